@@ -1,0 +1,6 @@
+package dev.extenso.term;
+
+/** A term without parts: an atom, a number, a string or a handle such as a stream. */
+public abstract class Atomic extends Term {
+  protected Atomic() {}
+}

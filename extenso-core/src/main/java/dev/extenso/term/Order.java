@@ -1,0 +1,136 @@
+package dev.extenso.term;
+
+import java.math.BigDecimal;
+import java.util.ArrayDeque;
+
+/** The standard order of terms: variables, numbers, strings, atoms, then compound terms. */
+public final class Order {
+  private Order() {}
+
+  /** Whether two terms are the same, as {@code ==/2} tests. */
+  public static boolean identical(Term left, Term right) {
+    return walk(left, right, false) == 0;
+  }
+
+  public static int compare(Term left, Term right) {
+    return walk(left, right, true);
+  }
+
+  private static int walk(Term left, Term right, boolean ordering) {
+    ArrayDeque<Term> later = null;
+    Term a = left.deref();
+    Term b = right.deref();
+    while (true) {
+      if (a != b) {
+        if (a instanceof Struct x && b instanceof Struct y && x.functor == y.functor) {
+          int last = x.arity() - 1;
+          int i = 0;
+          while (i <= last && sameLeaf(x.arg(i).deref(), y.arg(i).deref())) {
+            i++;
+          }
+          if (i <= last) {
+            for (int j = last; j > i; j--) {
+              later = later == null ? new ArrayDeque<>() : later;
+              later.push(y.arg(j));
+              later.push(x.arg(j));
+            }
+            a = x.arg(i).deref();
+            b = y.arg(i).deref();
+            continue;
+          }
+        } else if (!a.equals(b)) {
+          return ordering ? different(a, b) : 1;
+        }
+      }
+      if (later == null || later.isEmpty()) {
+        return 0;
+      }
+      a = later.pop().deref();
+      b = later.pop().deref();
+    }
+  }
+
+  private static boolean sameLeaf(Term a, Term b) {
+    return a == b || (a instanceof Int x && b instanceof Int y && x.value == y.value);
+  }
+
+  /** Orders two terms that differ at the top. */
+  private static int different(Term a, Term b) {
+    if (a instanceof Int x && b instanceof Int y) {
+      return Long.compare(x.value, y.value);
+    }
+    int byKind = Integer.compare(rank(a), rank(b));
+    if (byKind != 0) {
+      return byKind;
+    }
+    if (a instanceof Var x && b instanceof Var y) {
+      return Long.compare(x.id(), y.id());
+    }
+    if (a instanceof Slot x && b instanceof Slot y) {
+      return Integer.compare(x.index, y.index);
+    }
+    if (a instanceof Num x && b instanceof Num y) {
+      return numbers(x, y);
+    }
+    if (a instanceof Str x && b instanceof Str y) {
+      return text(x.value, y.value);
+    }
+    if (a instanceof Struct x && b instanceof Struct y) {
+      int byArity = Integer.compare(x.arity(), y.arity());
+      int byName = byArity != 0 ? byArity : text(x.name().name, y.name().name);
+      return byName != 0 ? byName : text(x.functor.toString(), y.functor.toString());
+    }
+    return text(a.toString(), b.toString());
+  }
+
+  private static int rank(Term term) {
+    if (term instanceof Struct) {
+      return 7;
+    } else if (term instanceof Atom) {
+      return 5;
+    } else if (term instanceof Num) {
+      return 3;
+    } else if (term instanceof Str) {
+      return 4;
+    } else if (term instanceof Atomic) {
+      return 6;
+    }
+    return term instanceof Var ? 0 : term instanceof Slot ? 1 : 2;
+  }
+
+  /** By value; a float comes before the integer that it equals. */
+  private static int numbers(Num a, Num b) {
+    if (a instanceof Real x && b instanceof Real y) {
+      boolean nan = Double.isNaN(x.value);
+      return nan || Double.isNaN(y.value) ? (nan ? -1 : 1) : Double.compare(x.value, y.value);
+    }
+    if (b instanceof Real) {
+      return -numbers(b, a);
+    }
+    if (a instanceof Real x && !Double.isFinite(x.value)) {
+      return x.value > 0 ? 1 : -1;
+    }
+    int byValue = exact(a).compareTo(exact(b));
+    return byValue != 0 ? byValue : -1;
+  }
+
+  private static BigDecimal exact(Num number) {
+    if (number instanceof Int small) {
+      return BigDecimal.valueOf(small.value);
+    }
+    return number instanceof Big big
+        ? new BigDecimal(big.value)
+        : new BigDecimal(number.toDouble());
+  }
+
+  /** Compares text by code points. */
+  public static int text(String a, String b) {
+    int shared = Math.min(a.length(), b.length());
+    for (int i = 0; i < shared; i++) {
+      if (a.charAt(i) != b.charAt(i)) {
+        return Integer.compare(a.codePointAt(i), b.codePointAt(i));
+      }
+    }
+    return Integer.compare(a.length(), b.length());
+  }
+}

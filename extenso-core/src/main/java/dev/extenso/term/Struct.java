@@ -1,0 +1,218 @@
+package dev.extenso.term;
+
+/**
+ * A compound term. Up to four arguments are fields, so that a small term is one allocation. The
+ * arity decides the class.
+ */
+public abstract sealed class Struct extends Term {
+  public final Functor functor;
+
+  /** Set only if no variable is or can become reachable from here. False means "not known". */
+  public boolean ground;
+
+  Struct(Functor functor) {
+    this.functor = functor;
+  }
+
+  /** The argument at a position counted from 0, not dereferenced. */
+  public abstract Term arg(int index);
+
+  /** Replaces an argument. Only for a term that is still being built. */
+  public abstract void set(int index, Term value);
+
+  public final int arity() {
+    return functor.arity;
+  }
+
+  public final Atom name() {
+    return functor.name;
+  }
+
+  /** A new array of the arguments, not dereferenced. */
+  public final Term[] args() {
+    Term[] args = new Term[functor.arity];
+    for (int i = 0; i < args.length; i++) {
+      args[i] = arg(i);
+    }
+    return args;
+  }
+
+  public static Struct of(String name, Term... args) {
+    return of(Functor.of(name, args.length), args);
+  }
+
+  /** Builds a term, which may keep the array. */
+  public static Struct of(Functor functor, Term... args) {
+    Struct struct =
+        switch (args.length) {
+          case 1 -> new S1(functor, args[0]);
+          case 2 -> new S2(functor, args[0], args[1]);
+          case 3 -> new S3(functor, args[0], args[1], args[2]);
+          case 4 -> new S4(functor, args[0], args[1], args[2], args[3]);
+          default -> new Wide(functor, args);
+        };
+    boolean ground = true;
+    for (Term arg : args) {
+      ground &= arg.knownGround();
+    }
+    struct.ground = ground;
+    return struct;
+  }
+
+  public static Struct of(Functor functor, Term first, Term second) {
+    Struct struct = new S2(functor, first, second);
+    struct.ground = first.knownGround() && second.knownGround();
+    return struct;
+  }
+
+  public static Struct cons(Term head, Term tail) {
+    return of(Functor.CONS, head, tail);
+  }
+
+  /** A short form for debugging. Users' output comes from the writer. */
+  @Override
+  public final String toString() {
+    StringBuilder text = new StringBuilder();
+    sketch(this, text, 12);
+    return text.toString();
+  }
+
+  private static void sketch(Term term, StringBuilder text, int depth) {
+    if (!(term.deref() instanceof Struct struct)) {
+      text.append(term.deref());
+    } else if (depth == 0 || text.length() > 2000) {
+      text.append("...");
+    } else {
+      text.append(struct.name()).append('(');
+      for (int i = 0; i < struct.arity(); i++) {
+        sketch(struct.arg(i), text.append(i == 0 ? "" : ","), depth - 1);
+      }
+      text.append(')');
+    }
+  }
+
+  /** One argument. */
+  public static final class S1 extends Struct {
+    public Term a0;
+
+    public S1(Functor functor, Term a0) {
+      super(functor);
+      this.a0 = a0;
+    }
+
+    @Override
+    public Term arg(int index) {
+      return a0;
+    }
+
+    @Override
+    public void set(int index, Term value) {
+      a0 = value;
+    }
+  }
+
+  /** Two arguments; list cells are these. */
+  public static final class S2 extends Struct {
+    public Term a0;
+    public Term a1;
+
+    public S2(Functor functor, Term a0, Term a1) {
+      super(functor);
+      this.a0 = a0;
+      this.a1 = a1;
+    }
+
+    @Override
+    public Term arg(int index) {
+      return index == 0 ? a0 : a1;
+    }
+
+    @Override
+    public void set(int index, Term value) {
+      if (index == 0) {
+        a0 = value;
+      } else {
+        a1 = value;
+      }
+    }
+  }
+
+  /** Three arguments. */
+  public static final class S3 extends Struct {
+    public Term a0;
+    public Term a1;
+    public Term a2;
+
+    public S3(Functor functor, Term a0, Term a1, Term a2) {
+      super(functor);
+      this.a0 = a0;
+      this.a1 = a1;
+      this.a2 = a2;
+    }
+
+    @Override
+    public Term arg(int index) {
+      return index == 0 ? a0 : index == 1 ? a1 : a2;
+    }
+
+    @Override
+    public void set(int index, Term value) {
+      switch (index) {
+        case 0 -> a0 = value;
+        case 1 -> a1 = value;
+        default -> a2 = value;
+      }
+    }
+  }
+
+  /** Four arguments. */
+  public static final class S4 extends Struct {
+    public Term a0;
+    public Term a1;
+    public Term a2;
+    public Term a3;
+
+    public S4(Functor functor, Term a0, Term a1, Term a2, Term a3) {
+      super(functor);
+      this.a0 = a0;
+      this.a1 = a1;
+      this.a2 = a2;
+      this.a3 = a3;
+    }
+
+    @Override
+    public Term arg(int index) {
+      return index == 0 ? a0 : index == 1 ? a1 : index == 2 ? a2 : a3;
+    }
+
+    @Override
+    public void set(int index, Term value) {
+      switch (index) {
+        case 0 -> a0 = value;
+        case 1 -> a1 = value;
+        case 2 -> a2 = value;
+        default -> a3 = value;
+      }
+    }
+  }
+
+  /** No arguments, or more than four. */
+  public static final class Wide extends Struct {
+    public final Term[] items;
+
+    public Wide(Functor functor, Term[] items) {
+      super(functor);
+      this.items = items;
+    }
+
+    @Override
+    public Term arg(int index) {
+      return items[index];
+    }
+
+    @Override
+    public void set(int index, Term value) {
+      items[index] = value;
+    }
+  }
+}

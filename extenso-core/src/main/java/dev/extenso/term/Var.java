@@ -1,0 +1,29 @@
+package dev.extenso.term;
+
+import org.jspecify.annotations.Nullable;
+
+/** A logic variable. Only the machine binds one. */
+public class Var extends Term {
+  /** The binding, or null while unbound. */
+  public @Nullable Term ref;
+
+  /**
+   * The machine's clock when this was made, an even number. The lowest bit is set while the binding
+   * is on the trail, and the sign bit if the variable carries constraints.
+   */
+  public long stamp;
+
+  public Var(long stamp) {
+    this.stamp = stamp;
+  }
+
+  /** A number that orders one machine's variables by age and names them in output. */
+  public final long id() {
+    return (stamp & Long.MAX_VALUE) >>> 1;
+  }
+
+  @Override
+  public String toString() {
+    return ref == null ? "_G" + id() : deref().toString();
+  }
+}
