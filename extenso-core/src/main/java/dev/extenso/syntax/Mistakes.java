@@ -1,0 +1,177 @@
+package dev.extenso.syntax;
+
+import dev.extenso.syntax.Token.Kind;
+import dev.extenso.term.Atom;
+import dev.extenso.text.Diagnostic;
+import dev.extenso.text.Span;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Works out what the author probably got wrong when the parser meets a token it cannot use. */
+final class Mistakes {
+  private static final int LONGEST_QUOTATION = 40;
+
+  private final Lexer lexer;
+  private final Operators operators;
+
+  Mistakes(Lexer lexer, Operators operators) {
+    this.lexer = lexer;
+    this.operators = operators;
+  }
+
+  static String clip(String text) {
+    int newline = text.indexOf('\n');
+    int end = Math.min(newline < 0 ? text.length() : newline, LONGEST_QUOTATION);
+    return end < text.length() ? text.substring(0, end) + "..." : text;
+  }
+
+  /** A term had to start at {@code found}. */
+  SyntaxError termExpected(Token previous, Token found, @Nullable Token opener) {
+    if (found.error != null) {
+      return found.error;
+    }
+    if (found.kind == Kind.END_OF_TEXT && opener != null && opener == previous) {
+      return unclosed(opener, previous, found);
+    }
+    if (found.kind == Kind.END_OF_TEXT) {
+      String message = "the text ends after " + show(previous) + ", where a term must follow";
+      return new SyntaxError("end_of_file", span(previous), message, "finish the clause.");
+    }
+    String help =
+        previous.kind == Kind.COMMA
+            ? "remove the comma before it, or add the missing term."
+            : found.kind == Kind.BAR || found.kind == Kind.COMMA
+                ? "add the missing term. As an atom, it is written '" + span(found).text() + "'."
+                : "add the missing term, or remove this.";
+    String reason = found.kind == Kind.FULL_STOP ? "end_of_clause" : "cannot_start_term";
+    return new SyntaxError(reason, span(found), "expected a term, but found " + show(found), help);
+  }
+
+  /** A term ended at {@code previous}, and {@code found} can neither extend nor follow it. */
+  SyntaxError afterTerm(Token previous, Token found, @Nullable Token opener) {
+    if (found.error != null) {
+      return found.error;
+    }
+    if (opener != null && (found.endsClause() || found.isCloser())) {
+      return unclosed(opener, previous, found);
+    }
+    if (found.isCloser()) {
+      String help = "remove it, or add the opening bracket.";
+      return new SyntaxError(
+          "cannot_start_term", span(found), show(found) + " closes nothing", help);
+    }
+    if (found.kind == Kind.COMMA || found.kind == Kind.BAR) {
+      String message = "expected ']' after the tail of the list, but found " + show(found);
+      if (opener != null && opener.kind == Kind.OPEN_LIST) {
+        return new SyntaxError("list_rest", span(found), message, "write [A, B | Tail].");
+      }
+    }
+    if (found.value instanceof Atom name && found.isName() && operators.infix(name) != null) {
+      return clash(found);
+    }
+    for (Token token : List.of(found, previous)) {
+      for (int i = token.start; token.kind == Kind.NAME && i < token.end; i++) {
+        if (Lookalikes.plain(lexer.charAt(i)) != null) {
+          return Lookalikes.unexpected(lexer.span(i, i + 1), lexer.charAt(i));
+        }
+      }
+    }
+    boolean newClause = found.start > 0 && lexer.charAt(found.start - 1) == '\n';
+    if (found.kind == Kind.END_OF_TEXT || (opener == null && newClause)) {
+      return missingFullStop(previous, found);
+    }
+    String message = "expected an operator or a comma before " + show(found);
+    return new SyntaxError("operator_expected", span(found), message, advice(previous, found));
+  }
+
+  SyntaxError missingFullStop(Token previous, Token found) {
+    boolean glued = previous.kind == Kind.NAME && lexer.charAt(previous.end - 1) == '.';
+    SyntaxError error =
+        new SyntaxError(
+            found.kind == Kind.END_OF_TEXT ? "end_of_file" : "operator_expected",
+            lexer.span(previous.end, previous.end),
+            "missing full stop at the end of this clause",
+            glued
+                ? "put a space before the '.', or it is part of " + show(previous) + "."
+                : "end the clause with '.', or add a comma if it goes on.");
+    error.resume = found.start;
+    return error;
+  }
+
+  SyntaxError clash(Token operator) {
+    boolean neck = span(operator).text().equals(":-");
+    return new SyntaxError(
+        "operator_clash",
+        span(operator),
+        "operator priority clash at " + show(operator),
+        neck
+            ? "if a new clause starts here, end the one before it with a full stop."
+            : "add parentheses to show which operator applies first.");
+  }
+
+  private SyntaxError unclosed(Token opener, Token previous, Token found) {
+    String closer =
+        opener.kind == Kind.OPEN ? "')'" : opener.kind == Kind.OPEN_LIST ? "']'" : "'}'";
+    boolean atEnd = found.kind == Kind.END_OF_TEXT;
+    return new SyntaxError(
+        atEnd ? "end_of_file" : "cannot_start_term",
+        new Diagnostic(
+            Diagnostic.Severity.ERROR,
+            atEnd ? lexer.span(previous.end, previous.end) : span(found),
+            "expected " + closer + ", but found " + show(found),
+            List.of(new Diagnostic.Note(span(opener), "this " + show(opener) + " is never closed")),
+            "add the missing " + closer + "."));
+  }
+
+  private String advice(Token previous, Token found) {
+    String text = span(found).text();
+    String before = span(previous).text();
+    boolean touching = previous.end == found.start;
+    if (found.kind == Kind.OPEN
+        && !touching
+        && (previous.isName() || previous.kind == Kind.VARIABLE)) {
+      return "remove the space between " + clip(before) + " and its '('.";
+    }
+    if (found.kind == Kind.NAME && text.startsWith(".")) {
+      return "a full stop must be followed by a space or a new line.";
+    }
+    if (touching && (previous.kind == Kind.QUOTED_NAME || found.kind == Kind.QUOTED_NAME)) {
+      return "inside quotes, write \\' for an apostrophe.";
+    }
+    if (touching && previous.kind == Kind.NUMBER) {
+      return "a name cannot start with a digit unless it is in single quotes.";
+    }
+    if (before.equals("not")) {
+      return "write not(Goal), or \\+ Goal.";
+    }
+    if (before.equals("!") && text.startsWith("=")) {
+      return "write \\= for terms that do not unify, or =\\= for different numbers.";
+    }
+    if (text.equals("<=")) {
+      return "less than or equal is written =<.";
+    }
+    if (text.equals("!") && lexer.charAt(found.end) == '=') {
+      return "write \\= for terms that do not unify, or =\\= for different numbers.";
+    }
+    if (text.startsWith("#") || text.equals("in") || text.equals("ins")) {
+      return text + " is not an operator here: there is no constraint solver over numbers.";
+    }
+    if (found.kind == Kind.NAME && Chars.isSymbol(text.codePointAt(0))) {
+      return clip(text) + " is not an operator. Put spaces between symbols, or declare it by op/3.";
+    }
+    return "add the missing comma, operator or full stop. Text with spaces goes in quotes.";
+  }
+
+  private Span span(Token token) {
+    return lexer.span(token.start, token.end);
+  }
+
+  private String show(Token token) {
+    return switch (token.kind) {
+      case END_OF_TEXT -> "the end of the text";
+      case FULL_STOP -> "a full stop";
+      case QUOTED_NAME, DOUBLE_QUOTED, BACK_QUOTED -> clip(span(token).text());
+      default -> "'" + clip(span(token).text()) + "'";
+    };
+  }
+}
