@@ -1,0 +1,17 @@
+package dev.extenso.notation;
+
+import dev.extenso.text.Diagnostic;
+import dev.extenso.text.Span;
+import org.jspecify.annotations.Nullable;
+
+/** Abandons a clause at its first syntax error. */
+final class Malformed extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  final transient Diagnostic diagnostic;
+
+  Malformed(Span span, String message, @Nullable String help) {
+    super(message, null, false, false);
+    this.diagnostic = Diagnostic.error(span, message, help);
+  }
+}
