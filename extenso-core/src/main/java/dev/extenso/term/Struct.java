@@ -10,6 +10,9 @@ public abstract sealed class Struct extends Term {
   /** Set only if no variable is or can become reachable from here. False means "not known". */
   public boolean ground;
 
+  /** Set while the current bindings make this ground. Backtracking clears it. */
+  public boolean groundForNow;
+
   Struct(Functor functor) {
     this.functor = functor;
   }

@@ -1,0 +1,276 @@
+package dev.extenso.machine;
+
+import dev.extenso.term.Atom;
+import dev.extenso.term.Int;
+import dev.extenso.term.Slot;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import dev.extenso.term.Terms;
+import dev.extenso.term.Var;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Variables, the trail and unification, always with the occurs check.
+ *
+ * <p>The public fields are registers that compiled code uses. Built-ins need only the methods.
+ */
+public abstract class Bindings {
+  private static final int SHALLOW = 48;
+
+  /** Advances by two for each variable and each choice point. */
+  public long clock = 2;
+
+  /** Variables with a lower stamp are trailed when bound. */
+  public long mark;
+
+  /** Bound variables, structures that are ground for now, and changes. */
+  public Object[] trail = new Object[64];
+
+  public int trailTop;
+
+  private final OccursCheck occursCheck = new OccursCheck(this);
+
+  Bindings() {}
+
+  /** Throws if a limit of time was reached or the query was cancelled. For long loops. */
+  public abstract void checkLimits();
+
+  public final Var newVar() {
+    long stamp = clock + 2;
+    clock = stamp;
+    return new Var(stamp);
+  }
+
+  /** Binds an unbound variable to a term that cannot hold it. */
+  public final boolean bind(Var variable, Term value) {
+    variable.ref = value;
+    return variable.stamp >= mark || record(variable);
+  }
+
+  private boolean record(Var variable) {
+    variable.stamp |= 1;
+    push(variable);
+    return variable.stamp >= 0 || ((Attributed) variable).bound((Machine) this);
+  }
+
+  /** Binds an unbound variable to a dereferenced term, with the occurs check. */
+  public final boolean bindChecked(Var variable, Term value) {
+    if (value instanceof Struct struct) {
+      return (struct.ground || !occursCheck.finds(variable, struct)) && bind(variable, struct);
+    }
+    if (value instanceof Var other) {
+      // Stamps compare as signed numbers, so a plain variable is bound to a constrained one.
+      return variable == other
+          || (variable.stamp > other.stamp ? bind(variable, other) : bind(other, variable));
+    }
+    return bind(variable, value);
+  }
+
+  /** Whether an unbound variable occurs in a term. */
+  public final boolean occurs(Var variable, Term term) {
+    Term value = term.deref();
+    return value instanceof Struct struct
+        ? !struct.ground && occursCheck.finds(variable, struct)
+        : value == variable;
+  }
+
+  /** Whether a term has no variable. Asking again about a large term takes constant time. */
+  public final boolean isGround(Term term) {
+    Term value = term.deref();
+    return value instanceof Struct struct
+        ? struct.ground || !occursCheck.finds(null, struct)
+        : !(value instanceof Var);
+  }
+
+  public final void trail(Change change) {
+    push(change);
+  }
+
+  /** Puts any kind of entry on the trail. */
+  public final void push(Object entry) {
+    int top = trailTop;
+    if (top == trail.length) {
+      trail = Arrays.copyOf(trail, top * 2);
+    }
+    trail[top] = entry;
+    trailTop = top + 1;
+  }
+
+  /** Undoes the trail down to a position. */
+  public final void undo(int position) {
+    @Nullable Object[] entries = trail;
+    for (int i = trailTop - 1; i >= position; i--) {
+      Object entry = entries[i];
+      entries[i] = null;
+      if (entry instanceof Var variable) {
+        variable.ref = null;
+        variable.stamp &= ~1L;
+      } else {
+        undoOther(entry);
+      }
+    }
+    trailTop = position;
+  }
+
+  private static void undoOther(@Nullable Object entry) {
+    if (entry instanceof Struct struct) {
+      struct.groundForNow = false;
+    } else if (entry instanceof Change change) {
+      change.undo();
+    }
+  }
+
+  /** Unifies two terms. After a failure some bindings may remain until the machine backtracks. */
+  public final boolean unify(Term left, Term right) {
+    Term a = left.deref();
+    Term b = right.deref();
+    if (a == b) {
+      return true;
+    } else if (a instanceof Var variable) {
+      return bindChecked(variable, b);
+    } else if (b instanceof Var variable) {
+      return bindChecked(variable, a);
+    } else if (a instanceof Struct x) {
+      return b instanceof Struct y && x.functor == y.functor && unifyArguments(x, y, SHALLOW);
+    }
+    return a instanceof Int x ? b instanceof Int y && x.value == y.value : a.equals(b);
+  }
+
+  private boolean unifyArguments(Struct left, Struct right, int room) {
+    if (room == 0) {
+      return unifyDeep(left, right);
+    }
+    Struct x = left;
+    Struct y = right;
+    int i = 0;
+    while (i < x.functor.arity) {
+      Term a = x.arg(i).deref();
+      Term b = y.arg(i).deref();
+      i++;
+      if (a == b) {
+        continue;
+      }
+      if (a instanceof Struct p && b instanceof Struct q) {
+        if (p.functor != q.functor) {
+          return false;
+        } else if (i == x.functor.arity) {
+          x = p;
+          y = q;
+          i = 0;
+        } else if (!unifyArguments(p, q, room - 1)) {
+          return false;
+        }
+      } else if (!unifyLeaf(a, b)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean unifyLeaf(Term a, Term b) {
+    if (a instanceof Var variable) {
+      return bindChecked(variable, b);
+    } else if (b instanceof Var variable) {
+      return bindChecked(variable, a);
+    }
+    return !(a instanceof Atom) && a.equals(b);
+  }
+
+  private boolean unifyDeep(Struct left, Struct right) {
+    ArrayDeque<Term> pairs = new ArrayDeque<>();
+    pairs.push(right);
+    pairs.push(left);
+    for (int count = 1; !pairs.isEmpty(); count++) {
+      if ((count & 0xffff) == 0) {
+        checkLimits();
+      }
+      Term a = pairs.pop().deref();
+      Term b = pairs.pop().deref();
+      if (a != b && a instanceof Struct x && b instanceof Struct y && x.functor == y.functor) {
+        for (int i = x.arity() - 1; i >= 0; i--) {
+          pairs.push(y.arg(i));
+          pairs.push(x.arg(i));
+        }
+      } else if (a != b && !unifyLeaf(a, b)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Unifies a term with an atomic one. */
+  public final boolean unifyAtomic(Term term, Term constant) {
+    Term value = term.deref();
+    return value == constant
+        || (value instanceof Var variable ? bind(variable, constant) : constant.equals(value));
+  }
+
+  /** Unifies a pattern with a term. Empty slots of the frame take the parts that they meet. */
+  public final boolean match(Term pattern, Term term, @Nullable Term[] frame) {
+    return match(pattern, term, frame, SHALLOW);
+  }
+
+  private boolean match(Term pattern, Term term, @Nullable Term[] frame, int room) {
+    if (pattern instanceof Slot slot) {
+      Term known = frame[slot.index];
+      if (known != null) {
+        return unify(known, term);
+      }
+      frame[slot.index] = term;
+      return true;
+    }
+    if (room > 0
+        && pattern instanceof Struct shape
+        && !shape.ground
+        && term.deref() instanceof Struct struct) {
+      if (shape.functor != struct.functor) {
+        return false;
+      }
+      for (int i = 0; i < shape.functor.arity; i++) {
+        if (!match(shape.arg(i), struct.arg(i), frame, room - 1)) {
+          return false;
+        }
+      }
+      return true;
+    }
+    return unify(term, build(pattern, frame));
+  }
+
+  /** Instantiates a pattern. Empty slots of the frame take new variables. */
+  public final Term build(Term pattern, @Nullable Term[] frame) {
+    return build(pattern, frame, SHALLOW);
+  }
+
+  private Term build(Term pattern, @Nullable Term[] frame, int room) {
+    if (pattern instanceof Slot slot) {
+      Term known = frame[slot.index];
+      if (known == null) {
+        known = newVar();
+        frame[slot.index] = known;
+      }
+      return known;
+    }
+    if (!(pattern instanceof Struct shape) || shape.ground) {
+      return pattern;
+    }
+    if (room == 0) {
+      return Terms.map(shape, leaf -> build(leaf, frame, 0));
+    }
+    if (shape instanceof Struct.S2 pair) {
+      Term first = build(pair.a0, frame, room - 1);
+      return Struct.of(pair.functor, first, build(pair.a1, frame, room - 1));
+    }
+    Term[] args = new Term[shape.functor.arity];
+    for (int i = 0; i < args.length; i++) {
+      args[i] = build(shape.arg(i), frame, room - 1);
+    }
+    return Struct.of(shape.functor, args);
+  }
+
+  /** A copy with new variables in place of its variables and slots, without their constraints. */
+  public final Term copy(Term term) {
+    return Stored.of(term).instance(this);
+  }
+}

@@ -1,0 +1,201 @@
+package dev.extenso.machine;
+
+import dev.extenso.term.Struct;
+import dev.extenso.term.Var;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The stack of choice points, and the count of steps that each of them remembers. */
+public abstract class Choices extends Bindings {
+  private static final int FIRST_TIDY = 1 << 14;
+
+  /** Marks of groundness keep their terms alive, so past this many they are given up. */
+  private static final int MOST_MARKS = 1 << 20;
+
+  public Choice top = new Choice(Cont.FAIL);
+
+  /** Each procedure call takes one. When none is left, the call pauses. */
+  public int fuel;
+
+  long stepBase;
+  long depthBase;
+
+  /** Variables older than this are shared with a suspended branch, so they are always trailed. */
+  private long frozen;
+
+  private int tidyAt = FIRST_TIDY;
+  private @Nullable Chain<Cleanup> cleanups;
+  private long newestCleanup = -1;
+
+  private record Cleanup(long stamp, Runnable action) {}
+
+  Choices() {}
+
+  /** The number of procedure calls so far. */
+  public final long steps() {
+    return stepBase - fuel;
+  }
+
+  /** The number of procedure calls on the current branch. */
+  public final long depth() {
+    return depthBase - fuel;
+  }
+
+  public final void setDepth(long depth) {
+    depthBase = depth + fuel;
+  }
+
+  /** Changes how many calls may be made before the next pause. */
+  public final void setFuel(int amount) {
+    stepBase += amount - fuel;
+    depthBase += amount - fuel;
+    fuel = amount;
+  }
+
+  /** Leaves a choice point: on backtracking, the bindings are undone and the alternative runs. */
+  public final Choice push(Cont alternative) {
+    long stamp = clock + 2;
+    clock = stamp;
+    return pushAt(alternative, trailTop, stamp);
+  }
+
+  /** Leaves a choice point for an earlier moment, since when every binding has been trailed. */
+  public final Choice pushAt(Cont alternative, int position, long stamp) {
+    Choice choice = new Choice(top, alternative, position, stamp, depthBase - fuel);
+    top = choice;
+    mark = stamp;
+    return choice;
+  }
+
+  /** Removes the choice points above a barrier, which is an earlier {@link #top}. */
+  public final void cut(Choice barrier) {
+    top = barrier;
+    mark = Math.max(barrier.stamp, frozen);
+    if (newestCleanup > barrier.stamp) {
+      cleanUp(barrier.stamp);
+    }
+  }
+
+  /** Undoes everything since a choice point was made, and removes it. */
+  public final void pop(Choice choice) {
+    if (trailTop != choice.trailTop) {
+      undo(choice.trailTop);
+    }
+    depthBase = choice.depth + fuel;
+    cut(choice.previous);
+  }
+
+  /** Runs an action once, when the newest choice point goes by failure, cut or exception. */
+  public final void onRemoval(Runnable action) {
+    cleanups = new Chain<>(new Cleanup(top.stamp, action), cleanups);
+    newestCleanup = top.stamp;
+  }
+
+  final void cleanUp(long above) {
+    while (cleanups != null && cleanups.head.stamp() > above) {
+      Runnable action = cleanups.head.action();
+      cleanups = cleanups.tail;
+      newestCleanup = cleanups == null ? -1 : cleanups.head.stamp();
+      action.run();
+    }
+  }
+
+  /** Declares that every variable made so far may be shared with a suspended branch. */
+  public final void freeze() {
+    clock += 2;
+    frozen = clock;
+    mark = clock;
+  }
+
+  /**
+   * Starts trying a clause without a choice point: all bindings are trailed from now on.
+   *
+   * @return the stamp for {@link #pushAt}, should a choice point turn out to be needed
+   */
+  public final long attempt() {
+    long stamp = clock + 2;
+    clock = stamp;
+    mark = stamp;
+    return stamp;
+  }
+
+  /** Ends an attempt that failed. */
+  public final void abandon(int position, long oldMark) {
+    if (trailTop != position) {
+      undo(position);
+    }
+    mark = oldMark;
+  }
+
+  /** Ends an attempt that succeeded and needs no choice point. */
+  public final void commit(int position, long oldMark) {
+    mark = oldMark;
+    if (trailTop != position) {
+      release(position, oldMark);
+    }
+  }
+
+  private void release(int position, long oldMark) {
+    @Nullable Object[] entries = trail;
+    int kept = position;
+    for (int i = position; i < trailTop; i++) {
+      Object entry = entries[i];
+      entries[i] = null;
+      if (entry instanceof Var variable && variable.stamp >= oldMark) {
+        variable.stamp &= ~1L;
+      } else {
+        entries[kept++] = entry;
+      }
+    }
+    trailTop = kept;
+  }
+
+  /** Drops the trail entries that cuts have made needless, once there are enough to pay for it. */
+  final void tidy() {
+    if (trailTop < tidyAt) {
+      return;
+    }
+    int start = trailTop;
+    int marks = 0;
+    while (start > 0 && !(trail[start - 1] instanceof Change change && change.pins())) {
+      marks += trail[--start] instanceof Struct ? 1 : 0;
+    }
+    List<Choice> above = new ArrayList<>();
+    Choice below = top;
+    for (; below.trailTop > start; below = below.previous) {
+      above.add(below);
+    }
+    int kept = start;
+    int from = start;
+    for (int i = above.size() - 1; i >= -1; i--) {
+      int end = i < 0 ? trailTop : above.get(i).trailTop;
+      for (long limit = Math.max(below.stamp, frozen); from < end; from++) {
+        if (keeps(trail[from], limit, marks < MOST_MARKS)) {
+          trail[kept++] = trail[from];
+        }
+      }
+      if (i >= 0) {
+        below = above.get(i);
+        below.trailTop = kept;
+      }
+    }
+    Arrays.fill(trail, kept, trailTop, null);
+    trailTop = kept;
+    tidyAt = kept + Math.max(FIRST_TIDY, kept + above.size());
+  }
+
+  private static boolean keeps(Object entry, long limit, boolean keepMarks) {
+    if (entry instanceof Var variable) {
+      boolean old = (variable.stamp & Long.MAX_VALUE) < limit;
+      variable.stamp &= old ? -1L : ~1L;
+      return old;
+    }
+    if (entry instanceof Struct struct) {
+      struct.groundForNow &= keepMarks;
+      return keepMarks;
+    }
+    return !((Change) entry).needless(limit);
+  }
+}

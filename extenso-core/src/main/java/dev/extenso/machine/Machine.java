@@ -1,0 +1,301 @@
+package dev.extenso.machine;
+
+import dev.extenso.term.Functor;
+import dev.extenso.term.PrologError;
+import dev.extenso.term.Term;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs one query on one thread: a trampoline over continuations, with backtracking and exceptions.
+ *
+ * <p>Procedures call each other on the Java stack, but each call takes fuel, and a call that finds
+ * none returns to the trampoline. So the Java stack stays a few hundred frames deep.
+ */
+public final class Machine extends Choices {
+  private static final int LEAST_FUEL = 192;
+
+  /** How deeply {@link #once} may nest. */
+  private static final int MOST_NESTED = 64;
+
+  /** An alternative that can also take an exception raised above its choice point. */
+  public interface Handler {
+    /** Whether the goal that this guards is still running. Asked before anything is undone. */
+    boolean active();
+
+    /** Called after backtracking to the choice point. Returns null to pass the error on. */
+    @Nullable Cont handle(Machine m, PrologError error);
+  }
+
+  /** Sees a call each time the fuel runs out. */
+  public interface Supervisor {
+    /** Returns what to run next: usually {@code call.proceed(m)}. */
+    @Nullable Cont poll(Machine m, Paused call);
+
+    /** Announces that a goal built at run time has side effects. Non-null runs instead of it. */
+    @Nullable Cont sideEffect(Machine m);
+  }
+
+  /** Ends a nested run whose goal failed. */
+  private static final class Bottom extends Cont {
+    boolean reached;
+
+    @Override
+    public Cont run(Machine m) {
+      reached = true;
+      return STOP;
+    }
+  }
+
+  public final Session session;
+  public final Limits limits;
+
+  /** The mode in which built-ins run their goals: Prolog's order. */
+  public final Mode mode;
+
+  /** The innermost search that is running, if any. */
+  public final Cell<Supervisor> supervisor = new Cell<>();
+
+  /** The clause or directive that made the latest call of a built-in or unknown procedure. */
+  public @Nullable Site site;
+
+  private final Cell<Chain<Term>> woken = new Cell<>();
+  private final Map<Class<?>, Object> extensions = new IdentityHashMap<>();
+  private final @Nullable Procedure[] recent = new Procedure[16];
+  private int polls;
+  private int ticks;
+  private int nested;
+  private long pauseAt = Long.MAX_VALUE;
+  private long stepsReported;
+  private @Nullable Cont resumption;
+
+  public Machine(Session session, Limits limits, Mode mode) {
+    this.session = session;
+    this.limits = limits;
+    this.mode = mode.ordered();
+    setFuel(LEAST_FUEL);
+  }
+
+  /** Calls a goal in Prolog's order, as {@code call/1} does. */
+  public @Nullable Cont call(Term goal, Cont next) {
+    return MetaCall.call(this, goal, MetaCall.NONE, mode, next);
+  }
+
+  /** Calls a closure with more arguments in Prolog's order, as {@code call/N} does. */
+  public @Nullable Cont call(Term closure, Term[] args, Cont next) {
+    return MetaCall.call(this, closure, args, mode, next);
+  }
+
+  /** Unifies a term with each candidate in turn. No choice point is left at the last one. */
+  public @Nullable Cont alternatives(Term term, Iterator<? extends Term> candidates, Cont next) {
+    return new Cont() {
+      @Override
+      public @Nullable Cont run(Machine m) {
+        if (!candidates.hasNext()) {
+          return null;
+        }
+        Term candidate = candidates.next();
+        if (candidates.hasNext()) {
+          push(this);
+        }
+        return unify(term, candidate) ? next : null;
+      }
+    }.run(this);
+  }
+
+  /** Whether two terms unify. It leaves no binding. */
+  public boolean unifiable(Term left, Term right) {
+    int position = trailTop;
+    long oldMark = mark;
+    attempt();
+    boolean unified = unify(left, right);
+    abandon(position, oldMark);
+    return unified;
+  }
+
+  /**
+   * Proves a goal once and keeps its bindings. This nests on the Java stack, so a built-in that can
+   * take a continuation should use {@link #call} instead.
+   */
+  public boolean once(Term goal) {
+    if (nested == MOST_NESTED) {
+      throw PrologError.resource("nested_calls");
+    }
+    Choice barrier = top;
+    long oldMark = mark;
+    long oldPause = pauseAt;
+    Bottom bottom = new Bottom();
+    Choice floor = push(bottom);
+    nested++;
+    pauseAt = Long.MAX_VALUE;
+    try {
+      loop(Cont.of(m -> call(goal, Cont.of(done -> Cont.STOP))), floor);
+    } finally {
+      nested--;
+      pauseAt = oldPause;
+    }
+    cut(barrier);
+    mark = Math.max(mark, oldMark);
+    return !bottom.reached;
+  }
+
+  /**
+   * Runs until a continuation returns {@link Cont#STOP} or the given number of steps has been made.
+   *
+   * @param start null to backtrack
+   * @param floor the choice point below which no handler is sought
+   * @return null if it stopped, else the continuation to go on with
+   * @throws PrologError if nothing caught it
+   */
+  public @Nullable Cont run(@Nullable Cont start, Choice floor, long steps) {
+    pauseAt = steps == Long.MAX_VALUE ? steps : steps() + steps;
+    resumption = null;
+    loop(start, floor);
+    return resumption;
+  }
+
+  private void loop(@Nullable Cont start, Choice floor) {
+    Cont next = start;
+    while (true) {
+      try {
+        trampoline(next);
+        return;
+      } catch (PrologError error) {
+        next = unwind(error, floor);
+      } catch (OutOfMemoryError exhausted) {
+        next = null;
+        next = unwind(PrologError.resource("memory"), floor);
+      } catch (StackOverflowError overflow) {
+        next = unwind(PrologError.resource("stack"), floor);
+      }
+    }
+  }
+
+  private void trampoline(@Nullable Cont start) {
+    Cont next = start;
+    while (next != Cont.STOP) {
+      if (next == null) {
+        Choice choice = top;
+        pop(choice);
+        if ((++ticks & 0xfff) == 0) {
+          checkLimits();
+        }
+        next = choice.alternative.run(this);
+      } else if (woken.get() == null) {
+        next = next.run(this);
+      } else {
+        next = wake(next);
+      }
+    }
+  }
+
+  /** Raises an error without unwinding the Java stack by an exception, which is slower. */
+  public Cont raise(PrologError error) {
+    return Cont.of(
+        m -> {
+          throw error;
+        });
+  }
+
+  private Cont unwind(PrologError error, Choice floor) {
+    error.at(null, site).detach(Stored.of(error.ball()).term);
+    for (Choice choice = top; choice != floor; choice = choice.previous) {
+      if (choice.alternative instanceof Handler handler && handler.active()) {
+        pop(choice);
+        Cont recovery = handler.handle(this, error);
+        if (recovery != null) {
+          return recovery;
+        }
+      }
+    }
+    pop(floor);
+    throw error;
+  }
+
+  /** Runs pending cleanup handlers and lets go of the proof. */
+  public void close() {
+    cleanUp(-1);
+  }
+
+  /** Asks for a goal to be called as soon as the current unification is over. */
+  public void schedule(Term goal) {
+    Chain.push(this, woken, goal);
+  }
+
+  /** The scheduled goals, if any, followed by the continuation. */
+  public Cont wake(Cont next) {
+    Chain<Term> goals = woken.get();
+    if (goals == null) {
+      return next;
+    }
+    woken.set(this, null);
+    Cont first = next;
+    for (; goals != null; goals = goals.tail) {
+      Term goal = goals.head;
+      Cont rest = first;
+      first = Cont.of(m -> call(goal, rest));
+    }
+    return first;
+  }
+
+  /** What a procedure returns in place of running when it finds no fuel. */
+  public Cont pause(Variant variant, Term[] args, Cont next) {
+    fuel++;
+    return new Paused(variant, args, next);
+  }
+
+  @Nullable Cont resume(Paused call) {
+    polls++;
+    recent[polls % recent.length] = call.variant.procedure;
+    // The amount varies, or the polls could fall in step with a loop and never see part of it.
+    setFuel(LEAST_FUEL + ((polls * 0x9e3779b1) >>> 25));
+    tidy();
+    if ((polls & 15) == 0) {
+      checkLimits();
+    }
+    if (steps() >= pauseAt) {
+      resumption = call;
+      return Cont.STOP;
+    }
+    Supervisor search = supervisor.get();
+    return search == null || nested > 0 ? call.proceed(this) : search.poll(this, call);
+  }
+
+  @Override
+  public void checkLimits() {
+    long steps = steps();
+    long made = steps - stepsReported;
+    stepsReported = steps;
+    limits.check(made);
+  }
+
+  /** The program's predicate that the latest steps were mostly in, or null if there were few. */
+  public @Nullable Functor busiest() {
+    Map<Functor, Integer> counts = new HashMap<>();
+    Functor best = null;
+    int most = 0;
+    for (Procedure procedure : recent) {
+      if (procedure != null) {
+        int count = counts.merge(procedure.owner(), procedure.isLeaf() ? 1 : 8, Integer::sum);
+        if (count > most) {
+          most = count;
+          best = procedure.owner();
+        }
+      }
+    }
+    return best;
+  }
+
+  /** This query's state of some kind, or null if it has none yet. */
+  public <T> @Nullable T extension(Class<T> kind) {
+    return kind.cast(extensions.get(kind));
+  }
+
+  public <T> T extend(Class<T> kind, T state) {
+    extensions.put(kind, state);
+    return state;
+  }
+}

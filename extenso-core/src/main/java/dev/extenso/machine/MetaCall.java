@@ -1,0 +1,137 @@
+package dev.extenso.machine;
+
+import dev.extenso.term.Atom;
+import dev.extenso.term.Functor;
+import dev.extenso.term.PrologError;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import dev.extenso.term.Terms;
+import dev.extenso.term.Var;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Applies predicate values, and calls the predicates that individuals name. */
+public final class MetaCall {
+  public static final Term[] NONE = {};
+
+  private static final Functor LAMBDA = Functor.of(">>", 2);
+  private static final Functor QUALIFIED = Functor.of(":", 2);
+
+  private MetaCall() {}
+
+  /** {@code P(Args)}: an unknown relation gains the tuple. */
+  public static @Nullable Cont apply(Machine m, Term function, Term[] args, Mode mode, Cont next) {
+    if (function.deref() instanceof Var relation) {
+      return m.session.procedures.addTuple(m, relation, args) ? next : null;
+    }
+    return call(m, function, args, mode, next);
+  }
+
+  /** {@code call(G, Args)}: an unbound goal is an error. */
+  public static @Nullable Cont call(Machine m, Term function, Term[] args, Mode mode, Cont next) {
+    Term goal = function.deref();
+    if (goal instanceof Struct struct && struct.functor instanceof Closure closure) {
+      return closure.procedure.variant(mode).code.enter(m, extend(struct, args), next);
+    }
+    while (goal.is(QUALIFIED) || (goal.is(Functor.CARET) && args.length == 0)) {
+      goal = ((Struct) goal).arg(1).deref();
+    }
+    if (goal instanceof Var) {
+      throw PrologError.instantiation();
+    }
+    if (goal instanceof Struct struct) {
+      if (struct.functor == LAMBDA) {
+        return lambda(m, struct, args, mode, next);
+      } else if (args.length > 0 && isSetExpression(struct.functor)) {
+        return setExpression(m, struct, args, mode, next);
+      }
+      return Solver.solveOpaque(m, args.length == 0 ? struct : named(struct, args), mode, next);
+    }
+    if (!(goal instanceof Atom atom)) {
+      throw PrologError.type("callable", goal);
+    }
+    if (atom == Atom.CURLY && args.length > 0) {
+      return null;
+    }
+    Term whole = args.length == 0 ? atom : Struct.of(atom.functor(args.length), args);
+    return Solver.solveOpaque(m, whole, mode, next);
+  }
+
+  private static Term named(Struct struct, Term[] args) {
+    return Struct.of(struct.name().functor(struct.arity() + args.length), extend(struct, args));
+  }
+
+  private static Term[] extend(Struct closure, Term[] args) {
+    int given = closure.functor.arity;
+    if (given == 0) {
+      return args;
+    }
+    Term[] all = new Term[given + args.length];
+    for (int i = 0; i < given; i++) {
+      all[i] = closure.arg(i);
+    }
+    System.arraycopy(args, 0, all, given, args.length);
+    return all;
+  }
+
+  private static Cont later(Term function, Term[] args, Mode mode, Cont next) {
+    return Cont.of(m -> call(m, function, args, mode, next));
+  }
+
+  /** A lambda that is data is copied at each call, except for the variables before its slash. */
+  private static @Nullable Cont lambda(
+      Machine m, Struct source, Term[] args, Mode mode, Cont next) {
+    Struct copy = (Struct) m.copy(source);
+    Term parameters = copy.arg(0).deref();
+    if (parameters.is(Functor.SLASH)) {
+      if (!m.unify(((Struct) parameters).arg(0), ((Struct) source.arg(0).deref()).arg(0))) {
+        return null;
+      }
+      parameters = ((Struct) parameters).arg(1).deref();
+    }
+    int used = 0;
+    for (; used < args.length && parameters.is(Functor.CONS); used++) {
+      if (!m.unify(((Struct) parameters).arg(0), args[used])) {
+        return null;
+      }
+      parameters = ((Struct) parameters).arg(1).deref();
+    }
+    if (parameters != Atom.NIL && !parameters.is(Functor.CONS)) {
+      throw parameters instanceof Var
+          ? PrologError.instantiation()
+          : PrologError.type("list", parameters);
+    }
+    return later(copy.arg(1), Arrays.copyOfRange(args, used, args.length), mode, next);
+  }
+
+  private static boolean isSetExpression(Functor functor) {
+    return functor == Functor.COMMA || functor == Functor.SEMICOLON || functor == Functor.CURLY;
+  }
+
+  /** A union, an intersection or a finite relation that reached a call as data. */
+  private static Cont setExpression(Machine m, Struct set, Term[] args, Mode mode, Cont next) {
+    if (set.functor == Functor.COMMA) {
+      return later(set.arg(0), args, mode, later(set.arg(1), args, mode, next));
+    }
+    if (set.functor == Functor.SEMICOLON) {
+      m.push(later(set.arg(1), args, mode, next));
+      return later(set.arg(0), args, mode, next);
+    }
+    Term elements = set.arg(0).deref();
+    if (elements.is(Functor.BAR)) {
+      m.push(later(((Struct) elements).arg(1), args, mode, next));
+      elements = ((Struct) elements).arg(0);
+    }
+    List<Term> tuples = new ArrayList<>();
+    Term last = Terms.chain(elements, Functor.COMMA, tuples);
+    // The last tuple's parentheses leave no trace in the term.
+    tuples.add(last);
+    int start = Math.max(0, tuples.size() - args.length);
+    List<Term> candidates = new ArrayList<>(tuples.subList(0, start));
+    candidates.add(Terms.join(Functor.COMMA, tuples.subList(start, tuples.size())));
+    Term tuple = Terms.join(Functor.COMMA, Arrays.asList(args));
+    return Cont.of(machine -> m.alternatives(tuple, candidates.iterator(), next));
+  }
+}

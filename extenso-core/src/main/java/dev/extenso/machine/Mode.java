@@ -1,0 +1,119 @@
+package dev.extenso.machine;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How calls are searched. Code is linked for one mode, so it never has to ask.
+ *
+ * <p>In a complete mode, no cut is waiting between a call and the search that it belongs to. That
+ * is what lets the search suspend the call. Modes of one program are interned.
+ */
+public final class Mode {
+  /** Where compiled clauses stop to run the goals that a binding woke. */
+  public enum Waking {
+    /** Nowhere: the program has no delayed goals. */
+    NEVER,
+    /** Before side effects: enough for postponed negations, which are pure. */
+    BEFORE_EFFECTS,
+    /** After every unification, as freeze/2 needs. */
+    ALWAYS
+  }
+
+  /** The kinds of search. */
+  public enum Kind {
+    /** Prolog's order. */
+    ORDERED,
+    COMPLETE,
+    /** Complete, inside a negation with unbound variables, which order must not be able to see. */
+    GUARDED,
+    /** Complete, with every call tabled that is given one of the relations to be minimised. */
+    GROUNDING,
+    /** Complete, with side effects, so it cannot start again: whatever might loop is tabled. */
+    CAUTIOUS
+  }
+
+  /** How far a procedure is tabled. */
+  public enum Tabling {
+    NONE,
+    /** Except for calls that descend into a term. */
+    OPEN_CALLS,
+    ALL_CALLS
+  }
+
+  public final Kind kind;
+  public final Waking waking;
+  private final Map<Procedure, Tabling> tabled;
+  private final List<Mode> family;
+  private final Mode ordered;
+  private @Nullable Mode plain;
+
+  /** Prolog's order, as the first of a new family of modes. */
+  public Mode(Waking waking) {
+    this.kind = Kind.ORDERED;
+    this.waking = waking;
+    this.tabled = Map.of();
+    this.family = new ArrayList<>();
+    this.ordered = this;
+  }
+
+  private Mode(Mode ordered, Kind kind, Map<Procedure, Tabling> tabled) {
+    this.kind = kind;
+    this.waking = ordered.waking;
+    this.tabled = tabled;
+    this.family = ordered.family;
+    this.ordered = ordered;
+  }
+
+  public boolean isComplete() {
+    return kind != Kind.ORDERED;
+  }
+
+  public Mode ordered() {
+    return ordered;
+  }
+
+  public Tabling tabling(Procedure procedure) {
+    return tabled.getOrDefault(procedure, Tabling.NONE);
+  }
+
+  public Set<Procedure> tabled() {
+    return tabled.keySet();
+  }
+
+  /** The complete mode of this family that tables nothing undeclared. */
+  public Mode plain() {
+    if (plain == null) {
+      plain = find(Kind.COMPLETE, Map.of());
+    }
+    return plain;
+  }
+
+  /** This complete mode's tables under another kind of complete search. */
+  public Mode as(Kind other) {
+    return other == kind ? this : find(other, tabled);
+  }
+
+  public Mode with(Procedure procedure, Tabling how) {
+    Map<Procedure, Tabling> more = new LinkedHashMap<>(tabled);
+    more.put(procedure, how);
+    return find(kind, more);
+  }
+
+  private Mode find(Kind wanted, Map<Procedure, Tabling> tables) {
+    synchronized (family) {
+      for (Mode mode : family) {
+        if (mode.kind == wanted && mode.tabled.equals(tables)) {
+          return mode;
+        }
+      }
+      Mode mode = new Mode(ordered, wanted, tables);
+      family.add(mode);
+      return mode;
+    }
+  }
+}

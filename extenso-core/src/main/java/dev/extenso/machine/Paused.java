@@ -1,0 +1,26 @@
+package dev.extenso.machine;
+
+import dev.extenso.term.Term;
+import org.jspecify.annotations.Nullable;
+
+/** A call that found no fuel. The machine checks its limits and its search before going on. */
+public final class Paused extends Cont {
+  public final Variant variant;
+  public final Term[] args;
+  public final Cont next;
+
+  Paused(Variant variant, Term[] args, Cont next) {
+    this.variant = variant;
+    this.args = args;
+    this.next = next;
+  }
+
+  @Override
+  public @Nullable Cont run(Machine m) {
+    return m.resume(this);
+  }
+
+  public @Nullable Cont proceed(Machine m) {
+    return variant.code.enter(m, args, next);
+  }
+}

@@ -1,0 +1,55 @@
+package dev.extenso.machine;
+
+import dev.extenso.term.Order;
+import dev.extenso.term.Term;
+import dev.extenso.term.Terms;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A term outside any machine: its variables are slots, numbered from left to right. Two are equal
+ * if the terms they were made from are variants.
+ */
+public final class Stored {
+  public final Term term;
+  public final int slots;
+  private int hash;
+
+  public Stored(Term term, int slots) {
+    this.term = term;
+    this.slots = slots;
+  }
+
+  public static Stored of(Term term) {
+    Numbering numbering = new Numbering();
+    Term pattern = Terms.map(term, numbering);
+    return new Stored(pattern, numbering.leaves().size());
+  }
+
+  /** A copy with new variables. */
+  public Term instance(Bindings m) {
+    return term.knownGround() ? term : m.build(term, new Term[slots]);
+  }
+
+  /** Unifies a new copy with a term. */
+  public boolean unify(Bindings m, Term other) {
+    return slots == 0 ? m.unify(term, other) : m.match(term, other, new Term[slots]);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Stored that && that.slots == slots && Order.identical(that.term, term);
+  }
+
+  @Override
+  public int hashCode() {
+    if (hash == 0) {
+      hash = Terms.hash(term);
+    }
+    return hash;
+  }
+
+  @Override
+  public String toString() {
+    return term.toString();
+  }
+}

@@ -1,0 +1,39 @@
+package dev.extenso.machine;
+
+import dev.extenso.term.Term;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A procedure as one kind of caller sees it. Its code starts as a stub, becomes interpreted code at
+ * the first call and compiled code when it is hot. Each of them is right, so threads may race.
+ */
+public final class Variant {
+  public final Procedure procedure;
+  public final Mode mode;
+
+  /**
+   * A bit for each argument that is a fresh variable: unbound, unconstrained, and out of reach of
+   * the other arguments. Binding one needs no occurs check and cannot fail.
+   */
+  public final int fresh;
+
+  public Code code = new Stub();
+
+  final @Nullable Variant sibling;
+
+  Variant(Procedure procedure, Mode mode, int fresh, @Nullable Variant sibling) {
+    this.procedure = procedure;
+    this.mode = mode;
+    this.fresh = fresh;
+    this.sibling = sibling;
+  }
+
+  private final class Stub extends Code {
+    @Override
+    public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
+      Code linked = procedure.link(Variant.this);
+      code = linked;
+      return linked.enter(m, args, next);
+    }
+  }
+}
