@@ -79,7 +79,7 @@ final class Writing {
     } else if (options.namer != null && !(term instanceof Atomic)) {
       token(options.namer.apply(term));
     } else {
-      token(term instanceof Var variable ? "_G" + variable.id() : term.toString());
+      token(term instanceof Var variable ? "_" + variable.id() : term.toString());
     }
   }
 
