@@ -1,0 +1,219 @@
+package dev.extenso.arith;
+
+import dev.extenso.term.Atom;
+import dev.extenso.term.Functor;
+import dev.extenso.term.Int;
+import dev.extenso.term.Num;
+import dev.extenso.term.PrologError;
+import dev.extenso.term.Real;
+import dev.extenso.term.Str;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import dev.extenso.term.Var;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Random;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates arithmetic expressions of any depth, and compares numbers by value. */
+public final class Arithmetic {
+  /** How deep evaluation recurses on the Java stack before it changes to an explicit one. */
+  private static final int SHALLOW = 64;
+
+  private static final long EXACT_IN_DOUBLE = 1L << 53;
+  private static final Functor PLUS = Functor.of("+", 2);
+  private static final Functor TIMES = Functor.of("*", 2);
+  private static final Functor QUOTIENT = Functor.of("//", 2);
+  private static final Functor MOD = Functor.of("mod", 2);
+
+  private Arithmetic() {}
+
+  /** Evaluates an expression. Its random numbers, if it has any, follow no seed. */
+  public static Num eval(Term expression) {
+    return expression.deref() instanceof Num number ? number : eval(expression, null, SHALLOW);
+  }
+
+  /** Evaluates an expression, taking random numbers from the given generator. */
+  public static Num eval(Term expression, Supplier<Random> random) {
+    return eval(expression, random, SHALLOW);
+  }
+
+  private static Num eval(Term expression, @Nullable Supplier<Random> random, int room) {
+    Term term = expression.deref();
+    if (term instanceof Num number) {
+      return number;
+    }
+    if (!(term instanceof Struct call) || call.functor == Functor.CONS) {
+      return leaf(term, random);
+    }
+    if (room == 0) {
+      return evalDeep(call, random);
+    }
+    if (call instanceof Struct.S2 pair && isCommon(pair.functor)) {
+      Num left = eval(pair.a0, random, room - 1);
+      return common(pair.functor, left, eval(pair.a1, random, room - 1));
+    }
+    Functions.require(call.functor);
+    Num[] values = new Num[call.arity()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = eval(call.arg(i), random, room - 1);
+    }
+    return Functions.apply(call.functor, values, random);
+  }
+
+  /** These need no table and no reflection, so a short query does not pay for either. */
+  private static boolean isCommon(Functor name) {
+    return name == PLUS
+        || name == Functor.MINUS
+        || name == TIMES
+        || name == Functor.SLASH
+        || name == QUOTIENT
+        || name == MOD;
+  }
+
+  private static Num common(Functor name, Num x, Num y) {
+    if (name == PLUS) {
+      return Basic.add(x, y);
+    } else if (name == Functor.MINUS) {
+      return Basic.subtract(x, y);
+    } else if (name == TIMES) {
+      return Basic.multiply(x, y);
+    } else if (name == Functor.SLASH) {
+      return Basic.divide(x, y);
+    }
+    return name == QUOTIENT ? Integers.quotient(x, y) : Integers.mod(x, y);
+  }
+
+  private static Num leaf(Term term, @Nullable Supplier<Random> random) {
+    if (term instanceof Num number) {
+      return number;
+    } else if (term instanceof Var) {
+      throw PrologError.instantiation();
+    } else if (term instanceof Atom name && name != Atom.NIL) {
+      return Functions.apply(name.functor(0), new Num[0], random);
+    } else if (term instanceof Str string) {
+      if (!isCharacter(string.value)) {
+        throw PrologError.type("[]", string);
+      }
+      return Int.of(string.value.codePointAt(0));
+    } else if (term instanceof Struct list) {
+      return character(list);
+    }
+    throw PrologError.type("evaluable", term);
+  }
+
+  private static Num character(Struct list) {
+    Term item = list.arg(0).deref();
+    if (list.arg(1).deref() != Atom.NIL) {
+      throw PrologError.type("[]", list);
+    } else if (item instanceof Var) {
+      throw PrologError.instantiation();
+    } else if (item instanceof Int code) {
+      return code;
+    } else if (item instanceof Atom atom && isCharacter(atom.name)) {
+      return Int.of(atom.name.codePointAt(0));
+    }
+    throw PrologError.type("character", item);
+  }
+
+  private static boolean isCharacter(String text) {
+    return !text.isEmpty() && text.length() == Character.charCount(text.codePointAt(0));
+  }
+
+  private static final class Pending {
+    final Struct call;
+    final Num[] values;
+    final @Nullable Pending parent;
+    int done;
+
+    Pending(Struct call, @Nullable Pending parent) {
+      Functions.require(call.functor);
+      this.call = call;
+      this.values = new Num[call.arity()];
+      this.parent = parent;
+    }
+  }
+
+  private static Num evalDeep(Struct root, @Nullable Supplier<Random> random) {
+    Pending top = new Pending(root, null);
+    while (true) {
+      if (top.done == top.values.length) {
+        Num value = Functions.apply(top.call.functor, top.values, random);
+        if (top.parent == null) {
+          return value;
+        }
+        top = top.parent;
+        top.values[top.done++] = value;
+        continue;
+      }
+      Term argument = top.call.arg(top.done).deref();
+      if (argument instanceof Struct call && call.functor != Functor.CONS) {
+        top = new Pending(call, top);
+      } else {
+        top.values[top.done++] = leaf(argument, random);
+      }
+    }
+  }
+
+  public static boolean less(Num x, Num y) {
+    if (x instanceof Int a && y instanceof Int b) {
+      return a.value < b.value;
+    }
+    return ordered(x, y) && compareMixed(x, y) < 0;
+  }
+
+  public static boolean lessOrEqual(Num x, Num y) {
+    if (x instanceof Int a && y instanceof Int b) {
+      return a.value <= b.value;
+    }
+    return ordered(x, y) && compareMixed(x, y) <= 0;
+  }
+
+  public static boolean equal(Num x, Num y) {
+    if (x instanceof Int a && y instanceof Int b) {
+      return a.value == b.value;
+    }
+    return ordered(x, y) && compareMixed(x, y) == 0;
+  }
+
+  /** Compares exactly, by value. NaN is below every other number, and the two zeros are equal. */
+  public static int compare(Num x, Num y) {
+    if (x instanceof Int a && y instanceof Int b) {
+      return Long.compare(a.value, b.value);
+    }
+    return ordered(x, y) ? compareMixed(x, y) : Boolean.compare(isNan(y), isNan(x));
+  }
+
+  static boolean isNan(Num x) {
+    return x instanceof Real real && Double.isNaN(real.value);
+  }
+
+  private static boolean ordered(Num x, Num y) {
+    return !isNan(x) && !isNan(y);
+  }
+
+  private static int compareMixed(Num x, Num y) {
+    if (fitsDouble(x) && fitsDouble(y)) {
+      double a = x.toDouble();
+      double b = y.toDouble();
+      return a < b ? -1 : a > b ? 1 : 0;
+    }
+    if (x instanceof Real a) {
+      return compareExactly(a.value, Values.integer(y));
+    } else if (y instanceof Real b) {
+      return -compareExactly(b.value, Values.integer(x));
+    }
+    return Values.integer(x).compareTo(Values.integer(y));
+  }
+
+  private static int compareExactly(double x, BigInteger y) {
+    return Double.isInfinite(x) ? (x > 0 ? 1 : -1) : new BigDecimal(x).compareTo(new BigDecimal(y));
+  }
+
+  private static boolean fitsDouble(Num x) {
+    return x instanceof Int n
+        ? -EXACT_IN_DOUBLE <= n.value && n.value <= EXACT_IN_DOUBLE
+        : x instanceof Real;
+  }
+}
