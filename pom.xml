@@ -16,6 +16,7 @@
 
   <modules>
     <module>extenso-core</module>
+    <module>extenso-cli</module>
   </modules>
 
   <properties>

@@ -1,0 +1,44 @@
+package dev.extenso.cli.terminal;
+
+import dev.extenso.api.Access;
+import dev.extenso.api.Program;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * What a command can reach: the standard streams, the working folder and the user's Ctrl-C. Tests
+ * supply their own.
+ *
+ * @param out UTF-8 and buffered; it throws {@link Output.Closed} once nobody reads it
+ * @param err UTF-8; writing to it flushes {@code out} first
+ * @param folder what relative file names are resolved against
+ * @param interactive whether a person types the input and sees the output
+ * @param progress whether the error output is a terminal, so that progress may be shown on it
+ * @param programs starts each program
+ */
+public record Terminal(
+    InputStream in,
+    PrintWriter out,
+    PrintWriter err,
+    Path folder,
+    boolean interactive,
+    boolean progress,
+    Supplier<Program.Builder> programs) {
+  /** A builder of a program that may reach these streams, every file and {@code halt}. */
+  public Program.Builder program(List<String> arguments) {
+    return programs
+        .get()
+        .access(
+            Access.NONE
+                .withEverything()
+                .withInput(new InputStreamReader(in, StandardCharsets.UTF_8))
+                .withOutput(out)
+                .withErrors(err)
+                .withArguments(arguments));
+  }
+}

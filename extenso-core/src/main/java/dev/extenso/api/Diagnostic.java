@@ -1,0 +1,56 @@
+package dev.extenso.api;
+
+import dev.extenso.text.Diagnostics;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** An error or a warning about a place in a program or a goal. */
+public final class Diagnostic {
+  private final dev.extenso.text.Diagnostic inner;
+
+  Diagnostic(dev.extenso.text.Diagnostic inner) {
+    this.inner = inner;
+  }
+
+  static List<Diagnostic> all(List<dev.extenso.text.Diagnostic> found) {
+    List<Diagnostic> all = new ArrayList<>();
+    for (dev.extenso.text.Diagnostic each : found) {
+      all.add(new Diagnostic(each));
+    }
+    return Collections.unmodifiableList(all);
+  }
+
+  /** Whether it rejects the program or goal; otherwise it is a warning. */
+  public boolean isError() {
+    return inner.isError();
+  }
+
+  /** The name of the file or text. */
+  public String source() {
+    return inner.span().source().name();
+  }
+
+  /** The line, counted from 1. */
+  public int line() {
+    return inner.span().line();
+  }
+
+  /** The column in code points, counted from 1. */
+  public int column() {
+    return inner.span().column();
+  }
+
+  /** What is wrong, in one line. */
+  public String message() {
+    return inner.message();
+  }
+
+  /**
+   * The place, the message, the source line with carets and the advice, without a last line end.
+   */
+  @Override
+  public String toString() {
+    return Diagnostics.render(inner).stripTrailing();
+  }
+}

@@ -1,0 +1,55 @@
+package dev.extenso.api;
+
+import java.time.Duration;
+
+/**
+ * Bounds on loading a program or on answering one query. Reaching one throws a {@link
+ * LimitException}. A program cannot catch the end of its time or steps. It sees a lack of memory as
+ * a {@code resource_error} first, and may recover within the same limit.
+ */
+public final class Limits {
+  private static final long UNBOUNDED = Long.MAX_VALUE;
+
+  /** No bound on time or steps, and 2 GB of memory or what the heap has room for. */
+  public static final Limits DEFAULT = new Limits(UNBOUNDED, UNBOUNDED, 2L << 30);
+
+  private final long nanoseconds;
+  private final long steps;
+  private final long bytes;
+
+  private Limits(long nanoseconds, long steps, long bytes) {
+    this.nanoseconds = nanoseconds;
+    this.steps = steps;
+    this.bytes = bytes;
+  }
+
+  /** These limits with a bound on the time from the start of loading, or of a query, to its end. */
+  public Limits withTime(Duration time) {
+    boolean endless = time.getSeconds() >= UNBOUNDED / 1_000_000_000;
+    return new Limits(endless ? UNBOUNDED : atLeastZero(time.toNanos()), steps, bytes);
+  }
+
+  /** These limits with a bound on steps, which are about one for each call of a predicate. */
+  public Limits withSteps(long most) {
+    return new Limits(nanoseconds, atLeastZero(most), bytes);
+  }
+
+  /**
+   * These limits with a bound on how many bytes the heap may grow. The JVM cannot tell whose an
+   * object is, so what other threads keep in the meantime counts too.
+   */
+  public Limits withMemory(long most) {
+    return new Limits(nanoseconds, steps, atLeastZero(most));
+  }
+
+  dev.extenso.machine.Limits start() {
+    return new dev.extenso.machine.Limits(nanoseconds, steps, bytes);
+  }
+
+  private static long atLeastZero(long limit) {
+    if (limit < 0) {
+      throw new IllegalArgumentException("a limit cannot be negative");
+    }
+    return limit;
+  }
+}

@@ -1,0 +1,56 @@
+package dev.extenso.api;
+
+import dev.extenso.syntax.Operators;
+import dev.extenso.syntax.TermWriter;
+import dev.extenso.term.Slot;
+import dev.extenso.term.Term;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** How the terms of one answer are written: its operators and the names of its variables. */
+final class Spelling implements Function<Term, String> {
+  static final Spelling PLAIN = new Spelling(null, List.of());
+  private static final int BRIEF = 200;
+
+  private final @Nullable Operators operators;
+  private final List<String> names;
+
+  /** The names are those of the slots, by index. Without operators, the standard ones are used. */
+  Spelling(@Nullable Operators operators, List<String> names) {
+    this.operators = operators;
+    this.names = names;
+  }
+
+  String write(Term term) {
+    return TermWriter.readable(operators != null ? operators : Standard.OPERATORS)
+        .namer(this)
+        .write(term);
+  }
+
+  @Override
+  public String apply(Term variable) {
+    return variable instanceof Slot slot && slot.index < names.size()
+        ? names.get(slot.index)
+        : variable.toString();
+  }
+
+  List<Value> values(List<Term> terms) {
+    List<Value> values = new ArrayList<>(terms.size());
+    for (Term term : terms) {
+      values.add(Value.wrap(term, this));
+    }
+    return Collections.unmodifiableList(values);
+  }
+
+  /** The start of a text that may be too long for a message. */
+  static String brief(String text) {
+    return text.length() <= BRIEF ? text : text.substring(0, BRIEF) + "...";
+  }
+
+  private static final class Standard {
+    static final Operators OPERATORS = new Operators();
+  }
+}
