@@ -50,8 +50,11 @@ final class Expander {
       return Truth.FALSE;
     }
     boolean proved = model.truth(cone.goal) == Truth.TRUE;
-    // In a monotone cone only a state that proves the goal can include an answer.
-    if ((proved || !cone.monotone) && trueSets.hasSubsetOf(model)) {
+    // In a monotone cone only a state that proves the goal can include an answer; see below.
+    if (!cone.monotone && trueSets.hasSubsetOf(answer())) {
+      return Truth.FALSE;
+    }
+    if (!proved && pushForced(state, frontier)) {
       return Truth.FALSE;
     }
     if (!proved && !countPositiveLandmarks(state)) {
@@ -63,17 +66,12 @@ final class Expander {
       return Truth.FALSE;
     }
     if (value == Truth.TRUE) {
-      trueSets.add(answer());
-      return value;
+      return trueSets.addIfMinimal(answer()) ? value : Truth.FALSE;
     }
     if (!cone.negatesNodes || countExplainedLandmarks(value)) {
       split(state, frontier);
     }
-    if (value == Truth.FALSE || undefinedSets.hasSubsetOf(model)) {
-      return Truth.FALSE;
-    }
-    undefinedSets.add(answer());
-    return value;
+    return value == Truth.UNDEFINED && undefinedSets.addIfMinimal(answer()) ? value : Truth.FALSE;
   }
 
   /** The true assumptions of the state expanded last, ascending. */
@@ -93,12 +91,30 @@ final class Expander {
         assumed.add(Literal.id(link.value));
       }
     }
-    if (!cone.negatesNodes || !cone.stratified) {
+    if (!reasonsBackwards()) {
       return !influence.mightAllMatter(assumed, model);
     }
     trial.reset(model);
     influence.requireGoal(trial);
     return !trial.isConsistent() || !influence.mightAllMatter(assumed, trial);
+  }
+
+  private boolean reasonsBackwards() {
+    return cone.negatesNodes && cone.stratified;
+  }
+
+  /** Adds at one stroke the assumptions that {@link #holdsNeedless} found the goal to require. */
+  private boolean pushForced(State state, Frontier frontier) {
+    State forced = state;
+    for (int id = 0; reasonsBackwards() && id < cone.assumptions; id++) {
+      if (!model.isDecided(id) && trial.holds(Literal.positive(id))) {
+        forced = forced.with(id);
+      }
+    }
+    if (forced != state) {
+      frontier.push(forced, forced.size());
+    }
+    return forced != state;
   }
 
   private boolean countPositiveLandmarks(State state) {

@@ -1,6 +1,7 @@
 package dev.extenso.ground;
 
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,8 @@ public final class MinimalSets {
   /** The total weight of the cones kept in memory, beyond the one in use. */
   private static final long CACHE_WEIGHT = 2_000_000;
 
+  private static final int CONE_OVERHEAD = 100;
+
   /**
    * One answer.
    *
@@ -32,7 +35,7 @@ public final class MinimalSets {
   private final Cones cones;
   private final Pulse pulse;
   private final PriorityQueue<GoalSearch> searches = new PriorityQueue<>();
-  private final LinkedHashSet<GoalSearch> cached = new LinkedHashSet<>();
+  private final Map<GoalSearch, Expander> cached = new LinkedHashMap<>();
   private long cachedWeight;
 
   /**
@@ -55,7 +58,7 @@ public final class MinimalSets {
     int[] distances = Distances.of(rules);
     for (int i = 0; i < goals.length; i++) {
       if (distances[goalNodes[i]] != Distances.NEVER) {
-        searches.add(new GoalSearch(i, distances[goalNodes[i]]));
+        searches.add(new GoalSearch(i, distances[goalNodes[i]], pulse));
       }
     }
   }
@@ -83,22 +86,23 @@ public final class MinimalSets {
 
   /** Many goals may each depend on most of the program, so only the latest cones are kept. */
   private Expander expanderOf(GoalSearch search) {
-    if (search.expander == null) {
+    Expander expander = cached.get(search);
+    if (expander == null) {
       while (cachedWeight > CACHE_WEIGHT) {
-        release(cached.iterator().next());
+        release(cached.keySet().iterator().next());
       }
-      search.expander = new Expander(cones.of(goalNodes[search.index]), pulse);
-      cachedWeight += search.expander.cone.rules.weight();
-      cached.add(search);
+      expander = new Expander(cones.of(goalNodes[search.index]), pulse);
+      cachedWeight += expander.cone.rules.weight() + CONE_OVERHEAD;
+      cached.put(search, expander);
     }
-    return search.expander;
+    return expander;
   }
 
   private void release(GoalSearch search) {
-    if (search.expander != null) {
-      cachedWeight -= search.expander.cone.rules.weight();
-      search.expander = null;
-      cached.remove(search);
+    Expander expander = cached.remove(search);
+    if (expander != null) {
+      cachedWeight -= expander.cone.rules.weight() + CONE_OVERHEAD;
+      search.shrink();
     }
   }
 }

@@ -1,11 +1,12 @@
 package dev.extenso.ground;
 
-/** Calls the poll after about a millisecond's worth of counted work. */
+/** Counts work, as a reproducible clock, and calls the poll about every millisecond of it. */
 final class Pulse {
   private static final int INTERVAL = 20_000;
 
   private final Runnable poll;
   private long work;
+  private long polled;
 
   Pulse(Runnable poll) {
     this.poll = poll;
@@ -13,9 +14,13 @@ final class Pulse {
 
   void spend(int amount) {
     work += amount;
-    if (work >= INTERVAL) {
-      work = 0;
+    if (work - polled >= INTERVAL) {
+      polled = work;
       poll.run();
     }
+  }
+
+  long work() {
+    return work;
   }
 }

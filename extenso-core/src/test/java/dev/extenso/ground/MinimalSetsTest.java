@@ -38,6 +38,30 @@ class MinimalSetsTest {
     }
   }
 
+  /** Small programs are over before the bottom-up method joins, so it is checked by itself. */
+  @Test
+  void labelsAgreeWithBruteForce() {
+    for (int seed = 0; seed < 500; seed++) {
+      RandomProgram random = new RandomProgram(seed, RandomProgram.Negation.NONE);
+      Simplifier simplifier = new Simplifier(random.program);
+      int[] goals = IntStream.range(0, random.size).map(simplifier::addGoal).toArray();
+      Cones cones = new Cones(new Rules(simplifier.result()));
+      List<String> answers = new ArrayList<>();
+      for (int goal = 0; goal < goals.length; goal++) {
+        Cone cone = cones.of(goals[goal]);
+        Labels labels = new Labels(cone, new Pulse(() -> {}));
+        while (labels.level() != Frontier.EXHAUSTED) {
+          int[] set = labels.step();
+          if (set != null) {
+            int bits = Arrays.stream(cone.originals(set)).map(id -> 1 << id).sum();
+            answers.add(RandomProgram.describe(goal, bits, false));
+          }
+        }
+      }
+      assertThat(answers).as("seed %d", seed).hasSameElementsAs(random.minimalSets());
+    }
+  }
+
   @Test
   void anUndefinedSetDoesNotHideATrueSuperset() {
     rule("u", "-u");
@@ -85,15 +109,15 @@ class MinimalSetsTest {
 
   @Test
   void nonLinearRecursionFindsEachPathOnce() {
-    for (int[] edge : grid(2, 3)) {
+    for (int[] edge : grid(3, 3)) {
       rule("p" + edge[0] + "_" + edge[1], "E" + edge[0] + "_" + edge[1]);
     }
-    for (int i = 0; i < 6 * 6 * 6; i++) {
-      int x = i / 36;
-      int y = i / 6 % 6;
-      rule("p" + x + "_" + y, "p" + x + "_" + i % 6, "p" + i % 6 + "_" + y);
+    for (int i = 0; i < 9 * 9 * 9; i++) {
+      int x = i / 81;
+      int y = i / 9 % 9;
+      rule("p" + x + "_" + y, "p" + x + "_" + i % 9, "p" + i % 9 + "_" + y);
     }
-    assertThat(sizes("p0_5", ALL)).hasSize(4);
+    assertThat(sizes("p0_8", ALL)).hasSize(12);
   }
 
   @Test
@@ -119,6 +143,23 @@ class MinimalSetsTest {
       rule("either" + i, "C" + i, "D" + i, "E" + i);
     }
     assertThat(sizes("all0", 3)).containsExactly(600, 601, 601);
+  }
+
+  @Test
+  void manyAlternativesTakeLinearTime() {
+    for (int i = 0; i < 50_000; i++) {
+      rule("any", "A" + i, "B" + i);
+    }
+    assertThat(sizes("any", ALL)).hasSize(50_000).containsOnly(2);
+  }
+
+  @Test
+  void whatDoubleNegationRequiresIsAddedAtOnce() {
+    rule("all", "-gap");
+    for (int i = 0; i < 20_000; i++) {
+      rule("gap", "-A" + i);
+    }
+    assertThat(sizes("all", ALL)).containsExactly(20_000);
   }
 
   @Test
