@@ -1,0 +1,42 @@
+package dev.extenso.library;
+
+import dev.extenso.core.Type;
+import dev.extenso.machine.Effect;
+import dev.extenso.term.Functor;
+
+/**
+ * All that is declared about one library predicate.
+ *
+ * @param type as in {@code (i -> o) -> i -> o}; empty if every argument is an individual
+ * @param answer what {@code extenso query} prints for the example, without the last line end
+ */
+public record Declaration(
+    Functor name,
+    String type,
+    Effect effect,
+    String doc,
+    String example,
+    String answer,
+    Location location) {
+
+  /** Where a predicate is defined. */
+  public sealed interface Location {}
+
+  /** A method, known by its class, its name and the number of its parameters. */
+  public record InJava(String owner, String method, int parameters) implements Location {}
+
+  /** The bytes of a library file from {@code start} up to {@code end}. */
+  public record InFile(String file, int start, int end) implements Location {}
+
+  public boolean isPublic() {
+    return isPublic(name);
+  }
+
+  static boolean isPublic(Functor name) {
+    return !name.name.name.startsWith("$");
+  }
+
+  public Type parsedType() {
+    return TypeText.parse(type, name.arity);
+  }
+}

@@ -1,0 +1,20 @@
+package dev.extenso.library;
+
+import dev.extenso.builtins.flags.FlagPredicates;
+import dev.extenso.builtins.numbers.Evaluation;
+import java.util.List;
+
+/** Everything that is in the library, in the order of the reference page. */
+public final class Topics {
+  public static final List<Topic> ALL =
+      List.of(
+          // Control
+
+          new Topic("Arithmetic", List.of(Evaluation.class)),
+
+          // Input and output
+
+          new Topic("Flags", List.of(FlagPredicates.class)));
+
+  private Topics() {}
+}
