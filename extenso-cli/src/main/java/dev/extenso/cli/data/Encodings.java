@@ -1,0 +1,65 @@
+package dev.extenso.cli.data;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
+
+/** Tells what a file is from its first bytes. */
+final class Encodings {
+  private Encodings() {}
+
+  /**
+   * The encoding. A UTF-8 byte-order mark is consumed, so that the first line can still fall back
+   * to Windows-1252.
+   *
+   * @throws Text.Unreadable for binary formats that people keep tables in
+   */
+  static Charset detect(ByteBuffer start) throws Text.Unreadable {
+    if (startsWith(start, 'P', 'K', 3, 4) || startsWith(start, 0xD0, 0xCF, 0x11, 0xE0)) {
+      throw new Text.Unreadable(1, "this is a spreadsheet workbook or an archive, not text");
+    } else if (startsWith(start, 'P', 'A', 'R', '1', 0x15)) {
+      throw new Text.Unreadable(1, "this is a Parquet file, not text");
+    } else if (startsWith(start, 0xFF, 0xFE, 0, 0)) {
+      return Charset.forName("UTF-32LE");
+    } else if (startsWith(start, 0, 0, 0xFE, 0xFF)) {
+      return Charset.forName("UTF-32BE");
+    } else if (startsWith(start, 0xFF, 0xFE) || zeroInMostPairs(start, 1)) {
+      return StandardCharsets.UTF_16LE;
+    } else if (startsWith(start, 0xFE, 0xFF) || zeroInMostPairs(start, 0)) {
+      return StandardCharsets.UTF_16BE;
+    } else if (startsWith(start, 0xEF, 0xBB, 0xBF)) {
+      start.position(3);
+    }
+    return StandardCharsets.UTF_8;
+  }
+
+  private static boolean startsWith(ByteBuffer bytes, int... prefix) {
+    for (int i = 0; i < prefix.length; i++) {
+      if (i >= bytes.limit() || (bytes.get(i) & 0xFF) != prefix[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** UTF-16 without a mark shows itself by the zero half of each ASCII character. */
+  private static boolean zeroInMostPairs(ByteBuffer bytes, int half) {
+    int pairs = Math.min(bytes.limit(), 4096) / 2;
+    int zeros = 0;
+    for (int i = 0; i < pairs; i++) {
+      zeros += bytes.get(2 * i + half) == 0 && bytes.get(2 * i + 1 - half) != 0 ? 1 : 0;
+    }
+    return zeros * 2 > pairs;
+  }
+
+  /** Joins letters and separate accents, so that text from macOS matches text that is typed. */
+  static String composed(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= 0x300) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
+      }
+    }
+    return text;
+  }
+}
