@@ -1,6 +1,7 @@
 package dev.extenso.library;
 
 import dev.extenso.builtins.flags.FlagPredicates;
+import dev.extenso.builtins.io.Io;
 import dev.extenso.builtins.numbers.Evaluation;
 import java.util.List;
 
@@ -11,9 +12,8 @@ public final class Topics {
           // Control
 
           new Topic("Arithmetic", List.of(Evaluation.class)),
-
-          // Input and output
-
+          new Topic("Reading and writing terms", Io.TERMS),
+          new Topic("Streams and files", Io.STREAMS),
           new Topic("Flags", List.of(FlagPredicates.class)));
 
   private Topics() {}

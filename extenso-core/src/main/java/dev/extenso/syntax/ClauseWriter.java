@@ -34,7 +34,12 @@ public final class ClauseWriter {
 
   /** The clause with its full stop and line end. Variables are A, B, ...; a singleton is _. */
   public static String write(Term clause, Operators operators) {
-    ClauseWriter writer = new ClauseWriter(operators, letters(clause));
+    return write(clause, operators, letters(clause));
+  }
+
+  /** The same, with the given names for variables or slots. */
+  public static String write(Term clause, Operators operators, Map<Term, String> names) {
+    ClauseWriter writer = new ClauseWriter(operators, names);
     writer.clause(clause.deref());
     return TermWriter.withFullStop(writer.out.toString()) + "\n";
   }

@@ -75,6 +75,19 @@ public final class Nodes {
     return found;
   }
 
+  /** Whether a node holds anything that standard Prolog cannot read. */
+  public static boolean hasApplication(Node node) {
+    ArrayDeque<Node> later = new ArrayDeque<>();
+    for (Node next = node; next != null; next = later.poll()) {
+      if (next instanceof Node.Application) {
+        return true;
+      } else if (next instanceof Node.Compound compound) {
+        pushAll(later, compound.args());
+      }
+    }
+    return false;
+  }
+
   private static void pushAll(ArrayDeque<Node> stack, List<Node> nodes) {
     for (int i = nodes.size() - 1; i >= 0; i--) {
       stack.push(nodes.get(i));

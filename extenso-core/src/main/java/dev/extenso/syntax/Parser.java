@@ -52,6 +52,17 @@ public final class Parser {
     }
   }
 
+  /** The next clause only: null after an error, as well as at the end of the source. */
+  public @Nullable Node first(boolean stopOptional) {
+    int start = lexer.at;
+    try {
+      return terms.clause(stopOptional);
+    } catch (SyntaxError error) {
+      recover(start, error);
+      return null;
+    }
+  }
+
   /** The whole source as one term, whose full stop may be left out. Null after an error. */
   public @Nullable Node goal() {
     int start = lexer.at;

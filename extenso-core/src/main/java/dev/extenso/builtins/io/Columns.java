@@ -1,0 +1,63 @@
+package dev.extenso.builtins.io;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The output of one {@code format/2}, with the padding that its column stops ask for. */
+final class Columns {
+  private record Fill(int offset, int character) {}
+
+  private final StringBuilder text = new StringBuilder();
+  private final List<Fill> fills = new ArrayList<>();
+  private int column;
+  private int lastStop;
+
+  Columns(int column) {
+    this.column = column;
+  }
+
+  int column() {
+    return column;
+  }
+
+  int lastStop() {
+    return lastStop;
+  }
+
+  void add(String more) {
+    for (int i = 0; i < more.length(); i++) {
+      char c = more.charAt(i);
+      if (c == '\n') {
+        lastStop = 0;
+        fills.clear();
+      }
+      column = Character.isLowSurrogate(c) ? column : Stream.columnAfter(column, c);
+    }
+    text.append(more);
+  }
+
+  /** Marks a place where the next stop may insert this character. */
+  void fill(int character) {
+    fills.add(new Fill(text.length(), character));
+  }
+
+  /** Pads the text since the last stop to reach a column. The last fills get what is left over. */
+  void stop(int target) {
+    if (fills.isEmpty()) {
+      fill(' ');
+    }
+    int padding = Math.max(0, target - column);
+    int count = fills.size();
+    for (int i = count - 1; i >= 0; i--) {
+      int width = padding / count + (count - 1 - i < padding % count ? 1 : 0);
+      text.insert(fills.get(i).offset, Character.toString(fills.get(i).character).repeat(width));
+    }
+    fills.clear();
+    column += padding;
+    lastStop = column;
+  }
+
+  String text() {
+    return text.toString();
+  }
+}

@@ -1,0 +1,151 @@
+package dev.extenso.builtins.io;
+
+import dev.extenso.builtins.support.Args;
+import dev.extenso.core.Clause;
+import dev.extenso.core.Definition;
+import dev.extenso.machine.Builtin;
+import dev.extenso.machine.Effect;
+import dev.extenso.machine.Machine;
+import dev.extenso.machine.Stored;
+import dev.extenso.syntax.ClauseWriter;
+import dev.extenso.syntax.Node;
+import dev.extenso.syntax.Nodes;
+import dev.extenso.syntax.Operators;
+import dev.extenso.syntax.Parser;
+import dev.extenso.syntax.TermWriter;
+import dev.extenso.term.Atom;
+import dev.extenso.term.Functor;
+import dev.extenso.term.Int;
+import dev.extenso.term.Slot;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import dev.extenso.text.Source;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Prints predicates as source text. */
+public final class Listing {
+  private Listing() {}
+
+  @Builtin(
+      name = "listing",
+      effect = Effect.SIDE_EFFECT,
+      doc = "Prints all of the program's predicates.",
+      example = "assertz(n(1)), listing",
+      answer = ":- dynamic n/1.\n\nn(1).\n\ntrue")
+  public static void listing(Machine m) {
+    for (Functor name : predicates(m)) {
+      print(m, name);
+    }
+  }
+
+  @Builtin(
+      name = "listing",
+      effect = Effect.SIDE_EFFECT,
+      doc = "Prints the predicates that Name, Name/Arity or a list of these stands for.",
+      example = "assertz((p(_X) :- q(_X))), listing(p)",
+      answer = ":- dynamic p/1.\n\np(A) :-\n    q(A).\n\ntrue")
+  public static void listing(Machine m, Term specification) {
+    boolean several = specification.is(Functor.CONS) || specification == Atom.NIL;
+    for (Term one : several ? Args.list(specification) : List.of(specification)) {
+      Term pattern = pattern(m, Args.callable(one));
+      boolean found = false;
+      for (Functor name : predicates(m)) {
+        if (m.unifiable(pattern, name.indicator())) {
+          found = true;
+          print(m, name);
+        }
+      }
+      if (!found) {
+        String shown = TermOutput.quoted(m, one);
+        Streams.of(m).userError().write("warning: the program has no predicate " + shown + "\n");
+      }
+    }
+  }
+
+  private static Term pattern(Machine m, Term specification) {
+    Term plain =
+        specification instanceof Struct.S2 pair && pair.name().name.equals(":")
+            ? Args.callable(pair.a1.deref())
+            : specification;
+    if (!(plain instanceof Struct struct)) {
+      return Struct.of(Functor.SLASH, plain, m.newVar());
+    }
+    if (struct.functor == Functor.of("//", 2)) {
+      Term arity = Int.of(Args.natural(struct.arg(1).deref()) + 2);
+      return Struct.of(Functor.SLASH, struct.arg(0), arity);
+    }
+    return struct.functor == Functor.SLASH ? struct : struct.functor.indicator();
+  }
+
+  static boolean isDefined(Machine m, Functor name) {
+    return m.once(Struct.of("current_predicate", name.indicator()));
+  }
+
+  private static Set<Functor> predicates(Machine m) {
+    Set<Functor> names = new LinkedHashSet<>(m.session.procedures.definitions().keySet());
+    Term indicator = Struct.of(Functor.SLASH, m.newVar(), m.newVar());
+    for (Term found : all(m, indicator, Struct.of("current_predicate", indicator))) {
+      Struct pair = (Struct) found;
+      names.add(Args.atom(pair.arg(0).deref()).functor((int) Args.natural(pair.arg(1).deref())));
+    }
+    return names;
+  }
+
+  private static List<Term> all(Machine m, Term template, Term goal) {
+    Term found = m.newVar();
+    return m.once(Struct.of("findall", template, goal, found)) ? Args.list(found) : List.of();
+  }
+
+  private static void print(Machine m, Functor name) {
+    Output out = Streams.textOutput(m);
+    Operators operators = m.session.operators();
+    Definition definition = m.session.procedures.definitions().get(name);
+    if (definition == null || definition.dynamic()) {
+      out.write(":- dynamic " + TermOutput.quoted(m, name.indicator()) + ".\n\n");
+      Term[] args = new Term[name.arity];
+      Arrays.setAll(args, unused -> m.newVar());
+      Term head = name.arity == 0 ? name.name : Struct.of(name, args);
+      Term body = m.newVar();
+      for (Term clause :
+          all(m, Struct.of(Functor.NECK, head, body), Struct.of("clause", head, body))) {
+        out.write(ClauseWriter.write(clause, operators));
+      }
+    } else {
+      for (Term fact : definition.facts()) {
+        out.write(ClauseWriter.write(fact, operators));
+      }
+      for (Clause clause : definition.clauses()) {
+        out.write(withOwnNames(clause, operators));
+      }
+    }
+    out.write("\n");
+  }
+
+  /** Reading a clause's text again gives back the names of its variables. */
+  private static String withOwnNames(Clause clause, Operators operators) {
+    String text = clause.span().text();
+    Node node = new Parser(new Source("", text), operators, error -> {}).goal();
+    Nodes.Named named = node == null ? null : Nodes.toTerm(node);
+    if (node == null
+        || named == null
+        || !Stored.of(named.term()).equals(Stored.of(clause.source()))) {
+      return ClauseWriter.write(clause.source(), operators);
+    }
+    if (Nodes.hasApplication(node)) {
+      // As a term, P(X) would show as call(P, X), which has another type.
+      return TermWriter.withFullStop(
+              text.endsWith(".") ? text.substring(0, text.length() - 1) : text)
+          + "\n";
+    }
+    Map<Term, String> names = new HashMap<>();
+    for (String name : named.names()) {
+      names.put(new Slot(names.size()), name);
+    }
+    return ClauseWriter.write(named.term(), operators, names);
+  }
+}
