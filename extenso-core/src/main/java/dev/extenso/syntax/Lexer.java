@@ -5,7 +5,6 @@ import dev.extenso.term.Atom;
 import dev.extenso.term.Str;
 import dev.extenso.text.Source;
 import dev.extenso.text.Span;
-import org.jspecify.annotations.Nullable;
 
 /** Cuts a source into tokens. A fault becomes an error token, and the next token follows it. */
 final class Lexer {
@@ -13,13 +12,11 @@ final class Lexer {
   final String text;
   int at;
 
-  /** Recent names by hash, which saves a string and a locked look-up for each repeat. */
-  private final @Nullable Atom[] recent;
+  private final NameCache names = new NameCache();
 
   Lexer(Source source) {
     this.source = source;
     this.text = source.text();
-    this.recent = new Atom[Integer.highestOneBit(Math.min(text.length() / 16 + 1, 1 << 14))];
   }
 
   /** The character at an offset, or -1 past the end. */
@@ -135,20 +132,7 @@ final class Lexer {
   }
 
   private Token name(int start) {
-    int hash = 0;
-    for (int i = start; i < at; i++) {
-      hash = 31 * hash + text.charAt(i);
-    }
-    int slot = hash & (recent.length - 1);
-    Atom atom = recent[slot];
-    if (atom == null
-        || atom.hashCode() != hash
-        || atom.name.length() != at - start
-        || !text.startsWith(atom.name, start)) {
-      atom = Atom.of(text.substring(start, at));
-      recent[slot] = atom;
-    }
-    return new Token(Kind.NAME, start, at, atom);
+    return new Token(Kind.NAME, start, at, names.atom(text, start, at));
   }
 
   private Token quoted(int start, char quote) {

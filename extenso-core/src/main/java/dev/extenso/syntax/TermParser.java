@@ -144,17 +144,25 @@ final class TermParser {
       return named(name);
     }
     Operator prefix = operators.prefix(name);
-    if (prefix == null || !startsOperand()) {
+    if (prefix == null || isQuotedByChoice(first, name) || !startsOperand()) {
       return constant(name);
     }
     // An operator such as \+ may stand where its priority is too high, as in [X]>> \+ p(X).
     boolean fits = prefix.priority() <= frame.limit;
     if (!fits && prefix.priority() > Operators.ARGUMENT_PRIORITY) {
+      if (token.isName() && operators.infix((Atom) token.value) != null) {
+        return constant(name);
+      }
       throw new Mistakes(lexer, operators).clash(first);
     }
     awaitOperand(Construct.PREFIX, first, prefix);
     frame.priority = fits ? prefix.priority() : 0;
     return null;
+  }
+
+  /** Quotes that a name does not need keep it from being a prefix operator, as in {@code '+'-1}. */
+  private static boolean isQuotedByChoice(Token written, Atom name) {
+    return written.kind == Kind.QUOTED_NAME && Quoting.atom(name.name).equals(name.name);
   }
 
   /** Whether the prefix operator just read has an operand, or is an atom as in {@code - = X}. */
@@ -171,10 +179,13 @@ final class TermParser {
   }
 
   private boolean onlyFollowsOperand(Token candidate) {
-    return candidate.isName()
-        && candidate.value instanceof Atom name
-        && operators.prefix(name) == null
-        && operators.isOperator(name);
+    if (!candidate.isName()) {
+      return false;
+    }
+    Atom name = (Atom) candidate.value;
+    Operator prefix = operators.prefix(name);
+    return (prefix == null || prefix.priority() == Operators.MAX_PRIORITY)
+        && (operators.infix(name) != null || operators.postfix(name) != null);
   }
 
   private @Nullable Node named(Atom name) {

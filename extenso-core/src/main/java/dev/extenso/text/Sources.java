@@ -138,6 +138,6 @@ public final class Sources {
       char c = text.charAt(i);
       controls += c < '\t' || (c > '\r' && c < ' ' && c != 0x1B) ? 1 : 0;
     }
-    return text.indexOf(0) >= 0 || (controls > 2 && controls * 20 > sample);
+    return text.lastIndexOf(0, sample) >= 0 || (controls > 2 && controls * 20 > sample);
   }
 }

@@ -26,6 +26,8 @@ class ParserTest {
           a=(b) ==> =(a,b)
           foo:-(a;b) ==> :-(foo,;(a,b))
           ordered(<, [-, +|*]) ==> ordered(<,[-,+|*])
+          ['+'-a, + -a, '-'-1] ==> [-(+,a),+(-(a)),-(-,1)]
+          table :- X = table-1 ==> :-(table,=(X,-(table,1)))
           - = - ==> =(-,-)
           :- dynamic mod/2, b/1 ==> :-(dynamic(','(/(mod,2),/(b,1))))
           f(a :- b, c) ==> f(:-(a,b),c)
