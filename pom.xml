@@ -17,6 +17,7 @@
   <modules>
     <module>extenso-core</module>
     <module>extenso-cli</module>
+    <module>extenso-bench</module>
   </modules>
 
   <properties>

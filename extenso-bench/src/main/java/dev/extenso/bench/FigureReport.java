@@ -1,0 +1,71 @@
+package dev.extenso.bench;
+
+import dev.extenso.bench.Figure.Trial;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Runs figures and prints one table of them. */
+final class FigureReport {
+  private FigureReport() {}
+
+  static void run(List<Figure> figures, Runner runner) throws IOException, InterruptedException {
+    Table table =
+        new Table(
+            "Single tasks, whole process",
+            List.of("Task", "Run", "Seconds", "Against the first", "Peak MB", "Output"));
+    for (Figure figure : figures) {
+      run(figure, runner, table);
+    }
+    table.print();
+  }
+
+  private static void run(Figure figure, Runner runner, Table table)
+      throws IOException, InterruptedException {
+    List<Trial> trials = figure.plan().prepare();
+    double firstSeconds = Double.NaN;
+    String firstSummary = null;
+    for (Trial trial : trials) {
+      Timing timing = runner.isAvailable(trial.contender()) ? median(figure, trial, runner) : null;
+      String label =
+          trial.contender().title + (trial.detail().isEmpty() ? "" : ", " + trial.detail());
+      if (timing == null) {
+        table.add(List.of(figure.name(), label, "-", "-", "-", "see below"));
+        continue;
+      }
+      String summary = trial.summary().apply(timing.output());
+      if (trial == trials.get(0)) {
+        firstSeconds = timing.seconds();
+        firstSummary = summary;
+      }
+      String expected = trial.expected() == null ? firstSummary : trial.expected();
+      if (expected != null && !summary.equals(expected)) {
+        runner.fault("%s: %s gave %s, not %s.".formatted(figure.name(), label, summary, expected));
+      }
+      table.add(
+          List.of(
+              figure.name(),
+              label,
+              Table.number(timing.seconds(), timing.seconds() < 1 ? 3 : 2, ""),
+              Table.ratio(timing.seconds() / firstSeconds),
+              Table.number(timing.megabytes(), 0, ""),
+              summary));
+    }
+  }
+
+  private static @Nullable Timing median(Figure figure, Trial trial, Runner runner)
+      throws IOException, InterruptedException {
+    List<Timing> timings = new ArrayList<>();
+    for (int i = 0; i < figure.repeats(); i++) {
+      Timing timing = runner.time(figure.name(), trial.contender(), trial.command());
+      if (timing == null) {
+        return null;
+      }
+      timings.add(timing);
+    }
+    timings.sort(Comparator.comparingDouble(Timing::seconds));
+    return timings.get(timings.size() / 2);
+  }
+}
