@@ -1,7 +1,9 @@
 package dev.extenso.cli.data;
 
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 
@@ -51,6 +53,26 @@ final class Encodings {
       zeros += bytes.get(2 * i + half) == 0 && bytes.get(2 * i + 1 - half) != 0 ? 1 : 0;
     }
     return zeros * 2 > pairs;
+  }
+
+  /**
+   * Decodes a line that is not UTF-8 as Windows-1252. If most of its letters beyond ASCII are good
+   * UTF-8, only the stray bytes are.
+   */
+  static String repair(byte[] bytes, int start, int end) {
+    Charset windows = Charset.forName("windows-1252");
+    CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
+    ByteBuffer rest = ByteBuffer.wrap(bytes, start, end - start);
+    CharBuffer mixed = CharBuffer.allocate(end - start);
+    int strays = 0;
+    while (utf8.decode(rest, mixed, true).isError()) {
+      mixed.put(new String(new byte[] {rest.get()}, windows));
+      strays++;
+    }
+    long beyondAscii = mixed.flip().chars().filter(c -> c >= 0x80).count();
+    return beyondAscii >= 2L * strays
+        ? mixed.toString()
+        : new String(bytes, start, end - start, windows);
   }
 
   /** Joins letters and separate accents, so that text from macOS matches text that is typed. */

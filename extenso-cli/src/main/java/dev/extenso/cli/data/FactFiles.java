@@ -86,7 +86,7 @@ public final class FactFiles {
     return equals;
   }
 
-  private Table table(String file) {
+  Table table(String file) {
     try {
       Path path = file.equals(STANDARD_INPUT) ? null : terminal.folder().resolve(file);
       String version = path == null ? "" : version(path);

@@ -3,6 +3,8 @@ package dev.extenso.cli.data;
 import dev.extenso.api.Value;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +17,8 @@ final class JsonTable implements Table {
   private final JsonRecords.Layout layout;
   private final Report report;
   private final Set<Object> keys = new LinkedHashSet<>();
+  private final Map<Object, Boolean> numeric = new HashMap<>();
+  private final Set<Object> mixed = new HashSet<>();
   private String shape = "";
   private int width;
 
@@ -82,8 +86,25 @@ final class JsonTable implements Table {
       }
       width = keys.size();
     }
+    if (record instanceof Map<?, ?> members) {
+      members.forEach((key, value) -> compare(key, value, place));
+    }
     if (width > Rows.WIDEST) {
       throw report.reject(place, "this makes more than the limit of 16,384 columns", null);
+    }
+  }
+
+  /** Warns once of a key that holds both numbers and strings, since "1" does not match 1. */
+  private void compare(Object key, Object value, Report.Place place) {
+    boolean number = value instanceof Number;
+    if (number || (value instanceof String && !value.equals(NULL))) {
+      Boolean before = numeric.putIfAbsent(key, number);
+      if (before != null && before != number && mixed.add(key)) {
+        report.warn(
+            place,
+            "the key " + Report.quote(key.toString()) + " holds both numbers and text",
+            "text is read as an atom, even if it looks like a number.");
+      }
     }
   }
 

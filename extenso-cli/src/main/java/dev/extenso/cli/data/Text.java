@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
-import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
@@ -144,7 +143,7 @@ final class Text extends Reader {
 
   private void appendLegacy(int start, int end) throws Unreadable {
     int from = chars.position();
-    chars.put(new String(bytes.array(), start, end - start, Charset.forName("windows-1252")));
+    chars.put(Encodings.repair(bytes.array(), start, end));
     firstLegacyLine = firstLegacyLine == 0 ? line : firstLegacyLine;
     tidy(from);
   }
