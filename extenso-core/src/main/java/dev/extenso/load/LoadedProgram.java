@@ -1,0 +1,125 @@
+package dev.extenso.load;
+
+import dev.extenso.core.Definition;
+import dev.extenso.core.Query;
+import dev.extenso.syntax.Operators;
+import dev.extenso.syntax.Quotes;
+import dev.extenso.term.Atom;
+import dev.extenso.term.Functor;
+import dev.extenso.text.Diagnostic;
+import dev.extenso.text.Sources;
+import dev.extenso.types.Mentions;
+import dev.extenso.types.TypedProgram;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A program that has been read and checked. It never changes, so threads can share it. */
+public final class LoadedProgram {
+  private final TypedProgram typed;
+  private final List<Diagnostic> diagnostics;
+  private final List<Step> steps;
+  private final Operators operators;
+  private final Quotes doubleQuotes;
+  private final Quotes backQuotes;
+  private volatile @Nullable Mentions inSteps;
+
+  LoadedProgram(
+      TypedProgram typed,
+      List<Diagnostic> diagnostics,
+      List<Step> steps,
+      Operators operators,
+      Quotes doubleQuotes,
+      Quotes backQuotes) {
+    this.typed = typed;
+    this.diagnostics = diagnostics;
+    this.steps = steps;
+    this.operators = operators;
+    this.doubleQuotes = doubleQuotes;
+    this.backQuotes = backQuotes;
+  }
+
+  /** In the order in which they first appear. A predicate that has an error is left out. */
+  public List<Definition> definitions() {
+    return typed.definitions();
+  }
+
+  public @Nullable Definition definition(Functor name) {
+    return typed.definition(name);
+  }
+
+  /** Errors and warnings, in the order of the text. */
+  public List<Diagnostic> diagnostics() {
+    return diagnostics;
+  }
+
+  /** Whether the program is rejected, and must not be run. */
+  public boolean hasErrors() {
+    for (Diagnostic diagnostic : diagnostics) {
+      if (diagnostic.isError()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** What the engine does, in order, to finish loading. */
+  public List<Step> steps() {
+    return steps;
+  }
+
+  /** A copy of the operators as the program's text left them. */
+  public Operators operators() {
+    return operators.copy();
+  }
+
+  public Quotes doubleQuotes() {
+    return doubleQuotes;
+  }
+
+  public Quotes backQuotes() {
+    return backQuotes;
+  }
+
+  /** Checks a goal with the program's own operators and flags. */
+  public GoalReader.Checked query(String text) {
+    return goals().query(Sources.of("goal", text));
+  }
+
+  /** A new reader of goals, which starts with the program's operators and flags. */
+  public GoalReader goals() {
+    return new GoalReader(typed, operators, doubleQuotes, backQuotes);
+  }
+
+  /** The predicate that an unknown one was probably meant to be. */
+  public @Nullable Functor nearest(Functor unknown) {
+    return typed.nearest(unknown);
+  }
+
+  /** Whether a clause or a directive has this atom, as a predicate's name or in data. */
+  public boolean mentions(Atom name) {
+    Mentions mentions = inSteps;
+    if (mentions == null) {
+      mentions = new Mentions();
+      for (Step step : steps) {
+        if (step instanceof Step.Assert added) {
+          mentions.add(added.clause());
+        } else if (step instanceof Step.Run run) {
+          mentions.add(run.goal().goal());
+        } else if (step instanceof Step.Answer answer) {
+          mentions.add(answer.goal().goal());
+        } else if (step instanceof Step.Main main) {
+          mentions.add(main.goal().goal());
+        }
+      }
+      inSteps = mentions;
+    }
+    return mentions.contains(name) || typed.mentions().contains(name);
+  }
+
+  /** Whether a goal has this atom, as a predicate's name or in data. */
+  public static boolean mentions(Query query, Atom name) {
+    Mentions mentions = new Mentions();
+    mentions.add(query.goal());
+    return mentions.contains(name);
+  }
+}

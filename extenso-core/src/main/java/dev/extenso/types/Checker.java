@@ -1,0 +1,341 @@
+package dev.extenso.types;
+
+import dev.extenso.core.Definition;
+import dev.extenso.core.Signatures;
+import dev.extenso.core.TableMode;
+import dev.extenso.core.Type;
+import dev.extenso.syntax.Node;
+import dev.extenso.term.Atom;
+import dev.extenso.term.Functor;
+import dev.extenso.term.Term;
+import dev.extenso.text.Diagnostic;
+import dev.extenso.text.Span;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * Collects a program's clauses and declarations, then checks them once. The phases: complete the
+ * heads of {@code <-} clauses, order the predicates, infer each group's types, elaborate.
+ */
+public final class Checker {
+  /** A pulse that never stops the work. */
+  public static final Runnable NO_PULSE =
+      new Runnable() {
+        @Override
+        public void run() {}
+      };
+
+  private final Set<Functor> asserted = new HashSet<>();
+  private final Environment environment;
+  private final List<Diagnostic> diagnostics;
+  private final Runnable pulse;
+  private final Map<Functor, Procedure> procedures = new LinkedHashMap<>();
+  private final Map<Functor, Procedure> declarations = new LinkedHashMap<>();
+  private final Map<Integer, Rule> partial = new LinkedHashMap<>();
+  private final List<Term> dynamicClauses = new ArrayList<>();
+  private int count;
+
+  /** The pulse runs for each clause, and may throw to stop the work. */
+  public Checker(Signatures library, List<Diagnostic> diagnostics, Runnable pulse) {
+    this.environment = new Environment(library, asserted);
+    this.diagnostics = diagnostics;
+    this.pulse = pulse;
+  }
+
+  /**
+   * Adds a clause.
+   *
+   * @return the clause as a term if its predicate is dynamic, for the caller to assert
+   * @throws Rejected if the predicate can have no such clause
+   */
+  public List<Term> add(Rule rule) {
+    Node body = rule.body();
+    if (body != null) {
+      noteGoal(body);
+    }
+    if (rule.partial()) {
+      partial.put(count++, rule);
+      return List.of();
+    }
+    Procedure procedure = forClause(rule.functor(), rule.span(), count++);
+    if (procedure.dynamic) {
+      return List.of(dynamicClause(rule));
+    }
+    if (body == null && Forms.areGround(rule.args())) {
+      procedure.facts.add(rule.term(), rule.args(), count, rule.span());
+    } else {
+      procedure.rules.put(count, rule);
+    }
+    count++;
+    return List.of();
+  }
+
+  /** Adds ground facts that have no syntax. Returns them if their predicate is dynamic. */
+  public List<Term> addFacts(Functor name, List<? extends Term> heads, Span span) {
+    Procedure procedure = forClause(name, span, count++);
+    if (procedure.dynamic) {
+      dynamicClauses.addAll(heads);
+      return List.copyOf(heads);
+    }
+    for (Term head : heads) {
+      procedure.facts.add(head, List.of(), count, span);
+    }
+    count++;
+    return List.of();
+  }
+
+  /** Adds a first-order predicate that the host implements. It gets no definition. */
+  public void addExternal(Functor name, Span span) {
+    Procedure procedure = forClause(name, span, count++);
+    procedure.external = true;
+    if (procedure.dynamic || !procedure.rules.isEmpty() || !procedure.facts.heads.isEmpty()) {
+      throw implementedByHost(name, procedure.span);
+    }
+  }
+
+  private static Rejected implementedByHost(Functor name, Span span) {
+    return new Rejected(span, name + " is implemented by the host", "choose another name.");
+  }
+
+  /** Whether the clauses and declarations so far have this predicate. */
+  public boolean defines(Functor name) {
+    return procedures.containsKey(name);
+  }
+
+  /** Notes which predicates a goal asserts, so that they count as the program's own. */
+  public void noteGoal(Node goal) {
+    Asserted.collect(goal, environment, asserted);
+  }
+
+  /** Makes a predicate exist, so that without clauses it fails. */
+  public void declare(Functor name, Span span) {
+    procedure(name, span, Integer.MAX_VALUE);
+  }
+
+  public void declareTable(Functor name, List<TableMode> modes, Span span) {
+    procedure(name, span, Integer.MAX_VALUE).table = List.copyOf(modes);
+  }
+
+  /** Makes a predicate dynamic. Returns the clauses it had, for the caller to assert. */
+  public List<Term> declareDynamic(Functor name, Span span) {
+    Procedure old = forClause(name, span, count++);
+    if (old.dynamic) {
+      return List.of();
+    }
+    Procedure procedure = new Procedure(name, span, old.number);
+    procedure.dynamic = true;
+    procedure.table = old.table;
+    procedures.put(name, procedure);
+    List<Term> clauses = new ArrayList<>();
+    int fact = 0;
+    for (Map.Entry<Integer, Rule> entry : old.rules.entrySet()) {
+      while (fact < old.facts.heads.size() && old.facts.number(fact) < entry.getKey()) {
+        clauses.add(old.facts.heads.get(fact++));
+      }
+      clauses.add(dynamicClause(entry.getValue()));
+    }
+    clauses.addAll(old.facts.heads.subList(fact, old.facts.heads.size()));
+    dynamicClauses.addAll(old.facts.heads);
+    return clauses;
+  }
+
+  public void declareType(Atom name, Type type, Span span) {
+    Procedure declaration = new Procedure(name.functor(type.parameters().size()), span, 0);
+    declaration.declared = type;
+    Procedure earlier = declarations.putIfAbsent(declaration.name, declaration);
+    if (earlier != null && !type.equals(earlier.declared)) {
+      diagnostics.add(
+          new Diagnostic(
+              Diagnostic.Severity.ERROR,
+              span,
+              declaration.name + " is declared with two types",
+              List.of(new Diagnostic.Note(earlier.span, "this is the other")),
+              "remove one. A type variable, such as A, covers several types."));
+    }
+  }
+
+  private Term dynamicClause(Rule rule) {
+    for (Node part : rule.parts()) {
+      Forms.Walk walk = new Forms.Walk(part);
+      for (Node next = walk.next(); next != null; next = walk.next()) {
+        if (next instanceof Node.Application application
+            && application.function() instanceof Node.Variable variable) {
+          throw new Rejected(
+              next.span(),
+              variable.name() + " is applied as a predicate, but " + rule.functor() + " is dynamic",
+              "the database holds terms, and a predicate is a set, not a term.\nWrite call("
+                  + variable.name()
+                  + ", X), which calls the predicate that a term names.");
+        }
+      }
+    }
+    Term clause = rule.term();
+    dynamicClauses.add(clause);
+    return clause;
+  }
+
+  private Procedure forClause(Functor name, Span span, int number) {
+    Procedure procedure = procedure(name, span, number);
+    if (procedure.external) {
+      throw implementedByHost(name, span);
+    }
+    if (number < procedure.number) {
+      procedure.number = number;
+      procedure.span = span;
+    }
+    return procedure;
+  }
+
+  private Procedure procedure(Functor name, Span span, int number) {
+    Procedure procedure = procedures.get(name);
+    if (procedure == null) {
+      if (Control.isReserved(name)) {
+        throw new Rejected(
+            span,
+            name == Functor.COMMA
+                ? "a clause cannot be a conjunction"
+                : name + " is a control construct, so it cannot be defined",
+            name == Functor.COMMA
+                ? "look for a full stop that should be a comma, or a missing :- after the head."
+                : "choose another name, or look for a full stop that ends a clause too early.");
+      }
+      procedure = new Procedure(name, span, number);
+      procedures.put(name, procedure);
+      environment.define(name, Scheme.anything(name.arity));
+    }
+    return procedure;
+  }
+
+  /**
+   * Checks the program. Predicates with errors have no definitions in the result.
+   *
+   * @param whole whether every clause could be read; if not, a missing predicate is no news
+   */
+  public TypedProgram check(boolean whole) {
+    int before = diagnostics.size();
+    if (!partial.isEmpty()) {
+      completeHeads();
+    }
+    boolean complete = whole && diagnostics.size() == before;
+    attachDeclarations(complete);
+    List<List<Procedure>> groups =
+        Dependencies.groups(new ArrayList<>(procedures.values()), environment);
+    // Whether a name is ever an individual depends on the types, so presume not, and see.
+    Names individuals = new Names();
+    while (true) {
+      Map<Functor, Definition> definitions = new HashMap<>();
+      Map<Functor, Span> unknown = new LinkedHashMap<>();
+      List<Diagnostic> found = new ArrayList<>();
+      Set<Atom> presumed = new HashSet<>();
+      for (List<Procedure> group : groups) {
+        Inference inference = new Inference(group, environment, individuals, pulse);
+        inference.publish();
+        for (Definition definition : inference.definitions()) {
+          definitions.put(definition.name(), definition);
+        }
+        found.addAll(inference.attempt.diagnostics);
+        presumed.addAll(inference.attempt.presumed);
+        inference.attempt.addUnknown(unknown);
+      }
+      TypedProgram program = new TypedProgram(environment, inOrder(definitions), dynamicClauses);
+      if (!individuals.learn(presumed, program)) {
+        diagnostics.addAll(found);
+        if (complete) {
+          diagnostics.addAll(Spelling.warnings(unknown, environment));
+        }
+        return program;
+      }
+    }
+  }
+
+  private static final class Names implements Attempt.Individuals {
+    private final Set<Atom> known = new HashSet<>();
+
+    @Override
+    public boolean include(Atom name) {
+      return known.contains(name);
+    }
+
+    boolean learn(Set<Atom> presumed, TypedProgram program) {
+      boolean learnt = false;
+      for (Atom name : presumed) {
+        learnt |= program.mentions().include(name) && known.add(name);
+      }
+      return learnt;
+    }
+  }
+
+  private void completeHeads() {
+    Map<Integer, Rule> rules =
+        new TreeMap<>(Arities.complete(partial, declarations.keySet(), environment, diagnostics));
+    for (Map.Entry<Integer, Rule> entry : rules.entrySet()) {
+      Rule rule = entry.getValue();
+      try {
+        Procedure procedure = forClause(rule.functor(), rule.span(), entry.getKey());
+        if (procedure.dynamic) {
+          throw new Rejected(
+              rule.span(),
+              procedure.name + " is dynamic, so its clauses cannot be written with <-",
+              "write out its arguments, and use :-.");
+        }
+        procedure.rules.put(entry.getKey(), rule);
+      } catch (Rejected rejected) {
+        diagnostics.add(rejected.diagnostic());
+      }
+    }
+  }
+
+  private void attachDeclarations(boolean complete) {
+    for (Procedure declaration : declarations.values()) {
+      Functor name = declaration.name;
+      Procedure procedure = procedures.get(name);
+      if (procedure != null && declaration.declared != null) {
+        procedure.declared = declaration.declared;
+        procedure.declaration = declaration.span;
+        Origin origin = procedure.declaredOrigin().ownedBy(name);
+        environment.define(name, Scheme.of(declaration.declared, origin));
+      } else if (complete) {
+        diagnostics.add(withoutClauses(declaration));
+      }
+    }
+  }
+
+  private Diagnostic withoutClauses(Procedure declaration) {
+    Functor name = declaration.name;
+    for (Functor other : environment.named(name.name)) {
+      Procedure procedure = procedures.get(other);
+      if (procedure != null && !declarations.containsKey(other)) {
+        return new Diagnostic(
+            Diagnostic.Severity.ERROR,
+            declaration.span,
+            "this type gives "
+                + name.name
+                + " "
+                + Mismatches.count(name.arity, "argument")
+                + ", but its clauses have "
+                + other.arity,
+            List.of(new Diagnostic.Note(procedure.span, other + " is defined here")),
+            "a type has one arrow for each argument.");
+      }
+    }
+    return Diagnostic.warning(declaration.span, name + " has a type but no clauses", null);
+  }
+
+  /** In the order of their first clauses; then those that are only declared. */
+  private List<Definition> inOrder(Map<Functor, Definition> definitions) {
+    TreeMap<Long, Definition> ordered = new TreeMap<>();
+    for (Procedure procedure : procedures.values()) {
+      Definition definition = definitions.get(procedure.name);
+      if (definition != null) {
+        ordered.put(((long) procedure.number << Integer.SIZE) + ordered.size(), definition);
+      }
+    }
+    return List.copyOf(ordered.values());
+  }
+}

@@ -1,0 +1,67 @@
+package dev.extenso.types;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Tarjan's strongly connected components, without recursion. */
+final class Components {
+  private Components() {}
+
+  /** The components of a graph on 0 to n - 1, each sorted and after all those that it points to. */
+  static List<int[]> of(int[][] edges) {
+    int size = edges.length;
+    int[] order = new int[size];
+    int[] low = new int[size];
+    int[] nextEdge = new int[size];
+    int[] path = new int[size];
+    int[] open = new int[size];
+    int opened = 0;
+    int visited = 0;
+    List<int[]> components = new ArrayList<>();
+    for (int root = 0; root < size; root++) {
+      int depth = 0;
+      if (order[root] == 0) {
+        path[depth++] = root;
+      }
+      while (depth > 0) {
+        int node = path[depth - 1];
+        if (order[node] == 0) {
+          order[node] = ++visited;
+          low[node] = visited;
+          open[opened++] = node;
+        }
+        if (nextEdge[node] < edges[node].length) {
+          int target = edges[node][nextEdge[node]];
+          if (order[target] == 0) {
+            path[depth++] = target;
+          } else {
+            low[node] = Math.min(low[node], low[target]);
+            nextEdge[node]++;
+          }
+          continue;
+        }
+        depth--;
+        if (low[node] == order[node]) {
+          int end = opened;
+          do {
+            low[open[--opened]] = Integer.MAX_VALUE;
+          } while (open[opened] != node);
+          int[] component = Arrays.copyOfRange(open, opened, end);
+          Arrays.sort(component);
+          components.add(component);
+        }
+      }
+    }
+    return components;
+  }
+
+  static int[] toArray(Iterable<Integer> targets, int count) {
+    int[] array = new int[count];
+    int at = 0;
+    for (int target : targets) {
+      array[at++] = target;
+    }
+    return array;
+  }
+}

@@ -1,0 +1,61 @@
+package dev.extenso.types;
+
+import dev.extenso.core.Definition;
+import dev.extenso.core.Signatures;
+import dev.extenso.syntax.Node;
+import dev.extenso.syntax.Operators;
+import dev.extenso.syntax.Parser;
+import dev.extenso.term.Functor;
+import dev.extenso.text.Diagnostic;
+import dev.extenso.text.Diagnostics;
+import dev.extenso.text.Source;
+import java.util.List;
+import java.util.Set;
+
+/** Checks the library one predicate at a time, so that a program pays only for what it uses. */
+public final class LibraryClauses {
+  private LibraryClauses() {}
+
+  /**
+   * The definition that a text's clauses make, at the type that the signatures give it. Every
+   * constant in it is the library's.
+   *
+   * @throws IllegalStateException if the text is faulty, which is a bug in the library
+   */
+  public static Definition check(Functor name, Source text, Signatures library) {
+    Problems problems = new Problems();
+    Operators operators = new Operators();
+    Parser parser = new Parser(text, operators, problems);
+    Procedure procedure = null;
+    for (Node node = parser.next(); node != null; node = parser.next()) {
+      Rule rule = Rule.of(node, operators, false);
+      if (rule.partial()) {
+        rule = PartialRules.complete(rule, name.arity - rule.args().size());
+      }
+      if (rule.functor() != name) {
+        problems.accept(Diagnostic.error(node.span(), "this is no clause of " + name, null));
+        break;
+      }
+      procedure = procedure == null ? new Procedure(name, node.span(), 0) : procedure;
+      procedure.rules.put(procedure.rules.size(), rule);
+    }
+    List<Definition> definitions = List.of();
+    if (procedure != null) {
+      procedure.declared = library.typeOf(name);
+      Environment environment = new Environment(library, Set.of());
+      Inference inference =
+          new Inference(List.of(procedure), environment, new Mentions(), Checker.NO_PULSE);
+      problems.found.addAll(inference.attempt.diagnostics);
+      problems.found.addAll(Spelling.warnings(inference.attempt.unknown, environment));
+      definitions = inference.definitions();
+    }
+    if (definitions.isEmpty() || !problems.found.isEmpty()) {
+      StringBuilder message = new StringBuilder("the library's " + name + " is faulty\n");
+      for (Diagnostic problem : problems.found) {
+        message.append(Diagnostics.render(problem));
+      }
+      throw new IllegalStateException(message.toString());
+    }
+    return definitions.get(0);
+  }
+}

@@ -1,0 +1,42 @@
+package dev.extenso.types;
+
+import dev.extenso.core.TableMode;
+import dev.extenso.core.Type;
+import dev.extenso.term.Functor;
+import dev.extenso.text.Span;
+import java.util.List;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** All that a program says about one predicate, before it is checked. */
+final class Procedure {
+  final Functor name;
+
+  /** Where it first appears, and that clause's number among the program's. */
+  Span span;
+
+  int number;
+
+  final Facts facts = new Facts();
+
+  /** The other clauses, by their numbers. */
+  final TreeMap<Integer, Rule> rules = new TreeMap<>();
+
+  @Nullable Type declared;
+  @Nullable Span declaration;
+  @Nullable List<TableMode> table;
+  boolean dynamic;
+
+  /** Whether the host implements it. */
+  boolean external;
+
+  Procedure(Functor name, Span span, int number) {
+    this.name = name;
+    this.span = span;
+    this.number = number;
+  }
+
+  Origin declaredOrigin() {
+    return new Origin(Origin.Cause.DECLARED, declaration, null);
+  }
+}
