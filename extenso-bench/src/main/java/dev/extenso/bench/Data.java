@@ -1,9 +1,11 @@
 package dev.extenso.bench;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -22,8 +24,13 @@ final class Data {
 
   /** Writes a file and returns its path. */
   String write(String name, Stream<String> lines) throws IOException {
-    Iterable<String> once = lines::iterator;
-    return Files.write(folder.resolve(name), once).toString();
+    Path file = folder.resolve(name);
+    try (Writer writer = Files.newBufferedWriter(file)) {
+      for (Iterator<String> rest = lines.iterator(); rest.hasNext(); ) {
+        writer.write(rest.next() + "\n");
+      }
+    }
+    return file.toString();
   }
 
   String facts(String name, String predicate, List<int[]> edges) throws IOException {

@@ -18,6 +18,7 @@ final class Expander {
   private final Valuation trial;
   private final Derivation derivation;
   private final Influence influence;
+  private final Requirements requirements;
   private final Landmarks landmarks;
   private final Explanation explanation;
   private final Ints assumed = new Ints();
@@ -33,6 +34,7 @@ final class Expander {
     trial = new Valuation(base);
     derivation = new Derivation(cone, base, model);
     influence = new Influence(cone);
+    requirements = new Requirements(cone);
     landmarks = new Landmarks(cone, model);
     explanation = new Explanation(cone, model, trial);
   }
@@ -95,22 +97,30 @@ final class Expander {
       return !influence.mightAllMatter(assumed, model);
     }
     trial.reset(model);
-    influence.requireGoal(trial);
-    return !trial.isConsistent() || !influence.mightAllMatter(assumed, trial);
+    requirements.impose(trial);
+    return !trial.isConsistent()
+        || trial.truth(cone.goal) == Truth.FALSE
+        || !influence.mightAllMatter(assumed, trial);
   }
 
   private boolean reasonsBackwards() {
     return cone.negatesNodes && cone.stratified;
   }
 
-  /** Adds at one stroke the assumptions that {@link #holdsNeedless} found the goal to require. */
+  /**
+   * Takes up what {@link #holdsNeedless} found the goal to require. Assumptions that must be true
+   * make a new state, at one stroke; those that must be false only narrow the model.
+   */
   private boolean pushForced(State state, Frontier frontier) {
     State forced = state;
     for (int id = 0; reasonsBackwards() && id < cone.assumptions; id++) {
       if (!model.isDecided(id) && trial.holds(Literal.positive(id))) {
         forced = forced.with(id);
+      } else if (trial.holds(Literal.negative(id))) {
+        model.assign(Literal.negative(id));
       }
     }
+    model.propagate();
     if (forced != state) {
       frontier.push(forced, forced.size());
     }

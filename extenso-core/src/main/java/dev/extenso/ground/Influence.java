@@ -13,56 +13,11 @@ final class Influence {
   private final Cone cone;
   private final Rules rules;
   private final long[] mask;
-  private final boolean[] required;
-  private final Ints queue = new Ints();
 
   Influence(Cone cone) {
     this.cone = cone;
     rules = cone.rules;
     mask = new long[rules.size];
-    required = new boolean[2 * rules.size];
-  }
-
-  /**
-   * Adds to a valuation what follows from the goal's being true, which every answer of a stratified
-   * cone makes it. For a cut, this finds the nodes that must end up on the goal's side.
-   */
-  void requireGoal(Valuation model) {
-    Arrays.fill(required, false);
-    queue.clear();
-    queue.add(Literal.positive(cone.goal));
-    while (!queue.isEmpty()) {
-      int literal = queue.pop();
-      int id = Literal.id(literal);
-      if (required[literal] || model.holds(literal)) {
-        continue;
-      }
-      required[literal] = true;
-      if (id < cone.assumptions) {
-        model.assign(literal);
-      } else if (!Literal.isPositive(literal)) {
-        model.assign(literal);
-        refute(id, model);
-      } else if (model.liveRules(id) == 1) {
-        int rule = model.support(id);
-        for (int i = rules.bodyStart[rule]; i < rules.bodyStart[rule + 1]; i++) {
-          queue.add(rules.body[i]);
-        }
-      }
-    }
-    model.propagate();
-  }
-
-  private void refute(int node, Valuation model) {
-    for (int rule = rules.firstRule[node]; rule < rules.firstRule[node + 1]; rule++) {
-      if (model.waiting(rule) == 1) {
-        for (int i = rules.bodyStart[rule]; i < rules.bodyStart[rule + 1]; i++) {
-          if (!model.holds(rules.body[i])) {
-            queue.add(Literal.opposite(rules.body[i]));
-          }
-        }
-      }
-    }
   }
 
   /** Whether each of the first 64 assumptions might matter, given what the model decides. */

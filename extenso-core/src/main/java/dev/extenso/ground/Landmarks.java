@@ -122,9 +122,10 @@ final class Landmarks {
     return best;
   }
 
-  /** Keeps the first landmark, which lies next to the choices already made. */
+  /** Keeps the smallest landmark, and among equals the first. */
   private void offer(Ints landmark) {
-    if (count++ == 0) {
+    if (count++ == 0 || landmark.size() < best.size()) {
+      best.clear();
       for (int i = 0; i < landmark.size(); i++) {
         best.add(landmark.get(i));
       }

@@ -74,7 +74,8 @@ final class RandomProgram {
     }
     Truth[] values = new Truth[size];
     for (int id = 0; id < size; id++) {
-      values[id] = Truth.values()[(sure >> id & 1) + (possible >> id & 1)];
+      Truth unsure = (possible >> id & 1) == 1 ? Truth.UNDEFINED : Truth.FALSE;
+      values[id] = (sure >> id & 1) == 1 ? Truth.TRUE : unsure;
     }
     return values;
   }
