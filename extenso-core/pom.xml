@@ -29,6 +29,31 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <!-- Indexes the library, so that start-up need not scan it. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>index-library</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>dev.extenso.library.Index</mainClass>
+              <arguments>
+                <argument>${project.build.outputDirectory}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
     <!-- Fuzzes the reader and the writer instead of running the tests. See docs/testing.md. -->
     <profile>

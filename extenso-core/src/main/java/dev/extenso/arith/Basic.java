@@ -139,12 +139,10 @@ public final class Basic {
   }
 
   public static Num power(Num x, Num y) {
-    if (Values.signum(y) == 0
-        && !Arithmetic.isNan(y)
-        && !(y instanceof Real && x instanceof Real)) {
+    if (Values.signum(y) == 0 && !Arithmetic.isNan(y)) {
       return Int.of(1);
     }
-    if (x instanceof Int one && one.value == 1) {
+    if (x instanceof Int a && (a.value == 1 || (a.value == 0 && Values.signum(y) > 0))) {
       return x;
     }
     if (Values.signum(x) == 0 && !Arithmetic.isNan(x) && Values.signum(y) < 0) {

@@ -8,6 +8,7 @@ import dev.extenso.machine.Machine;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.text.Source;
+import dev.extenso.types.LibraryClauses;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -139,13 +140,9 @@ public final class Catalog implements Library {
     @Override
     public synchronized @Nullable Definition definition() {
       if (definition == null && declaration.location() instanceof Declaration.InFile place) {
-        definition = check(clauses(place), declaration.name(), type);
+        definition = LibraryClauses.check(declaration.name(), clauses(place), Catalog.this);
       }
       return definition;
     }
-  }
-
-  private Definition check(Source source, Functor name, Type type) {
-    throw new IllegalStateException(name + " cannot be checked: " + source.name() + type.show());
   }
 }

@@ -29,10 +29,6 @@ public record Declaration(
   public record InFile(String file, int start, int end) implements Location {}
 
   public boolean isPublic() {
-    return isPublic(name);
-  }
-
-  static boolean isPublic(Functor name) {
     return !name.name.name.startsWith("$");
   }
 

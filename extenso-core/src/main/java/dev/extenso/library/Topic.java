@@ -7,6 +7,7 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 
 /** A section of the reference page: classes with {@link Builtin} methods, and library files. */
@@ -30,6 +31,16 @@ public record Topic(String title, List<Class<?>> classes, List<String> files) {
       found.addAll(LibraryFile.declarations(file));
     }
     return found;
+  }
+
+  /** The predicates that are for users, by name and arity. */
+  public List<Declaration> documented() {
+    return declarations().stream()
+        .filter(Declaration::isPublic)
+        .sorted(
+            Comparator.comparing((Declaration one) -> one.name().name.name)
+                .thenComparingInt(one -> one.name().arity))
+        .toList();
   }
 
   private static void declare(Method method, Builtin builtin, List<Declaration> into) {

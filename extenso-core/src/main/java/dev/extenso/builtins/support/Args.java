@@ -70,11 +70,11 @@ public final class Args {
         : value.toDouble() > 0 ? Long.MAX_VALUE : Long.MIN_VALUE;
   }
 
-  /** As {@link #clamped}; a negative integer is a type error, as in SWI-Prolog. */
+  /** As {@link #clamped}; a negative integer is a domain error. */
   public static long natural(Term term) {
     long value = clamped(term);
     if (value < 0) {
-      throw PrologError.type("not_less_than_zero", term);
+      throw PrologError.domain("not_less_than_zero", term);
     }
     return value;
   }

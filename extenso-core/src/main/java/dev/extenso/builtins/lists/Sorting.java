@@ -1,0 +1,156 @@
+package dev.extenso.builtins.lists;
+
+import static dev.extenso.machine.Effect.ORDERED;
+
+import dev.extenso.builtins.support.Args;
+import dev.extenso.machine.Builtin;
+import dev.extenso.machine.Machine;
+import dev.extenso.term.Atom;
+import dev.extenso.term.Int;
+import dev.extenso.term.Order;
+import dev.extenso.term.PrologError;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import dev.extenso.term.Terms;
+import dev.extenso.term.Var;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Stable sorting in the standard order of terms. */
+public final class Sorting {
+  private Sorting() {}
+
+  /** Compares whole terms, or their arguments at a position counted from 1. */
+  private static final class ByKey implements Comparator<Term> {
+    private final Machine m;
+    private final int key;
+    private final boolean descending;
+    private int comparisons;
+
+    ByKey(Machine m, int key, boolean descending) {
+      this.m = m;
+      this.key = key;
+      this.descending = descending;
+    }
+
+    @Override
+    public int compare(Term left, Term right) {
+      if ((++comparisons & 0xffff) == 0) {
+        m.checkLimits();
+      }
+      Term a = key == 0 ? left : ((Struct) left).arg(key - 1);
+      Term b = key == 0 ? right : ((Struct) right).arg(key - 1);
+      int order =
+          a instanceof Int x && b instanceof Int y
+              ? Long.compare(x.value, y.value)
+              : Order.compare(a, b);
+      return descending ? -order : order;
+    }
+  }
+
+  /** The dereferenced items as a sorted list without duplicates. This reorders the argument. */
+  public static Term set(Machine m, List<Term> items) {
+    return sorted(items, new ByKey(m, 0, false), true);
+  }
+
+  private static Term sorted(List<Term> items, ByKey order, boolean unique) {
+    items.sort(order);
+    Term list = Atom.NIL;
+    for (int i = items.size() - 1; i >= 0; i--) {
+      if (!unique || i == 0 || order.compare(items.get(i - 1), items.get(i)) != 0) {
+        list = Struct.cons(items.get(i), list);
+      }
+    }
+    return list;
+  }
+
+  @Builtin(
+      name = {"sort", "list_to_ord_set"},
+      effect = ORDERED,
+      doc = "Sorts a list and removes duplicates.",
+      example = "sort([c, a, b, a], L)",
+      answer = "L = [a, b, c]")
+  public static boolean sort(Machine m, Term list, Term result) {
+    List<Term> items = Args.list(list);
+    Args.partialList(result);
+    return m.unify(result, set(m, items));
+  }
+
+  @Builtin(
+      name = "msort",
+      effect = ORDERED,
+      doc = "Sorts a list and keeps duplicates.",
+      example = "msort([b, a, b], L)",
+      answer = "L = [a, b, b]")
+  public static boolean msort(Machine m, Term list, Term result) {
+    return m.unify(result, sorted(Args.list(list), new ByKey(m, 0, false), false));
+  }
+
+  @Builtin(
+      name = "keysort",
+      effect = ORDERED,
+      doc = "Sorts pairs by key. Equal keys keep their order.",
+      example = "keysort([b-1, a-2, b-0], L)",
+      answer = "L = [a-2, b-1, b-0]")
+  public static boolean keysort(Machine m, Term list, Term result) {
+    List<Term> items = Args.list(list);
+    for (Term item : items) {
+      Args.pair(item);
+    }
+    if (!(result instanceof Var)) {
+      Args.partialList(result);
+      List<Term> given = new ArrayList<>();
+      Terms.items(result, given);
+      for (Term item : given) {
+        if (!(item instanceof Var)) {
+          Args.pair(item);
+        }
+      }
+    }
+    return m.unify(result, sorted(items, new ByKey(m, 1, false), false));
+  }
+
+  @Builtin(
+      name = "sort",
+      effect = ORDERED,
+      doc =
+          "Sorts on an argument (0 for the whole term) by @<, @=<, @> or @>=. The strict orders remove duplicates.",
+      example = "sort(2, @>=, [a-1, b-3, c-1], L)",
+      answer = "L = [b-3, a-1, c-1]")
+  public static boolean sort(Machine m, Term key, Term order, Term list, Term result) {
+    long position = Args.natural(key);
+    String name = Args.atom(order).name;
+    String sign = name.startsWith("@") ? name.substring(1) : name;
+    if (!List.of("<", "=<", ">", ">=").contains(sign)) {
+      throw PrologError.domain("order", order);
+    }
+    List<Term> items = Args.list(list);
+    for (Term item : items) {
+      if (position > 0 && Args.compound(item).arity() < position) {
+        throw PrologError.error(Struct.of("existence_error", Atom.of("argument"), key, item));
+      }
+    }
+    ByKey comparator = new ByKey(m, (int) position, sign.startsWith(">"));
+    return m.unify(result, sorted(items, comparator, sign.length() == 1));
+  }
+
+  @Builtin(
+      name = "list_to_set",
+      effect = ORDERED,
+      doc = "Keeps the first of each group of identical elements.",
+      example = "list_to_set([b, a, b], L)",
+      answer = "L = [b, a]")
+  public static boolean distinct(Machine m, Term list, Term result) {
+    Set<Term> seen = new TreeSet<>(new ByKey(m, 0, false));
+    List<Term> kept = new ArrayList<>();
+    for (Term item : Args.list(list)) {
+      if (seen.add(item)) {
+        kept.add(item);
+      }
+    }
+    return m.unify(result, Terms.list(kept));
+  }
+}
