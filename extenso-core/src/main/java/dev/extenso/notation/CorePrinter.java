@@ -17,7 +17,7 @@ import java.util.function.Predicate;
 public final class CorePrinter {
   private CorePrinter() {}
 
-  /** One clause a line. Each higher-order predicate's type stands above its clauses. */
+  /** One clause a line. A type that the clauses may not settle stands above them. */
   public static String program(List<Definition> definitions, Signatures library) {
     Map<Atom, Integer> widest = new HashMap<>();
     for (Definition definition : definitions) {
@@ -35,7 +35,7 @@ public final class CorePrinter {
         out.append("% ").append(name).append('/').append(definition.name().arity);
         out.append(definition.dynamic() ? " is dynamic\n" : " is tabled\n");
       }
-      if (definition.type().parameters().stream().anyMatch(Type::isPredicate)) {
+      if (needsType(definition, bodies)) {
         out.append(name).append(" :: ").append(definition.type().show()).append('\n');
       }
       for (Expr body : bodies.isEmpty() ? List.of(empty(definition.type())) : bodies) {
@@ -44,6 +44,14 @@ public final class CorePrinter {
       }
     }
     return out.toString();
+  }
+
+  /** Without a lambda, nothing in {@code p ← p} says that it takes no arguments. */
+  private static boolean needsType(Definition definition, List<Expr> bodies) {
+    return definition.type() == Type.O
+        ? bodies.stream()
+            .anyMatch(body -> !(body instanceof Expr.Truth || body instanceof Expr.Exists))
+        : definition.type().parameters().stream().anyMatch(Type::isPredicate);
   }
 
   private static Expr empty(Type type) {

@@ -1,0 +1,27 @@
+package dev.extenso.differential;
+
+/** The kinds of generated program. Each promises something different about the engine. */
+enum Family {
+  /** Known predicate arguments and finitely many calls: the engine must end. */
+  FINITE,
+  /** Unknown relations up to third order, and predicate arguments that grow in recursion. */
+  OPEN,
+  /** Function symbols, so that the model is known only up to a depth. */
+  TERMS,
+  /** Unknown relations with finitely many candidate tuples, for minimal answers. */
+  MINIMAL,
+  /** No recursion through {@code not}, on individuals and on unknown relations. */
+  STRATIFIED,
+  /** Recursion through {@code not}. */
+  WELL_FOUNDED,
+  /** Minimal answers of a goal that is not monotonic. */
+  MINIMAL_NOT;
+
+  boolean hasNegation() {
+    return this == STRATIFIED || this == WELL_FOUNDED || this == MINIMAL_NOT;
+  }
+
+  boolean isMinimal() {
+    return this == MINIMAL || this == MINIMAL_NOT;
+  }
+}

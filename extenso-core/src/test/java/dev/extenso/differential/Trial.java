@@ -1,0 +1,110 @@
+package dev.extenso.differential;
+
+import dev.extenso.differential.Subject.Ending;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** One subject's answers to one goal, held against the judges. */
+final class Trial {
+  private static final int MOST_ANSWERS = 120;
+
+  /** Once every true instance is covered, an endless search is asked for only this many more. */
+  private static final int EXTRA_ANSWERS = 8;
+
+  enum Outcome {
+    /** Sound, and every true instance is covered. */
+    AGREED,
+    /** Sound, but the search was cut short before it had covered everything. */
+    SOUND_SO_FAR,
+    /** Sound, up to an error that says the negation cannot be decided. */
+    UNDECIDED,
+    DISAGREED
+  }
+
+  record Verdict(Outcome outcome, String kind, String detail) {}
+
+  private final Sample sample;
+  private final List<Judge> judges;
+  private final Subject subject;
+  private final List<Reply> replies = new ArrayList<>();
+  private final Set<String> lines = new LinkedHashSet<>();
+  private Verdict fault;
+  private int heard;
+
+  Trial(Sample sample, List<Judge> judges, Subject subject) {
+    this.sample = sample;
+    this.judges = judges;
+    this.subject = subject;
+  }
+
+  private boolean mustEnd() {
+    return subject.isEngine()
+        && switch (sample.family()) {
+          case FINITE, MINIMAL, MINIMAL_NOT -> true;
+          case STRATIFIED, WELL_FOUNDED -> !sample.hasUnknownRelation();
+          case OPEN, TERMS -> false;
+        };
+  }
+
+  /** The program and goal may be any that have the same meaning as the sample's. */
+  Verdict run(Checked program, String goal) {
+    Ending ending;
+    try {
+      ending = subject.run(program, goal, sample.family(), this::hear);
+    } catch (RuntimeException | StackOverflowError | LinkageError | AssertionError error) {
+      StackTraceElement[] trace = error.getStackTrace();
+      return fault(
+          "crash " + error.getClass().getSimpleName(),
+          error + " " + Arrays.asList(trace).subList(0, Math.min(4, trace.length)));
+    }
+    if (fault != null) {
+      return fault;
+    } else if (ending == Ending.UNDECIDED) {
+      return new Verdict(Outcome.UNDECIDED, "", "");
+    } else if (ending == Ending.CUT_SHORT && mustEnd()) {
+      return fault("endless", "the search must end");
+    }
+    Optional<String> missing = missing();
+    if (missing.isPresent() && ending == Ending.EXHAUSTED) {
+      return fault("incomplete", "no answer covers it, but " + missing.get());
+    }
+    return new Verdict(
+        missing.isEmpty() ? Outcome.AGREED : Outcome.SOUND_SO_FAR, "", missing.orElse(""));
+  }
+
+  private boolean hear(String line) {
+    heard++;
+    if (lines.add(line)) {
+      Reply reply = Reply.read(line, sample.unknowns());
+      replies.add(reply);
+      for (Judge judge : judges) {
+        judge
+            .unsound(reply)
+            .ifPresent(why -> fault = fault("unsound", "it answers " + line + ", but " + why));
+      }
+    } else if (subject.isEngine()) {
+      fault = fault("repeated", "it answers " + line + " twice");
+    }
+    if (mustEnd()) {
+      return fault == null && heard < 20 * MOST_ANSWERS;
+    }
+    return fault == null
+        && heard < MOST_ANSWERS
+        && (heard % EXTRA_ANSWERS != 0 || missing().isPresent());
+  }
+
+  private Optional<String> missing() {
+    return judges.stream().flatMap(judge -> judge.missing(replies).stream()).findFirst();
+  }
+
+  private Verdict fault(String kind, String detail) {
+    return new Verdict(
+        Outcome.DISAGREED,
+        kind,
+        detail + "\n% answers: " + String.join(" / ", lines.stream().limit(12).toList()));
+  }
+}
