@@ -17,6 +17,11 @@ public final class Answers implements Iterable<Answer>, AutoCloseable {
     throw new UnsupportedOperationException();
   }
 
+  /** Whether it is known, without searching, that no answer is left. */
+  public boolean isExhausted() {
+    throw new UnsupportedOperationException();
+  }
+
   /** Stops the search from any thread. */
   public void cancel() {
     throw new UnsupportedOperationException();

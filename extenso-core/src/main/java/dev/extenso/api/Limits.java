@@ -1,5 +1,6 @@
 package dev.extenso.api;
 
+import dev.extenso.machine.Stopped;
 import java.time.Duration;
 
 /**
@@ -40,6 +41,19 @@ public final class Limits {
    */
   public Limits withMemory(long most) {
     return new Limits(nanoseconds, steps, atLeastZero(most));
+  }
+
+  /**
+   * Lets the host's own preparations stop as the engine would.
+   *
+   * @throws LimitException if these limits leave no time, or the thread is interrupted
+   */
+  public void check() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw Failures.outsideQuery(new Stopped(Stopped.Reason.CANCELLED, 0), "");
+    } else if (nanoseconds == 0) {
+      throw Failures.outsideQuery(new Stopped(Stopped.Reason.TIME, 0), "");
+    }
   }
 
   dev.extenso.machine.Limits start() {

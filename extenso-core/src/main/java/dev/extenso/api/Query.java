@@ -1,44 +1,171 @@
 package dev.extenso.api;
 
+import dev.extenso.core.Variable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
-/** A checked goal. It is immutable: each option gives a changed copy. */
+/**
+ * A checked goal. It is immutable: each option gives a changed copy, and each run starts afresh.
+ * Running it throws an {@link UncaughtException}, a {@link LimitException} or a {@link
+ * HaltException} when the search gets that far.
+ */
 public final class Query {
-  Query() {}
+  private final Scope scope;
+  private final dev.extenso.core.Query goal;
+  private final List<Diagnostic> warnings;
+  private final Map<String, Parameter> parameters;
+  private final Options options;
 
-  /** The names of the variables that answers report. */
+  Query(Scope scope, dev.extenso.core.Query goal, List<Diagnostic> warnings) {
+    this(scope, goal, warnings, Map.of(), scope.options);
+  }
+
+  private Query(
+      Scope scope,
+      dev.extenso.core.Query goal,
+      List<Diagnostic> warnings,
+      Map<String, Parameter> parameters,
+      Options options) {
+    this.scope = scope;
+    this.goal = goal;
+    this.warnings = warnings;
+    this.parameters = parameters;
+    this.options = options;
+  }
+
+  /**
+   * The variables that answers report, in the order in which the goal names them: those that are
+   * not bound by {@link #bind} and do not start with an underscore.
+   */
   public List<String> variables() {
-    throw new UnsupportedOperationException();
+    List<String> names = new ArrayList<>();
+    for (Variable variable : goal.variables()) {
+      if (!variable.name().startsWith("_") && !parameters.containsKey(variable.name())) {
+        names.add(variable.name());
+      }
+    }
+    return Collections.unmodifiableList(names);
   }
 
   /** What checking the goal warned of. */
   public List<Diagnostic> warnings() {
-    throw new UnsupportedOperationException();
+    return warnings;
   }
 
-  /** Gives a variable a value. */
+  /**
+   * Gives a variable a value, which is never parsed. If the goal uses the variable as a term, the
+   * value is converted as by {@link Value#of}. If it uses it as a predicate over terms, the value
+   * is a {@link JavaPredicate}, an {@code Iterable} of rows, a {@code Map} or a {@link Relation};
+   * rows are read now.
+   *
+   * @throws IllegalArgumentException if the goal has no such variable, or the value does not fit
+   */
   public Query bind(String variable, @Nullable Object value) {
-    throw new UnsupportedOperationException();
+    for (Variable candidate : goal.variables()) {
+      if (candidate.name().equals(variable) && !variable.equals("_")) {
+        Map<String, Parameter> more = new HashMap<>(parameters);
+        more.put(variable, Parameter.of(candidate, value, scope, options.limits()));
+        return new Query(scope, goal, warnings, more, options);
+      }
+    }
+    throw new IllegalArgumentException(
+        "the goal has no variable " + variable + ", only " + variables());
   }
 
-  /** Asks only for minimal answers. */
+  /** Asks only for the answers whose relations cannot lose a tuple, smallest first. */
   public Query minimal() {
-    throw new UnsupportedOperationException();
+    return with(new Options(options.limits(), options.access(), true, options.prologOrder()));
   }
 
-  /** Searches in Prolog's order. */
+  /** Searches depth first, duplicates and all, even if the goal has no side effects. */
   public Query inPrologOrder() {
-    throw new UnsupportedOperationException();
+    return with(new Options(options.limits(), options.access(), options.minimal(), true));
   }
 
-  /** Replaces the program's limits. */
+  /** Replaces the program's limits. They apply to each run anew. */
   public Query limits(Limits limits) {
-    throw new UnsupportedOperationException();
+    return with(new Options(limits, options.access(), options.minimal(), options.prologOrder()));
   }
 
-  /** Starts a run. */
+  /**
+   * Replaces the program's access, for example to give a run an output of its own.
+   *
+   * @throws IllegalStateException in a {@link Session}, whose queries share their streams
+   */
+  public Query access(Access access) {
+    if (scope.keepsChanges) {
+      throw new IllegalStateException("a session's queries have the access of its program");
+    }
+    return with(new Options(options.limits(), access, options.minimal(), options.prologOrder()));
+  }
+
+  private Query with(Options changed) {
+    return new Query(scope, goal, warnings, parameters, changed);
+  }
+
+  /** Starts a run, whose answers are found as they are asked for. The caller closes it. */
   public Answers answers() {
-    throw new UnsupportedOperationException();
+    return answers(options.limits().start());
+  }
+
+  Answers answers(dev.extenso.machine.Limits limits) {
+    return scope.run(goal, parameters.values(), variables(), options, limits);
+  }
+
+  /** Starts a run, as a lazy stream. The caller closes it. */
+  public Stream<Answer> stream() {
+    Answers answers = answers();
+    return StreamSupport.stream(
+            Spliterators.spliteratorUnknownSize(
+                answers.iterator(), Spliterator.ORDERED | Spliterator.NONNULL),
+            false)
+        .onClose(answers::close);
+  }
+
+  /** All answers. There may be infinitely many, which ends at a limit. */
+  public List<Answer> list() {
+    List<Answer> all = new ArrayList<>();
+    try (Answers answers = answers()) {
+      for (Answer answer : answers) {
+        all.add(answer);
+      }
+    }
+    return Collections.unmodifiableList(all);
+  }
+
+  /** The first answer, without looking for more. */
+  public Optional<Answer> first() {
+    try (Answers answers = answers()) {
+      Iterator<Answer> each = answers.iterator();
+      return each.hasNext() ? Optional.of(each.next()) : Optional.empty();
+    }
+  }
+
+  /** Whether there is an answer that is not {@linkplain Answer#isUndefined undefined}. */
+  public boolean holds() {
+    try (Answers answers = answers()) {
+      for (Answer answer : answers) {
+        if (!answer.isUndefined()) {
+          return true;
+        }
+      }
+      return false;
+    }
+  }
+
+  /** The text of the goal. */
+  @Override
+  public String toString() {
+    return goal.span().text();
   }
 }

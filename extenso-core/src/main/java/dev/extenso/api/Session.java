@@ -2,20 +2,37 @@ package dev.extenso.api;
 
 import dev.extenso.syntax.Parser;
 
-/** Queries that see each other's changes to dynamic predicates, operators, flags and streams. */
+/**
+ * Queries that see each other's changes to dynamic predicates, operators, flags and streams. A
+ * session belongs to one thread at a time, and running one of its queries closes the answers of the
+ * one before. It stays usable after any {@link ExtensoException}.
+ */
 public final class Session implements AutoCloseable {
-  Session() {}
+  private final Scope scope;
 
-  /** Whether a text holds a full stop that ends a clause. */
+  Session(Scope scope) {
+    this.scope = scope;
+  }
+
+  /**
+   * Whether a text holds a full stop that ends a clause, so that a reader need wait for no more.
+   */
   public static boolean isComplete(String text) {
     return Parser.endOfClause(text) >= 0;
   }
 
-  /** Reads and checks a goal. */
+  /**
+   * Reads and checks a goal, with the operators and flags as they are now.
+   *
+   * @throws RejectedException if it has errors
+   */
   public Query query(String goal) {
-    throw new UnsupportedOperationException();
+    return scope.query(goal);
   }
 
+  /** Closes the last query's answers, and the files that queries left open. */
   @Override
-  public void close() {}
+  public void close() {
+    scope.close();
+  }
 }

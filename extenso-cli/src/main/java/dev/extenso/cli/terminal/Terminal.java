@@ -11,8 +11,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * What a command can reach: the standard streams, the working folder and the user's Ctrl-C. Tests
- * supply their own.
+ * What a command can reach: the standard streams and the working folder. Tests supply their own.
  *
  * @param out UTF-8 and buffered; it throws {@link Output.Closed} once nobody reads it
  * @param err UTF-8; writing to it flushes {@code out} first
@@ -33,6 +32,7 @@ public record Terminal(
   public Program.Builder program(List<String> arguments) {
     return programs
         .get()
+        .folder(folder)
         .access(
             Access.NONE
                 .withEverything()
@@ -40,5 +40,12 @@ public record Terminal(
                 .withOutput(out)
                 .withErrors(err)
                 .withArguments(arguments));
+  }
+
+  /** Ends a line that the program left open, so that an answer starts on its own. */
+  public void endLine() {
+    if (out instanceof Output output) {
+      output.endLine();
+    }
   }
 }

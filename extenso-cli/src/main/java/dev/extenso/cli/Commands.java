@@ -1,0 +1,260 @@
+package dev.extenso.cli;
+
+import dev.extenso.api.Answer;
+import dev.extenso.api.Answers;
+import dev.extenso.api.CheckedProgram;
+import dev.extenso.api.Diagnostic;
+import dev.extenso.api.ExtensoException;
+import dev.extenso.api.Limits;
+import dev.extenso.api.Program;
+import dev.extenso.api.Query;
+import dev.extenso.api.UncaughtException;
+import dev.extenso.cli.data.FactFiles;
+import dev.extenso.cli.data.Header;
+import dev.extenso.cli.format.AnswerWriter;
+import dev.extenso.cli.format.Format;
+import dev.extenso.cli.options.Command;
+import dev.extenso.cli.options.Invocation;
+import dev.extenso.cli.options.Option;
+import dev.extenso.cli.terminal.Terminal;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What each command does. It also hears what happens while the program loads. */
+final class Commands implements Program.Listener {
+  private final Invocation invocation;
+  private final Terminal terminal;
+  private final long started = System.nanoTime();
+  private boolean directiveRaised;
+  private @Nullable FactFiles facts;
+
+  Commands(Invocation invocation, Terminal terminal) {
+    this.invocation = invocation;
+    this.terminal = terminal;
+  }
+
+  int run() {
+    int status =
+        switch (invocation.command()) {
+          case QUERY -> answerGoal();
+          case RUN -> runProgram();
+          case REPL -> repl();
+          case CHECK -> check();
+          case PROVE -> prove();
+          case MODEL -> model();
+        };
+    return directiveRaised ? Status.ERROR : status;
+  }
+
+  private int answerGoal() {
+    Query query = prepare(load().query(invocation.value(Option.GOAL, "")));
+    Format format = format();
+    try (Answers answers = (invocation.has(Option.MINIMAL) ? query.minimal() : query).answers()) {
+      return print(answers, format, terminal.out()) > 0 ? Status.SUCCESS : Status.NO_ANSWER;
+    }
+  }
+
+  private int runProgram() {
+    Program program = load();
+    Query goal =
+        invocation.has(Option.GOAL)
+            ? program.query(invocation.value(Option.GOAL, ""))
+            : program.mainGoal().orElse(null);
+    if (goal == null) {
+      return Status.SUCCESS;
+    }
+    try (Answers answers = prepare(goal).answers()) {
+      try {
+        if (answers.iterator().hasNext()) {
+          return Status.SUCCESS;
+        }
+        terminal.err().println("warning: the goal failed: " + goal);
+        return Status.NO_ANSWER;
+      } finally {
+        report(answers);
+      }
+    }
+  }
+
+  private int repl() {
+    throw new UnsupportedOperationException("the REPL");
+  }
+
+  private int check() {
+    CheckedProgram program = withFiles().check();
+    if (invocation.has(Option.TYPES)) {
+      program.types().forEach(terminal.out()::println);
+    }
+    if (invocation.has(Option.CORE)) {
+      terminal.out().print(program.core());
+    }
+    return Status.SUCCESS;
+  }
+
+  private int prove() {
+    Set<CheckedProgram.ProofOption> options = new HashSet<>();
+    if (invocation.has(Option.BRIEF)) {
+      options.add(CheckedProgram.ProofOption.BRIEF);
+    }
+    if (invocation.value(Option.PROOF_FORMAT, "text").equals("dot")) {
+      options.add(CheckedProgram.ProofOption.DOT);
+    }
+    String goal = invocation.value(Option.GOAL, "");
+    long count =
+        withFiles()
+            .check()
+            .limits(remaining())
+            .prove(goal, invocation.limit(), options, terminal.out()::println);
+    return count > 0 ? Status.SUCCESS : Status.NO_ANSWER;
+  }
+
+  private int model() {
+    List<String> notes =
+        withFiles()
+            .check()
+            .limits(remaining())
+            .model(invocation.depth(), invocation.has(Option.STAGES), terminal.out()::println);
+    for (String note : notes) {
+      terminal.err().println(note.startsWith("note:") ? note : "note: " + note);
+    }
+    return Status.SUCCESS;
+  }
+
+  private Program load() {
+    Program program = withFiles().load();
+    if (invocation.has(Option.STATS)) {
+      terminal.err().println("% loading: " + (System.nanoTime() - started) / 1_000_000 + " ms");
+    }
+    return program;
+  }
+
+  private Program.Builder withFiles() {
+    Program.Builder builder = builder().listener(this).limits(remaining());
+    for (Path file : files()) {
+      builder.file(file);
+    }
+    return builder;
+  }
+
+  private Program.Builder builder() {
+    List<String> arguments = invocation.arguments();
+    Program.Builder builder = terminal.program(arguments).limits(limits(Duration.ZERO));
+    if (invocation.value(Option.SEARCH, "auto").equals("prolog")) {
+      builder.inPrologOrder();
+    }
+    if (invocation.has(Option.FACTS)) {
+      facts().addTo(builder, this::checkLimits);
+    }
+    return builder;
+  }
+
+  private FactFiles facts() {
+    if (facts == null) {
+      Header header =
+          invocation.has(Option.HEADER)
+              ? Header.PRESENT
+              : invocation.has(Option.NO_HEADER) ? Header.ABSENT : Header.AUTO;
+      facts = new FactFiles(invocation.values(Option.FACTS), header, terminal);
+    }
+    return facts;
+  }
+
+  /** Throws if the time is up or the user has interrupted, for work outside the engine. */
+  private void checkLimits() {
+    (invocation.command() == Command.REPL ? Limits.DEFAULT : remaining()).check();
+  }
+
+  private List<Path> files() {
+    List<Path> files = new ArrayList<>();
+    for (String name : invocation.files()) {
+      files.add(invocation.path(name));
+    }
+    return files;
+  }
+
+  /** The limits, less the time that this command has taken already. */
+  private Limits remaining() {
+    return limits(Duration.ofNanos(System.nanoTime() - started));
+  }
+
+  private Limits limits(Duration spent) {
+    Duration timeout = invocation.timeout();
+    Long memory = invocation.memory();
+    Limits limits = memory == null ? Limits.DEFAULT : Limits.DEFAULT.withMemory(memory);
+    return timeout == null
+        ? limits
+        : limits.withTime(timeout.compareTo(spent) > 0 ? timeout.minus(spent) : Duration.ZERO);
+  }
+
+  private Format format() {
+    return switch (invocation.value(Option.FORMAT, "text")) {
+      case "json" -> Format.JSON;
+      case "csv" -> Format.CSV;
+      case "dot" -> Format.DOT;
+      default -> Format.TEXT;
+    };
+  }
+
+  private Query prepare(Query query) {
+    for (Diagnostic warning : query.warnings()) {
+      warning(warning);
+    }
+    return query.limits(remaining());
+  }
+
+  private long print(Answers answers, Format format, PrintWriter out) {
+    AnswerWriter writer = format.open(answers.variables(), out);
+    long limit = invocation.limit();
+    long count = 0;
+    try {
+      for (Iterator<Answer> each = answers.iterator(); count < limit && each.hasNext(); count++) {
+        terminal.endLine();
+        writer.write(each.next());
+      }
+      if (count == 0) {
+        terminal.endLine();
+      }
+      writer.finish();
+      return count;
+    } catch (ExtensoException e) {
+      if (format == Format.DOT) {
+        writer.finish();
+      }
+      throw e;
+    } finally {
+      report(answers);
+    }
+  }
+
+  private void report(Answers answers) {
+    if (invocation.has(Option.STATS)) {
+      terminal.err().println(answers.statistics());
+    }
+  }
+
+  @Override
+  public void warning(Diagnostic warning) {
+    terminal.err().println(warning);
+  }
+
+  @Override
+  public void error(UncaughtException error) {
+    terminal.err().println(error.getMessage());
+    directiveRaised = true;
+  }
+
+  /**
+   * Beside another format, these answers go to the error output, so that the result stays valid.
+   */
+  @Override
+  public void query(Answers answers) {
+    print(answers, Format.TEXT, format() == Format.TEXT ? terminal.out() : terminal.err());
+  }
+}

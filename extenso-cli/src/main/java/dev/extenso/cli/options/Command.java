@@ -1,0 +1,105 @@
+package dev.extenso.cli.options;
+
+import static dev.extenso.cli.options.Option.BRIEF;
+import static dev.extenso.cli.options.Option.CORE;
+import static dev.extenso.cli.options.Option.DEPTH;
+import static dev.extenso.cli.options.Option.FACTS;
+import static dev.extenso.cli.options.Option.FORMAT;
+import static dev.extenso.cli.options.Option.GOAL;
+import static dev.extenso.cli.options.Option.HEADER;
+import static dev.extenso.cli.options.Option.LIMIT;
+import static dev.extenso.cli.options.Option.MEMORY;
+import static dev.extenso.cli.options.Option.MINIMAL;
+import static dev.extenso.cli.options.Option.NO_HEADER;
+import static dev.extenso.cli.options.Option.PROOF_FORMAT;
+import static dev.extenso.cli.options.Option.SEARCH;
+import static dev.extenso.cli.options.Option.STAGES;
+import static dev.extenso.cli.options.Option.STATS;
+import static dev.extenso.cli.options.Option.TIMEOUT;
+import static dev.extenso.cli.options.Option.TYPES;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The commands, each with its options. */
+@SuppressWarnings("ImmutableEnumChecker") // The list is unmodifiable.
+public enum Command {
+  QUERY(
+      "query",
+      "[FILE...] -g GOAL [OPTION...]",
+      "Print the answers to a goal, one a line.",
+      GOAL,
+      LIMIT,
+      MINIMAL,
+      SEARCH,
+      FORMAT,
+      STATS),
+  RUN(
+      "run",
+      "FILE... [-g GOAL] [OPTION...] [-- ARG...]",
+      "Run the directives, then the goal once.",
+      GOAL,
+      LIMIT,
+      SEARCH,
+      STATS),
+  REPL(
+      "repl",
+      "[FILE...] [OPTION...]",
+      "Ask goals interactively (the default).",
+      MINIMAL,
+      SEARCH,
+      STATS),
+  CHECK(
+      "check",
+      "FILE... [OPTION...]",
+      "Report errors and warnings, without running anything.",
+      TYPES,
+      CORE),
+  PROVE(
+      "prove",
+      "[FILE...] -g GOAL [OPTION...]",
+      "Show refutations step by step, by the paper's rules.",
+      GOAL,
+      LIMIT,
+      BRIEF,
+      PROOF_FORMAT),
+  MODEL("model", "FILE... [OPTION...]", "Print the minimum Herbrand model.", DEPTH, STAGES);
+
+  final String word;
+  final String synopsis;
+  final String description;
+  final List<Option> options;
+
+  Command(String word, String synopsis, String description, Option... own) {
+    this.word = word;
+    this.synopsis = synopsis;
+    this.description = description;
+    List<Option> all = new ArrayList<>(List.of(own));
+    all.addAll(List.of(FACTS, HEADER, NO_HEADER, TIMEOUT, MEMORY));
+    this.options = List.copyOf(all);
+  }
+
+  static @Nullable Command named(String word) {
+    for (Command command : values()) {
+      if (command.word.equals(word)) {
+        return command;
+      }
+    }
+    return null;
+  }
+
+  @Nullable Option option(String name) {
+    for (Option option : options) {
+      if (name.equals(option.shortName) || name.equals(option.longName)) {
+        return option;
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public String toString() {
+    return word;
+  }
+}

@@ -1,0 +1,158 @@
+package dev.extenso.cli.options;
+
+import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A command line, taken apart.
+ *
+ * @param options the values of each option that is given; none for a switch
+ * @param arguments what follows {@code --} in {@code run}
+ */
+public record Invocation(
+    Command command,
+    List<String> files,
+    Map<Option, List<String>> options,
+    List<String> arguments) {
+  /**
+   * Reads a command line.
+   *
+   * @return null if it asked for the help or the version, which is then printed
+   * @throws UsageException if it is wrong
+   */
+  public static @Nullable Invocation parse(List<String> words, PrintWriter out) {
+    Invocation parsed = QuickParser.parse(words);
+    if (parsed == null) {
+      parsed = FullParser.parse(words, out);
+    }
+    if (parsed != null) {
+      parsed.validate();
+    }
+    return parsed;
+  }
+
+  /** Reports a wrong value before any work is done. */
+  private void validate() {
+    boolean needsGoal = command == Command.QUERY || command == Command.PROVE;
+    if (needsGoal && !has(Option.GOAL)) {
+      throw new UsageException("no goal is given: add -g 'GOAL'", command);
+    }
+    if (!needsGoal
+        && command != Command.REPL
+        && files.isEmpty()
+        && !has(Option.GOAL)
+        && !has(Option.FACTS)) {
+      throw new UsageException("no file is given", command);
+    }
+    if (has(Option.HEADER) && has(Option.NO_HEADER)) {
+      throw new UsageException("--header and --no-header contradict each other", command);
+    }
+    choice(Option.SEARCH, "auto", "prolog");
+    choice(Option.FORMAT, "text", "json", "csv", "dot");
+    choice(Option.PROOF_FORMAT, "text", "dot");
+    limit();
+    depth();
+    timeout();
+    memory();
+  }
+
+  public boolean has(Option option) {
+    return options.containsKey(option);
+  }
+
+  public List<String> values(Option option) {
+    return options.getOrDefault(option, List.of());
+  }
+
+  public String value(Option option, String otherwise) {
+    List<String> values = values(option);
+    return values.isEmpty() ? otherwise : values.get(0);
+  }
+
+  /** The path with a name from the command line. */
+  public Path path(String name) {
+    try {
+      return Path.of(name);
+    } catch (InvalidPathException e) {
+      throw new UsageException(
+          "'" + name + "' cannot be the name of a file here",
+          "if the name is right, use a UTF-8 locale, as in LC_ALL=C.UTF-8.");
+    }
+  }
+
+  /** The most answers to give. */
+  public long limit() {
+    return has(Option.LIMIT) ? whole(Option.LIMIT, 1) : Long.MAX_VALUE;
+  }
+
+  public @Nullable Integer depth() {
+    return has(Option.DEPTH) ? (int) Math.min(whole(Option.DEPTH, 0), Integer.MAX_VALUE) : null;
+  }
+
+  public @Nullable Duration timeout() {
+    if (!has(Option.TIMEOUT)) {
+      return null;
+    }
+    String text = value(Option.TIMEOUT, "");
+    double seconds = decimal(text.endsWith("s") ? text.substring(0, text.length() - 1) : text);
+    if (seconds <= 0) {
+      throw wrong(Option.TIMEOUT, "a number of seconds above 0, such as 10 or 0.5");
+    }
+    return Duration.ofNanos((long) (seconds * 1e9));
+  }
+
+  /** The memory limit in bytes, if one is given. */
+  public @Nullable Long memory() {
+    if (!has(Option.MEMORY)) {
+      return null;
+    }
+    String text = value(Option.MEMORY, "").toLowerCase(Locale.ROOT);
+    int end = text.length() - (text.endsWith("ib") ? 2 : text.endsWith("b") ? 1 : 0);
+    int unit = end > 0 ? "kmgt".indexOf(text.charAt(end - 1)) + 1 : 0;
+    double bytes = decimal(text.substring(0, unit > 0 ? end - 1 : end)) * (1L << (10 * unit));
+    if (bytes < 1 << 20) {
+      throw wrong(Option.MEMORY, "a size of at least 1m, such as 512m or 8g");
+    }
+    return (long) bytes;
+  }
+
+  private void choice(Option option, String... allowed) {
+    if (has(option) && !List.of(allowed).contains(value(option, ""))) {
+      throw wrong(option, "one of " + String.join(", ", allowed));
+    }
+  }
+
+  private long whole(Option option, long least) {
+    String text = value(option, "");
+    double number = text.contains(".") ? -1 : decimal(text);
+    if (number < least) {
+      throw wrong(option, "a whole number of at least " + least);
+    }
+    return (long) number;
+  }
+
+  /** The value of digits with at most one point, or -1. */
+  private static double decimal(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if ("0123456789.".indexOf(text.charAt(i)) < 0) {
+        return -1;
+      }
+    }
+    try {
+      return Double.parseDouble(text);
+    } catch (NumberFormatException e) {
+      return -1;
+    }
+  }
+
+  private UsageException wrong(Option option, String wanted) {
+    return new UsageException(
+        option + " needs " + wanted + ", but got '" + value(option, "") + "'", command);
+  }
+}

@@ -1,0 +1,60 @@
+package dev.extenso.cli.options;
+
+import org.jspecify.annotations.Nullable;
+
+/** Every option of every command. Both parsers and the help are made from this table. */
+public enum Option {
+  GOAL("-g", "--goal", "GOAL", "The goal to solve."),
+  LIMIT("-n", "--limit", "N", "Stop after N answers."),
+  MINIMAL(
+      null,
+      "--minimal",
+      null,
+      "Give only the answers whose relations cannot lose a tuple, smallest first."),
+  SEARCH(
+      null,
+      "--search",
+      "auto|prolog",
+      "auto, the default, searches completely where there are no side effects; prolog keeps Prolog's order."),
+  FORMAT(null, "--format", "FORMAT", "text (the default), json, csv or dot."),
+  PROOF_FORMAT(null, "--format", "FORMAT", "text (the default), or dot for the proof tree."),
+  FACTS(
+      null,
+      "--facts",
+      "NAME=FILE",
+      "Load a CSV, TSV or JSON Lines file as the predicate NAME; - is standard input. May be repeated."),
+  HEADER(null, "--header", null, "The first row of a data file names its columns."),
+  NO_HEADER(null, "--no-header", null, "The first row of a data file is data."),
+  TIMEOUT(null, "--timeout", "SECONDS", "Stop after this time, loading included."),
+  MEMORY(null, "--memory", "SIZE", "How much memory to allow, such as 512m or 8g (default: 2g)."),
+  STATS(null, "--stats", null, "Report the search strategy, the steps and the time."),
+  TYPES(null, "--types", null, "Print the type of each predicate."),
+  CORE(null, "--core", null, "Print the program in the paper's language H."),
+  BRIEF(null, "--brief", null, "Leave out the β and □ steps."),
+  DEPTH(null, "--depth", "N", "Consider terms up to this depth; a constant has depth 0."),
+  STAGES(null, "--stages", null, "Show what each stage of the fixed point adds.");
+
+  final @Nullable String shortName;
+  final String longName;
+
+  /** What the help calls its value, or null if it takes none. */
+  final @Nullable String label;
+
+  final String description;
+
+  Option(@Nullable String shortName, String longName, @Nullable String label, String description) {
+    this.shortName = shortName;
+    this.longName = longName;
+    this.label = label;
+    this.description = description;
+  }
+
+  boolean repeats() {
+    return this == FACTS;
+  }
+
+  @Override
+  public String toString() {
+    return shortName != null ? shortName : longName;
+  }
+}

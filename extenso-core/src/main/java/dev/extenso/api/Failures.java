@@ -1,0 +1,115 @@
+package dev.extenso.api;
+
+import dev.extenso.api.LimitException.Kind;
+import dev.extenso.builtins.io.ErrorMessages;
+import dev.extenso.load.LoadedProgram;
+import dev.extenso.machine.Site;
+import dev.extenso.machine.Stopped;
+import dev.extenso.machine.Stored;
+import dev.extenso.syntax.Operators;
+import dev.extenso.syntax.Quoting;
+import dev.extenso.term.Atom;
+import dev.extenso.term.Functor;
+import dev.extenso.term.Int;
+import dev.extenso.term.PrologError;
+import dev.extenso.term.Struct;
+import dev.extenso.text.Span;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Turns what ends the engine's work into the API's exceptions, with messages for people. */
+final class Failures {
+  private static final Functor RESOURCE = Functor.of("resource_error", 1);
+  private static final Functor EXISTENCE = Functor.of("existence_error", 2);
+
+  private Failures() {}
+
+  /** The end of work that runs no goal of the program's. */
+  static ExtensoException outsideQuery(Throwable ending, String when) {
+    if (ending instanceof PrologError error && !isMemory(error)) {
+      return new UncaughtException(
+          "error: " + ErrorMessages.sentence(error.ball(), new Operators()) + when,
+          ball(error, null));
+    }
+    return stopped(ending, when);
+  }
+
+  /**
+   * The end of a goal.
+   *
+   * @param goal where it is written
+   * @param advice what to add if it reached a limit
+   */
+  static ExtensoException ofQuery(
+      Throwable ending, LoadedProgram text, Operators operators, Span goal, String advice) {
+    if (!(ending instanceof PrologError error) || isMemory(error)) {
+      return stopped(ending, advice);
+    }
+    String message = ErrorMessages.sentence(error.ball(), operators);
+    Span place = goal;
+    if (error.origin() instanceof Site site && !site.predicate().name.name.startsWith("$")) {
+      message += ", in " + indicator(site.predicate());
+      place = site.span() != null ? site.span() : goal;
+    }
+    Functor unknown = unknownPredicate(error);
+    Functor nearest = unknown == null ? null : text.nearest(unknown);
+    String help = nearest == null ? null : "did you mean " + indicator(nearest) + "?";
+    return new UncaughtException(
+        new Diagnostic(dev.extenso.text.Diagnostic.error(place, message, help)).toString(),
+        ball(error, operators));
+  }
+
+  static String indicator(Functor predicate) {
+    return Quoting.atom(predicate.name.name) + "/" + predicate.arity;
+  }
+
+  private static ExtensoException stopped(Throwable ending, String suffix) {
+    if (ending instanceof StackOverflowError) {
+      return limit("the nesting is too deep for this thread's stack" + suffix, Kind.MEMORY);
+    }
+    if (!(ending instanceof Stopped stopped)) {
+      return limit("the memory limit was reached" + suffix, Kind.MEMORY);
+    }
+    return switch (stopped.reason) {
+      case HALT -> new HaltException(stopped.status);
+      case TIME -> limit("the time limit was reached" + suffix, Kind.TIME);
+      case STEPS -> limit("the step limit was reached" + suffix, Kind.STEPS);
+      case CANCELLED -> limit("interrupted" + suffix, Kind.CANCELLED);
+    };
+  }
+
+  private static LimitException limit(String message, Kind kind) {
+    return new LimitException("error: " + message, kind);
+  }
+
+  private static Value ball(PrologError error, @Nullable Operators operators) {
+    return Value.wrap(Stored.of(error.ball()).term, new Spelling(operators, List.of()));
+  }
+
+  private static @Nullable Struct formal(PrologError error, Functor kind) {
+    return error.ball().deref() instanceof Struct.S2 ball
+            && ball.functor == PrologError.ERROR
+            && ball.a0.deref() instanceof Struct formal
+            && formal.functor == kind
+        ? formal
+        : null;
+  }
+
+  private static boolean isMemory(PrologError error) {
+    Struct formal = formal(error, RESOURCE);
+    return formal != null && formal.arg(0).deref() == Atom.of("memory");
+  }
+
+  private static @Nullable Functor unknownPredicate(PrologError error) {
+    Struct formal = formal(error, EXISTENCE);
+    return formal != null
+            && formal.arg(0).deref() == Atom.of("procedure")
+            && formal.arg(1).deref() instanceof Struct.S2 culprit
+            && culprit.a0.deref() instanceof Atom name
+            && culprit.a1.deref() instanceof Int arity
+            && arity.value >= 0
+            && arity.value <= Integer.MAX_VALUE
+        ? name.functor((int) arity.value)
+        : null;
+  }
+}

@@ -1,0 +1,178 @@
+package dev.extenso.api;
+
+import dev.extenso.library.Catalog;
+import dev.extenso.load.LoadedProgram;
+import dev.extenso.load.Loader;
+import dev.extenso.load.SourceFiles;
+import dev.extenso.load.Step;
+import dev.extenso.machine.Host;
+import dev.extenso.machine.Stopped;
+import dev.extenso.term.Functor;
+import dev.extenso.term.PrologError;
+import dev.extenso.text.Source;
+import dev.extenso.text.Sources;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One loading of a program: reading, checking, then the directives, all under one set of limits.
+ */
+final class Loading implements Runnable, SourceFiles {
+  /** A source that a builder was given. */
+  sealed interface Part {}
+
+  record Text(String name, String text) implements Part {}
+
+  record File(Path path) implements Part {}
+
+  record Resource(Class<?> anchor, String name) implements Part {}
+
+  /** How many clauses are read between two looks at the clock and the heap. */
+  private static final int BATCH = 64;
+
+  private final Program.Builder builder;
+  private final dev.extenso.machine.Limits limits;
+  private final Host host;
+  private final Map<Functor, JavaPredicate> functions = new HashMap<>();
+  private final List<Diagnostic> warnings = new ArrayList<>();
+  private int pulses;
+
+  Loading(Program.Builder builder) {
+    this.builder = builder;
+    this.limits = builder.limits.start();
+    this.host = builder.access.host();
+  }
+
+  CheckedProgram check() {
+    try {
+      return new CheckedProgram(
+          read(new Loader(Catalog.standard(), this, this).thorough()),
+          List.copyOf(warnings),
+          builder.limits);
+    } catch (Stopped | PrologError | VirtualMachineError e) {
+      throw Failures.outsideQuery(e, " while loading");
+    }
+  }
+
+  Program load() {
+    try {
+      LoadedProgram text = read(new Loader(Catalog.standard(), this, this));
+      Options options = new Options(builder.limits, builder.access, false, builder.prologOrder);
+      Scope scope = Scope.start(text, functions, options);
+      Query main = null;
+      try {
+        for (Step step : text.steps()) {
+          if (step instanceof Step.Assert added) {
+            run();
+            scope.assertClause(added.clause());
+          } else if (step instanceof Step.Run directive) {
+            perform(scope, directive.goal(), false);
+          } else if (step instanceof Step.Answer asked) {
+            perform(scope, asked.goal(), true);
+          } else if (step instanceof Step.Main last) {
+            main = new Query(scope.frozen(), last.goal(), List.of());
+          }
+        }
+      } finally {
+        scope.close();
+      }
+      return new Program(scope.frozen(), List.copyOf(warnings), main);
+    } catch (Stopped | PrologError | VirtualMachineError e) {
+      throw Failures.outsideQuery(e, " while loading");
+    }
+  }
+
+  private LoadedProgram read(Loader loader) {
+    limits.check(0);
+    for (Map.Entry<String, JavaPredicate> entry : builder.predicates) {
+      JavaPredicate predicate = entry.getValue();
+      Functor name = Functor.of(entry.getKey(), predicate.arity);
+      if (predicate.isTable()) {
+        loader.addFacts(name, predicate.facts(name, limits), "the table " + name);
+      } else if (functions.put(name, predicate) == null) {
+        loader.addExternal(name);
+      } else {
+        throw new IllegalArgumentException(name + " is given two lambdas");
+      }
+    }
+    for (Part part : builder.parts) {
+      if (part instanceof Text text) {
+        loader.addSource(Sources.of(text.name(), text.text()));
+      } else if (part instanceof File file) {
+        loader.addFile(builder.folder.resolve(file.path()));
+      } else if (part instanceof Resource resource) {
+        loader.addSource(read(resource));
+      }
+    }
+    LoadedProgram text = loader.load();
+    List<Diagnostic> diagnostics = Diagnostic.all(text.diagnostics());
+    if (text.hasErrors()) {
+      throw new RejectedException(diagnostics);
+    }
+    for (Diagnostic warning : diagnostics) {
+      warn(warning);
+    }
+    return text;
+  }
+
+  private static Source read(Resource resource) {
+    try (InputStream bytes = resource.anchor().getResourceAsStream(resource.name())) {
+      if (bytes == null) {
+        throw new RejectedException(
+            "there is no resource " + resource.name() + " beside " + resource.anchor().getName(),
+            null);
+      }
+      return Sources.decode(resource.name(), bytes.readAllBytes());
+    } catch (IOException e) {
+      throw new RejectedException("cannot read " + resource.name() + ": " + e.getMessage(), e);
+    } catch (Sources.NotText e) {
+      throw new RejectedException(List.of(new Diagnostic(e.diagnostic())));
+    }
+  }
+
+  /** Reads a file that the program itself names. */
+  @Override
+  public byte @Nullable [] read(Path path) throws IOException {
+    Path file = builder.folder.resolve(path);
+    return (host.files().test(file) ? SourceFiles.DISK : SourceFiles.DENIED).read(file);
+  }
+
+  /** The loader's pulse. */
+  @Override
+  public void run() {
+    if (++pulses % BATCH == 0) {
+      limits.check(0);
+    }
+  }
+
+  private void perform(Scope scope, dev.extenso.core.Query goal, boolean asked) {
+    Program.Listener listener = builder.listener;
+    try (Answers answers = new Query(scope, goal, List.of()).answers(limits)) {
+      if (!asked && !answers.iterator().hasNext()) {
+        warn(
+            new Diagnostic(
+                dev.extenso.text.Diagnostic.warning(goal.span(), "this directive failed", null)));
+      } else if (asked && listener != null) {
+        listener.query(answers);
+      }
+    } catch (UncaughtException error) {
+      if (listener == null) {
+        throw error;
+      }
+      listener.error(error);
+    }
+  }
+
+  private void warn(Diagnostic warning) {
+    warnings.add(warning);
+    if (builder.listener != null) {
+      builder.listener.warning(warning);
+    }
+  }
+}

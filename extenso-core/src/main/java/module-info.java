@@ -1,0 +1,8 @@
+/** Extensional higher-order logic programming. Start at {@link dev.extenso.api.Program}. */
+module dev.extenso {
+  requires org.objectweb.asm;
+  requires static java.sql;
+  requires static org.jspecify;
+
+  exports dev.extenso.api;
+}
