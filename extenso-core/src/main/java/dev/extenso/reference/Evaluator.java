@@ -167,9 +167,10 @@ final class Evaluator {
     }
     Domain domain = domains.of(variable.type());
     BigInteger bits = Domain.bits(relation);
+    List<Term> pattern = resolve(arguments);
     for (int i = 0; i < bits.bitLength(); i++) {
       if (bits.testBit(i)) {
-        unify(arguments, domain.tuple(i), then);
+        unify(pattern, domain.tuple(i), then);
       }
     }
   }
@@ -208,6 +209,10 @@ final class Evaluator {
         return;
       }
     }
+    if (room.isEmpty()) {
+      then.run();
+      return;
+    }
     double digits = 0;
     for (int depth : room.values()) {
       digits += Math.log10(universe.size(depth));
@@ -222,7 +227,9 @@ final class Evaluator {
   }
 
   private List<Term> resolve(List<Term> terms) {
-    return terms.stream().map(state::resolve).toList();
+    List<Term> resolved = new ArrayList<>(terms);
+    resolved.replaceAll(state::resolve);
+    return resolved;
   }
 
   private static List<Term> free(Expr expr) {
@@ -234,7 +241,11 @@ final class Evaluator {
   }
 
   private static List<Term> slots(List<Variable> variables) {
-    return variables.stream().<Term>map(variable -> new Slot(variable.index())).toList();
+    List<Term> slots = new ArrayList<>(variables.size());
+    for (Variable variable : variables) {
+      slots.add(new Slot(variable.index()));
+    }
+    return slots;
   }
 
   private static List<Term> concat(List<Term> first, List<Term> second) {

@@ -14,7 +14,7 @@ final class TooLarge extends RuntimeException {
   }
 
   private static String estimate(String bound, double digits) {
-    if (digits < 9) {
+    if (digits < 7) {
       return bound + " " + Math.round(Math.pow(10, digits));
     }
     if (digits < 1e9) {

@@ -16,6 +16,7 @@ import java.util.Map;
 final class Unifier {
   private final Map<Integer, Term> bindings = new HashMap<>();
   private final List<Integer> trail = new ArrayList<>();
+  private final ArrayDeque<Term> later = new ArrayDeque<>();
   private final Watch watch;
 
   Unifier(Watch watch) {
@@ -34,34 +35,30 @@ final class Unifier {
 
   /** Of two variables, the younger (the more negative) is bound, so that the goal's names last. */
   boolean unify(Term left, Term right) {
-    ArrayDeque<Term> later = new ArrayDeque<>(2);
-    later.push(right);
-    later.push(left);
-    while (!later.isEmpty()) {
-      watch.tick();
-      Term a = follow(later.pop());
-      Term b = follow(later.pop());
-      if (a.equals(b)) {
-        continue;
-      }
-      if (a instanceof Slot x && !(b instanceof Slot y && y.index < x.index)) {
-        if (!bind(x, b)) {
-          return false;
-        }
-      } else if (b instanceof Slot y) {
-        if (!bind(y, a)) {
-          return false;
-        }
-      } else if (a instanceof Struct s && b instanceof Struct t && s.functor == t.functor) {
-        for (int i = s.arity() - 1; i >= 0; i--) {
-          later.push(t.arg(i));
-          later.push(s.arg(i));
-        }
-      } else {
-        return false;
-      }
+    boolean unified = step(follow(left), follow(right));
+    while (unified && !later.isEmpty()) {
+      unified = step(follow(later.pop()), follow(later.pop()));
     }
-    return true;
+    later.clear();
+    return unified;
+  }
+
+  private boolean step(Term a, Term b) {
+    watch.tick();
+    if (a.equals(b)) {
+      return true;
+    } else if (a instanceof Slot x && !(b instanceof Slot y && y.index < x.index)) {
+      return bind(x, b);
+    } else if (b instanceof Slot y) {
+      return bind(y, a);
+    } else if (a instanceof Struct s && b instanceof Struct t && s.functor == t.functor) {
+      for (int i = s.arity() - 1; i >= 0; i--) {
+        later.push(t.arg(i));
+        later.push(s.arg(i));
+      }
+      return true;
+    }
+    return false;
   }
 
   private boolean bind(Slot variable, Term value) {

@@ -3,6 +3,7 @@ package dev.extenso.reference;
 import dev.extenso.core.Expr;
 import dev.extenso.notation.Expressions;
 import dev.extenso.term.Atom;
+import dev.extenso.term.Atomic;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Order;
 import dev.extenso.term.Slot;
@@ -127,6 +128,9 @@ final class Universe {
    * @return false if the term is too deep already
    */
   boolean room(Term term, Map<Slot, Integer> room) {
+    if (term instanceof Atomic) {
+      return true;
+    }
     List<Term> level = List.of(term);
     for (int left = depth; !level.isEmpty(); left--) {
       if (left < 0) {
