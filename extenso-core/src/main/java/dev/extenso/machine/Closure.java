@@ -1,5 +1,6 @@
 package dev.extenso.machine;
 
+import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
@@ -8,9 +9,14 @@ import dev.extenso.term.Term;
 public final class Closure extends Functor {
   public final Procedure procedure;
 
-  Closure(Procedure procedure, int given) {
-    super(procedure.name.name, given, null);
+  Closure(Procedure procedure, Atom name, int given) {
+    super(name, given, null);
     this.procedure = procedure;
+  }
+
+  /** The procedure of a term that is a predicate value. */
+  public static Procedure of(Term value) {
+    return ((Closure) ((Struct) value).functor).procedure;
   }
 
   /** Whether a term, not dereferenced, is a predicate value. */

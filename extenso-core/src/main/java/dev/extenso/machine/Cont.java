@@ -20,15 +20,15 @@ public abstract class Cont {
 
   /** The body of a continuation written as a lambda. */
   @FunctionalInterface
-  public interface Step {
+  public interface Action {
     @Nullable Cont run(Machine m);
   }
 
-  public static Cont of(Step step) {
+  public static Cont of(Action action) {
     return new Cont() {
       @Override
       public @Nullable Cont run(Machine m) {
-        return step.run(m);
+        return action.run(m);
       }
     };
   }

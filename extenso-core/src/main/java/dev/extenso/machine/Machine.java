@@ -37,6 +37,11 @@ public final class Machine extends Choices {
 
     /** Announces that a goal built at run time has side effects. Non-null runs instead of it. */
     @Nullable Cont sideEffect(Machine m);
+
+    /**
+     * Raises an error if a goal that depends on order is given an unbound variable of a negation.
+     */
+    default void guard(Term goal) {}
   }
 
   /** Ends a nested run whose goal failed. */
@@ -65,6 +70,10 @@ public final class Machine extends Choices {
   private final Cell<Chain<Term>> woken = new Cell<>();
   private final Map<Class<?>, Object> extensions = new IdentityHashMap<>();
   private final @Nullable Procedure[] recent = new Procedure[16];
+
+  /** The search that was running when {@link #once} began: it cannot switch branches until then. */
+  private @Nullable Supervisor suspended;
+
   private int polls;
   private int ticks;
   private int nested;
@@ -129,12 +138,15 @@ public final class Machine extends Choices {
     long oldPause = pauseAt;
     Bottom bottom = new Bottom();
     Choice floor = push(bottom);
+    Supervisor oldSuspended = suspended;
+    suspended = supervisor.get();
     nested++;
     pauseAt = Long.MAX_VALUE;
     try {
       loop(Cont.of(m -> call(goal, Cont.of(done -> Cont.STOP))), floor);
     } finally {
       nested--;
+      suspended = oldSuspended;
       pauseAt = oldPause;
     }
     cut(barrier);
@@ -192,7 +204,7 @@ public final class Machine extends Choices {
     }
   }
 
-  /** Raises an error without unwinding the Java stack by an exception, which is slower. */
+  /** Raises an error from the trampoline, since unwinding compiled Java frames is slow. */
   public Cont raise(PrologError error) {
     return Cont.of(
         m -> {
@@ -261,7 +273,7 @@ public final class Machine extends Choices {
       return Cont.STOP;
     }
     Supervisor search = supervisor.get();
-    return search == null || nested > 0 ? call.proceed(this) : search.poll(this, call);
+    return search == null || search == suspended ? call.proceed(this) : search.poll(this, call);
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,6 +53,9 @@ public final class Mode {
   private final Mode ordered;
   private @Nullable Mode plain;
 
+  /** The variants of a mode that tables part of a query, which must go when the query does. */
+  final @Nullable Map<Procedure, Variant> variants;
+
   /** Prolog's order, as the first of a new family of modes. */
   public Mode(Waking waking) {
     this.kind = Kind.ORDERED;
@@ -59,14 +63,16 @@ public final class Mode {
     this.tabled = Map.of();
     this.family = new ArrayList<>();
     this.ordered = this;
+    this.variants = null;
   }
 
-  private Mode(Mode ordered, Kind kind, Map<Procedure, Tabling> tabled) {
+  private Mode(Mode parent, Kind kind, Map<Procedure, Tabling> tabled, List<Mode> family) {
     this.kind = kind;
-    this.waking = ordered.waking;
+    this.waking = parent.waking;
     this.tabled = tabled;
-    this.family = ordered.family;
-    this.ordered = ordered;
+    this.family = family;
+    this.ordered = parent.ordered;
+    this.variants = family == ordered.family ? null : new ConcurrentHashMap<>();
   }
 
   public boolean isComplete() {
@@ -88,31 +94,32 @@ public final class Mode {
   /** The complete mode of this family that tables nothing undeclared. */
   public Mode plain() {
     if (plain == null) {
-      plain = find(Kind.COMPLETE, Map.of());
+      plain = ordered.find(Kind.COMPLETE, Map.of(), ordered.family);
     }
     return plain;
   }
 
   /** This complete mode's tables under another kind of complete search. */
   public Mode as(Kind other) {
-    return other == kind ? this : find(other, tabled);
+    return other == kind ? this : find(other, tabled, family);
   }
 
   public Mode with(Procedure procedure, Tabling how) {
     Map<Procedure, Tabling> more = new LinkedHashMap<>(tabled);
     more.put(procedure, how);
-    return find(kind, more);
+    boolean leaves = procedure.isTemporary() && variants == null;
+    return find(kind, more, leaves ? new ArrayList<>() : family);
   }
 
-  private Mode find(Kind wanted, Map<Procedure, Tabling> tables) {
-    synchronized (family) {
-      for (Mode mode : family) {
+  private Mode find(Kind wanted, Map<Procedure, Tabling> tables, List<Mode> among) {
+    synchronized (ordered.family) {
+      for (Mode mode : among) {
         if (mode.kind == wanted && mode.tabled.equals(tables)) {
           return mode;
         }
       }
-      Mode mode = new Mode(ordered, wanted, tables);
-      family.add(mode);
+      Mode mode = new Mode(this, wanted, tables, among);
+      among.add(mode);
       return mode;
     }
   }

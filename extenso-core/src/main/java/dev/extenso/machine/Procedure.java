@@ -1,10 +1,12 @@
 package dev.extenso.machine;
 
+import dev.extenso.core.TableMode;
 import dev.extenso.core.Type;
 import dev.extenso.term.Functor;
-import java.util.HashMap;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Something that can be called: a predicate, or a part of a clause such as a lambda. */
@@ -13,12 +15,18 @@ public abstract class Procedure {
   private static final int MOST_VARIANTS = 6;
 
   public final Functor name;
-  private final @Nullable Closure[] closures;
+
+  /** A place for the engine to remember what this can reach. */
+  public volatile @Nullable Object analysis;
+
+  private final Closure complete;
+  private final List<Closure> partials = new ArrayList<>(0);
   private volatile @Nullable Variant variants;
 
+  @SuppressWarnings("this-escape") // The closure only stores the reference.
   protected Procedure(Functor name) {
     this.name = name;
-    this.closures = new Closure[Math.min(name.arity, 32) + 1];
+    this.complete = new Closure(this, name.name, name.arity);
   }
 
   /** Makes the code of a variant, when it is first called. */
@@ -32,6 +40,16 @@ public abstract class Procedure {
   /** Whether it calls nothing that could lead back to it. */
   public boolean isLeaf() {
     return true;
+  }
+
+  /** Whether its clauses are in the session's database, or nothing defines it. */
+  public boolean isDynamic() {
+    return false;
+  }
+
+  /** Whether it never raises an error. */
+  public boolean isSilent() {
+    return false;
   }
 
   /** Whether it is the library's. */
@@ -49,25 +67,44 @@ public abstract class Procedure {
     return Recursion.UNKNOWN;
   }
 
-  /** The functor of this procedure applied to some of its arguments, or all. */
-  public final Closure closure(int given) {
-    synchronized (closures) {
-      if (given >= closures.length) {
-        return wide(given);
-      }
-      Closure closure = closures[given];
-      if (closure == null) {
-        closure = new Closure(this, given);
-        closures[given] = closure;
-      }
-      return closure;
-    }
+  /** Whether it is part of a query, so that nothing in the program may keep it alive. */
+  public boolean isTemporary() {
+    return false;
   }
 
-  private final Map<Integer, Closure> wide = new HashMap<>(0);
+  /** Its modes, if it is declared tabled. */
+  public @Nullable List<TableMode> table() {
+    return null;
+  }
 
-  private Closure wide(int given) {
-    return wide.computeIfAbsent(given, count -> new Closure(this, count));
+  /** Whether its answers can depend on how far an argument is bound when it is called. */
+  public boolean inspects(int argument) {
+    return false;
+  }
+
+  /** A call of this procedure as users would write it, for messages. */
+  public Term describe(Term[] args) {
+    return goal(args);
+  }
+
+  /** The functor of this procedure applied to some of its arguments, or all. */
+  public final Closure closure(int given) {
+    return given == name.arity ? complete : partial(given);
+  }
+
+  private synchronized Closure partial(int given) {
+    for (Closure closure : partials) {
+      if (closure.arity == given) {
+        return closure;
+      }
+    }
+    partials.add(new Closure(this, name.name, given));
+    return partials.get(partials.size() - 1);
+  }
+
+  /** This procedure applied to some of its arguments, or all. */
+  public final Struct goal(Term... args) {
+    return Struct.of(closure(args.length), args);
   }
 
   /** The variant for callers that know nothing about their arguments. */
@@ -76,28 +113,38 @@ public abstract class Procedure {
   }
 
   /** A variant that may rely on the given arguments being fresh. */
-  public final Variant variant(Mode mode, int fresh) {
-    for (Variant variant = variants; variant != null; variant = variant.sibling) {
-      if (variant.mode == mode && variant.fresh == fresh) {
-        return variant;
-      }
+  public Variant variant(Mode mode, int fresh) {
+    Variant found = find(mode, fresh);
+    return found != null ? found : add(mode, fresh);
+  }
+
+  private @Nullable Variant first(Mode mode) {
+    return mode.variants == null ? variants : mode.variants.get(this);
+  }
+
+  private @Nullable Variant find(Mode mode, int fresh) {
+    Variant variant = first(mode);
+    while (variant != null && (variant.mode != mode || variant.fresh != fresh)) {
+      variant = variant.sibling;
     }
-    return add(mode, fresh);
+    return variant;
   }
 
   private synchronized Variant add(Mode mode, int fresh) {
     int count = 0;
-    for (Variant variant = variants; variant != null; variant = variant.sibling) {
-      if (variant.mode == mode && variant.fresh == fresh) {
-        return variant;
+    for (Variant other = first(mode); other != null; other = other.sibling) {
+      count += other.mode == mode ? 1 : 0;
+    }
+    int granted = count < MOST_VARIANTS ? fresh : fresh & (Variant.BARE | Variant.GENERIC);
+    Variant variant = find(mode, granted);
+    if (variant == null) {
+      variant = new Variant(this, mode, granted, first(mode));
+      if (mode.variants == null) {
+        variants = variant;
+      } else {
+        mode.variants.put(this, variant);
       }
-      count += variant.mode == mode ? 1 : 0;
     }
-    if (fresh != 0 && count >= MOST_VARIANTS) {
-      return add(mode, 0);
-    }
-    Variant variant = new Variant(this, mode, fresh, variants);
-    variants = variant;
     return variant;
   }
 

@@ -5,14 +5,15 @@ import dev.extenso.term.Functor;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The procedures of one program, by name. Thread-safe. */
 public interface Procedures {
   /** What a goal with this name calls. If nothing defines it, that is a dynamic procedure. */
-  Procedure resolve(Functor name);
+  Procedure resolve(Functor name, Session session);
 
-  /** The procedure that keeps the asserted clauses of this name, whether or not it has any. */
-  Procedure dynamic(Functor name);
+  /** The program's own procedure of this name, which is a dynamic one if it has no definition. */
+  Procedure own(Functor name);
 
   /** The library's procedure, even if the program hides it. It must exist. */
   Procedure library(Functor name);
@@ -22,12 +23,17 @@ public interface Procedures {
 
   Library library();
 
+  Settings settings();
+
+  /** Whether any table keeps only the best answers. */
+  boolean aggregates();
+
   /** The most that calling a procedure can do in a session. */
   Effect effect(Procedure procedure, Session session);
 
+  /** The code that stands in front of a variant's clauses, such as a table, or null. */
+  @Nullable Code wrap(Variant variant, Machine m);
+
   /** Applies an unknown relation. */
   boolean addTuple(Machine m, Var relation, Term[] tuple);
-
-  /** Raises an error if a goal that depends on order could see an unbound output of a negation. */
-  void guard(Machine m, Term goal);
 }

@@ -46,12 +46,15 @@ public final class Solver extends Cont {
   }
 
   public static boolean isControl(Term term) {
-    return term instanceof Struct.S2 pair
-        && (pair.functor == Functor.COMMA
-            || pair.functor == Functor.SEMICOLON
-            || pair.functor == Functor.ARROW
-            || pair.functor == Functor.SOFT_ARROW
-            || pair.functor == Functor.BAR);
+    return term instanceof Struct.S2 pair && isControl(pair.functor);
+  }
+
+  public static boolean isControl(Functor functor) {
+    return functor == Functor.COMMA
+        || functor == Functor.SEMICOLON
+        || functor == Functor.ARROW
+        || functor == Functor.SOFT_ARROW
+        || functor == Functor.BAR;
   }
 
   /** Converts a term to a body as ISO does: a variable becomes a call, and a number is an error. */
@@ -66,7 +69,8 @@ public final class Solver extends Cont {
     return variables ? wrapVariables(goal.deref()) : goal.deref();
   }
 
-  private static Term wrapVariables(Term goal) {
+  /** Puts call/1 around the goals of a body that are variables. */
+  public static Term wrapVariables(Term goal) {
     Struct root = new Struct.S1(CALL, goal);
     ArrayDeque<Struct> open = new ArrayDeque<>();
     for (Struct parent = root; parent != null; parent = open.poll()) {
@@ -146,9 +150,11 @@ public final class Solver extends Cont {
     return new Solver(test, choice, mode.ordered(), new Commit(choice, soft, success));
   }
 
-  private static void guard(Machine m, Term goal, Mode mode) {
-    if (mode.kind == Mode.Kind.GUARDED) {
-      m.session.procedures.guard(m, goal);
+  /** Tells the search, if the mode asks for it, that a goal depends on order. */
+  public static void guard(Machine m, Term goal, Mode mode) {
+    Machine.Supervisor search = m.supervisor.get();
+    if (mode.kind == Mode.Kind.GUARDED && search != null) {
+      search.guard(goal);
     }
   }
 
@@ -182,7 +188,7 @@ public final class Solver extends Cont {
       return MetaCall.call(m, goal, MetaCall.NONE, mode, next);
     }
     Procedures procedures = m.session.procedures;
-    Procedure procedure = procedures.resolve(name);
+    Procedure procedure = procedures.resolve(name, m.session);
     Machine.Supervisor search = m.supervisor.get();
     if (search != null && procedures.effect(procedure, m.session) == Effect.SIDE_EFFECT) {
       Cont instead = search.sideEffect(m);

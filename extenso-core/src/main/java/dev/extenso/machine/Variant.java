@@ -8,6 +8,12 @@ import org.jspecify.annotations.Nullable;
  * the first call and compiled code when it is hot. Each of them is right, so threads may race.
  */
 public final class Variant {
+  /** In {@link #fresh}: the procedure's clauses themselves, without the table in front of them. */
+  public static final int BARE = Integer.MIN_VALUE;
+
+  /** In {@link #fresh}: the clauses as they are, not a copy for the predicates given to them. */
+  public static final int GENERIC = 1 << 30;
+
   public final Procedure procedure;
   public final Mode mode;
 
@@ -31,7 +37,9 @@ public final class Variant {
   private final class Stub extends Code {
     @Override
     public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
-      Code linked = procedure.link(Variant.this);
+      Code wrapper =
+          (fresh & (BARE | GENERIC)) == 0 ? m.session.procedures.wrap(Variant.this, m) : null;
+      Code linked = wrapper == null ? procedure.link(Variant.this) : wrapper;
       code = linked;
       return linked.enter(m, args, next);
     }

@@ -1,0 +1,221 @@
+package dev.extenso.builtins.control;
+
+import dev.extenso.builtins.support.Args;
+import dev.extenso.core.Clause;
+import dev.extenso.core.Definition;
+import dev.extenso.machine.Builtin;
+import dev.extenso.machine.Choice;
+import dev.extenso.machine.Cont;
+import dev.extenso.machine.Effect;
+import dev.extenso.machine.Library;
+import dev.extenso.machine.Machine;
+import dev.extenso.machine.MetaCall;
+import dev.extenso.machine.Procedure;
+import dev.extenso.machine.Session;
+import dev.extenso.machine.Solver;
+import dev.extenso.store.ClauseTable;
+import dev.extenso.store.Database;
+import dev.extenso.store.Selection;
+import dev.extenso.term.Atom;
+import dev.extenso.term.Functor;
+import dev.extenso.term.PrologError;
+import dev.extenso.term.Slot;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import dev.extenso.term.Var;
+import org.jspecify.annotations.Nullable;
+
+/** Adding, reading and removing clauses. A running call sees them as they were when it began. */
+public final class Clauses {
+  private static final Functor QUALIFIED = Functor.of(":", 2);
+
+  private Clauses() {}
+
+  @Builtin(
+      name = {"assertz", "assert"},
+      effect = Effect.SIDE_EFFECT,
+      doc = "Adds a clause after the others of its predicate.",
+      example = "assertz(n(1)), assertz(n(2)), findall(_X, n(_X), L)",
+      answer = "L = [1, 2]")
+  public static void assertz(Machine m, Term clause) {
+    add(m.session, clause, false);
+  }
+
+  @Builtin(
+      name = "asserta",
+      effect = Effect.SIDE_EFFECT,
+      doc = "Adds a clause before the others of its predicate.",
+      example = "asserta(n(1)), asserta(n(2)), findall(_X, n(_X), L)",
+      answer = "L = [2, 1]")
+  public static void asserta(Machine m, Term clause) {
+    add(m.session, clause, true);
+  }
+
+  public static void add(Session session, Term term, boolean first) {
+    Term clause = unqualified(term);
+    Term head = head(clause.is(Functor.NECK) ? ((Struct) clause).arg(0) : clause);
+    Term body = clause.is(Functor.NECK) ? Solver.body(((Struct) clause).arg(1)) : Atom.TRUE;
+    Functor name = name(head);
+    requireDynamic(session, name);
+    Database.of(session).add(name, head, body, first);
+  }
+
+  static Term unqualified(Term term) {
+    Term rest = term.deref();
+    while (rest.is(QUALIFIED)) {
+      rest = ((Struct) rest).arg(1).deref();
+    }
+    return rest;
+  }
+
+  static Term head(Term term) {
+    Term head = unqualified(term);
+    return head instanceof Slot ? Args.callable(new Var(0)) : Args.callable(head);
+  }
+
+  static Functor name(Term head) {
+    return head instanceof Struct struct ? struct.functor : ((Atom) head).functor(0);
+  }
+
+  /** Whether a name belongs to the language, so that no program can give it clauses at run time. */
+  static boolean isSystem(Session session, Functor name) {
+    if (Solver.isControl(name) || (name.name == Atom.CUT && name.arity == 0)) {
+      return true;
+    }
+    Procedure procedure = session.procedures.resolve(name, session);
+    Library.Entry entry = session.procedures.library().find(name);
+    return procedure.inLibrary() && (entry == null || entry.definition() == null);
+  }
+
+  static void requireDynamic(Session session, Functor name) {
+    if (Database.of(session).find(name) == null
+        && (isSystem(session, name) || !session.procedures.own(name).isDynamic())) {
+      throw PrologError.permission("modify", "static_procedure", name.indicator());
+    }
+  }
+
+  @Builtin(
+      name = "clause",
+      doc = "The clauses of one of the program's predicates, as heads and bodies.",
+      example = "assertz((p(X) :- q(X))), clause(p(a), Body)",
+      answer = "Body = q(a)")
+  public static @Nullable Cont clause(Machine m, Term given, Term body, Cont next) {
+    Term head = head(given);
+    Functor name = name(head);
+    if (!(body instanceof Var)) {
+      Args.callable(body);
+    }
+    Database.Entry entry = Database.of(m.session).find(name);
+    if (entry != null) {
+      if (m.supervisor.get() != null) {
+        entry.watch();
+      }
+      return new Matching(entry.table(), head, body, null, next).run(m);
+    }
+    Definition definition = m.session.procedures.definitions().get(name);
+    if (definition == null
+        && (m.session.procedures.resolve(name, m.session).inLibrary()
+            || isSystem(m.session, name))) {
+      throw PrologError.permission("access", "private_procedure", name.indicator());
+    }
+    if (definition == null) {
+      Database.of(m.session).watchUnknown();
+      return null;
+    }
+    if (!definition.facts().isEmpty()) {
+      Term goal = m.session.procedures.own(name).goal(arguments(head));
+      return m.unify(body, Atom.TRUE) ? m.call(goal, next) : null;
+    }
+    return new Matching(Sources.of(m.session).table(definition), head, body, null, next).run(m);
+  }
+
+  /** The clauses of static predicates as they were written, indexed as asserted ones are. */
+  private static final class Sources {
+    private final Database clauses = new Database();
+
+    static Sources of(Session session) {
+      Sources known = session.state(Sources.class);
+      return known == null ? session.set(Sources.class, new Sources()) : known;
+    }
+
+    ClauseTable table(Definition definition) {
+      Functor name = definition.name();
+      if (clauses.find(name) == null) {
+        for (Clause clause : definition.clauses()) {
+          Term source = clause.source();
+          boolean rule = source.is(Functor.NECK);
+          Term body = rule ? ((Struct) source).arg(1) : Atom.TRUE;
+          clauses.add(
+              name, rule ? ((Struct) source).arg(0) : source, Solver.wrapVariables(body), false);
+        }
+      }
+      return clauses.declare(name).table();
+    }
+  }
+
+  private static Term[] arguments(Term head) {
+    return head instanceof Struct struct ? struct.args() : MetaCall.NONE;
+  }
+
+  @Builtin(
+      name = "retract",
+      effect = Effect.SIDE_EFFECT,
+      doc = "Removes the first clause that unifies, and the next on backtracking.",
+      example = "assertz(n(1)), retract(n(X)), \\+ n(_)",
+      answer = "X = 1")
+  public static @Nullable Cont retract(Machine m, Term term, Cont next) {
+    Term clause = unqualified(term);
+    Term head = head(clause.is(Functor.NECK) ? ((Struct) clause).arg(0) : clause);
+    Term body = clause.is(Functor.NECK) ? ((Struct) clause).arg(1) : Atom.TRUE;
+    Functor name = name(head);
+    Database.Entry entry = Database.of(m.session).find(name);
+    if (entry == null) {
+      if (isSystem(m.session, name) || !m.session.procedures.own(name).isDynamic()) {
+        throw PrologError.permission("access", "private_procedure", name.indicator());
+      }
+      return null;
+    }
+    return new Matching(entry.table(), head, body, name, next).run(m);
+  }
+
+  @Builtin(
+      name = "retractall",
+      effect = Effect.SIDE_EFFECT,
+      doc = "Removes every clause whose head unifies, and makes the predicate dynamic.",
+      example = "assertz(n(1)), retractall(n(_)), \\+ n(_)")
+  public static @Nullable Cont retractall(Machine m, Term given, Cont next) {
+    Term head = head(given);
+    Functor name = name(head);
+    requireDynamic(m.session, name);
+    Var body = m.newVar();
+    m.push(next);
+    return new Matching(Database.of(m.session).declare(name).table(), head, body, name, Cont.FAIL)
+        .run(m);
+  }
+
+  private static final class Matching extends Selection {
+    private final Term body;
+
+    /** The predicate to erase the clauses from, if they are to be erased. */
+    private final @Nullable Functor erasing;
+
+    private final Cont next;
+
+    Matching(ClauseTable table, Term head, Term body, @Nullable Functor erasing, Cont next) {
+      super(table, arguments(head), false);
+      this.body = body;
+      this.erasing = erasing;
+      this.next = next;
+    }
+
+    @Override
+    protected @Nullable Cont enter(Machine m, int clause, Choice barrier) {
+      Database.Body stored = Database.body(table, clause);
+      Term[] frame = stored.slots() == 0 ? MetaCall.NONE : new Term[stored.slots()];
+      boolean found = matches(m, clause, frame) && m.match(stored.goal(), body, frame);
+      return found && (erasing == null || Database.of(m.session).erase(erasing, table, clause))
+          ? next
+          : null;
+    }
+  }
+}

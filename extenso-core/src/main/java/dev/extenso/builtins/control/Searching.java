@@ -1,0 +1,72 @@
+package dev.extenso.builtins.control;
+
+import dev.extenso.constraint.Constraints;
+import dev.extenso.machine.Builtin;
+import dev.extenso.machine.Cont;
+import dev.extenso.machine.Effect;
+import dev.extenso.machine.Machine;
+import dev.extenso.machine.Mode;
+import dev.extenso.search.Minimal;
+import dev.extenso.search.Negation;
+import dev.extenso.search.Nested;
+import dev.extenso.search.Search;
+import dev.extenso.term.Term;
+import org.jspecify.annotations.Nullable;
+
+/** Complete search, minimal answers and logical negation. */
+public final class Searching {
+  private Searching() {}
+
+  @Builtin(
+      name = "complete",
+      type = "o -> o",
+      doc = "Searches a goal completely, giving each answer once, wherever it stands.",
+      example = "findall(_X, complete(member(_X, [a, b, a])), L)",
+      answer = "L = [a, b]")
+  public static @Nullable Cont complete(Machine m, Term goal, Mode mode, Cont next) {
+    return Nested.complete(m, goal, mode, next);
+  }
+
+  @Builtin(
+      name = "minimal",
+      type = "o -> o",
+      doc = "The answers whose unknown relations cannot lose a tuple, smallest first, closed.",
+      example = "minimal((R(a), (R(b) ; true)))",
+      answer = "R = {a}")
+  public static Cont minimal(Machine m, Term goal, Cont next) {
+    return Minimal.of(m, goal, next);
+  }
+
+  @Builtin(
+      name = {"not", "tnot"},
+      type = "o -> o",
+      doc = "Logical negation: it constrains unbound variables, and is well founded in recursion.",
+      example = "not(member(X, [a, b]))",
+      answer = "dif(X, a), dif(X, b)")
+  public static @Nullable Cont not(Machine m, Term goal, Mode mode, Cont next) {
+    return Negation.not(m, goal, mode, false, next);
+  }
+
+  @Builtin(name = "$force_not", type = "o -> o", doc = "A negation that can wait no longer.")
+  public static @Nullable Cont force(Machine m, Term goal, Mode mode, Cont next) {
+    return Negation.not(m, goal, mode, true, next);
+  }
+
+  @Builtin(
+      name = "undefined",
+      doc = "Neither true nor false in the well-founded semantics.",
+      example = "undefined",
+      answer = "undefined")
+  public static void undefined(Machine m) {
+    Constraints.of(m).markUndefined();
+  }
+
+  @Builtin(
+      name = "abolish_all_tables",
+      effect = Effect.SIDE_EFFECT,
+      doc = "Forgets all complete tables. That only frees memory: a table is never stale.",
+      example = "abolish_all_tables")
+  public static void abolishAllTables(Machine m) {
+    Search.abolishTables(m);
+  }
+}

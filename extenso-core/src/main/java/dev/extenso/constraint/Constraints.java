@@ -1,0 +1,273 @@
+package dev.extenso.constraint;
+
+import dev.extenso.machine.Cell;
+import dev.extenso.machine.Chain;
+import dev.extenso.machine.Machine;
+import dev.extenso.term.Functor;
+import dev.extenso.term.PrologError;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import dev.extenso.term.Var;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One machine's constraints. Changes go through a queue, so that a long chain of consequences does
+ * not grow the Java stack. Propagation never makes a choice; {@link Settling} does.
+ */
+public final class Constraints {
+  private record Posting(Term literal, @Nullable Struct origin) {}
+
+  final Machine m;
+
+  /** The constraints of this branch, since the innermost search began. Some may be dead. */
+  final Cell<Chain<Constraint>> log = new Cell<>();
+
+  /** The denials that need a choice. */
+  final Cell<Chain<Denial>> undecided = new Cell<>();
+
+  /** What this branch's truth depends on; outside a search, any item means "undefined". */
+  public final Cell<Chain<Object>> conditions = new Cell<>();
+
+  private final Cell<Chain<Relation>> counted = new Cell<>();
+  private final ArrayDeque<Object> queue = new ArrayDeque<>();
+  private boolean propagating;
+
+  /** Whether the literals that an earlier branch refuted may be passed over. */
+  boolean splitting;
+
+  /** The most tuples that counted relations may hold together. */
+  public int tupleLimit = Integer.MAX_VALUE;
+
+  /** Whether that limit ended a branch. */
+  public boolean pruned;
+
+  /** Whether it ended one whose tuples might still have become equal. */
+  public boolean prunedEarly;
+
+  private Constraints(Machine m) {
+    this.m = m;
+  }
+
+  public static Constraints of(Machine m) {
+    Constraints store = m.extension(Constraints.class);
+    return store == null ? m.extend(Constraints.class, new Constraints(m)) : store;
+  }
+
+  /** Hides this branch's constraints from a search that starts here, on a copy of its goal. */
+  public void startAfresh() {
+    for (Cell<?> cell : List.of(log, undecided, conditions, counted)) {
+      if (cell.get() != null) {
+        cell.set(m, null);
+      }
+    }
+  }
+
+  /** An object that changes identity whenever a constraint is added. */
+  public @Nullable Object version() {
+    return log.get();
+  }
+
+  public void markUndefined() {
+    Chain.push(m, conditions, Literals.UNDEFINED);
+  }
+
+  /** Whether the branch has become undefined since it had the given conditions. */
+  public boolean isUndefinedSince(@Nullable Object earlier) {
+    for (Chain<Object> rest = conditions.get(); rest != null && rest != earlier; rest = rest.tail) {
+      if (rest.head == Literals.UNDEFINED) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Makes a literal true, or installs one of the other terms of {@link Literals}. */
+  public boolean post(Term literal) {
+    enqueue(literal, null);
+    return propagate();
+  }
+
+  public boolean addTuple(Var variable, Term[] args) {
+    return add(Relation.of(m, variable), Relation.tuple(args)) && propagate();
+  }
+
+  void enqueue(Term literal, @Nullable Struct origin) {
+    queue.add(new Posting(literal, origin));
+  }
+
+  /** Queues what makes a literal false. */
+  void refute(Term literal) {
+    if (literal.is(Literals.DENY)) {
+      for (Term part : Literals.body(Literals.rename(m, (Struct) literal))) {
+        enqueue(part, null);
+      }
+    } else if (literal == Literals.UNDEFINED) {
+      markUndefined();
+    } else {
+      enqueue(Literals.deny(List.of(), List.of(literal)), null);
+    }
+  }
+
+  void wakeAll(@Nullable Chain<Constraint> watchers) {
+    queue.addAll(Chain.list(watchers));
+  }
+
+  void record(Constraint constraint) {
+    Chain<Constraint> rest = log.get();
+    while (rest != null && !rest.head.isAlive()) {
+      rest = rest.tail;
+    }
+    log.set(m, new Chain<>(constraint, rest));
+  }
+
+  boolean propagate() {
+    if (propagating || queue.isEmpty()) {
+      return true;
+    }
+    propagating = true;
+    try {
+      for (int count = 1; !queue.isEmpty(); count++) {
+        if ((count & 0x3ff) == 0) {
+          m.checkLimits();
+        }
+        if (!perform(queue.remove())) {
+          return false;
+        }
+      }
+      return true;
+    } finally {
+      propagating = false;
+      queue.clear();
+    }
+  }
+
+  private boolean perform(Object task) {
+    if (task instanceof Constraint constraint) {
+      if (!constraint.isAlive()) {
+        return true;
+      }
+      constraint.kill(m);
+      return constraint.wake(this);
+    }
+    Posting posting = (Posting) task;
+    if (!(posting.literal().deref() instanceof Struct literal)) {
+      markUndefined();
+    } else if (literal.functor == Literals.DENY) {
+      return Denial.post(this, literal, posting.origin());
+    } else if (literal.functor == Literals.HOLDS) {
+      return add(relation(literal), (Struct) Literals.second(literal));
+    } else if (literal.functor == Functor.EQUALS) {
+      return m.unify(literal.arg(0), literal.arg(1));
+    } else if (literal.functor == Literals.WHEN) {
+      Suspension.post(this, literal.arg(0), literal.arg(1), literal.arg(2).deref());
+    } else if (Literals.first(literal) instanceof Var unknown) {
+      Relation.of(m, unknown);
+    }
+    return true;
+  }
+
+  private Relation relation(Term literal) {
+    if (Literals.first(literal) instanceof Var variable) {
+      return Relation.of(m, variable);
+    }
+    throw undecidable(literal, "minimal/1 has closed a relation that a negation still constrains");
+  }
+
+  static PrologError undecidable(Term literal, String reason) {
+    return PrologError.undecidable(Literals.goal(literal), reason);
+  }
+
+  /** Readies the relation of a tuple literal for denials. */
+  void constrain(Term literal, Set<Term> universals) {
+    if (universals.contains(Literals.first(literal))) {
+      throw undecidable(literal, "a negation says something about every relation");
+    }
+    Relation relation = relation(literal);
+    requireFirstOrder(relation, (Struct) Literals.second(literal));
+    if (relation.constrained.get() == null) {
+      relation.constrained.set(m, true);
+      for (Struct tuple : Chain.list(relation.tuples.get())) {
+        index(relation, tuple);
+      }
+    }
+  }
+
+  private static void requireFirstOrder(Relation relation, Struct tuple) {
+    if (Relation.isHigherOrder(tuple)) {
+      Term literal = Literals.deny(List.of(), List.of(Struct.of(Literals.HOLDS, relation, tuple)));
+      throw undecidable(literal, "negation over an unknown relation above first order");
+    }
+  }
+
+  private Relation.@Nullable Fact index(Relation relation, Struct tuple) {
+    requireFirstOrder(relation, tuple);
+    Relation.Fact fact = relation.fact(tuple);
+    if (fact == null) {
+      Chain.push(m, relation.loose, tuple);
+    } else {
+      fact.holds.set(m, true);
+    }
+    return fact;
+  }
+
+  private boolean add(Relation relation, Struct tuple) {
+    if (relation.counted && Relation.contains(relation.tuples.get(), tuple)) {
+      return true;
+    }
+    if (relation.constrained.get() == null) {
+      Chain.push(m, relation.tuples, tuple);
+      return !relation.counted || withinLimit(relation);
+    }
+    Relation.Fact known = relation.fact(tuple);
+    if ((known != null && known.holds.get() != null)
+        || Relation.contains(relation.loose.get(), tuple)) {
+      return true;
+    }
+    if (known != null
+        && (known.denied.get() != null || (splitting && known.triedTrue.get() != null))) {
+      return false;
+    }
+    Chain.push(m, relation.tuples, tuple);
+    if (relation.counted && !withinLimit(relation)) {
+      return false;
+    }
+    Relation.Fact fact = index(relation, tuple);
+    if (fact == null) {
+      matchAll(relation.groundDenials.get(), tuple);
+    } else {
+      wakeAll(fact.watchers.get());
+    }
+    matchAll(relation.openDenials.get(), tuple);
+    return true;
+  }
+
+  private void matchAll(@Nullable Chain<Denial> denials, Struct tuple) {
+    for (Chain<Denial> rest = denials; rest != null; rest = rest.tail) {
+      if (rest.head.isAlive()) {
+        rest.head.match(this, tuple);
+      }
+    }
+  }
+
+  private boolean withinLimit(Relation grown) {
+    List<Relation> relations = Chain.list(counted.get());
+    if (!relations.contains(grown)) {
+      Chain.push(m, counted, grown);
+      relations.add(grown);
+    }
+    int all = 0;
+    int ground = 0;
+    for (Relation relation : relations) {
+      for (Struct tuple : relation.distinctTuples()) {
+        all++;
+        ground += tuple.ground ? 1 : 0;
+      }
+    }
+    pruned |= all > tupleLimit;
+    prunedEarly |= all > tupleLimit && ground <= tupleLimit;
+    return all <= tupleLimit;
+  }
+}

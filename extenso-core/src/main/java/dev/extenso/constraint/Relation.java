@@ -1,0 +1,134 @@
+package dev.extenso.constraint;
+
+import dev.extenso.machine.Attributed;
+import dev.extenso.machine.Cell;
+import dev.extenso.machine.Chain;
+import dev.extenso.machine.Closure;
+import dev.extenso.machine.Machine;
+import dev.extenso.machine.Stored;
+import dev.extenso.term.Atom;
+import dev.extenso.term.Order;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import dev.extenso.term.Terms;
+import dev.extenso.term.Var;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An unknown relation: a variable that collects the tuples it is applied to. Until a negation
+ * constrains it, adding a tuple never looks at the earlier ones.
+ */
+public final class Relation extends Attributed {
+  private static final Atom TUPLE = Atom.of("t");
+
+  /** What is known of one ground tuple. */
+  static final class Fact {
+    final Cell<Boolean> holds = new Cell<>();
+    final Cell<Boolean> denied = new Cell<>();
+
+    /** An earlier branch has covered the cases in which it holds. */
+    final Cell<Boolean> triedTrue = new Cell<>();
+
+    final Cell<Boolean> triedFalse = new Cell<>();
+    final Cell<Chain<Constraint>> watchers = new Cell<>();
+  }
+
+  final Cell<Chain<Struct>> tuples = new Cell<>();
+
+  /** Set once a denial mentions this. Only then are the fields below kept up. */
+  final Cell<Boolean> constrained = new Cell<>();
+
+  /** The tuples that held variables when they were added. */
+  final Cell<Chain<Struct>> loose = new Cell<>();
+
+  final Cell<Chain<Denial>> groundDenials = new Cell<>();
+  final Cell<Chain<Denial>> openDenials = new Cell<>();
+
+  /** Its keys survive backtracking; the cells in its values do not. */
+  private final Map<Stored, Fact> facts = new HashMap<>(0);
+
+  /** Whether its tuples count towards the limit of a search for minimal answers. */
+  public boolean counted;
+
+  private Relation(Var plain) {
+    super(plain);
+  }
+
+  /** Makes an unbound variable an unknown relation, unless it is one. */
+  public static Relation of(Machine m, Var variable) {
+    if (variable instanceof Relation relation) {
+      return relation;
+    }
+    Relation relation = new Relation(variable);
+    m.bind(variable, relation);
+    return relation;
+  }
+
+  public static Struct tuple(Term[] args) {
+    return Struct.of(TUPLE.functor(args.length), args);
+  }
+
+  /** Whether a tuple has a predicate among its arguments. */
+  public static boolean isHigherOrder(Struct tuple) {
+    for (int i = 0; i < tuple.arity(); i++) {
+      Term arg = tuple.arg(i).deref();
+      if (arg instanceof Relation || Closure.is(arg)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Null if the tuple is not ground. */
+  @Nullable Fact fact(Term tuple) {
+    if (!Terms.isGround(tuple)) {
+      return null;
+    }
+    return facts.computeIfAbsent(new Stored(Terms.resolve(tuple), 0), key -> new Fact());
+  }
+
+  static boolean contains(@Nullable Chain<Struct> tuples, Term tuple) {
+    for (Chain<Struct> rest = tuples; rest != null; rest = rest.tail) {
+      if (Order.identical(rest.head, tuple)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Each tuple once: the ground ones in standard order, then the others as first used. */
+  List<Struct> distinctTuples() {
+    List<Struct> ground = new ArrayList<>();
+    Set<Struct> seen = new TreeSet<>(Order::compare);
+    List<Struct> open = new ArrayList<>();
+    for (Struct tuple : Chain.list(tuples.get())) {
+      Struct resolved = (Struct) Terms.resolve(tuple);
+      if (resolved.ground) {
+        ground.add(resolved);
+      } else if (seen.add(resolved)) {
+        open.add(resolved);
+      }
+    }
+    ground.sort(Order::compare);
+    List<Struct> distinct = new ArrayList<>(ground.size() + open.size());
+    for (Struct tuple : ground) {
+      if (distinct.isEmpty() || !Order.identical(distinct.get(distinct.size() - 1), tuple)) {
+        distinct.add(tuple);
+      }
+    }
+    distinct.addAll(open);
+    return distinct;
+  }
+
+  /** Only {@code minimal/1} binds one, to close it, after it has added the tuples. */
+  @Override
+  protected boolean bound(Machine m) {
+    return true;
+  }
+}

@@ -1,0 +1,107 @@
+package dev.extenso.engine;
+
+import dev.extenso.builtins.flags.Flags;
+import dev.extenso.core.Definition;
+import dev.extenso.core.TableMode;
+import dev.extenso.machine.Choice;
+import dev.extenso.machine.Code;
+import dev.extenso.machine.Cont;
+import dev.extenso.machine.Machine;
+import dev.extenso.machine.MetaCall;
+import dev.extenso.machine.Mode;
+import dev.extenso.machine.Procedure;
+import dev.extenso.machine.Solver;
+import dev.extenso.machine.Variant;
+import dev.extenso.store.Database;
+import dev.extenso.store.Selection;
+import dev.extenso.term.Atom;
+import dev.extenso.term.Functor;
+import dev.extenso.term.PrologError;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import dev.extenso.term.Terms;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A procedure whose clauses are in the session's database, or that nothing defines. */
+final class DynamicProcedure extends Procedure {
+  private final @Nullable Definition definition;
+
+  DynamicProcedure(Functor name, @Nullable Definition definition) {
+    super(name);
+    this.definition = definition;
+  }
+
+  @Override
+  public boolean isDynamic() {
+    return true;
+  }
+
+  @Override
+  public boolean isLeaf() {
+    return false;
+  }
+
+  @Override
+  public @Nullable List<TableMode> table() {
+    return definition == null ? null : definition.table();
+  }
+
+  @Override
+  protected Code link(Variant variant) {
+    return new Code() {
+      @Override
+      public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
+        if (--m.fuel < 0) {
+          return m.pause(variant, args, next);
+        }
+        Database.Entry entry = Database.of(m.session).find(name);
+        if (entry == null) {
+          return unknown(m);
+        }
+        if (m.supervisor.get() != null) {
+          entry.watch();
+        }
+        return new Clauses(entry, args, variant.mode, next).run(m);
+      }
+    };
+  }
+
+  private @Nullable Cont unknown(Machine m) {
+    if (Flags.of(m.session).get("unknown") != Atom.of("error")) {
+      Database.of(m.session).watchUnknown();
+      return null;
+    }
+    Term formal = Struct.of("existence_error", Atom.of("procedure"), name.indicator());
+    throw new PrologError(Struct.of(PrologError.ERROR, formal, name.indicator()));
+  }
+
+  private static final class Clauses extends Selection {
+    private final Mode mode;
+    private final Cont next;
+
+    Clauses(Database.Entry entry, Term[] args, Mode mode, Cont next) {
+      super(entry.table(), args, mode.isComplete() && !entry.cuts());
+      this.mode = mode;
+      this.next = next;
+    }
+
+    @Override
+    protected @Nullable Cont enter(Machine m, int clause, Choice barrier) {
+      Database.Body body = Database.body(table, clause);
+      if (body.cuts()) {
+        Solver.guard(m, Terms.list(Arrays.asList(args)), mode);
+      }
+      Term[] frame = body.slots() == 0 ? MetaCall.NONE : new Term[body.slots()];
+      if (!matches(m, clause, frame)) {
+        return null;
+      }
+      if (body.goal() == Atom.TRUE) {
+        return next;
+      }
+      return new Solver(
+          m.build(body.goal(), frame), barrier, body.cuts() ? mode.ordered() : mode, next);
+    }
+  }
+}

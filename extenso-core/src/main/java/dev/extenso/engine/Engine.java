@@ -1,0 +1,126 @@
+package dev.extenso.engine;
+
+import dev.extenso.builtins.control.Clauses;
+import dev.extenso.core.Definition;
+import dev.extenso.core.Query;
+import dev.extenso.machine.Host;
+import dev.extenso.machine.Library;
+import dev.extenso.machine.Limits;
+import dev.extenso.machine.Machine;
+import dev.extenso.machine.MetaCall;
+import dev.extenso.machine.Mode;
+import dev.extenso.machine.Session;
+import dev.extenso.machine.Settings;
+import dev.extenso.optimize.Primitive;
+import dev.extenso.search.Search;
+import dev.extenso.store.Database;
+import dev.extenso.term.Atom;
+import dev.extenso.term.Functor;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * Runs a checked program. It is immutable as far as anyone can tell, and thread-safe: what queries
+ * change is in a {@link Session}.
+ */
+public final class Engine {
+  private static final List<String> DELAYS = List.of("freeze", "when");
+  private static final List<String> POSTPONES = List.of("not", "tnot");
+
+  private final ProcedureTable procedures;
+  private final Mode[] modes = new Mode[Mode.Waking.values().length];
+  private final Mode.Waking waking;
+
+  /**
+   * Makes an engine, which does no work until it is queried.
+   *
+   * @param mentions whether the program's text holds an atom, even as data
+   */
+  public Engine(
+      Library library,
+      Collection<Definition> definitions,
+      Map<Functor, External> externals,
+      Predicate<Atom> mentions,
+      Settings settings) {
+    this.procedures = new ProcedureTable(library, definitions, externals, settings);
+    this.waking = waking(mentions, Mode.Waking.NEVER);
+    for (Mode.Waking level : Mode.Waking.values()) {
+      modes[level.ordinal()] = new Mode(level);
+    }
+  }
+
+  private static Mode.Waking waking(Predicate<Atom> mentions, Mode.Waking least) {
+    if (least == Mode.Waking.ALWAYS || any(DELAYS, mentions)) {
+      return Mode.Waking.ALWAYS;
+    }
+    return any(POSTPONES, mentions) ? Mode.Waking.BEFORE_EFFECTS : least;
+  }
+
+  private static boolean any(List<String> names, Predicate<Atom> mentions) {
+    for (String name : names) {
+      if (mentions.test(Atom.of(name))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A session in which the dynamic predicates have no clauses yet. */
+  public Session newSession(Host host) {
+    Database database = new Database();
+    for (Definition definition : procedures.definitions().values()) {
+      if (definition.dynamic()) {
+        database.declare(definition.name());
+      }
+    }
+    return new Session(procedures, host, database);
+  }
+
+  /** Adds a clause, whose variables are slots, as {@code assertz/1} would. */
+  public void assertClause(Session session, Term clause) {
+    Clauses.add(session, clause, false);
+  }
+
+  /**
+   * Prepares a query.
+   *
+   * @param parameters the names of the variables that each run gives a value
+   * @param mentions whether the query's text holds an atom
+   */
+  public Plan plan(
+      Query query, Set<String> parameters, Plan.Strategy strategy, Predicate<Atom> mentions) {
+    return new Plan(
+        procedures, query, parameters, strategy, modes[waking(mentions, waking).ordinal()]);
+  }
+
+  /** A predicate value for a parameter: the ground heads given, whose name does not matter. */
+  public Term predicate(int arity, List<Term> facts) {
+    return new FactProcedure(Functor.of("relation", arity), facts, true).goal();
+  }
+
+  /** A predicate value for a parameter, which the host implements. */
+  public Term predicate(int arity, External external) {
+    return new ExternalProcedure(Functor.of("relation", arity), external, true).goal();
+  }
+
+  /**
+   * Searches completely for the answers of a predicate value from a solution, applied to arguments.
+   *
+   * @param reported the terms whose values are wanted; all the terms given share their slots
+   */
+  public Solutions enumerate(
+      Session session, Limits limits, Term predicate, List<Term> args, List<Term> reported) {
+    List<Term> all = new ArrayList<>(List.of(predicate));
+    all.addAll(args);
+    Struct goal =
+        procedures.context.primitive(Primitive.Kind.APPLY).goal(all.toArray(MetaCall.NONE));
+    Machine m = new Machine(session, limits, modes[waking.ordinal()]);
+    return new Solutions(m, Struct.of(Functor.MINUS, goal, Search.template(reported)), null);
+  }
+}

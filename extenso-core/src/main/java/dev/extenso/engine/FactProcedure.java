@@ -1,0 +1,76 @@
+package dev.extenso.engine;
+
+import dev.extenso.machine.Choice;
+import dev.extenso.machine.Code;
+import dev.extenso.machine.Cont;
+import dev.extenso.machine.Machine;
+import dev.extenso.machine.MetaCall;
+import dev.extenso.machine.Procedure;
+import dev.extenso.machine.Variant;
+import dev.extenso.store.ClauseTable;
+import dev.extenso.store.Selection;
+import dev.extenso.term.Functor;
+import dev.extenso.term.Term;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A table of ground facts. It is indexed on demand and never compiled. */
+final class FactProcedure extends Procedure {
+  private final List<Term> facts;
+  private final boolean temporary;
+  private @Nullable ClauseTable table;
+
+  FactProcedure(Functor name, List<Term> facts, boolean temporary) {
+    super(name);
+    this.facts = facts;
+    this.temporary = temporary;
+  }
+
+  @Override
+  public boolean isTemporary() {
+    return temporary;
+  }
+
+  @Override
+  public boolean isSilent() {
+    return true;
+  }
+
+  private synchronized ClauseTable rows() {
+    if (table == null) {
+      ClauseTable built = new ClauseTable(facts.size());
+      for (Term fact : facts) {
+        built.add(fact, null, false);
+      }
+      table = built;
+    }
+    return table;
+  }
+
+  @Override
+  protected Code link(Variant variant) {
+    ClauseTable rows = rows();
+    boolean open = variant.mode.isComplete();
+    return new Code() {
+      @Override
+      public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
+        m.fuel--;
+        return new Rows(rows, args, open, next).run(m);
+      }
+    };
+  }
+
+  private static final class Rows extends Selection {
+    private final Cont next;
+
+    Rows(ClauseTable table, Term[] args, boolean open, Cont next) {
+      super(table, args, open);
+      this.next = next;
+    }
+
+    @Override
+    protected @Nullable Cont enter(Machine m, int clause, Choice barrier) {
+      return matches(m, clause, MetaCall.NONE) ? next : null;
+    }
+  }
+}

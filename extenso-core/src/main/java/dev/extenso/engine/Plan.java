@@ -1,0 +1,90 @@
+package dev.extenso.engine;
+
+import dev.extenso.core.Query;
+import dev.extenso.core.Variable;
+import dev.extenso.machine.Effect;
+import dev.extenso.machine.Limits;
+import dev.extenso.machine.Machine;
+import dev.extenso.machine.Mode;
+import dev.extenso.machine.Session;
+import dev.extenso.optimize.Lowering;
+import dev.extenso.optimize.Origin;
+import dev.extenso.optimize.RuleProcedure;
+import dev.extenso.search.Search;
+import dev.extenso.term.Functor;
+import dev.extenso.term.Slot;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** A query that is ready to run, any number of times and on any number of threads. */
+public final class Plan {
+  /** How a query is searched. */
+  public enum Strategy {
+    /** Completely, unless it can reach a side effect or a goal built at run time. */
+    AUTO,
+    PROLOG,
+    /** For its minimal answers. */
+    MINIMAL
+  }
+
+  private final ProcedureTable procedures;
+  private final RuleProcedure procedure;
+  private final List<Variable> visible = new ArrayList<>();
+  private final List<Variable> reported = new ArrayList<>();
+  private final Strategy strategy;
+  private final Mode mode;
+
+  Plan(
+      ProcedureTable procedures,
+      Query query,
+      Set<String> parameters,
+      Strategy strategy,
+      Mode mode) {
+    for (Variable variable : query.variables()) {
+      if (parameters.contains(variable.name())) {
+        visible.add(variable);
+      } else if (!variable.name().startsWith("_")) {
+        visible.add(variable);
+        reported.add(variable);
+      }
+    }
+    this.procedures = procedures;
+    this.strategy = strategy;
+    this.mode = mode;
+    this.procedure =
+        Lowering.query(
+            procedures.context, Origin.query(), query, visible, strategy == Strategy.MINIMAL);
+  }
+
+  /** The variables that {@link Solution#values} are the values of. */
+  public List<Variable> reported() {
+    return reported;
+  }
+
+  /**
+   * Starts the query. Nothing runs until the first answer is asked for.
+   *
+   * @param arguments a term for each parameter; its slots, if any, are shared between parameters
+   */
+  public Solutions solve(Session session, Limits limits, Map<String, Term> arguments) {
+    Term[] args = new Term[visible.size()];
+    List<Term> outputs = new ArrayList<>();
+    for (int i = 0; i < args.length; i++) {
+      Term given = arguments.get(visible.get(i).name());
+      args[i] = given == null ? new Slot(-1 - i) : given;
+      if (given == null) {
+        outputs.add(args[i]);
+      }
+    }
+    Cause cause =
+        strategy == Strategy.PROLOG ? Cause.NONE : procedures.effects.of(procedure, session);
+    boolean complete = strategy != Strategy.PROLOG && cause.effect().compareTo(Effect.ORDERED) <= 0;
+    Struct question = Struct.of(Functor.MINUS, procedure.goal(args), Search.template(outputs));
+    Machine m = new Machine(session, limits, mode);
+    return new Solutions(m, question, complete || strategy == Strategy.MINIMAL ? null : cause);
+  }
+}

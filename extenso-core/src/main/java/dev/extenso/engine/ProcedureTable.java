@@ -1,0 +1,167 @@
+package dev.extenso.engine;
+
+import dev.extenso.codegen.BytecodeCompiler;
+import dev.extenso.constraint.Constraints;
+import dev.extenso.core.Definition;
+import dev.extenso.core.TableMode;
+import dev.extenso.machine.Code;
+import dev.extenso.machine.Effect;
+import dev.extenso.machine.Library;
+import dev.extenso.machine.Machine;
+import dev.extenso.machine.Procedure;
+import dev.extenso.machine.Procedures;
+import dev.extenso.machine.Session;
+import dev.extenso.machine.Settings;
+import dev.extenso.machine.Variant;
+import dev.extenso.optimize.BuiltinProcedure;
+import dev.extenso.optimize.Context;
+import dev.extenso.optimize.Origin;
+import dev.extenso.optimize.Primitive;
+import dev.extenso.optimize.RuleProcedure;
+import dev.extenso.search.Tabling;
+import dev.extenso.store.Database;
+import dev.extenso.term.Functor;
+import dev.extenso.term.Term;
+import dev.extenso.term.Var;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** One program's procedures, made when they are first named. */
+final class ProcedureTable implements Procedures {
+  private final Library library;
+  private final Map<Functor, Definition> definitions = new LinkedHashMap<>();
+  private final Map<Functor, External> externals;
+  private final Settings settings;
+  private final Map<Functor, Procedure> own = new ConcurrentHashMap<>();
+  private final Map<Functor, Procedure> borrowed = new ConcurrentHashMap<>();
+  private final boolean aggregates;
+  final Context context;
+  final Effects effects;
+
+  ProcedureTable(
+      Library library,
+      Collection<Definition> program,
+      Map<Functor, External> externals,
+      Settings settings) {
+    this.library = library;
+    this.externals = Map.copyOf(externals);
+    this.settings = settings;
+    boolean anyModes = false;
+    for (Definition definition : program) {
+      definitions.put(definition.name(), definition);
+      for (TableMode mode : Objects.requireNonNullElse(definition.table(), List.<TableMode>of())) {
+        anyModes |= mode.kind() != TableMode.Kind.INDEX;
+      }
+    }
+    this.aggregates = anyModes;
+    this.context = new Context(this, new BytecodeCompiler(settings));
+    this.effects = new Effects(this);
+  }
+
+  @Override
+  public Procedure resolve(Functor name, Session session) {
+    if (definitions.containsKey(name) || externals.containsKey(name)) {
+      return own(name);
+    }
+    Procedure found = findInLibrary(name);
+    boolean hidden = found instanceof RuleProcedure && Database.of(session).find(name) != null;
+    return found == null || hidden ? own(name) : found;
+  }
+
+  @Override
+  public Procedure own(Functor name) {
+    Procedure known = own.get(name);
+    if (known != null) {
+      return known;
+    }
+    Definition definition = definitions.get(name);
+    External external = externals.get(name);
+    Procedure made;
+    if (external != null) {
+      made = new ExternalProcedure(name, external, false);
+    } else if (definition == null || definition.dynamic()) {
+      made = new DynamicProcedure(name, definition);
+    } else if (definition.facts().size() > RuleProcedure.MOST_FACTS && definition.table() == null) {
+      made = new FactProcedure(name, definition.facts(), false);
+    } else {
+      made = new RuleProcedure(context, Origin.of(definition, null));
+    }
+    return Objects.requireNonNullElse(own.putIfAbsent(name, made), made);
+  }
+
+  @Override
+  public Procedure library(Functor name) {
+    return Objects.requireNonNull(findInLibrary(name), name.name.name);
+  }
+
+  private @Nullable Procedure findInLibrary(Functor name) {
+    Procedure known = borrowed.get(name);
+    if (known != null) {
+      return known;
+    }
+    Procedure made = primitive(name);
+    Library.Entry entry = made == null ? library.find(name) : null;
+    if (entry != null) {
+      Definition definition = entry.definition();
+      made =
+          definition == null
+              ? new BuiltinProcedure(name, entry)
+              : new RuleProcedure(context, Origin.of(definition, entry.effect()));
+    }
+    return made == null ? null : Objects.requireNonNullElse(borrowed.putIfAbsent(name, made), made);
+  }
+
+  private @Nullable Procedure primitive(Functor name) {
+    Primitive.Kind kind =
+        switch (name.name.name) {
+          case "call" -> name.arity > 0 ? Primitive.Kind.NAMED : null;
+          case "$apply" -> name.arity > 0 ? Primitive.Kind.APPLY : null;
+          case "=" -> name.arity == 2 ? Primitive.Kind.UNIFY : null;
+          case "true" -> name.arity == 0 ? Primitive.Kind.TRUE : null;
+          case "fail", "false" -> name.arity == 0 ? Primitive.Kind.FAIL : null;
+          default -> null;
+        };
+    return kind == null ? null : context.primitive(kind);
+  }
+
+  @Override
+  public Library library() {
+    return library;
+  }
+
+  @Override
+  public Map<Functor, Definition> definitions() {
+    return Collections.unmodifiableMap(definitions);
+  }
+
+  @Override
+  public Settings settings() {
+    return settings;
+  }
+
+  @Override
+  public boolean aggregates() {
+    return aggregates;
+  }
+
+  @Override
+  public Effect effect(Procedure procedure, Session session) {
+    return effects.of(procedure, session).effect();
+  }
+
+  @Override
+  public @Nullable Code wrap(Variant variant, Machine m) {
+    return Tabling.wrap(variant, m);
+  }
+
+  @Override
+  public boolean addTuple(Machine m, Var relation, Term[] tuple) {
+    return Constraints.of(m).addTuple(relation, tuple);
+  }
+}

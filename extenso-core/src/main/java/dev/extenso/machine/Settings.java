@@ -1,0 +1,46 @@
+package dev.extenso.machine;
+
+import java.util.Set;
+
+/**
+ * Switches for tests: no setting changes an answer.
+ *
+ * @param compileAfter how many calls a procedure is interpreted for: 0 compiles everything
+ * @param impatient whether search gives turns and tables at once, not after it has run for a while
+ */
+public record Settings(int compileAfter, Set<Optimization> disabled, boolean impatient) {
+  public static final int NEVER = Integer.MAX_VALUE;
+  public static final Settings DEFAULT = new Settings(1000, Set.of(), false);
+  public static final Settings INTERPRETED = new Settings(NEVER, Set.of(), false);
+  public static final Settings COMPILED = new Settings(0, Set.of(), false);
+
+  /** What can be switched off. */
+  public enum Optimization {
+    /** Copies of a procedure for the predicates that a clause passes to it. */
+    SPECIALIZATION,
+    /** The same, for predicates that are known only at run time. */
+    RUNTIME_SPECIALIZATION,
+    /** Variants that skip the occurs check on fresh arguments. */
+    FRESH_ARGUMENTS,
+    /** Moving a clause's first unifications into its head. */
+    HEAD_UNIFICATION,
+    /** Choosing compiled clauses by their arguments. */
+    CLAUSE_INDEXING,
+    /** Testing guards before making a choice point. */
+    GUARDS,
+    /** Arithmetic on machine words. */
+    UNBOXED_ARITHMETIC,
+    /** Returning to a compiled caller without the trampoline. */
+    DIRECT_RETURN,
+    /** One table for a chain of tail calls. */
+    TAIL_TABLES,
+    /** Trying a ground negation in Prolog's order first. */
+    QUICK_NEGATION,
+    /** Finding minimal answers from a ground program. */
+    GROUNDING
+  }
+
+  public boolean uses(Optimization optimization) {
+    return !disabled.contains(optimization);
+  }
+}

@@ -1,0 +1,173 @@
+package dev.extenso.optimize;
+
+import dev.extenso.machine.Choice;
+import dev.extenso.machine.Code;
+import dev.extenso.machine.Cont;
+import dev.extenso.machine.Machine;
+import dev.extenso.machine.Settings;
+import dev.extenso.machine.Variant;
+import dev.extenso.store.Selection;
+import dev.extenso.term.Slot;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import dev.extenso.term.Var;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a variant's clauses until they have been called often enough to be compiled. */
+final class Interpreter extends Code {
+  private final Context context;
+  private final Variant variant;
+  private final List<Linked> clauses;
+  private final boolean open;
+  private int callsLeft;
+
+  Interpreter(Context context, Variant variant, List<Linked> clauses) {
+    this.context = context;
+    this.variant = variant;
+    this.clauses = clauses;
+    this.open = RuleProcedure.isOpen(variant);
+    this.callsLeft = context.procedures.settings().compileAfter();
+  }
+
+  @Override
+  public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
+    if (callsLeft != Settings.NEVER && callsLeft-- <= 0) {
+      callsLeft = Settings.NEVER;
+      Code compiled = context.compiler.compile(variant, clauses);
+      if (compiled != null) {
+        variant.code = compiled;
+        return compiled.enter(m, args, next);
+      }
+    }
+    if (--m.fuel < 0) {
+      return m.pause(variant, args, next);
+    }
+    int first = candidate(args, 0);
+    return first < 0 ? null : new Attempt(args, first, next).run(m);
+  }
+
+  /** The first clause from a position on whose head does not clash with the call, or -1. */
+  private int candidate(Term[] args, int from) {
+    for (int i = from; i < clauses.size(); i++) {
+      Struct head = clauses.get(i).head();
+      int same = 0;
+      while (same < args.length && Selection.mayMatch(head.arg(same), args[same].deref())) {
+        same++;
+      }
+      if (same == args.length) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private final class Attempt extends Cont {
+    private final Term[] args;
+    private final int index;
+    private final Cont next;
+
+    Attempt(Term[] args, int index, Cont next) {
+      this.args = args;
+      this.index = index;
+      this.next = next;
+    }
+
+    @Override
+    public @Nullable Cont run(Machine m) {
+      Choice barrier = m.top;
+      int other = candidate(args, index + 1);
+      if (other >= 0) {
+        m.push(new Attempt(args, other, next)).open = open;
+      }
+      Linked clause = clauses.get(index);
+      Term[] frame = new Term[clause.slots()];
+      for (int i = 0; i < args.length; i++) {
+        Term pattern = clause.head().arg(i);
+        if (!isFresh(i) && !m.match(pattern, args[i], frame)) {
+          return null;
+        }
+      }
+      for (int i = 0; i < args.length; i++) {
+        Term pattern = clause.head().arg(i);
+        if (isFresh(i) && pattern instanceof Slot slot && frame[slot.index] == null) {
+          frame[slot.index] = args[i];
+        } else if (isFresh(i)) {
+          m.bind((Var) args[i].deref(), m.build(pattern, frame));
+        }
+      }
+      // A frame is complete before its first call, as resumed branches share it.
+      for (Step step : clause.steps()) {
+        if (step instanceof Step.Barrier keep) {
+          frame[keep.slot().index] = barrier;
+        }
+      }
+      for (int i = 0; i < frame.length; i++) {
+        frame[i] = frame[i] == null ? m.newVar() : frame[i];
+      }
+      return new Rest(clause, 0, frame, barrier, next).run(m);
+    }
+  }
+
+  private boolean isFresh(int argument) {
+    return argument < Linker.MOST_FRESH && (variant.fresh >> argument & 1) != 0;
+  }
+
+  /** The steps of a clause from some position on. */
+  private static final class Rest extends Cont {
+    private final Linked clause;
+    private final int position;
+    private final Term[] frame;
+    private final Choice barrier;
+    private final Cont next;
+
+    Rest(Linked clause, int position, Term[] frame, Choice barrier, Cont next) {
+      this.clause = clause;
+      this.position = position;
+      this.frame = frame;
+      this.barrier = barrier;
+      this.next = next;
+    }
+
+    @Override
+    public @Nullable Cont run(Machine m) {
+      List<Step> steps = clause.steps();
+      for (int i = position; i < steps.size(); i++) {
+        Step step = steps.get(i);
+        if (step instanceof Step.Call call) {
+          if (call.located()) {
+            m.site = clause.site();
+          }
+          Cont after = i + 1 == steps.size() ? next : new Rest(clause, i + 1, frame, barrier, next);
+          return call.callee().code.enter(m, arguments(m, call.goal()), after);
+        } else if (!perform(m, step)) {
+          return null;
+        }
+      }
+      return next;
+    }
+
+    private boolean perform(Machine m, Step step) {
+      if (step instanceof Step.Test test) {
+        return test.builtin().test(m, arguments(m, test.goal()), clause.place());
+      } else if (step instanceof Step.Unify unify) {
+        Term left = m.build(unify.left(), frame);
+        Term right = m.build(unify.right(), frame);
+        return unify.fresh() ? m.bind((Var) left.deref(), right) : m.unify(left, right);
+      } else if (step instanceof Step.Cut) {
+        m.cut(barrier);
+      } else if (step instanceof Step.CutTo cut) {
+        m.cut((Choice) frame[cut.slot().index].deref());
+      }
+      return !(step instanceof Step.Fail);
+    }
+
+    private Term[] arguments(Machine m, Struct goal) {
+      Term[] args = new Term[goal.arity()];
+      for (int i = 0; i < args.length; i++) {
+        args[i] = m.build(goal.arg(i), frame);
+      }
+      return args;
+    }
+  }
+}

@@ -1,0 +1,207 @@
+package dev.extenso.optimize;
+
+import dev.extenso.machine.Closure;
+import dev.extenso.machine.Effect;
+import dev.extenso.machine.MetaCall;
+import dev.extenso.machine.Mode;
+import dev.extenso.machine.Procedure;
+import dev.extenso.machine.Settings;
+import dev.extenso.machine.Variant;
+import dev.extenso.term.Slot;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import dev.extenso.term.Terms;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * Decides for each call of a rule which variant it goes to.
+ *
+ * <p>A call is complete if the rule is and no cut follows it. An argument is fresh if it is a
+ * variable that is new, or came in fresh or inside a term built for a fresh argument, and has not
+ * been used since:
+ *
+ * <pre>app([H|T], L, [H|R]) :- app(T, L, R).    if the third argument is fresh, so is R</pre>
+ */
+final class Linker {
+  /** Only this many arguments can be marked fresh. */
+  static final int MOST_FRESH = 30;
+
+  private final RuleProcedure procedure;
+  private final Rule rule;
+  private final Mode mode;
+  private final List<Step> steps = new ArrayList<>();
+
+  /** The slots whose variables may be bound or reachable. */
+  private final BitSet used = new BitSet();
+
+  private final BitSet fresh = new BitSet();
+
+  /** For each slot, the last goal that has it. */
+  private final int[] lastUse;
+
+  private Linker(RuleProcedure procedure, Rule rule, Mode mode) {
+    this.procedure = procedure;
+    this.rule = rule;
+    this.mode = mode;
+    this.lastUse = new int[rule.slots()];
+    for (int i = 0; i < rule.body().size(); i++) {
+      int position = i;
+      Terms.eachLeaf(rule.body().get(i), leaf -> lastUse[((Slot) leaf).index] = position);
+    }
+  }
+
+  static List<Linked> link(RuleProcedure procedure, List<Rule> rules, Variant variant) {
+    List<Linked> clauses = new ArrayList<>();
+    for (Rule rule : rules) {
+      Rule whole = variant.mode.kind == Mode.Kind.GROUNDING ? split(procedure, rule) : rule;
+      clauses.add(new Linker(procedure, whole, variant.mode).link(variant.fresh));
+    }
+    return clauses;
+  }
+
+  /**
+   * Makes the rest of a body after its first real call a procedure, so that it is tabled on the
+   * variables that still matter. Otherwise n goals with k proofs each would make k^n ground rules.
+   */
+  private static Rule split(RuleProcedure procedure, Rule rule) {
+    List<Struct> body = rule.body();
+    int first = rule.lastCut() + 1;
+    while (first < body.size() && !mayAssume(body.get(first))) {
+      first++;
+    }
+    List<Struct> rest = body.subList(Math.min(first + 1, body.size()), body.size());
+    boolean more = false;
+    for (Struct goal : rest) {
+      more |= mayAssume(goal);
+    }
+    if (!more || rest.size() < 2) {
+      return rule;
+    }
+    List<Struct> start = new ArrayList<>(body.subList(0, first + 1));
+    BitSet live = Rule.slots(Terms.list(start, rule.head()));
+    live.and(Rule.slots(Terms.list(rest)));
+    List<Term> args = new ArrayList<>();
+    for (int slot = live.nextSetBit(0); slot >= 0; slot = live.nextSetBit(slot + 1)) {
+      args.add(new Slot(slot));
+    }
+    List<Rule> tail = List.of(Rule.of(args, rest, rule.site()));
+    Procedure part =
+        new RuleProcedure(procedure.context, procedure.origin.part(args.size()), tail, false);
+    start.add(part.goal(args.toArray(MetaCall.NONE)));
+    return new Rule(rule.head(), start, rule.slots(), rule.site());
+  }
+
+  private static boolean mayAssume(Struct goal) {
+    Procedure called = Closure.of(goal);
+    return called instanceof Primitive primitive ? primitive.applies() : !called.isLeaf();
+  }
+
+  private Linked link(int freshArguments) {
+    for (int i = 0; i < rule.head().arity(); i++) {
+      boolean isFresh = i < MOST_FRESH && (freshArguments >> i & 1) != 0;
+      (isFresh ? fresh : used).or(Rule.slots(rule.head().arg(i)));
+    }
+    fresh.andNot(used);
+    int lastCut = rule.lastCut();
+    for (int i = 0; i < rule.body().size(); i++) {
+      Struct goal = rule.body().get(i);
+      Mode here = i >= lastCut ? mode : mode.ordered();
+      if (mode.waking == Mode.Waking.ALWAYS
+          || (mode.waking == Mode.Waking.BEFORE_EFFECTS && acts(Closure.of(goal)))) {
+        Procedure wake = procedure.context.primitive(Primitive.Kind.WAKE);
+        steps.add(new Step.Call(wake.variant(mode.ordered()), wake.goal(), false));
+      }
+      if (Primitive.is(goal, Primitive.Kind.UNIFY)) {
+        unify(goal.arg(0), goal.arg(1), i);
+      } else {
+        add(goal, here);
+        use(Rule.slots(goal));
+      }
+    }
+    return new Linked(rule.head(), steps, rule.slots(), rule.site());
+  }
+
+  private static boolean acts(Procedure called) {
+    return called instanceof BuiltinProcedure builtin && builtin.effect == Effect.SIDE_EFFECT;
+  }
+
+  private void use(BitSet slots) {
+    used.or(slots);
+    fresh.andNot(slots);
+  }
+
+  private void unify(Term left, Term right, int position) {
+    boolean swap = !isFreshOutside(left, right) && isFreshOutside(right, left);
+    Term variable = swap ? right : left;
+    Term value = swap ? left : right;
+    boolean binds = isFreshOutside(variable, value);
+    steps.add(new Step.Unify(variable, value, binds));
+    BitSet inside = Rule.slots(value);
+    if (binds && lastUse[((Slot) variable).index] == position) {
+      // Only the continuation can reach what the variable now holds.
+      inside.andNot(used);
+      fresh.or(inside);
+    } else {
+      use(inside);
+    }
+    use(Rule.slots(variable));
+  }
+
+  private boolean isFreshOutside(Term variable, Term other) {
+    return variable instanceof Slot slot && fresh.get(slot.index) && Rule.count(other, slot) == 0;
+  }
+
+  private void add(Struct goal, Mode here) {
+    Procedure called = Closure.of(goal);
+    boolean guarded = here.kind == Mode.Kind.GUARDED && !procedure.inLibrary();
+    if (called instanceof Primitive primitive && addPrimitive(primitive.kind, goal)) {
+      return;
+    }
+    if (called instanceof BuiltinProcedure builtin
+        && builtin.isTest()
+        && !(guarded && builtin.inspects(0))) {
+      steps.add(new Step.Test(builtin, goal));
+      return;
+    }
+    boolean trusted = here.kind == Mode.Kind.GUARDED && !guarded && called.inspects(0);
+    int flags = called instanceof RuleProcedure ? freshArguments(goal) : 0;
+    boolean located =
+        !procedure.inLibrary() && (called.inLibrary() || !(called instanceof RuleProcedure));
+    steps.add(
+        new Step.Call(
+            called.variant(trusted ? here.ordered() : here, flags),
+            goal,
+            located && !called.isSilent()));
+  }
+
+  private boolean addPrimitive(Primitive.Kind kind, Struct goal) {
+    switch (kind) {
+      case TRUE -> {}
+      case FAIL -> steps.add(new Step.Fail());
+      case CUT -> steps.add(new Step.Cut());
+      case BARRIER -> steps.add(new Step.Barrier((Slot) goal.arg(0)));
+      case CUT_TO -> steps.add(new Step.CutTo((Slot) goal.arg(0)));
+      default -> {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private int freshArguments(Struct goal) {
+    if (!procedure.context.uses(Settings.Optimization.FRESH_ARGUMENTS)) {
+      return 0;
+    }
+    int flags = 0;
+    for (int i = 0; i < Math.min(goal.arity(), MOST_FRESH); i++) {
+      if (goal.arg(i) instanceof Slot slot
+          && !used.get(slot.index)
+          && Rule.count(goal, slot) == 1) {
+        flags |= 1 << i;
+      }
+    }
+    return flags;
+  }
+}

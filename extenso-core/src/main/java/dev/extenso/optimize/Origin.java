@@ -1,0 +1,42 @@
+package dev.extenso.optimize;
+
+import dev.extenso.core.Definition;
+import dev.extenso.machine.Effect;
+import dev.extenso.term.Functor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a procedure's rules come from.
+ *
+ * @param owner the predicate that they were written in
+ * @param definition null for a part of a clause, such as a lambda, and for a specialised copy
+ * @param effect the declared effect of a library predicate
+ * @param temporary whether they belong to a query
+ */
+public record Origin(
+    Functor name,
+    Functor owner,
+    @Nullable Definition definition,
+    @Nullable Effect effect,
+    boolean library,
+    boolean temporary,
+    boolean isPart) {
+  public static Origin of(Definition definition, @Nullable Effect declared) {
+    return new Origin(
+        definition.name(), definition.name(), definition, declared, declared != null, false, false);
+  }
+
+  public static Origin query() {
+    Functor name = Functor.of("$query", 0);
+    return new Origin(name, name, null, null, false, true, true);
+  }
+
+  Origin part(int arity) {
+    return new Origin(owner.name.functor(arity), owner, null, null, library, temporary, true);
+  }
+
+  Origin copy(int arity, boolean forQuery) {
+    return new Origin(
+        name.name.functor(arity), owner, null, effect, library, temporary || forQuery, isPart);
+  }
+}

@@ -1,0 +1,113 @@
+package dev.extenso.optimize;
+
+import dev.extenso.constraint.Relation;
+import dev.extenso.machine.Closure;
+import dev.extenso.machine.Code;
+import dev.extenso.machine.Cont;
+import dev.extenso.machine.Machine;
+import dev.extenso.machine.MetaCall;
+import dev.extenso.machine.Mode;
+import dev.extenso.machine.Procedure;
+import dev.extenso.machine.Variant;
+import dev.extenso.term.Atom;
+import dev.extenso.term.Functor;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import dev.extenso.term.Var;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The goals that the engine itself understands. Some take any number of arguments. */
+public final class Primitive extends Procedure {
+  /** Which primitive. */
+  public enum Kind {
+    UNIFY("=", 2),
+    TRUE("true", 0),
+    FAIL("fail", 0),
+    CUT("!", 0),
+    /** Gives the choice point that a cut in this clause would cut back to. */
+    BARRIER("$barrier", 1),
+    CUT_TO("$cut", 1),
+    /** {@code P(X)}. */
+    APPLY("$apply", 1),
+    /** {@code call(P, X)} of a predicate variable. */
+    KNOWN("call", 1),
+    /** {@code call(G, X)} of an individual. */
+    NAMED("call", 1),
+    /** Runs the goals that bindings have woken. */
+    WAKE("$wake", 0),
+    /** Declares a variable an unknown relation, unless it is bound. */
+    RELATION("$relation", 1);
+
+    private final String text;
+    private final int arity;
+
+    Kind(String text, int arity) {
+      this.text = text;
+      this.arity = arity;
+    }
+  }
+
+  public final Kind kind;
+
+  Primitive(Kind kind) {
+    super(Functor.of(kind.text, kind.arity));
+    this.kind = kind;
+  }
+
+  public static boolean is(Struct goal, Kind kind) {
+    return Closure.of(goal) instanceof Primitive primitive && primitive.kind == kind;
+  }
+
+  /** Whether this applies its first argument to the others. */
+  public boolean applies() {
+    return kind == Kind.APPLY || kind == Kind.KNOWN || kind == Kind.NAMED;
+  }
+
+  @Override
+  public boolean isLeaf() {
+    return true;
+  }
+
+  @Override
+  public boolean inLibrary() {
+    return true;
+  }
+
+  @Override
+  public Term describe(Term[] args) {
+    if (applies() && args.length == 1) {
+      return args[0];
+    }
+    return kind == Kind.APPLY ? Struct.of(Atom.of("call").functor(args.length), args) : goal(args);
+  }
+
+  @Override
+  protected Code link(Variant variant) {
+    Mode mode = variant.mode;
+    return new Code() {
+      @Override
+      public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
+        if (applies()) {
+          if (--m.fuel < 0) {
+            return m.pause(variant, args, next);
+          }
+          Term[] rest = Arrays.copyOfRange(args, 1, args.length);
+          return kind == Kind.APPLY
+              ? MetaCall.apply(m, args[0], rest, mode, next)
+              : MetaCall.call(m, args[0], rest, mode, next);
+        }
+        if (kind == Kind.RELATION && args[0].deref() instanceof Var unknown) {
+          Relation.of(m, unknown);
+        }
+        boolean fails = kind == Kind.FAIL || (kind == Kind.UNIFY && !m.unify(args[0], args[1]));
+        return fails ? null : kind == Kind.WAKE ? m.wake(next) : next;
+      }
+
+      @Override
+      public @Nullable Cont call(Machine m, Cont next) {
+        return kind == Kind.WAKE ? m.wake(next) : enter(m, MetaCall.NONE, next);
+      }
+    };
+  }
+}

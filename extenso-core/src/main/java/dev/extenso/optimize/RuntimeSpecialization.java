@@ -1,0 +1,160 @@
+package dev.extenso.optimize;
+
+import dev.extenso.core.Type;
+import dev.extenso.machine.Closure;
+import dev.extenso.machine.Code;
+import dev.extenso.machine.Cont;
+import dev.extenso.machine.Effect;
+import dev.extenso.machine.Machine;
+import dev.extenso.machine.MetaCall;
+import dev.extenso.machine.Mode;
+import dev.extenso.machine.Procedure;
+import dev.extenso.machine.Procedures;
+import dev.extenso.machine.Settings;
+import dev.extenso.machine.Variant;
+import dev.extenso.term.Atom;
+import dev.extenso.term.Functor;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands in front of a recursive procedure that takes a predicate, and sends each call to the copy
+ * for the predicate that it brings. The loop then runs as if that had been written in the source.
+ */
+final class RuntimeSpecialization extends Code {
+
+  /** The copy for the latest closure, if that had no predicate inside it. */
+  private record Cached(Functor functor, boolean named, Variant copy) {}
+
+  private final RuleProcedure procedure;
+  private final Variant variant;
+  private final int position;
+  private final int extra;
+  private @Nullable Cached cached;
+
+  private RuntimeSpecialization(RuleProcedure procedure, Variant variant, int position) {
+    this.procedure = procedure;
+    this.variant = variant;
+    this.position = position;
+    this.extra = procedure.parameters().get(position).parameters().size();
+  }
+
+  /** Null unless the variant is one that gains from it. */
+  static @Nullable Code of(RuleProcedure procedure, Variant variant) {
+    Mode.Kind kind = variant.mode.kind;
+    if ((variant.fresh & (Variant.GENERIC | Variant.BARE)) != 0
+        || (kind != Mode.Kind.ORDERED && kind != Mode.Kind.COMPLETE)
+        || !procedure.context.uses(Settings.Optimization.SPECIALIZATION)
+        || !procedure.context.uses(Settings.Optimization.RUNTIME_SPECIALIZATION)) {
+      return null;
+    }
+    List<Type> types = procedure.parameters();
+    for (int i = 0; i < types.size(); i++) {
+      if (types.get(i) instanceof Type.Arrow && Specializer.takesAnything(procedure, i)) {
+        return procedure.isLeaf() ? null : new RuntimeSpecialization(procedure, variant, i);
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
+    Term given = args[position].deref();
+    boolean named = !Closure.is(given) || isNamed((Struct) given);
+    Term function = named && Closure.is(given) ? ((Struct) given).arg(0).deref() : given;
+    Functor functor =
+        function instanceof Struct struct
+            ? struct.functor
+            : function instanceof Atom atom ? atom.functor(0) : null;
+    Cached known = cached;
+    if (known != null
+        && known.functor() == functor
+        && known.named() == named
+        && (!named || m.supervisor.get() == null)) {
+      return known.copy().code.enter(m, spread(args, function), next);
+    }
+    Struct closure =
+        functor == null ? null : named ? resolve(m, function, functor) : (Struct) given;
+    if (closure != null) {
+      Term[] resolved = args.clone();
+      resolved[position] = closure;
+      Struct goal = Specializer.goal(procedure.goal(resolved));
+      Procedure copy = Closure.of(goal);
+      if (copy != procedure) {
+        Term[] spread = spread(args, function);
+        boolean simple = spread.length == goal.arity() && !copy.isTemporary();
+        for (int i = 0; simple && i < spread.length; i++) {
+          simple = spread[i].deref() == goal.arg(i).deref();
+        }
+        Variant target = copy.variant(variant.mode, simple ? shifted(closure.arity()) : 0);
+        if (simple && functor != null && !hasClosure(spread)) {
+          cached = new Cached(functor, named, target);
+        }
+        return target.code.enter(m, goal.args(), next);
+      }
+    }
+    return procedure
+        .variant(variant.mode, variant.fresh | Variant.GENERIC)
+        .code
+        .enter(m, args, next);
+  }
+
+  private static boolean isNamed(Struct closure) {
+    return closure.arity() == 1 && Primitive.is(closure, Primitive.Kind.NAMED);
+  }
+
+  private static boolean hasClosure(Term[] args) {
+    for (Term arg : args) {
+      if (Closure.is(arg.deref())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The closure that an individual names, if that is a pure or unwatched first-order predicate. */
+  private @Nullable Struct resolve(Machine m, Term function, Functor functor) {
+    if (functor instanceof Closure) {
+      return (Struct) function;
+    }
+    Functor name = functor.name.functor(functor.arity + extra);
+    Procedures procedures = m.session.procedures;
+    if (!procedures.definitions().containsKey(name)) {
+      return null;
+    }
+    Procedure target = procedures.own(name);
+    for (Type type : target.parameters()) {
+      if (type.isPredicate()) {
+        return null;
+      }
+    }
+    // A search has to be told of a side effect when it happens, which only a real meta-call does.
+    if (m.supervisor.get() != null && procedures.effect(target, m.session) == Effect.SIDE_EFFECT) {
+      return null;
+    }
+    return target.goal(function instanceof Struct struct ? struct.args() : MetaCall.NONE);
+  }
+
+  /** The arguments, with the predicate replaced by what it has captured. */
+  private Term[] spread(Term[] args, Term function) {
+    int captured = function instanceof Struct struct ? struct.arity() : 0;
+    Term[] spread = new Term[args.length - 1 + captured];
+    System.arraycopy(args, 0, spread, 0, position);
+    for (int i = 0; i < captured; i++) {
+      spread[position + i] = ((Struct) function).arg(i);
+    }
+    System.arraycopy(args, position + 1, spread, position + captured, args.length - position - 1);
+    return spread;
+  }
+
+  private int shifted(int captured) {
+    long before = variant.fresh & ((1L << position) - 1);
+    long after =
+        captured > Linker.MOST_FRESH
+            ? 0
+            : (long) (variant.fresh >>> (position + 1)) << (position + captured);
+    return (int) ((before | after) & ((1 << Linker.MOST_FRESH) - 1));
+  }
+}

@@ -1,0 +1,135 @@
+package dev.extenso.optimize;
+
+import dev.extenso.machine.Closure;
+import dev.extenso.machine.Procedure;
+import dev.extenso.machine.Recursion;
+import dev.extenso.term.Int;
+import dev.extenso.term.Order;
+import dev.extenso.term.Slot;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import dev.extenso.term.Terms;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.Set;
+
+/** What search wants to know about a procedure's rules. */
+final class Traits {
+  private static final Set<String> COMPARISONS =
+      Set.of("<", ">", "=<", ">=", "=:=", "=\\=", "between");
+
+  /** How many calls deep to look before assuming the worst. */
+  private static final int REACH = 3;
+
+  final boolean leaf;
+  final boolean cuts;
+  final Recursion recursion;
+
+  /** The arguments that a cut could come to depend on. */
+  final BitSet inspected = new BitSet();
+
+  private boolean compares;
+  private boolean computes;
+
+  Traits(RuleProcedure procedure) {
+    boolean anyCut = false;
+    for (Rule rule : procedure.rules()) {
+      int lastCut = rule.lastCut();
+      if (lastCut >= 0) {
+        anyCut = true;
+        inspect(rule, lastCut);
+      }
+    }
+    cuts = anyCut;
+    leaf = isLeaf(procedure, REACH);
+    scanArithmetic(procedure, REACH);
+    recursion = recursion(procedure);
+  }
+
+  private void inspect(Rule rule, int lastCut) {
+    BitSet tested = Rule.slots(Terms.list(rule.body().subList(0, lastCut + 1)));
+    for (int i = 0; i < rule.head().arity(); i++) {
+      if (!(rule.head().arg(i) instanceof Slot slot)
+          || tested.get(slot.index)
+          || Rule.count(rule.head(), slot) > 1) {
+        inspected.set(i);
+      }
+    }
+  }
+
+  private static boolean isLeaf(Procedure procedure, int reach) {
+    if (procedure instanceof Primitive primitive) {
+      return !primitive.applies();
+    }
+    if (!(procedure instanceof RuleProcedure rules)) {
+      return procedure.isLeaf() && !procedure.name.name.name.equals("complete");
+    }
+    if (reach == 0) {
+      return false;
+    }
+    Set<Procedure> seen = new HashSet<>();
+    for (Rule rule : rules.rules()) {
+      for (Struct goal : rule.body()) {
+        if (seen.add(Closure.of(goal)) && !isLeaf(Closure.of(goal), reach - 1)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private void scanArithmetic(RuleProcedure procedure, int reach) {
+    for (Rule rule : procedure.rules()) {
+      for (Term arg : rule.head().args()) {
+        compares |= arg instanceof Int && rule.lastCut() >= 0;
+      }
+      for (Struct goal : rule.body()) {
+        Procedure called = Closure.of(goal);
+        if (called instanceof RuleProcedure part && part.origin.isPart() && reach > 0) {
+          scanArithmetic(part, reach - 1);
+        } else if (called.inLibrary()) {
+          String name = called.name.name.name;
+          compares |= COMPARISONS.contains(name);
+          computes |= name.equals("is") || name.equals("succ") || name.equals("plus");
+        }
+      }
+    }
+  }
+
+  private Recursion recursion(RuleProcedure procedure) {
+    int shrinking = (1 << Math.min(procedure.name.arity, 30)) - 1;
+    boolean direct = false;
+    boolean builds = false;
+    for (Rule rule : procedure.optimized()) {
+      for (Struct goal : rule.body()) {
+        if (Closure.of(goal) == procedure) {
+          direct = true;
+          for (int i = 0; i < goal.arity(); i++) {
+            Term whole = rule.head().arg(i);
+            builds |= isPattern(whole) || isPattern(goal.arg(i));
+            if (i < 30 && !isPart(goal.arg(i), whole, 8)) {
+              shrinking &= ~(1 << i);
+            }
+          }
+        }
+      }
+    }
+    boolean walks = direct && !builds && !compares && !computes;
+    return new Recursion(direct, direct ? shrinking : 0, compares || cuts, walks);
+  }
+
+  private static boolean isPattern(Term term) {
+    return term instanceof Struct struct && !struct.ground && !Closure.is(term);
+  }
+
+  private static boolean isPart(Term part, Term whole, int depth) {
+    if (depth > 0 && whole instanceof Struct struct && !struct.ground) {
+      for (Term arg : struct.args()) {
+        if (Order.identical(part, arg) || isPart(part, arg, depth - 1)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,151 @@
+package dev.extenso.search;
+
+import dev.extenso.constraint.Literals;
+import dev.extenso.constraint.Snapshot;
+import dev.extenso.machine.Stored;
+import dev.extenso.term.Atom;
+import dev.extenso.term.Functor;
+import dev.extenso.term.Order;
+import dev.extenso.term.Slot;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import dev.extenso.term.Terms;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * An answer with closed relations.
+ *
+ * @param values one for each variable of the goal, with slots; a relation is a list of tuples
+ * @param literals the constraints on its individuals
+ */
+record Candidate(
+    Struct values, BitSet relations, List<Term> literals, boolean undefined, boolean ground) {
+  static Candidate of(
+      Struct found,
+      BitSet relations,
+      List<Assumption> tuples,
+      List<Term> literals,
+      boolean undefined) {
+    Term[] values = found.args();
+    for (int i = relations.nextSetBit(0); i >= 0; i = relations.nextSetBit(i + 1)) {
+      List<Term> ground = new ArrayList<>();
+      List<Term> open = new ArrayList<>();
+      for (Assumption assumption : tuples) {
+        if (assumption.relation() == i) {
+          (assumption.tuple().ground ? ground : open).add(assumption.tuple());
+        }
+      }
+      ground.sort(Order::compare);
+      values[i] = Terms.list(ground, Terms.list(open));
+    }
+    Struct all = Struct.of(found.functor, values);
+    return new Candidate(all, relations, literals, undefined, all.ground);
+  }
+
+  Stored key() {
+    return Snapshot.of(
+            Struct.of(Functor.MINUS, values, undefined ? Atom.FALSE : Atom.TRUE), literals)
+        .key();
+  }
+
+  /** This answer with only the tuples of one relation changed. */
+  Struct with(int relation, List<Term> tuples) {
+    Term[] changed = values.args();
+    changed[relation] = Terms.list(tuples);
+    return Struct.of(values.functor, changed);
+  }
+
+  /** Whether some instance of this has the other's individuals and only tuples that it has. */
+  boolean subsumes(Candidate other) {
+    if (undefined && !other.undefined) {
+      return false;
+    }
+    List<Term> patterns = new ArrayList<>();
+    List<List<Term>> choices = new ArrayList<>();
+    for (int i = 0; i < values.arity(); i++) {
+      if (relations.get(i)) {
+        List<Term> theirs = Literals.items(other.values.arg(i));
+        for (Term tuple : Literals.items(values.arg(i))) {
+          patterns.add(tuple);
+          choices.add(theirs);
+        }
+      } else {
+        patterns.add(0, values.arg(i));
+        choices.add(0, List.of(other.values.arg(i)));
+      }
+    }
+    int[] tried = new int[patterns.size() + 1];
+    ArrayDeque<Map<Term, Term>> bindings = new ArrayDeque<>(List.of(Map.of()));
+    while (!bindings.isEmpty()) {
+      int at = bindings.size() - 1;
+      if (at == patterns.size() && keepsConstraints(bindings.element(), other)) {
+        return true;
+      }
+      if (at == patterns.size() || tried[at] == choices.get(at).size()) {
+        tried[at] = 0;
+        bindings.pop();
+        continue;
+      }
+      Map<Term, Term> more = new HashMap<>(bindings.element());
+      if (matches(patterns.get(at), choices.get(at).get(tried[at]++), more)) {
+        bindings.push(more);
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Whether each of this answer's constraints, so instantiated, is met or is one of the other's.
+   */
+  private boolean keepsConstraints(Map<Term, Term> bindings, Candidate other) {
+    for (Term literal : literals) {
+      boolean kept = false;
+      for (Term theirs : other.literals) {
+        kept |= matches(literal, theirs, new HashMap<>(bindings));
+      }
+      if (!kept && literal.is(Literals.DENY)) {
+        for (Term part : Literals.items(((Struct) literal).arg(1))) {
+          Term instance = Terms.map(part, leaf -> bindings.getOrDefault(leaf, leaf));
+          kept |=
+              instance instanceof Struct.S2 equation
+                  && equation.functor == Functor.EQUALS
+                  && equation.ground
+                  && !Order.identical(equation.a0, equation.a1);
+        }
+      }
+      if (!kept) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean matches(Term pattern, Term term, Map<Term, Term> bindings) {
+    ArrayDeque<Term> pairs = new ArrayDeque<>(List.of(pattern, term));
+    while (!pairs.isEmpty()) {
+      Term general = pairs.pop();
+      Term special = pairs.pop();
+      if (general instanceof Slot) {
+        Term known = bindings.putIfAbsent(general, special);
+        if (known != null && !Order.identical(known, special)) {
+          return false;
+        }
+      } else if (general instanceof Struct x
+          && special instanceof Struct y
+          && x.functor == y.functor) {
+        for (int i = 0; i < x.arity(); i++) {
+          pairs.push(y.arg(i));
+          pairs.push(x.arg(i));
+        }
+      } else if (!general.equals(special)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,153 @@
+package dev.extenso.search;
+
+import dev.extenso.core.TableMode;
+import dev.extenso.machine.Chain;
+import dev.extenso.machine.Cont;
+import dev.extenso.machine.Machine;
+import dev.extenso.machine.Stored;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds out when tables are complete. Tables that depend on each other form a component of the
+ * stack of incomplete tables, and complete together when no task of theirs is left.
+ *
+ * <p>A reader that needs a complete table is held until then. If it belongs to the same component
+ * that time never comes: it is let go early, and a negation then becomes a condition of its
+ * answers.
+ */
+final class Completion {
+  private final Search search;
+  private final List<Table> incomplete = new ArrayList<>();
+
+  /** The first table of each component. */
+  private final ArrayDeque<Table> leaders = new ArrayDeque<>(4);
+
+  private final List<Reader> held = new ArrayList<>();
+
+  Completion(Search search) {
+    this.search = search;
+  }
+
+  /** Makes a table. Index 0 is the search's own. */
+  Table open(Stored call, @Nullable List<TableMode> modes) {
+    Table table = new Table(incomplete.size() + 1, call, modes);
+    incomplete.add(table);
+    leaders.push(table);
+    return table;
+  }
+
+  void depend(Table reader, Table source) {
+    while (source.index < reader.index && leaders.element().index > source.index) {
+      leaders.pop();
+    }
+  }
+
+  void hold(Reader reader) {
+    reader.held = true;
+    reader.source.waiting = new Chain<>(reader, reader.source.waiting);
+    held.add(reader);
+  }
+
+  void clear() {
+    incomplete.clear();
+    leaders.clear();
+    held.clear();
+  }
+
+  Marker marker(Table table) {
+    return new Marker(table, held.size());
+  }
+
+  /** Queued under a table's first task, so it runs when all the work that followed is done. */
+  final class Marker extends Task {
+    private final int firstHeld;
+
+    private Marker(Table table, int firstHeld) {
+      super(table);
+      this.firstHeld = firstHeld;
+    }
+
+    @Override
+    Cont start(Scheduler scheduler, Machine m) {
+      if (!owner.complete && leads(owner)) {
+        scheduler.add(this);
+        if (!release(scheduler, owner.index, firstHeld)) {
+          complete(scheduler, owner.index);
+        }
+      }
+      return scheduler;
+    }
+  }
+
+  private boolean leads(Table table) {
+    for (Table leader : leaders) {
+      if (leader.index <= table.index) {
+        return leader == table;
+      }
+    }
+    return false;
+  }
+
+  /** With no task left: completes what can be, and returns whether there is more to do. */
+  boolean drain(Scheduler scheduler) {
+    if (incomplete.isEmpty()) {
+      return false;
+    }
+    if (!release(scheduler, 1, 0)) {
+      complete(scheduler, 1);
+    }
+    return true;
+  }
+
+  /** Lets every reader of a plain table go on, for a search that may never complete anything. */
+  void hurry(Scheduler scheduler) {
+    for (Reader reader : held) {
+      if (reader.held && (reader.negative || reader.source.modes == null)) {
+        reader.held = false;
+        scheduler.add(reader);
+      }
+    }
+  }
+
+  /** Lets go a component's own readers: the positive ones, or if there are none the negative. */
+  private boolean release(Scheduler scheduler, int first, int firstHeld) {
+    List<Reader> recent = held.subList(Math.min(firstHeld, held.size()), held.size());
+    recent.removeIf(reader -> !reader.held);
+    boolean negative = true;
+    for (Reader reader : recent) {
+      negative &= reader.negative || reader.owner.index < first;
+    }
+    boolean any = false;
+    for (int i = recent.size() - 1; i >= 0; i--) {
+      Reader reader = recent.get(i);
+      if (reader.negative == negative && reader.owner.index >= first) {
+        reader.held = false;
+        scheduler.add(reader);
+        any = true;
+      }
+    }
+    return any;
+  }
+
+  private void complete(Scheduler scheduler, int first) {
+    List<Table> component = incomplete.subList(first - 1, incomplete.size());
+    Residual.decide(component);
+    for (Table table : component) {
+      for (Chain<Reader> rest = table.waiting; rest != null; rest = rest.tail) {
+        if (rest.head.held) {
+          rest.head.held = false;
+          scheduler.add(rest.head);
+        }
+      }
+      table.finish();
+      search.completed(table);
+    }
+    component.clear();
+    while (!leaders.isEmpty() && leaders.element().index >= first) {
+      leaders.pop();
+    }
+  }
+}

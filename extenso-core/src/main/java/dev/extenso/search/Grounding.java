@@ -1,0 +1,195 @@
+package dev.extenso.search;
+
+import dev.extenso.constraint.Constraints;
+import dev.extenso.constraint.Relation;
+import dev.extenso.constraint.Settling;
+import dev.extenso.constraint.Snapshot;
+import dev.extenso.constraint.Suspension;
+import dev.extenso.ground.MinimalSets;
+import dev.extenso.machine.Chain;
+import dev.extenso.machine.Closure;
+import dev.extenso.machine.Code;
+import dev.extenso.machine.Cont;
+import dev.extenso.machine.Machine;
+import dev.extenso.machine.Mode;
+import dev.extenso.machine.Stored;
+import dev.extenso.machine.Variant;
+import dev.extenso.term.Functor;
+import dev.extenso.term.Int;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import dev.extenso.term.Terms;
+import dev.extenso.term.Var;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds minimal answers in two steps. First the goal is tabled with every tuple of the unknown
+ * relations taken as an assumption, which leaves a ground program as small as the tables. Then the
+ * minimal sets of assumptions are drawn from that program, lazily.
+ *
+ * <p>It gives up on whatever does not fit, such as tuples that keep variables.
+ */
+final class Grounding extends Search {
+  /** Ends the attempt. */
+  static final class Unsuitable extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    Unsuitable() {
+      super(null, null, false, false);
+    }
+  }
+
+  /** Stands for an unknown relation: its first argument says which. */
+  private static final class Assume extends Universal {
+    static final Assume INSTANCE = new Assume();
+
+    private Assume() {
+      super(Functor.of("$assume", 1));
+    }
+
+    @Override
+    protected Code link(Variant variant) {
+      return new Code() {
+        @Override
+        public Cont enter(Machine m, Term[] args, Cont next) {
+          grounding(m).assume(args);
+          return next;
+        }
+      };
+    }
+  }
+
+  /** Runs in place of a waiting goal whose variables were never bound. */
+  private static final class GiveUp extends Universal {
+    static final GiveUp INSTANCE = new GiveUp();
+
+    private GiveUp() {
+      super(Functor.of("$give_up", 0));
+    }
+
+    @Override
+    protected Code link(Variant variant) {
+      throw new Unsuitable();
+    }
+  }
+
+  private final Map<Stored, Assumption> assumptions = new HashMap<>();
+  private final BitSet relations;
+  private final Residual residual = new Residual();
+  private @Nullable MinimalSets sets;
+
+  Grounding(Machine m, Snapshot start, BitSet relations) {
+    super(m, start, Mode.Kind.GROUNDING);
+    this.relations = relations;
+  }
+
+  /** Whether a predicate among these arguments is, or captures, a relation to be minimised. */
+  static boolean assumes(Term[] args) {
+    ArrayDeque<Struct> later = null;
+    for (Term[] values = args; ; values = later.remove().args()) {
+      for (Term value : values) {
+        if (value.deref() instanceof Struct struct && struct.functor instanceof Closure closure) {
+          if (closure.procedure instanceof Assume) {
+            return true;
+          }
+          later = later == null ? new ArrayDeque<>() : later;
+          later.add(struct);
+        }
+      }
+      if (later == null || later.isEmpty()) {
+        return false;
+      }
+    }
+  }
+
+  private static Grounding grounding(Machine m) {
+    if (m.supervisor.get() instanceof Grounding grounding) {
+      return grounding;
+    }
+    throw new Unsuitable();
+  }
+
+  private void assume(Term[] args) {
+    Struct goal = Assume.INSTANCE.goal(args);
+    Constraints store = Constraints.of(m);
+    if (!m.isGround(goal)) {
+      Term variable = Terms.list(Terms.variables(goal).subList(0, 1));
+      Suspension.post(store, variable, goal, GiveUp.INSTANCE.goal());
+      return;
+    }
+    Stored key = Stored.of(goal);
+    Assumption assumption = assumptions.get(key);
+    if (assumption == null) {
+      Term[] parts = ((Struct) key.term).args();
+      Struct tuple = Relation.tuple(Arrays.copyOfRange(parts, 1, parts.length));
+      if (Relation.isHigherOrder(tuple)) {
+        throw new Unsuitable();
+      }
+      assumption = new Assumption((int) ((Int) parts[0]).value, tuple);
+      assumptions.put(key, assumption);
+    }
+    Chain.push(m, store.conditions, assumption);
+  }
+
+  static @Nullable Cont negate(Machine m, Struct goal, boolean ground, boolean forced, Cont next) {
+    Grounding search = grounding(m);
+    if (ground) {
+      return search.tables.call(goal, true, next);
+    }
+    if (forced) {
+      throw new Unsuitable();
+    }
+    Negation.postpone(m, goal, Terms.variables(goal).get(0));
+    return next;
+  }
+
+  @Override
+  protected void prepare(Struct template) {
+    for (int i = relations.nextSetBit(0); i >= 0; i = relations.nextSetBit(i + 1)) {
+      m.bind((Var) template.arg(i).deref(), Assume.INSTANCE.goal(Int.of(i)));
+    }
+  }
+
+  @Override
+  protected Settling.Level settling() {
+    return Settling.Level.GOALS;
+  }
+
+  @Override
+  protected @Nullable Cont answer(Answer answer) {
+    return null;
+  }
+
+  @Override
+  protected Cont exhausted() {
+    int[] goals = new int[root.answers.size()];
+    for (int i = 0; i < goals.length; i++) {
+      goals[i] = residual.add(root.answers.get(i));
+    }
+    sets = new MinimalSets(residual.program, goals, m::checkLimits);
+    return Cont.STOP;
+  }
+
+  /** Once the search has ended: the next smallest answer, or null. */
+  @Nullable Candidate next() {
+    MinimalSets.Found found = Objects.requireNonNull(sets).next();
+    if (found == null) {
+      return null;
+    }
+    List<Assumption> tuples = new ArrayList<>();
+    for (int node : found.assumptions()) {
+      tuples.add(residual.assumptions.get(node));
+    }
+    Snapshot value = root.answers.get(found.goal()).value;
+    return Candidate.of(
+        (Struct) value.term(), relations, tuples, value.literals(), found.undefined());
+  }
+}

@@ -1,0 +1,111 @@
+package dev.extenso.search;
+
+import dev.extenso.machine.Closure;
+import dev.extenso.machine.Machine;
+import dev.extenso.machine.Mode;
+import dev.extenso.machine.Procedure;
+import dev.extenso.machine.Stored;
+import dev.extenso.store.Database;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What the searches of one query have learnt, and the complete tables that they left. */
+final class Memory {
+  /** Past this many, undeclared tables are forgotten; they can be computed again. */
+  private static final int MOST_TABLES = 1 << 21;
+
+  /** A session's complete declared tables. */
+  private static final class Declared {
+    final Map<Stored, Table> tables = new HashMap<>();
+    long epoch;
+  }
+
+  private final Database database;
+  private final Declared declared;
+  private final Map<Stored, Table> undeclared = new HashMap<>();
+  private final @Nullable Mode[] modes = new Mode[Mode.Kind.values().length];
+  private Mode learnt;
+  private long epoch;
+
+  /** The negated goals that have been met inside their own evaluation. */
+  final Set<Procedure> recursiveNegations = new HashSet<>();
+
+  int restarts;
+  long tables;
+  boolean interleaved;
+
+  private Memory(Machine m) {
+    Declared known = m.session.state(Declared.class);
+    declared = known == null ? m.session.set(Declared.class, new Declared()) : known;
+    database = Database.of(m.session);
+    learnt = m.mode.plain();
+  }
+
+  static Memory of(Machine m) {
+    Memory memory = m.extension(Memory.class);
+    return memory == null ? m.extend(Memory.class, new Memory(m)) : memory;
+  }
+
+  /** Lets a machine that works for another use and add to what that one has learnt. */
+  static void share(Machine from, Machine to) {
+    to.extend(Memory.class, of(from));
+  }
+
+  Mode mode(Mode.Kind kind) {
+    Mode mode = modes[kind.ordinal()];
+    if (mode == null) {
+      mode = learnt.as(kind);
+      modes[kind.ordinal()] = mode;
+    }
+    return mode;
+  }
+
+  void learn(Procedure procedure, Mode.Tabling how) {
+    if (learnt.tabling(procedure).compareTo(how) < 0) {
+      learnt = learnt.with(procedure, how);
+      Arrays.fill(modes, null);
+    }
+  }
+
+  Set<Procedure> tabled() {
+    return learnt.tabled();
+  }
+
+  long epoch() {
+    return database.epoch();
+  }
+
+  @Nullable Table find(Stored call) {
+    return holder(call).get(call);
+  }
+
+  void keep(Table table) {
+    if (undeclared.size() >= MOST_TABLES) {
+      undeclared.clear();
+    }
+    holder(table.call).put(table.call, table);
+  }
+
+  void forget() {
+    declared.tables.clear();
+    undeclared.clear();
+  }
+
+  private Map<Stored, Table> holder(Stored call) {
+    if (declared.epoch != epoch()) {
+      declared.epoch = epoch();
+      declared.tables.clear();
+    }
+    if (epoch != epoch()) {
+      epoch = epoch();
+      undeclared.clear();
+    }
+    return Closure.is(call.term) && Closure.of(call.term).table() != null
+        ? declared.tables
+        : undeclared;
+  }
+}

@@ -1,0 +1,236 @@
+package dev.extenso.search;
+
+import dev.extenso.constraint.Constraints;
+import dev.extenso.constraint.Literals;
+import dev.extenso.constraint.Relation;
+import dev.extenso.constraint.Snapshot;
+import dev.extenso.machine.Choice;
+import dev.extenso.machine.Closure;
+import dev.extenso.machine.Cont;
+import dev.extenso.machine.Effect;
+import dev.extenso.machine.Machine;
+import dev.extenso.machine.Settings;
+import dev.extenso.machine.Stored;
+import dev.extenso.term.Functor;
+import dev.extenso.term.PrologError;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import dev.extenso.term.Terms;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code minimal/1}: the answers whose relations cannot lose a tuple, smallest first.
+ *
+ * <p>{@link Grounding} and {@link Deepening} each run on a machine of their own, taking turns, and
+ * each gives answers smallest first. Whichever reaches an answer first gives it.
+ */
+public final class Minimal extends Cont {
+  private static final long SLICE = 50_000;
+
+  /** Grounding runs alone for this many slices, and then gets three turns in four. */
+  private static final int HEAD_START = 40;
+
+  private static final long CHECK_STEPS = 1_000_000;
+
+  /** A search on its own machine. */
+  private static final class Run<S extends Search> {
+    final S search;
+    private final Choice floor;
+    private @Nullable Cont next;
+
+    Run(S search) {
+      this.search = search;
+      this.floor = search.m.push(Cont.STOP);
+      this.next = Cont.of(m -> search.begin());
+    }
+
+    /** Whether the search stopped, at an answer or at its end, within so many steps. */
+    boolean advance(long steps) {
+      next = search.m.run(next, floor, steps);
+      return next == null;
+    }
+  }
+
+  private final Machine outer;
+  private final Struct goal;
+  private final Struct template;
+  private final Snapshot start;
+  private final BitSet relations = new BitSet();
+  private final Cont next;
+  private final Set<Stored> given = new HashSet<>();
+
+  /** The answers given that may subsume a later one without the source knowing. */
+  private final List<Candidate> earlier = new ArrayList<>();
+
+  private @Nullable Run<Grounding> grounding;
+  private @Nullable Run<Deepening> deepening;
+  private boolean grounded;
+  private boolean finished;
+  private boolean unsure;
+  private int limit;
+  private int slices;
+
+  private Minimal(Machine m, Struct goal, Cont next) {
+    this.outer = m;
+    this.goal = goal;
+    this.next = next;
+    this.template = Search.template(Terms.variables(goal));
+    this.start = Search.constrainedStart(m, goal, template);
+    for (int i = 0; i < template.arity(); i++) {
+      relations.set(i, template.arg(i) instanceof Relation);
+    }
+    boolean plain = m.session.procedures.settings().uses(Settings.Optimization.GROUNDING);
+    for (Term literal : start.literals()) {
+      plain &= literal.is(Literals.UNKNOWN);
+    }
+    if (plain) {
+      grounding = new Run<>(new Grounding(machine(), start, relations));
+    }
+  }
+
+  public static Cont of(Machine m, Term goal, Cont next) {
+    if (Closure.is(goal) && Grounding.assumes(((Struct) goal).args())) {
+      throw new Grounding.Unsuitable();
+    }
+    Struct closure =
+        Closure.is(goal)
+            ? (Struct) goal
+            : m.session.procedures.library(Functor.of("call", 1)).goal(goal);
+    if (Nested.effect(m, closure, true) == Effect.SIDE_EFFECT) {
+      throw PrologError.undecidable(
+          Struct.of("minimal", Closure.of(closure).describe(closure.args())),
+          "minimal answers are defined only for goals without side effects");
+    }
+    return new Minimal(m, closure, next);
+  }
+
+  private Machine machine() {
+    Machine machine = new Machine(outer.session, outer.limits, outer.mode);
+    Memory.share(outer, machine);
+    return machine;
+  }
+
+  @Override
+  public @Nullable Cont run(Machine m) {
+    Candidate candidate = step();
+    if (finished) {
+      return null;
+    }
+    if (candidate == null) {
+      return this;
+    }
+    m.push(this);
+    return deliver(candidate) ? next : null;
+  }
+
+  /** Works for a slice. Returns a new minimal answer if that gave one. */
+  private @Nullable Candidate step() {
+    if (grounded && grounding != null) {
+      Candidate candidate = grounding.search.next();
+      finished = candidate == null;
+      // The ground program keeps the answers for each binding minimal; only variables can overlap.
+      return candidate == null || !isNew(candidate, !candidate.ground()) ? null : candidate;
+    }
+    if (grounding != null && (++slices <= HEAD_START || slices % 4 != 0)) {
+      try {
+        grounded = grounding.advance(SLICE);
+      } catch (Grounding.Unsuitable | PrologError unsuitable) {
+        // Grounding also tries proofs that no set of tuples allows, so its errors may be unreal.
+        grounding = null;
+      }
+      if (grounded) {
+        deepening = null;
+        earlier.removeIf(Candidate::ground);
+      }
+      return null;
+    }
+    return deepen();
+  }
+
+  private @Nullable Candidate deepen() {
+    if (deepening == null) {
+      Machine machine = machine();
+      Constraints.of(machine).tupleLimit = limit;
+      deepening = new Run<>(new Deepening(machine, start, relations));
+    }
+    if (!deepening.advance(SLICE)) {
+      return null;
+    }
+    Candidate candidate = deepening.search.found;
+    if (candidate == null) {
+      Constraints store = Constraints.of(deepening.search.m);
+      finished = !store.pruned;
+      unsure |= store.prunedEarly;
+      deepening = null;
+      limit++;
+      return null;
+    }
+    boolean minimal =
+        !(unsure && candidate.ground() && !isSubsumed(candidate) && canShrink(candidate));
+    return minimal && isNew(candidate, true) ? candidate : null;
+  }
+
+  private boolean isSubsumed(Candidate candidate) {
+    for (Candidate other : earlier) {
+      if (other.subsumes(candidate)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isNew(Candidate candidate, boolean remember) {
+    if (isSubsumed(candidate) || !given.add(candidate.key())) {
+      return false;
+    }
+    if (remember) {
+      earlier.add(candidate);
+    }
+    return true;
+  }
+
+  /** A smaller answer may still be to come, when tuples with variables have been counted apart. */
+  private boolean canShrink(Candidate candidate) {
+    for (int i = relations.nextSetBit(0); i >= 0; i = relations.nextSetBit(i + 1)) {
+      List<Term> tuples = Literals.items(candidate.values().arg(i));
+      for (int j = 0; j < tuples.size(); j++) {
+        List<Term> fewer = new ArrayList<>(tuples);
+        fewer.remove(j);
+        if (holds(closeRelations(candidate.with(i, fewer)))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean holds(Struct values) {
+    List<Term> variables = Arrays.asList(template.args());
+    Term instance = Terms.map(goal, leaf -> values.arg(variables.indexOf(leaf)));
+    Snapshot test = Search.start(instance, Search.template(List.of()));
+    Run<Deepening> run = new Run<>(new Deepening(machine(), test, new BitSet()));
+    return run.advance(CHECK_STEPS) && run.search.found != null && !run.search.found.undefined();
+  }
+
+  private Struct closeRelations(Struct values) {
+    Term[] closed = values.args();
+    for (int i = relations.nextSetBit(0); i >= 0; i = relations.nextSetBit(i + 1)) {
+      closed[i] = Members.relation(closed[i]);
+    }
+    return Struct.of(values.functor, closed);
+  }
+
+  private boolean deliver(Candidate candidate) {
+    if (candidate.undefined()) {
+      Constraints.of(outer).markUndefined();
+    }
+    return Snapshot.of(closeRelations(candidate.values()), candidate.literals())
+        .unify(outer, template);
+  }
+}

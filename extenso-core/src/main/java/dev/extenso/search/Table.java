@@ -1,0 +1,88 @@
+package dev.extenso.search;
+
+import dev.extenso.constraint.Constraints;
+import dev.extenso.core.TableMode;
+import dev.extenso.machine.Chain;
+import dev.extenso.machine.Cont;
+import dev.extenso.machine.Machine;
+import dev.extenso.machine.Stored;
+import dev.extenso.term.Atom;
+import dev.extenso.term.Term;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The answers of one call, up to the names of its variables. As a condition, its negation. */
+final class Table {
+  /** The position on the stack of incomplete tables. */
+  final int index;
+
+  final Stored call;
+  final @Nullable List<TableMode> modes;
+  final List<Answer> answers = new ArrayList<>(1);
+
+  /** The variables of the copy of the call that is being proved. */
+  Term template = Atom.NIL;
+
+  /** No more answers can come. */
+  boolean complete;
+
+  /** A ground call that has been proved: further work on it is skipped. */
+  boolean proved;
+
+  /** The consumers that have seen every answer so far. */
+  @Nullable Chain<Reader> idle;
+
+  /** The calls that wait for this table to be complete. */
+  @Nullable Chain<Reader> waiting;
+
+  /** The tail calls that have been made on behalf of this table. */
+  @Nullable Set<Stored> visited;
+
+  /** By their values, or for a table with modes by their indexed arguments. */
+  private @Nullable Map<Stored, Answer> known;
+
+  Table(int index, Stored call, @Nullable List<TableMode> modes) {
+    this.index = index;
+    this.call = call;
+    this.modes = modes;
+  }
+
+  @Nullable Answer find(Stored key) {
+    return known == null ? null : known.get(key);
+  }
+
+  void put(Stored key, Answer answer) {
+    known = known == null ? new HashMap<>(2) : known;
+    known.put(key, answer);
+    answers.add(answer);
+  }
+
+  /** Lets go of all that only evaluation needed. */
+  void finish() {
+    complete = true;
+    template = Atom.NIL;
+    idle = null;
+    waiting = null;
+    visited = null;
+    known = null;
+  }
+
+  /** Continues after the negation of this table, which is complete and ground, unless it fails. */
+  @Nullable Cont negate(Machine m, Cont next) {
+    boolean undefined = false;
+    for (Answer answer : answers) {
+      if (answer.status == Answer.Status.TRUE) {
+        return null;
+      }
+      undefined |= answer.status != Answer.Status.DROPPED;
+    }
+    if (undefined) {
+      Constraints.of(m).markUndefined();
+    }
+    return next;
+  }
+}

@@ -1,0 +1,294 @@
+package dev.extenso.search;
+
+import dev.extenso.constraint.Constraints;
+import dev.extenso.constraint.Relation;
+import dev.extenso.constraint.Settling;
+import dev.extenso.constraint.Snapshot;
+import dev.extenso.machine.Attributed;
+import dev.extenso.machine.Chain;
+import dev.extenso.machine.Closure;
+import dev.extenso.machine.Cont;
+import dev.extenso.machine.Machine;
+import dev.extenso.machine.MetaCall;
+import dev.extenso.machine.Mode;
+import dev.extenso.machine.Numbering;
+import dev.extenso.machine.Settings;
+import dev.extenso.machine.Stored;
+import dev.extenso.machine.Variant;
+import dev.extenso.term.Functor;
+import dev.extenso.term.Int;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import dev.extenso.term.Terms;
+import dev.extenso.term.Var;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The tabled calls of one search: making tables, reading them and adding answers. */
+final class Tables {
+  private final Search search;
+  private final Map<Stored, Table> open = new HashMap<>();
+  private long epoch = -1;
+
+  Tables(Search search) {
+    this.search = search;
+  }
+
+  boolean isEmpty() {
+    return open.isEmpty();
+  }
+
+  void clear() {
+    open.clear();
+  }
+
+  /** Whether this search's tables mean the same as any other's. */
+  private boolean shares() {
+    Mode.Kind kind = search.mode.kind;
+    return (kind == Mode.Kind.COMPLETE || kind == Mode.Kind.CAUTIOUS)
+        && Constraints.of(search.m).tupleLimit == Integer.MAX_VALUE;
+  }
+
+  void completed(Table table) {
+    if (shares() && epoch == search.memory.epoch()) {
+      open.remove(table.call);
+      search.memory.keep(table);
+    }
+  }
+
+  /** A call as the key of its table, and its variables. */
+  record Call(Stored key, Struct template, BitSet counted) {
+    private static final Functor COUNTED = Functor.of("$counted", 2);
+
+    static Call of(Struct goal) {
+      Numbering numbering = new Numbering();
+      Term pattern = Terms.map(goal, numbering);
+      List<Term> variables = numbering.leaves();
+      BitSet counted = new BitSet(0);
+      for (int i = 0; i < variables.size(); i++) {
+        if (variables.get(i) instanceof Relation relation && relation.counted) {
+          counted.set(i);
+          pattern = Struct.of(COUNTED, pattern, Int.of(i));
+        }
+      }
+      return new Call(new Stored(pattern, variables.size()), Search.template(variables), counted);
+    }
+
+    Term goal() {
+      Term goal = key.term;
+      while (goal.is(COUNTED)) {
+        goal = ((Struct) goal).arg(0);
+      }
+      return goal;
+    }
+  }
+
+  private @Nullable Table find(Stored key) {
+    Table table = open.get(key);
+    return table == null && shares() ? search.memory.find(key) : table;
+  }
+
+  /** Calls a goal through its table, or its negation if the goal is ground. */
+  @Nullable Cont call(Struct goal, boolean negative, Cont next) {
+    Machine m = search.m;
+    Scheduler scheduler = search.scheduler;
+    Call call = Call.of(goal);
+    Table table = find(call.key());
+    if (table == null && !negative && isTailCall(goal, call, next)) {
+      return visit(goal, call, next);
+    }
+    boolean isNew = table == null;
+    if (table == null) {
+      table = create(call);
+    }
+    Reader reader = new Reader(scheduler.owner, table, call.template(), negative, next);
+    if (table.complete || (table.proved && negative)) {
+      return reader.read(m, true);
+    }
+    boolean grounding = search.mode.kind == Mode.Kind.GROUNDING;
+    if (grounding && negative) {
+      if (isNew) {
+        scheduler.add(new Producer(table, call));
+      }
+      return reader.read(m, true);
+    }
+    search.completion.depend(scheduler.owner, table);
+    reader.suspend(scheduler, m);
+    if (search.isPatient()) {
+      search.completion.hold(reader);
+    } else if (isNew) {
+      table.idle = new Chain<>(reader, null);
+    } else {
+      return reader.read(m, true);
+    }
+    if (!isNew) {
+      return null;
+    }
+    scheduler.suspend(null);
+    if (!grounding) {
+      scheduler.add(search.completion.marker(table));
+    }
+    scheduler.add(new Producer(table, call));
+    return scheduler;
+  }
+
+  private Table create(Call call) {
+    if (open.isEmpty()) {
+      epoch = search.memory.epoch();
+    }
+    Table table = search.completion.open(call.key(), Aggregation.modes(Closure.of(call.goal())));
+    open.put(call.key(), table);
+    search.memory.tables++;
+    return table;
+  }
+
+  /**
+   * Whether all that remains after a call is to record an answer. Then it needs no table of its
+   * own, only to be made once, which keeps right recursion linear. Ground calls are linear anyway.
+   */
+  private boolean isTailCall(Struct goal, Call call, Cont next) {
+    Cont rest = next;
+    while (rest instanceof LoopWatch.Exit exit) {
+      rest = exit.next;
+    }
+    Table owner = search.scheduler.owner;
+    Constraints store = Constraints.of(search.m);
+    if (!(rest instanceof Collect)
+        || call.key().slots == 0
+        || Closure.of(goal).table() != null
+        || store.conditions.get() != null
+        || store.version() != null
+        || !search.m.session.procedures.settings().uses(Settings.Optimization.TAIL_TABLES)) {
+      return false;
+    }
+    // A template that grows around the call would make each visit a new one.
+    return isFlat(call.template()) && isFlat((Struct) owner.template);
+  }
+
+  private boolean isFlat(Struct template) {
+    for (int i = 0; i < template.arity(); i++) {
+      Term value = template.arg(i).deref();
+      if (value instanceof Attributed || (value instanceof Struct && !search.m.isGround(value))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private @Nullable Cont visit(Struct goal, Call call, Cont next) {
+    Table owner = search.scheduler.owner;
+    if (owner.visited == null) {
+      owner.visited = new HashSet<>();
+    }
+    Stored state = Stored.of(new Struct.S2(Functor.MINUS, goal, owner.template));
+    return owner.visited.add(state) ? prove(search.m, goal, search.mode, Variant.BARE, next) : null;
+  }
+
+  /** Calls a goal, telling a procedure which arguments are fresh if the goal is a new copy. */
+  static @Nullable Cont prove(Machine m, Term goal, Mode mode, int flags, Cont next) {
+    if (!Closure.is(goal)) {
+      return MetaCall.call(m, goal, MetaCall.NONE, mode, next);
+    }
+    return Closure.of(goal).variant(mode, flags).code.enter(m, ((Struct) goal).args(), next);
+  }
+
+  /** Proves a copy of a table's call. */
+  private final class Producer extends Task {
+    private final Call call;
+    private final long depth = search.m.depth();
+
+    Producer(Table table, Call call) {
+      super(table);
+      this.call = call;
+    }
+
+    @Override
+    @Nullable Cont start(Scheduler scheduler, Machine m) {
+      scheduler.begin(null, depth);
+      Term[] variables = new Term[call.key().slots];
+      Term goal = m.build(call.goal(), variables);
+      for (int i = call.counted().nextSetBit(0); i >= 0; i = call.counted().nextSetBit(i + 1)) {
+        Relation.of(m, (Var) variables[i]).counted = true;
+      }
+      owner.template = Search.template(Arrays.asList(variables));
+      return prove(m, goal, search.mode, Variant.BARE, new Collect(Tables.this, owner));
+    }
+  }
+
+  /** The end of every proof in a search: settles the constraints and records the answer. */
+  static final class Collect extends Cont {
+    private final Tables tables;
+    private final Table table;
+
+    Collect(Tables tables, Table table) {
+      this.tables = tables;
+      this.table = table;
+    }
+
+    @Override
+    public @Nullable Cont run(Machine m) {
+      Constraints store = Constraints.of(m);
+      if (store.version() == null) {
+        return tables.record(table, store);
+      }
+      Settling.Level level =
+          table.index == 0 ? tables.search.settling() : Settling.Level.HIDDEN_GOALS;
+      return Settling.then(
+          store, level, table.template, Cont.of(done -> tables.record(table, store)));
+    }
+  }
+
+  private @Nullable Cont record(Table table, Constraints store) {
+    Machine m = search.m;
+    Set<Term> closed = table.index == 0 ? search.closed(table.template) : Set.of();
+    Snapshot value = Snapshot.of(m, table.template, closed);
+    Chain<Object> conditions = store.conditions.get();
+    Answer answer;
+    if (table.modes != null) {
+      answer = Aggregation.improve(m, table, table.modes, value, conditions != null);
+    } else {
+      Stored key = value.key();
+      answer = table.find(key);
+      if (answer != null) {
+        return strengthen(table, answer, conditions);
+      }
+      answer = new Answer(value, Answer.Status.CONDITIONAL);
+      table.put(key, answer);
+    }
+    if (answer == null) {
+      return null;
+    }
+    for (Chain<Reader> rest = table.idle; rest != null; rest = rest.tail) {
+      search.scheduler.add(rest.head);
+    }
+    table.idle = null;
+    return strengthen(table, answer, conditions);
+  }
+
+  /** Records one more proof of an answer. */
+  private @Nullable Cont strengthen(
+      Table table, Answer answer, @Nullable Chain<Object> conditions) {
+    if (answer.status != Answer.Status.CONDITIONAL) {
+      return null;
+    }
+    if (conditions != null) {
+      answer.derivations = new Chain<>(conditions, answer.derivations);
+      return null;
+    }
+    answer.status = Answer.Status.TRUE;
+    answer.derivations = null;
+    boolean last = ((Struct) table.template).arity() == 0;
+    if (last && table.index > 0 && search.mode.kind != Mode.Kind.CAUTIOUS) {
+      table.proved = true;
+      search.scheduler.abandon();
+      return search.scheduler;
+    }
+    return table.index == 0 ? search.report(answer) : null;
+  }
+}

@@ -1,0 +1,163 @@
+package dev.extenso.store;
+
+import dev.extenso.term.Term;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The clauses of one procedure, with hash indexes built on demand.
+ *
+ * <p>Clauses are numbered in the order in which they were added and never move, so a call sees the
+ * table as it was when the call began by remembering two numbers. Any number of threads may read a
+ * table that no one changes.
+ */
+public final class ClauseTable {
+  static final int END = -1;
+
+  /** Up to this many clauses are scanned without an index. */
+  private static final int FEW = 6;
+
+  /** An index that leaves no more clauses than this, on average, needs no better one. */
+  private static final double GOOD = 4;
+
+  private record Plan(long shape, Index index) {}
+
+  final Term[] heads;
+  private @Nullable Object @Nullable [] bodies;
+
+  /** For each erased clause, how many erasures there had been, its own included. */
+  private int @Nullable [] erased;
+
+  private @Nullable BitSet prepended;
+  int count;
+  int erasures;
+  private final Index all;
+  private final List<Index> indexes = new ArrayList<>(0);
+  private volatile List<Plan> plans = List.of();
+
+  public ClauseTable(int capacity) {
+    heads = new Term[capacity];
+    all = new Index(0, capacity);
+    indexes.add(all);
+  }
+
+  public int size() {
+    return count - erasures;
+  }
+
+  /** The head, whose variables are slots. */
+  public Term head(int clause) {
+    return heads[clause];
+  }
+
+  /** Whatever was added with the head. */
+  public @Nullable Object body(int clause) {
+    return bodies == null ? null : bodies[clause];
+  }
+
+  /** Adds a clause, for which there must be room. */
+  public void add(Term head, @Nullable Object body, boolean first) {
+    int clause = count++;
+    heads[clause] = head;
+    if (body != null) {
+      bodies = bodies == null ? new Object[heads.length] : bodies;
+      bodies[clause] = body;
+    }
+    if (first) {
+      prepended = prepended == null ? new BitSet() : prepended;
+      prepended.set(clause);
+    }
+    for (int i = 0; i < indexes.size(); i++) {
+      indexes.get(i).add(clause, head, first);
+    }
+  }
+
+  void erase(int clause) {
+    erased = erased == null ? new int[heads.length] : erased;
+    erased[clause] = ++erasures;
+    for (int i = 0; i < indexes.size(); i++) {
+      indexes.get(i).skipErased(heads[clause], this);
+    }
+  }
+
+  /** Whether a clause was among the first so many to be erased. */
+  boolean erased(int clause, int seenErasures) {
+    return erased != null && erased[clause] != 0 && erased[clause] <= seenErasures;
+  }
+
+  boolean isPrepended(int clause) {
+    return prepended != null && prepended.get(clause);
+  }
+
+  /** Orders clauses as a call tries them. */
+  int rank(int clause) {
+    return isPrepended(clause) ? ~clause : clause;
+  }
+
+  /** The best index for a call, whose arguments are dereferenced. */
+  Index index(Term[] args) {
+    if (count <= FEW) {
+      return all;
+    }
+    long shape = Index.shape(args, false);
+    Index index = plan(shape);
+    if (index.cost() > GOOD) {
+      long deeper = Index.shape(args, true);
+      return deeper == shape ? index : plan(deeper);
+    }
+    return index;
+  }
+
+  private Index plan(long shape) {
+    List<Plan> known = plans;
+    for (int i = 0; i < known.size(); i++) {
+      if (known.get(i).shape() == shape) {
+        return known.get(i).index();
+      }
+    }
+    return choose(shape);
+  }
+
+  /** Tries each bound argument alone, ever deeper, and then all of them together. */
+  private synchronized Index choose(long shape) {
+    Index best = all;
+    for (int shift = 0; shift < Long.SIZE; shift += 2) {
+      for (long depth = 1; depth <= ((shape >>> shift) & 3); depth++) {
+        best = better(best, depth << shift);
+      }
+    }
+    best = better(best, shape);
+    if (!indexes.contains(best)) {
+      indexes.add(best);
+    }
+    List<Plan> more = new ArrayList<>(plans);
+    more.add(new Plan(shape, best));
+    plans = more;
+    return best;
+  }
+
+  private Index better(Index best, long shape) {
+    if (best != all && best.cost() <= GOOD) {
+      return best;
+    }
+    Index other = build(shape);
+    return other.cost() < best.cost() * 0.9 ? other : best;
+  }
+
+  private Index build(long shape) {
+    for (Index index : indexes) {
+      if (index.shape == shape) {
+        return index;
+      }
+    }
+    Index index = new Index(shape, heads.length);
+    for (int clause = 0; clause < count; clause++) {
+      if (!erased(clause, erasures)) {
+        index.add(clause, heads[clause], isPrepended(clause));
+      }
+    }
+    return index;
+  }
+}

@@ -1,0 +1,221 @@
+package dev.extenso.store;
+
+import dev.extenso.machine.Numbering;
+import dev.extenso.machine.Session;
+import dev.extenso.machine.Solver;
+import dev.extenso.term.Atom;
+import dev.extenso.term.Functor;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import dev.extenso.term.Terms;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One session's dynamic predicates. A fork shares each table until it first changes it. */
+public final class Database implements Session.Inherited {
+  private static final int LEAST_CAPACITY = 8;
+
+  /**
+   * An asserted clause, apart from its head.
+   *
+   * @param serial identifies the clause when its table has been replaced by a compact one
+   */
+  public record Body(Term goal, int slots, boolean cuts, long serial) {}
+
+  /** The state of one dynamic predicate. */
+  public static final class Entry {
+    private ClauseTable table;
+    private boolean shared;
+    private boolean watched;
+    private boolean hasRules;
+    private boolean cuts;
+
+    private Entry(ClauseTable table) {
+      this.table = table;
+    }
+
+    public ClauseTable table() {
+      return table;
+    }
+
+    /** Whether it has ever had a clause with a body. */
+    public boolean hasRules() {
+      return hasRules;
+    }
+
+    /** Whether it has ever had a clause with a cut. */
+    public boolean cuts() {
+      return cuts;
+    }
+
+    /** Records that a table of answers may depend on this. */
+    public void watch() {
+      watched = true;
+    }
+  }
+
+  private final Map<Functor, Entry> entries = new LinkedHashMap<>();
+  private long serial;
+  private long epoch;
+  private long ruleChanges;
+  private boolean watchingUnknown;
+
+  public static Database of(Session session) {
+    return (Database) session.database;
+  }
+
+  /** Null if the predicate is not dynamic. */
+  public @Nullable Entry find(Functor name) {
+    return entries.get(name);
+  }
+
+  /** The dynamic predicates, oldest first. */
+  public List<Functor> names() {
+    return new ArrayList<>(entries.keySet());
+  }
+
+  /** Changes whenever tables of answers become stale. */
+  public long epoch() {
+    return epoch;
+  }
+
+  /** Changes whenever a clause with a body is added. */
+  public long ruleChanges() {
+    return ruleChanges;
+  }
+
+  /** Records that a table of answers may depend on a predicate not existing. */
+  public void watchUnknown() {
+    watchingUnknown = true;
+  }
+
+  public Entry declare(Functor name) {
+    Entry entry = entries.get(name);
+    if (entry == null) {
+      epoch += watchingUnknown ? 1 : 0;
+      watchingUnknown = false;
+      entry = new Entry(new ClauseTable(LEAST_CAPACITY));
+      entries.put(name, entry);
+    }
+    return entry;
+  }
+
+  public void abolish(Functor name) {
+    if (entries.remove(name) != null) {
+      epoch++;
+    }
+  }
+
+  /** Adds a copy of a clause, whose body has been through {@link Solver#body}. */
+  public void add(Functor name, Term head, Term body, boolean first) {
+    Numbering numbering = new Numbering();
+    Term storedHead = Terms.map(head, numbering);
+    boolean rule = body != Atom.TRUE;
+    Term goal = rule ? Terms.map(body, numbering) : body;
+    Entry entry = declare(name);
+    prepare(entry, entry.table.count == entry.table.heads.length);
+    int slots = numbering.leaves().size();
+    boolean cuts = rule && Solver.cuts(goal);
+    entry.table.add(storedHead, new Body(goal, slots, cuts, serial++), first);
+    entry.cuts |= cuts;
+    entry.hasRules |= rule;
+    ruleChanges += rule ? 1 : 0;
+  }
+
+  /** Erases a clause of a table that the predicate has or had, unless it is gone already. */
+  public boolean erase(Functor name, ClauseTable seen, int clause) {
+    Entry entry = entries.get(name);
+    if (entry == null) {
+      return false;
+    }
+    prepare(entry, entry.table.erasures > 32 + entry.table.size());
+    ClauseTable table = entry.table;
+    int current = table == seen ? clause : locate(table, body(seen, clause).serial());
+    if (current < 0 || table.erased(current, table.erasures)) {
+      return false;
+    }
+    table.erase(current);
+    return true;
+  }
+
+  public static Body body(ClauseTable table, int clause) {
+    return (Body) Objects.requireNonNull(table.body(clause));
+  }
+
+  /** A dynamic predicate's clauses in order, as {@code Head :- Body} or facts, with slots. */
+  public List<Term> clauses(Functor name) {
+    Entry entry = entries.get(name);
+    ArrayDeque<Term> clauses = new ArrayDeque<>();
+    for (int i = 0; entry != null && i < entry.table.count; i++) {
+      ClauseTable table = entry.table;
+      if (!table.erased(i, table.erasures)) {
+        Term goal = body(table, i).goal();
+        Term head = table.heads[i];
+        Term clause = goal == Atom.TRUE ? head : Struct.of(Functor.NECK, head, goal);
+        if (table.isPrepended(i)) {
+          clauses.addFirst(clause);
+        } else {
+          clauses.addLast(clause);
+        }
+      }
+    }
+    return new ArrayList<>(clauses);
+  }
+
+  private static int locate(ClauseTable table, long wanted) {
+    int low = 0;
+    int high = table.count - 1;
+    while (low <= high) {
+      int middle = (low + high) >>> 1;
+      long found = body(table, middle).serial();
+      if (found == wanted) {
+        return middle;
+      } else if (found < wanted) {
+        low = middle + 1;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return -1;
+  }
+
+  /** Readies an entry for a change. Calls in progress keep the table that they began with. */
+  private void prepare(Entry entry, boolean rebuild) {
+    if (entry.watched) {
+      entry.watched = false;
+      epoch++;
+    }
+    if (rebuild || entry.shared) {
+      ClauseTable old = entry.table;
+      ClauseTable table =
+          new ClauseTable(old.size() * 2 + (old.erasures > 0 ? 64 : LEAST_CAPACITY));
+      for (int i = 0; i < old.count; i++) {
+        if (!old.erased(i, old.erasures)) {
+          table.add(old.heads[i], old.body(i), old.isPrepended(i));
+        }
+      }
+      entry.table = table;
+      entry.shared = false;
+    }
+  }
+
+  /** The original must not change afterwards while the fork is in use. */
+  @Override
+  public Database fork() {
+    Database fork = new Database();
+    fork.serial = serial;
+    for (Map.Entry<Functor, Entry> named : entries.entrySet()) {
+      Entry entry = new Entry(named.getValue().table);
+      entry.shared = true;
+      entry.hasRules = named.getValue().hasRules;
+      entry.cuts = named.getValue().cuts;
+      fork.entries.put(named.getKey(), entry);
+    }
+    return fork;
+  }
+}
