@@ -1,6 +1,7 @@
 package dev.extenso.builtins.io;
 
 import dev.extenso.builtins.support.Args;
+import dev.extenso.builtins.support.Text;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
@@ -212,7 +213,7 @@ public final class CharacterInput {
   }
 
   private static Atom character(int c) {
-    return c == Input.END ? END_OF_FILE : Atom.of(Character.toString(c));
+    return c == Input.END ? END_OF_FILE : Text.character(c);
   }
 
   private static Input forCharacter(Machine m, Term stream, Term item) {

@@ -1,5 +1,6 @@
 package dev.extenso.builtins.io;
 
+import dev.extenso.builtins.support.Text;
 import dev.extenso.syntax.Operators;
 import dev.extenso.syntax.TermWriter;
 import dev.extenso.term.Atom;
@@ -46,7 +47,7 @@ public final class ErrorMessages {
         text = indicator(indicator) + ": " + text;
       }
       if (detail instanceof Atom || detail instanceof Str) {
-        text += " (" + Expect.text(detail) + ")";
+        text += " (" + Text.any(detail) + ")";
       }
     }
     return text;

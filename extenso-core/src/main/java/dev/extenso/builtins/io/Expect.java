@@ -2,17 +2,12 @@ package dev.extenso.builtins.io;
 
 import dev.extenso.builtins.numbers.Evaluation;
 import dev.extenso.builtins.support.Args;
+import dev.extenso.builtins.support.Text;
 import dev.extenso.machine.Machine;
-import dev.extenso.syntax.Numbers;
 import dev.extenso.term.Atom;
-import dev.extenso.term.Int;
 import dev.extenso.term.Num;
 import dev.extenso.term.PrologError;
-import dev.extenso.term.Str;
 import dev.extenso.term.Term;
-import dev.extenso.term.Terms;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Dereferenced arguments as characters, text and numbers, with the standard's errors. */
@@ -30,11 +25,7 @@ final class Expect {
 
   /** The code point of a one-character atom, or -1. */
   static int codeOf(Term term) {
-    return term instanceof Atom atom
-            && !atom.name.isEmpty()
-            && atom.name.length() == Character.charCount(atom.name.codePointAt(0))
-        ? atom.name.codePointAt(0)
-        : -1;
+    return term instanceof Atom ? Text.codeOrCharacter(term) : -1;
   }
 
   static int character(Term term) {
@@ -53,41 +44,16 @@ final class Expect {
   }
 
   static int characterOrCode(Term term) {
-    String text = term instanceof Num ? null : textOrNull(term);
-    return text != null && text.codePointCount(0, text.length()) == 1
-        ? text.codePointAt(0)
-        : code(term);
+    int code = Text.codeOrCharacter(term);
+    return code >= 0 ? code : code(term);
   }
 
-  /** The characters of an atom, a string, a number, or a list of codes or characters; else null. */
+  /** As {@link Text#any(Term)}, but null instead of an error. */
   static @Nullable String textOrNull(Term term) {
-    if (term instanceof Atom atom) {
-      return atom == Atom.NIL ? "" : atom.name;
-    } else if (term instanceof Str string) {
-      return string.value;
-    } else if (term instanceof Num number) {
-      return Numbers.format(number);
-    }
-    List<Term> items = new ArrayList<>();
-    if (Terms.items(term, items) != Atom.NIL) {
+    try {
+      return term instanceof Stream ? null : Text.any(term);
+    } catch (PrologError notText) {
       return null;
     }
-    StringBuilder text = new StringBuilder();
-    for (Term item : items) {
-      long code = item instanceof Int number ? number.value : codeOf(item);
-      if (code < 0 || code > Character.MAX_CODE_POINT) {
-        return null;
-      }
-      text.appendCodePoint((int) code);
-    }
-    return text.toString();
-  }
-
-  static String text(Term term) {
-    String text = textOrNull(Args.bound(term));
-    if (text == null) {
-      throw PrologError.type("text", term);
-    }
-    return text;
   }
 }

@@ -1,6 +1,7 @@
 package dev.extenso.builtins.io;
 
 import dev.extenso.builtins.support.Args;
+import dev.extenso.builtins.support.Text;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
@@ -139,7 +140,7 @@ public final class FilePredicates {
       example = "tmp_file(demo, _F), exists_file(_F)",
       answer = "false")
   public static boolean tmpFile(Machine m, Term base, Term name) {
-    String unique = "extenso_" + Expect.text(base) + "_" + UUID.randomUUID();
+    String unique = "extenso_" + Text.any(base) + "_" + UUID.randomUUID();
     Term path = Atom.of(System.getProperty("java.io.tmpdir") + "/" + unique);
     return m.unify(name, Atom.of(FileNames.path(m, path).toString()));
   }
@@ -184,12 +185,12 @@ public final class FilePredicates {
       answer = "B = a, E = pl")
   public static boolean fileNameExtension(Machine m, Term base, Term extension, Term file) {
     if (file instanceof Var) {
-      String name = Expect.text(base);
-      String given = Expect.text(extension);
+      String name = Text.any(base);
+      String given = Text.any(extension);
       String suffix = given.isEmpty() || given.startsWith(".") ? given : "." + given;
       return m.unify(file, Atom.of(name.endsWith(suffix) ? name : name + suffix));
     }
-    String name = Expect.text(file);
+    String name = Text.any(file);
     int dot = name.lastIndexOf('.') > name.lastIndexOf('/') ? name.lastIndexOf('.') : name.length();
     return m.unify(base, Atom.of(name.substring(0, dot)))
         && m.unify(extension, Atom.of(name.substring(Math.min(dot + 1, name.length()))));

@@ -1,5 +1,6 @@
 package dev.extenso.builtins.io;
 
+import dev.extenso.builtins.support.Text;
 import dev.extenso.machine.Machine;
 import dev.extenso.syntax.Chars;
 import dev.extenso.term.Atom;
@@ -32,7 +33,7 @@ final class Format {
 
   private Format(Machine m, Term template, Term list, int column) {
     this.m = m;
-    this.template = Expect.text(template);
+    this.template = Text.any(template);
     this.out = new Columns(column);
     if (Terms.items(list, arguments) != Atom.NIL) {
       arguments.clear();
@@ -134,8 +135,7 @@ final class Format {
       case 'N' -> out.column() == 0 ? "" : "\n";
       case '~' -> "~";
       case '@' -> Capture.outputOf(m, argument(), out.column());
-      default ->
-          throw PrologError.existence("format_character", Atom.of(Character.toString(letter)));
+      default -> throw PrologError.existence("format_character", Text.character(letter));
     };
   }
 
@@ -187,7 +187,6 @@ final class Format {
   }
 
   private static PrologError wrongType(int letter, Term culprit) {
-    return PrologError.error(
-        Struct.of("format_argument_type", Atom.of(Character.toString(letter)), culprit));
+    return PrologError.error(Struct.of("format_argument_type", Text.character(letter), culprit));
   }
 }

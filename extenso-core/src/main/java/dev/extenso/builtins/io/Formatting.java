@@ -1,6 +1,7 @@
 package dev.extenso.builtins.io;
 
 import dev.extenso.builtins.support.Args;
+import dev.extenso.builtins.support.Text;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Choice;
 import dev.extenso.machine.Cont;
@@ -93,7 +94,7 @@ public final class Formatting {
       example = "writef('%w and %w\\n', [a, b])",
       answer = "a and b\ntrue")
   public static void writef(Machine m, Term template, Term arguments) {
-    String text = Expect.text(template).replace("\\n", "\n").replace("\\l", "\n");
+    String text = Text.any(template).replace("\\n", "\n").replace("\\l", "\n");
     ArrayDeque<Term> rest = new ArrayDeque<>(Args.list(arguments));
     StringBuilder out = new StringBuilder();
     int at = 0;
@@ -108,7 +109,7 @@ public final class Formatting {
       Term term = rest.pop();
       out.append(
           letter == 's'
-              ? Expect.text(term)
+              ? Text.any(term)
               : letter == 'p' ? TermOutput.printed(m, term) : TermOutput.plain(m, term));
     }
     Streams.textOutput(m).write(out.toString());

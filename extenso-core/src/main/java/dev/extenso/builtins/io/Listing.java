@@ -7,6 +7,7 @@ import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Stored;
+import dev.extenso.store.Database;
 import dev.extenso.syntax.ClauseWriter;
 import dev.extenso.syntax.Node;
 import dev.extenso.syntax.Nodes;
@@ -20,7 +21,6 @@ import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.text.Source;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -83,22 +83,14 @@ public final class Listing {
   }
 
   static boolean isDefined(Machine m, Functor name) {
-    return m.once(Struct.of("current_predicate", name.indicator()));
+    return m.session.procedures.definitions().containsKey(name)
+        || Database.of(m.session).find(name) != null;
   }
 
   private static Set<Functor> predicates(Machine m) {
     Set<Functor> names = new LinkedHashSet<>(m.session.procedures.definitions().keySet());
-    Term indicator = Struct.of(Functor.SLASH, m.newVar(), m.newVar());
-    for (Term found : all(m, indicator, Struct.of("current_predicate", indicator))) {
-      Struct pair = (Struct) found;
-      names.add(Args.atom(pair.arg(0).deref()).functor((int) Args.natural(pair.arg(1).deref())));
-    }
+    names.addAll(Database.of(m.session).names());
     return names;
-  }
-
-  private static List<Term> all(Machine m, Term template, Term goal) {
-    Term found = m.newVar();
-    return m.once(Struct.of("findall", template, goal, found)) ? Args.list(found) : List.of();
   }
 
   private static void print(Machine m, Functor name) {
@@ -107,12 +99,7 @@ public final class Listing {
     Definition definition = m.session.procedures.definitions().get(name);
     if (definition == null || definition.dynamic()) {
       out.write(":- dynamic " + TermOutput.quoted(m, name.indicator()) + ".\n\n");
-      Term[] args = new Term[name.arity];
-      Arrays.setAll(args, unused -> m.newVar());
-      Term head = name.arity == 0 ? name.name : Struct.of(name, args);
-      Term body = m.newVar();
-      for (Term clause :
-          all(m, Struct.of(Functor.NECK, head, body), Struct.of("clause", head, body))) {
+      for (Term clause : Database.of(m.session).clauses(name)) {
         out.write(ClauseWriter.write(clause, operators));
       }
     } else {

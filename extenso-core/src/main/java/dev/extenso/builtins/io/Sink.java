@@ -1,12 +1,14 @@
 package dev.extenso.builtins.io;
 
+import dev.extenso.builtins.support.Args;
+import dev.extenso.builtins.support.Text;
 import dev.extenso.machine.Machine;
 import dev.extenso.syntax.Quotes;
 import dev.extenso.term.Atom;
-import dev.extenso.term.Int;
 import dev.extenso.term.Str;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
+import dev.extenso.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /** Where text goes instead of a stream: {@code atom(A)}, {@code string(S)}, {@code codes(Cs)}... */
@@ -25,19 +27,9 @@ record Sink(Quotes form, Term target, Term tail) {
   }
 
   boolean accept(Machine m, String text) {
-    return m.unify(target, term(form, text, tail));
-  }
-
-  static Term term(Quotes form, String text, Term tail) {
     if (form == Quotes.ATOM || form == Quotes.STRING) {
-      return form == Quotes.ATOM ? Atom.of(text) : new Str(text);
+      return m.unify(target, form == Quotes.ATOM ? Atom.of(text) : new Str(text));
     }
-    Term list = tail;
-    for (int end = text.length(); end > 0; ) {
-      int c = text.codePointBefore(end);
-      end -= Character.charCount(c);
-      list = Struct.cons(form == Quotes.CODES ? Int.of(c) : Atom.of(Character.toString(c)), list);
-    }
-    return list;
+    return m.unify(target, Terms.list(Args.list(Text.list(text, form == Quotes.CHARS)), tail));
   }
 }

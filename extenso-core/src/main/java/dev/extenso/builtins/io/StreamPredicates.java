@@ -1,6 +1,7 @@
 package dev.extenso.builtins.io;
 
 import dev.extenso.builtins.support.Args;
+import dev.extenso.builtins.support.Text;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
@@ -52,7 +53,7 @@ public final class StreamPredicates {
       answer = "X = a")
   public static boolean openString(Machine m, Term text, Term stream) {
     Streams streams = Streams.of(m);
-    Reader reader = new StringReader(Expect.text(text));
+    Reader reader = new StringReader(Text.any(text));
     return m.unify(stream, streams.add(new Input(streams.newId(), reader)));
   }
 

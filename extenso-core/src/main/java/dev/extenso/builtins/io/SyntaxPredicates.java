@@ -1,6 +1,7 @@
 package dev.extenso.builtins.io;
 
 import dev.extenso.builtins.support.Args;
+import dev.extenso.builtins.support.Text;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
@@ -108,7 +109,7 @@ public final class SyntaxPredicates {
     List<Term> pairs = new ArrayList<>();
     for (int c : sources) {
       Atom target = Atom.of(Character.toString(table.getOrDefault(c, c)));
-      pairs.add(Struct.of(Functor.MINUS, Atom.of(Character.toString(c)), target));
+      pairs.add(Struct.of(Functor.MINUS, Text.character(c), target));
     }
     return m.alternatives(Struct.of(Functor.MINUS, from, to), pairs.iterator(), next);
   }

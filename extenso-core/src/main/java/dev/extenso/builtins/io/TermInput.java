@@ -1,6 +1,7 @@
 package dev.extenso.builtins.io;
 
 import dev.extenso.builtins.support.Args;
+import dev.extenso.builtins.support.Text;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
@@ -149,6 +150,6 @@ public final class TermInput {
       example = "read_term_from_atom('\"ab\"', T, [double_quotes(chars)])",
       answer = "T = [a, b]")
   public static boolean readTermFromAtom(Machine m, Term text, Term term, Term options) {
-    return new ReadRequest(m, options).fromText(text == Atom.NIL ? "[]" : Expect.text(text), term);
+    return new ReadRequest(m, options).fromText(text == Atom.NIL ? "[]" : Text.any(text), term);
   }
 }

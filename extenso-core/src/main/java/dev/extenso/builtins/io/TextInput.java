@@ -1,6 +1,7 @@
 package dev.extenso.builtins.io;
 
 import dev.extenso.builtins.support.Args;
+import dev.extenso.builtins.support.Text;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
@@ -82,8 +83,8 @@ public final class TextInput {
   public static boolean readString(
       Machine m, Term stream, Term separators, Term padding, Term separator, Term string) {
     Input in = Streams.textInput(m, stream);
-    String pad = Expect.text(padding);
-    String stops = Expect.text(separators);
+    String pad = Text.any(padding);
+    String stops = Text.any(separators);
     while (in.look() != Input.END && pad.indexOf(in.look()) >= 0) {
       in.read();
     }
