@@ -68,14 +68,22 @@ public final class Loader {
 
   /** Reads a file that the host names, unless it has been read. The host's word is enough. */
   public Loader addFile(Path path) {
+    return addFile(path, Path.of(""));
+  }
+
+  /** Reads a file that is relative to a folder. Messages, and the files it names, omit that. */
+  public Loader addFile(Path path, Path folder) {
     if (!loaded.add(path.toAbsolutePath().normalize())) {
       return this;
     }
     Span nowhere = nowhere(path.toString());
     try {
-      byte[] bytes = SourceFiles.DISK.read(path);
+      byte[] bytes = SourceFiles.DISK.read(folder.resolve(path));
       if (bytes == null) {
-        String cause = Files.isDirectory(path) ? "this is a folder, not a file" : "no such file";
+        String cause =
+            Files.isDirectory(folder.resolve(path))
+                ? "this is a folder, not a file"
+                : "no such file";
         problems.accept(Diagnostic.error(nowhere, cause, null));
       } else {
         addSource(Sources.decode(path.toString(), bytes), path);

@@ -105,6 +105,16 @@ final class Style {
   private void checkTogether(Functor name, Span span) {
     last = name;
     Span earlier = firstClauses.putIfAbsent(name, span);
+    String word = name.name.name;
+    if (earlier == null
+        && name.arity == 2
+        && (word.equals("term_expansion") || word.equals("goal_expansion"))) {
+      problems.accept(
+          Diagnostic.warning(
+              span,
+              name + " is not applied to the program's text",
+              "nothing runs while a program is read. Write the clauses out, or assert them."));
+    }
     if (earlier != null && together && scattered.add(name)) {
       boolean sameFile = earlier.source() == span.source();
       problems.accept(

@@ -159,6 +159,9 @@ final class Argument extends Constraint {
         return misfit(typing, term, type, problem);
       }
     }
+    if (typing.solver.hasOverflowed()) {
+      return Draft.FALSE;
+    }
     region.real = true;
     Ty rest = type;
     Set<Local> seen = new HashSet<>();

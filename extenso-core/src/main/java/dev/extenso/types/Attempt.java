@@ -53,6 +53,25 @@ final class Attempt {
     this.hopeful = number < HOPEFUL_ATTEMPTS;
   }
 
+  /** Finishes inference for these clauses. The span is blamed if a type grows too large. */
+  void solve(List<Scopes> clauses, Span span) {
+    solver.solve();
+    boolean small = !solver.hasOverflowed();
+    for (Scopes clause : clauses) {
+      for (Local local : clause.all()) {
+        small = small && solver.admits(local.type);
+      }
+    }
+    if (!small) {
+      demoted = false;
+      report(
+          Diagnostic.error(
+              span,
+              "a type here has more than " + Scheme.MAX_SIZE + " parts",
+              "each predicate that takes another adds to the type. Use fewer orders."));
+    }
+  }
+
   /** Adds the first use of each unknown predicate, unless an error has said enough. */
   void addUnknown(Map<Functor, Span> into) {
     for (Map.Entry<Functor, Span> use : unknown.entrySet()) {

@@ -140,6 +140,11 @@ final class Goals {
   Draft library(Functor name, List<Node> args, Span span) {
     Scheme scheme = typing.environment.libraryScheme(name);
     if (scheme != null) {
+      switch (name.arity < 3 ? "" : name.name.name) {
+        case "findall", "$bagof", "$setof", "$aggregate", "aggregate_all" ->
+            typing.scopes.addTemplate(args.get(0));
+        default -> {}
+      }
       return call(name, true, scheme.instantiate(), args, span);
     }
     typing.attempt.unknown.putIfAbsent(name, span);

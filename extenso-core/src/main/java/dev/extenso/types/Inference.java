@@ -8,7 +8,6 @@ import dev.extenso.core.Type;
 import dev.extenso.core.Variable;
 import dev.extenso.syntax.Node;
 import dev.extenso.term.Term;
-import dev.extenso.text.Diagnostic;
 import dev.extenso.text.Span;
 import dev.extenso.types.Origin.Cause;
 import java.util.ArrayList;
@@ -82,18 +81,14 @@ final class Inference {
         member.bodies.add(body == null ? Draft.TRUE : typing.goals.goal(body));
       }
     }
-    next.solver.solve();
+    List<Scopes> clauses = new ArrayList<>();
     for (Member member : members) {
-      for (Ty parameter : member.parameters) {
-        if (!next.failed && Scheme.isTooLarge(parameter)) {
-          next.report(
-              Diagnostic.error(
-                  member.procedure.span,
-                  "an argument's type has more than " + Scheme.MAX_SIZE + " parts",
-                  "declare a simpler type for " + member.procedure.name + " with ::."));
-        } else if (!next.failed) {
-          next.solver.close(parameter, false);
-        }
+      clauses.addAll(member.scopes);
+    }
+    next.solve(clauses, members.get(0).procedure.span);
+    for (Member member : members) {
+      for (int i = 0; i < member.parameters.size() && !next.failed; i++) {
+        next.solver.close(member.parameters.get(i), false);
       }
     }
   }

@@ -14,12 +14,15 @@ import org.jspecify.annotations.Nullable;
  * @param shared the term before the slash, if there is one
  */
 record LambdaHead(List<Node> shared, List<Node> parameters) {
+  /** A longer chain of parameter lists is a mere term. */
+  private static final int MAX_LISTS = 32;
+
   /** Null unless the node has one of these forms. */
   static @Nullable LambdaHead of(Node node) {
     List<Node> parameters = new ArrayList<>();
     Node rest = node;
-    while (Forms.is(rest, Forms.LAMBDA, 2)) {
-      if (!prepend(Forms.arg(rest, 1), parameters)) {
+    for (int lists = 1; Forms.is(rest, Forms.LAMBDA, 2); lists++) {
+      if (lists == MAX_LISTS || !prepend(Forms.arg(rest, 1), parameters)) {
         return null;
       }
       rest = Forms.arg(rest, 0);

@@ -141,7 +141,8 @@ final class Literals {
       int outer = typing.depth;
       typing.depth = depth;
       if (type.isUndecided()) {
-        Choice choice = Forms.isBraces(written) ? Choice.EXPRESSION : Choice.INDIVIDUAL;
+        boolean relation = Forms.isBraces(written) && !type.isCallArgument();
+        Choice choice = relation ? Choice.EXPRESSION : Choice.INDIVIDUAL;
         typing.solver.defer(this, choice, type);
       } else if (type.find() instanceof Ty.Individual) {
         typing.data(written, Cause.STORED);

@@ -232,6 +232,19 @@ final class Mismatches {
         "show the arguments with a lambda, as in [X, Y]>>p(X, Y), or declare a type with ::.");
   }
 
+  /** An individual that is passed as a predicate before it can have a value. */
+  static Diagnostic unboundName(Local local, Span span) {
+    return new Diagnostic(
+        Diagnostic.Severity.WARNING,
+        span,
+        local.name + " is an individual, so it cannot be solved for, and it has no value yet",
+        notes(local.name, span, local.type.find()),
+        "predicates are sets, not terms, so they cannot be stored, compared or written.\n"
+            + "Leave "
+            + local.name
+            + " to be reported in the answer, or apply it to see what it holds.");
+  }
+
   static Diagnostic sharedParameter(String name, Span span) {
     return Diagnostic.warning(
         span,

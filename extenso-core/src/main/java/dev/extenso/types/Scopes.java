@@ -41,6 +41,7 @@ final class Scopes {
   final Region root = new Region(Kind.CLAUSE, null);
   private final List<Occurrence> occurrences = new ArrayList<>();
   private final IdentityHashMap<Node, Local> locals = new IdentityHashMap<>(8);
+  private final IdentityHashMap<Node, Node> templates = new IdentityHashMap<>(2);
   private final List<Local> all = new ArrayList<>();
 
   /** By the first argument of the term that opens each: goals are rebuilt, but not their parts. */
@@ -167,6 +168,24 @@ final class Scopes {
 
   List<Local> all() {
     return all;
+  }
+
+  /** Notes a term whose variables are only copied, as the first argument of findall is. */
+  void addTemplate(Node term) {
+    for (Node.Variable variable : Nodes.variables(term)) {
+      templates.put(variable, term);
+    }
+  }
+
+  /** Whether nothing before this occurrence can have bound its variable. */
+  boolean isFirstUse(Node variable) {
+    Local local = local(variable);
+    for (Occurrence occurrence : occurrences) {
+      if (local(occurrence.node) == local && !templates.containsKey(occurrence.node)) {
+        return occurrence.node == variable;
+      }
+    }
+    return false;
   }
 
   Local local(Node variable) {

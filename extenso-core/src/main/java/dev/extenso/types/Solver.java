@@ -13,6 +13,7 @@ final class Solver {
   private final List<ArrayDeque<Constraint>> deferred = new ArrayList<>();
   private final List<Ty> named = new ArrayList<>();
   private boolean chosen;
+  private boolean overflowed;
 
   /** Whether a choice has been made, so that a conflict may be that choice's fault. */
   boolean hasChosen() {
@@ -51,9 +52,11 @@ final class Solver {
           next.advance();
         }
       }
-    } while (choose());
+    } while (!overflowed && choose());
     for (Ty type : named) {
-      close(type, true);
+      if (admits(type)) {
+        close(type, true);
+      }
     }
   }
 
@@ -89,6 +92,20 @@ final class Solver {
 
   /** Makes two types the same, if it can. After a failure they may be partly unified. */
   boolean unify(Ty left, Ty right) {
+    return !admits(left) || !admits(right) || match(left, right);
+  }
+
+  /** Whether a type is small enough to work on. If one is not, the attempt must fail. */
+  boolean admits(Ty type) {
+    overflowed = overflowed || Scheme.isTooLarge(type);
+    return !overflowed;
+  }
+
+  boolean hasOverflowed() {
+    return overflowed;
+  }
+
+  private boolean match(Ty left, Ty right) {
     Ty a = left.find();
     Ty b = right.find();
     while (a != b) {
@@ -99,7 +116,7 @@ final class Solver {
         return bind(open, a);
       }
       if (a instanceof Ty.Arrow x && b instanceof Ty.Arrow y) {
-        if (!unify(x.parameter, y.parameter)) {
+        if (!match(x.parameter, y.parameter)) {
           return false;
         }
         shareFirmness(x, y);

@@ -132,6 +132,10 @@ abstract sealed class Ty {
     return find() instanceof Open open && !open.predicate;
   }
 
+  final boolean isCallArgument() {
+    return find() instanceof Open open && !open.predicate && open.role == Role.CALL_ARGUMENT;
+  }
+
   final boolean isFirm() {
     return find().origin.cause().firm;
   }

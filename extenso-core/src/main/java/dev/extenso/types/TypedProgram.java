@@ -98,7 +98,7 @@ public final class TypedProgram {
         }
       }
       Draft draft = typing.goals.goal(goal);
-      attempt.solver.solve();
+      attempt.solve(List.of(scopes), goal.span());
       if (!attempt.demoted) {
         if (!report(attempt, diagnostics)) {
           return null;
@@ -161,7 +161,7 @@ public final class TypedProgram {
               ? Ty.somePredicate(origin)
               : Ty.arrows(Ty.open(arity, Ty.Role.APPLIED_ARGUMENT), new Ty.Truth(origin), origin);
       Argument.read(new Typing(attempt, scopes, paper), term, type, Argument.Place.LAMBDA_BODY);
-      attempt.solver.solve();
+      attempt.solve(List.of(scopes), term.span());
       if (!attempt.demoted) {
         return report(attempt, diagnostics) ? new Numbering(List.of(type)).type(type) : null;
       }

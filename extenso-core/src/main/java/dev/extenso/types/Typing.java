@@ -140,19 +140,21 @@ final class Typing {
 
   /** A variable where a type is expected. If it is an individual, it may name a predicate. */
   Draft use(Node variable, Ty expected, boolean called) {
-    new Use(scopes.local(variable), expected, variable.span()).advance();
+    new Use(variable, expected).advance();
     return new Draft.Use(variable, expected, called);
   }
 
   private final class Use extends Constraint {
+    private final Node variable;
     private final Local local;
     private final Ty expected;
     private final Span span;
 
-    Use(Local local, Ty expected, Span span) {
-      this.local = local;
+    Use(Node variable, Ty expected) {
+      this.variable = variable;
+      this.local = scopes.local(variable);
       this.expected = expected;
-      this.span = span;
+      this.span = variable.span();
     }
 
     @Override
@@ -168,12 +170,15 @@ final class Typing {
         }
       } else if (has instanceof Ty.Individual && wanted.isPredicate()) {
         solver.foundByName(wanted);
+        if (wanted.isFirm() && !local.insisted && !local.faulty && scopes.isFirstUse(variable)) {
+          attempt.report(Mismatches.unboundName(local, span));
+        }
       } else if (has instanceof Ty.Individual && wanted.isUndecided()) {
         solver.defer(this, Choice.INDIVIDUAL, wanted);
       } else if (has.isUndecided() && !(wanted instanceof Ty.Rigid)) {
         solver.defer(this, wanted.isPredicate() ? Choice.CALLED_VARIABLE : Choice.SAME_TYPE, has);
         solver.watch(this, wanted);
-      } else if (isCallArgument(wanted) && has.isPredicate() && !has.isFirm() && !local.implicit) {
+      } else if (wanted.isCallArgument() && has.isPredicate() && !has.isFirm() && !local.implicit) {
         conflict(local, new Ty.Individual(new Origin(Cause.MIXED, span)), span);
       } else {
         require(local, wanted, span);
@@ -194,12 +199,9 @@ final class Typing {
     }
 
     private boolean canBePredicate() {
-      return !Solver.occurs(local.type.find(), expected)
-          && (expected.isFirm() || (attempt.hopeful && !isCallArgument(local.type.find())));
+      return solver.admits(expected)
+          && !Solver.occurs(local.type.find(), expected)
+          && (expected.isFirm() || (attempt.hopeful && !local.type.isCallArgument()));
     }
-  }
-
-  private static boolean isCallArgument(Ty type) {
-    return type instanceof Ty.Open open && !open.predicate && open.role == Ty.Role.CALL_ARGUMENT;
   }
 }
