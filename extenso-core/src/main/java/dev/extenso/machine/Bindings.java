@@ -49,6 +49,15 @@ public abstract class Bindings {
     return variable.stamp >= mark || record(variable);
   }
 
+  /** Binds a variable that has no constraints to a term that cannot hold it. */
+  public final void bindFresh(Var variable, Term value) {
+    variable.ref = value;
+    if (variable.stamp < mark) {
+      variable.stamp |= 1;
+      push(variable);
+    }
+  }
+
   private boolean record(Var variable) {
     variable.stamp |= 1;
     push(variable);

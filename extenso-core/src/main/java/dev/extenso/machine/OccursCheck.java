@@ -47,11 +47,8 @@ final class OccursCheck {
     int before = unmarked;
     int state = FOREVER;
     for (int i = 0; i < struct.functor.arity && state != FOUND; i++) {
-      Term arg = struct.arg(i);
-      while (arg instanceof Var variable && variable.ref != null) {
-        state = Math.max(state, lasting(variable));
-        arg = variable.ref;
-      }
+      Term arg = argument(struct, i);
+      state = Math.max(state, arg == struct.arg(i) ? FOREVER : FOR_NOW);
       int known = known(sought, arg);
       state = Math.max(state, known >= 0 ? known : scan(sought, (Struct) arg, room - 1));
     }
@@ -59,8 +56,24 @@ final class OccursCheck {
     return state;
   }
 
-  private int lasting(Var bound) {
-    return (bound.stamp & 1) == 0 || bound.stamp >= m.mark ? FOREVER : FOR_NOW;
+  /**
+   * Dereferences an argument. If the structure cannot outlive the bindings on the way, the value
+   * replaces the variable in it, so a structure that is marked ground holds no variable at all.
+   */
+  private Term argument(Struct struct, int index) {
+    Term arg = struct.arg(index);
+    if (!(arg instanceof Var)) {
+      return arg;
+    }
+    boolean lasting = true;
+    while (arg instanceof Var variable && variable.ref != null) {
+      lasting &= (variable.stamp & 1) == 0 || variable.stamp >= m.mark;
+      arg = variable.ref;
+    }
+    if (lasting && !(arg instanceof Var)) {
+      struct.set(index, arg);
+    }
+    return arg;
   }
 
   /** The state of a dereferenced term, or -1 if it has to be scanned. */
@@ -111,11 +124,9 @@ final class OccursCheck {
         visit = parent;
         continue;
       }
-      Term arg = visit.struct.arg(visit.next++);
-      while (arg instanceof Var variable && variable.ref != null) {
-        visit.state = Math.max(visit.state, lasting(variable));
-        arg = variable.ref;
-      }
+      Term arg = argument(visit.struct, visit.next);
+      visit.state =
+          Math.max(visit.state, arg == visit.struct.arg(visit.next++) ? FOREVER : FOR_NOW);
       int known = known(sought, arg);
       if (known >= 0) {
         visit.state = Math.max(visit.state, known);

@@ -14,6 +14,9 @@ public final class Variant {
   /** In {@link #fresh}: the clauses as they are, not a copy for the predicates given to them. */
   public static final int GENERIC = 1 << 30;
 
+  /** Only this many arguments can be marked fresh. */
+  public static final int MOST_FRESH = 30;
+
   public final Procedure procedure;
   public final Mode mode;
 
@@ -32,6 +35,10 @@ public final class Variant {
     this.mode = mode;
     this.fresh = fresh;
     this.sibling = sibling;
+  }
+
+  public boolean isFresh(int argument) {
+    return argument < MOST_FRESH && (fresh & (1 << argument)) != 0;
   }
 
   private final class Stub extends Code {

@@ -84,15 +84,15 @@ final class Interpreter extends Code {
       Term[] frame = new Term[clause.slots()];
       for (int i = 0; i < args.length; i++) {
         Term pattern = clause.head().arg(i);
-        if (!isFresh(i) && !m.match(pattern, args[i], frame)) {
+        if (!variant.isFresh(i) && !m.match(pattern, args[i], frame)) {
           return null;
         }
       }
       for (int i = 0; i < args.length; i++) {
         Term pattern = clause.head().arg(i);
-        if (isFresh(i) && pattern instanceof Slot slot && frame[slot.index] == null) {
+        if (variant.isFresh(i) && pattern instanceof Slot slot && frame[slot.index] == null) {
           frame[slot.index] = args[i];
-        } else if (isFresh(i)) {
+        } else if (variant.isFresh(i)) {
           m.bind((Var) args[i].deref(), m.build(pattern, frame));
         }
       }
@@ -107,10 +107,6 @@ final class Interpreter extends Code {
       }
       return new Rest(clause, 0, frame, barrier, next).run(m);
     }
-  }
-
-  private boolean isFresh(int argument) {
-    return argument < Linker.MOST_FRESH && (variant.fresh >> argument & 1) != 0;
   }
 
   /** The steps of a clause from some position on. */

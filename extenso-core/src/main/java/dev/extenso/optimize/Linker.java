@@ -25,8 +25,6 @@ import java.util.List;
  * <pre>app([H|T], L, [H|R]) :- app(T, L, R).    if the third argument is fresh, so is R</pre>
  */
 final class Linker {
-  /** Only this many arguments can be marked fresh. */
-  static final int MOST_FRESH = 30;
 
   private final RuleProcedure procedure;
   private final Rule rule;
@@ -56,7 +54,7 @@ final class Linker {
     List<Linked> clauses = new ArrayList<>();
     for (Rule rule : rules) {
       Rule whole = variant.mode.kind == Mode.Kind.GROUNDING ? split(procedure, rule) : rule;
-      clauses.add(new Linker(procedure, whole, variant.mode).link(variant.fresh));
+      clauses.add(new Linker(procedure, whole, variant.mode).link(variant));
     }
     return clauses;
   }
@@ -98,10 +96,9 @@ final class Linker {
     return called instanceof Primitive primitive ? primitive.applies() : !called.isLeaf();
   }
 
-  private Linked link(int freshArguments) {
+  private Linked link(Variant variant) {
     for (int i = 0; i < rule.head().arity(); i++) {
-      boolean isFresh = i < MOST_FRESH && (freshArguments >> i & 1) != 0;
-      (isFresh ? fresh : used).or(Rule.slots(rule.head().arg(i)));
+      (variant.isFresh(i) ? fresh : used).or(Rule.slots(rule.head().arg(i)));
     }
     fresh.andNot(used);
     int lastCut = rule.lastCut();
@@ -195,7 +192,7 @@ final class Linker {
       return 0;
     }
     int flags = 0;
-    for (int i = 0; i < Math.min(goal.arity(), MOST_FRESH); i++) {
+    for (int i = 0; i < Math.min(goal.arity(), Variant.MOST_FRESH); i++) {
       if (goal.arg(i) instanceof Slot slot
           && !used.get(slot.index)
           && Rule.count(goal, slot) == 1) {

@@ -152,9 +152,9 @@ final class RuntimeSpecialization extends Code {
   private int shifted(int captured) {
     long before = variant.fresh & ((1L << position) - 1);
     long after =
-        captured > Linker.MOST_FRESH
+        captured > Variant.MOST_FRESH
             ? 0
             : (long) (variant.fresh >>> (position + 1)) << (position + captured);
-    return (int) ((before | after) & ((1 << Linker.MOST_FRESH) - 1));
+    return (int) ((before | after) & ((1 << Variant.MOST_FRESH) - 1));
   }
 }

@@ -49,7 +49,7 @@ final class LoopWatch {
     }
   }
 
-  private final Map<Long, Cell<Boolean>> samples = new HashMap<>();
+  private final Map<Long, Chain<Cell<Boolean>>> samples = new HashMap<>();
   private final long started;
   private long due;
   private int taken;
@@ -95,19 +95,23 @@ final class LoopWatch {
       return call.next;
     }
     long print = fingerprint(procedure, call.args, nodes);
-    Cell<Boolean> earlier = samples.get(print);
+    // Branches that take turns each have their own sample of the same call.
+    Chain<Cell<Boolean>> earlier = samples.get(print);
+    boolean ancestor = false;
+    for (Chain<Cell<Boolean>> rest = earlier; rest != null; rest = rest.tail) {
+      ancestor |= rest.head.get() != null;
+    }
     if (earlier != null
-        && (earlier.get() != null
-            || (age > REPEATED_WORK && flat && procedure.recursion().walksData()))) {
+        && (ancestor || (age > REPEATED_WORK && flat && procedure.recursion().walksData()))) {
       verdict = needed;
       return call.next;
     }
-    if (samples.size() >= MOST_SAMPLES) {
+    if (taken >= MOST_SAMPLES) {
       return call.next;
     }
     Cell<Boolean> running = new Cell<>();
     running.set(m, true);
-    samples.put(print, running);
+    samples.put(print, new Chain<>(running, earlier));
     return new Exit(running, call.next);
   }
 

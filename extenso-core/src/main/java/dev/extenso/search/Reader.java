@@ -69,11 +69,14 @@ final class Reader extends Task {
         }
         return null;
       }
+      if (--m.fuel < 0) {
+        return Yield.then(m, this);
+      }
       Answer answer = source.answers.get(position++);
       if (!source.complete || position < source.answers.size()) {
         m.push(this).open = open;
       }
-      m.fuel--;
+      m.fuel -= answer.value.weight();
       return answer.deliver(m, template) ? next : null;
     }
   }

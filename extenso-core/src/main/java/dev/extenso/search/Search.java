@@ -293,6 +293,7 @@ public abstract class Search implements Machine.Supervisor {
     scheduler.clear();
     completion.clear();
     tables.clear();
+    root.visited = null;
     // Answers already given stay, so that they are not given again.
     for (Answer answer : root.answers) {
       answer.derivations = null;

@@ -248,6 +248,8 @@ final class Tables {
     Machine m = search.m;
     Set<Term> closed = table.index == 0 ? search.closed(table.template) : Set.of();
     Snapshot value = Snapshot.of(m, table.template, closed);
+    // A turn must not be endless just because it makes few calls for ever larger answers.
+    m.fuel -= value.weight();
     Chain<Object> conditions = store.conditions.get();
     Answer answer;
     if (table.modes != null) {

@@ -7,7 +7,7 @@ package dev.extenso.term;
 public abstract sealed class Struct extends Term {
   public final Functor functor;
 
-  /** Set only if no variable is or can become reachable from here. False means "not known". */
+  /** Set only if there is no variable inside, not even a bound one. False means "not known". */
   public boolean ground;
 
   /** Set while the current bindings make this ground. Backtracking clears it. */
@@ -20,7 +20,7 @@ public abstract sealed class Struct extends Term {
   /** The argument at a position counted from 0, not dereferenced. */
   public abstract Term arg(int index);
 
-  /** Replaces an argument. Only for a term that is still being built. */
+  /** Replaces an argument: by its lasting value, or in a term that is still being built. */
   public abstract void set(int index, Term value);
 
   public final int arity() {

@@ -1,0 +1,247 @@
+package dev.extenso.codegen;
+
+import static dev.extenso.codegen.Unit.CHOICE;
+import static dev.extenso.codegen.Unit.CONT;
+import static dev.extenso.codegen.Unit.type;
+
+import dev.extenso.machine.Settings;
+import dev.extenso.optimize.Linked;
+import dev.extenso.optimize.RuleProcedure;
+import dev.extenso.optimize.Step;
+import dev.extenso.term.Slot;
+import dev.extenso.term.Term;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
+
+/**
+ * Compiles the start of a clause. Its head and the tests that follow run before any choice point
+ * exists, and one is made only if they succeed, no cut comes next and another clause could match.
+ *
+ * <p>Fresh arguments are bound last, since that cannot fail: {@code f([Y|_]) :- Y is 1} then builds
+ * the list around the number, with no variable for {@code Y}.
+ */
+final class ClauseEmitter {
+  private final Emitter out;
+  private final TermEmitter terms;
+  private final Linked clause;
+  private final int arity;
+
+  /** The local that holds the clauses still to be tried after this one, a bit each. */
+  private final int others;
+
+  private final @Nullable String retry;
+  private final long excluded;
+  private int position;
+  private int oldMark;
+  private int stamp;
+
+  /**
+   * Prepares a clause, in a method whose parameters are those of the procedure's entry.
+   *
+   * @param retry the class of the alternative, or null for the last clause
+   * @param excluded the clauses that must fail if this one's guard succeeds without binding
+   */
+  ClauseEmitter(Emitter out, Linked clause, @Nullable String retry, long excluded) {
+    this.out = out;
+    this.terms = new TermEmitter(out);
+    this.clause = clause;
+    this.arity = clause.head().arity();
+    this.others = arity + 2;
+    this.retry = retry;
+    this.excluded = excluded;
+  }
+
+  /** How many steps can run before the choice point. */
+  static int guardLength(Linked clause, Settings settings) {
+    int length = 0;
+    while (settings.uses(Settings.Optimization.GUARDS)
+        && length < clause.steps().size()
+        && Steps.isGuard(clause.steps().get(length))) {
+      length++;
+    }
+    return length;
+  }
+
+  private boolean isFresh(int argument) {
+    return out.unit.variant.isFresh(argument);
+  }
+
+  /** Ends where the head or guard has failed and been undone. */
+  void emit(@Nullable Label loop) {
+    List<Step> steps = clause.steps();
+    int guard = guardLength(clause, out.unit.settings);
+    boolean commits = guard < steps.size() && steps.get(guard) instanceof Step.Cut;
+    int barrier = out.newLocal();
+    if (Steps.needBarrier(steps.subList(commits ? guard + 1 : guard, steps.size()))) {
+      out.register("top", type(CHOICE));
+      out.store(barrier);
+    }
+    boolean undoes = retry != null && binds(guard);
+    if (undoes) {
+      attempt();
+    }
+    Label failure = new Label();
+    BodyEmitter body = new BodyEmitter(terms, clause, arity + 1, barrier);
+    List<Integer> outputs = head(failure);
+    for (Step step : steps.subList(0, guard)) {
+      body.inline(step, failure);
+    }
+    if (retry != null && !commits) {
+      leaveChoice(retry, undoes);
+    } else if (undoes) {
+      finishAttempt("commit");
+    }
+    body.loop = loop;
+    body.beforeLeaving = () -> outputs.forEach(i -> terms.bindFresh(i + 1, clause.head().arg(i)));
+    body.rest(commits ? guard + 1 : guard);
+    out.mark(failure);
+    if (undoes) {
+      finishAttempt("abandon");
+    }
+  }
+
+  /** Matches the arguments that are not fresh, and returns the fresh ones that are left to bind. */
+  private List<Integer> head(Label failure) {
+    List<Integer> outputs = new ArrayList<>();
+    for (int i = 0; i < arity; i++) {
+      if (!isFresh(i)) {
+        out.load(i + 1);
+        terms.match(clause.head().arg(i), failure);
+      }
+    }
+    for (int i = 0; i < arity; i++) {
+      Term pattern = clause.head().arg(i);
+      if (isFresh(i) && terms.isNew(pattern) && !isComputed((Slot) pattern)) {
+        out.load(i + 1);
+        terms.define((Slot) pattern);
+      } else if (isFresh(i)) {
+        outputs.add(i);
+      }
+    }
+    return outputs;
+  }
+
+  /** Whether a slot's first use gives it a value before any call, so that it needs no variable. */
+  private boolean isComputed(Slot slot) {
+    for (Step step : clause.steps()) {
+      if (step instanceof Step.Call) {
+        return false;
+      } else if (Steps.slots(List.of(step)).get(slot.index)) {
+        boolean assigns =
+            step instanceof Step.Unify
+                || (step instanceof Step.Test test && Steps.name(test).equals("is"));
+        return assigns && Steps.terms(step).get(0).equals(slot);
+      }
+    }
+    return false;
+  }
+
+  /** Whether the head or the guard might bind a variable of the caller's. */
+  private boolean binds(int guard) {
+    BitSet seen = new BitSet();
+    for (int i = 0; i < arity; i++) {
+      Term pattern = clause.head().arg(i);
+      if (!isFresh(i)) {
+        if (!(pattern instanceof Slot slot) || seen.get(slot.index)) {
+          return true;
+        }
+        seen.set(slot.index);
+      }
+    }
+    for (int i = 0; i < arity; i++) {
+      if (clause.head().arg(i) instanceof Slot slot && !isComputed(slot)) {
+        seen.set(slot.index);
+      }
+    }
+    for (Step step : clause.steps().subList(0, guard)) {
+      boolean observes =
+          step instanceof Step.Fail
+              || (step instanceof Step.Test test
+                  && (Steps.isComparison(test) || Steps.isObserver(test)));
+      boolean assigns =
+          step instanceof Step.Test test
+              && Steps.isArithmetic(test)
+              && test.goal().arg(0) instanceof Slot slot
+              && !seen.get(slot.index);
+      if (!observes && !assigns) {
+        return true;
+      }
+      seen.or(Steps.slots(List.of(step)));
+    }
+    return false;
+  }
+
+  /** If another clause may follow, has every binding trailed. A stamp of 0 says that none may. */
+  private void attempt() {
+    position = out.newLocal();
+    oldMark = out.newWideLocal();
+    stamp = out.newWideLocal();
+    Label alone = new Label();
+    out.register("trailTop", "I");
+    out.code.visitVarInsn(Opcodes.ISTORE, position);
+    out.register("mark", "J");
+    out.storeLong(oldMark);
+    out.word(0);
+    out.storeLong(stamp);
+    out.loadLong(others);
+    out.compareLong(0, Opcodes.IFEQ, alone);
+    out.machine();
+    out.callMachine("attempt", "()J");
+    out.storeLong(stamp);
+    out.mark(alone);
+  }
+
+  private void finishAttempt(String how) {
+    Label alone = new Label();
+    out.loadLong(stamp);
+    out.compareLong(0, Opcodes.IFEQ, alone);
+    out.machine();
+    out.code.visitVarInsn(Opcodes.ILOAD, position);
+    out.loadLong(oldMark);
+    out.callMachine(how, "(IJ)V");
+    out.mark(alone);
+  }
+
+  private void leaveChoice(String alternative, boolean attempted) {
+    Label none = new Label();
+    Label done = new Label();
+    if (excluded != 0) {
+      Label bound = new Label();
+      if (attempted) {
+        out.register("trailTop", "I");
+        out.code.visitVarInsn(Opcodes.ILOAD, position);
+        out.jump(Opcodes.IF_ICMPNE, bound);
+      }
+      IndexEmitter.keep(out, others, ~excluded);
+      out.mark(bound);
+    }
+    out.loadLong(others);
+    out.compareLong(0, Opcodes.IFEQ, none);
+    out.machine();
+    out.allocate(alternative);
+    ProcedureEmitter.loadParameters(out, arity);
+    out.construct(alternative, Unit.terms(arity) + type(CONT) + "J");
+    if (attempted) {
+      out.code.visitVarInsn(Opcodes.ILOAD, position);
+      out.loadLong(stamp);
+    }
+    out.callMachine(
+        attempted ? "pushAt" : "push", "(" + type(CONT) + (attempted ? "IJ)" : ")") + type(CHOICE));
+    if (RuleProcedure.isOpen(out.unit.variant)) {
+      out.integer(1);
+      out.code.visitFieldInsn(Opcodes.PUTFIELD, CHOICE, "open", "Z");
+    } else {
+      out.op(Opcodes.POP);
+    }
+    out.jump(Opcodes.GOTO, done);
+    out.mark(none);
+    if (attempted) {
+      finishAttempt("commit");
+    }
+    out.mark(done);
+  }
+}
