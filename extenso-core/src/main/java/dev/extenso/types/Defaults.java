@@ -18,7 +18,8 @@ final class Defaults {
   Choice reading(Node term, Argument.Place place) {
     if (place == Argument.Place.UNDER_VARIABLE) {
       if (Forms.isLambda(term) || Forms.isBraces(term)) {
-        return Choice.EXPRESSION;
+        // Unlike other braces, {} is an everyday atom, so an individual beside it decides.
+        return Forms.args(term).isEmpty() ? Choice.NAME : Choice.EXPRESSION;
       }
       if (Forms.isJunction(term) ? joinsPredicates(term) : namesPredicate(term)) {
         return Choice.NAME;

@@ -1,0 +1,115 @@
+package dev.extenso.answer;
+
+import dev.extenso.core.Variable;
+import dev.extenso.engine.Solution;
+import dev.extenso.syntax.Operators;
+import dev.extenso.term.Slot;
+import dev.extenso.term.Term;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One answer. It never changes and outlives its query. Its text is made only when asked for. */
+public final class Answer {
+  private final List<Variable> variables;
+  private final List<Value> values;
+  private final Solution solution;
+  private final Operators operators;
+  private volatile @Nullable Wording wording;
+
+  Answer(List<Variable> variables, Solution solution, boolean ordered, Operators operators) {
+    this.variables = variables;
+    this.solution = solution;
+    this.operators = operators;
+    Values reader = new Values(solution, ordered);
+    Value[] all = new Value[variables.size()];
+    for (int i = 0; i < all.length; i++) {
+      all[i] = reader.of(solution.values().get(i), variables.get(i).type());
+    }
+    this.values = List.of(all);
+  }
+
+  /** A value for each variable that the query reports, in order, the unbound ones included. */
+  public List<Value> values() {
+    return values;
+  }
+
+  /** The variables that are bound, in the order in which the goal names them. */
+  public Map<String, Value> bindings() {
+    return wording().bindings;
+  }
+
+  /** The negations in standard order, then the disequalities, then any goals that still wait. */
+  public List<String> constraints() {
+    List<String> texts = new ArrayList<>();
+    Wording words = wording();
+    for (Term constraint : words.constraints) {
+      texts.add(words.constraint(constraint));
+    }
+    return texts;
+  }
+
+  /** Whether it is neither true nor false in the well-founded semantics. */
+  public boolean isUndefined() {
+    return solution.undefined();
+  }
+
+  /** What each slot in the values is called, by its index. */
+  public List<String> names() {
+    return wording().names(solution.slots());
+  }
+
+  /** The operators that its terms are written with. */
+  public Operators operators() {
+    return operators;
+  }
+
+  /** One of this answer's values, or a part of one, as it is written after {@code X = }. */
+  public String text(Value value) {
+    return wording().value(value);
+  }
+
+  /** The line that the command line prints, without its end. */
+  @Override
+  public String toString() {
+    List<String> parts = new ArrayList<>();
+    for (Map.Entry<String, Value> binding : bindings().entrySet()) {
+      parts.add(binding.getKey() + " = " + text(binding.getValue()));
+    }
+    parts.addAll(constraints());
+    if (isUndefined()) {
+      parts.add("undefined");
+    }
+    return parts.isEmpty() ? "true" : String.join(", ", parts);
+  }
+
+  private Wording wording() {
+    Wording words = wording;
+    if (words == null) {
+      // Of variables that are one, the last gives its name, so that X = Y reads as it was asked.
+      Map<Term, String> named = new HashMap<>();
+      for (int i = 0; i < variables.size(); i++) {
+        if (solution.values().get(i) instanceof Slot slot) {
+          named.put(slot, variables.get(i).name());
+        }
+      }
+      Map<String, Value> bindings = new LinkedHashMap<>();
+      for (int i = 0; i < variables.size(); i++) {
+        String name = variables.get(i).name();
+        if (!(values.get(i) instanceof Value.Individual own
+            && name.equals(named.get(own.term())))) {
+          bindings.put(name, values.get(i));
+        }
+      }
+      words =
+          new Wording(
+              Collections.unmodifiableMap(bindings), solution.constraints(), named, operators);
+      wording = words;
+    }
+    return words;
+  }
+}

@@ -1,0 +1,178 @@
+package dev.extenso.answer;
+
+import dev.extenso.constraint.Literals;
+import dev.extenso.syntax.Operators;
+import dev.extenso.syntax.Quoting;
+import dev.extenso.syntax.TermWriter;
+import dev.extenso.term.Atom;
+import dev.extenso.term.Functor;
+import dev.extenso.term.Order;
+import dev.extenso.term.Slot;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import dev.extenso.term.Terms;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Names the variables of one answer, orders its constraints, and writes its parts. */
+final class Wording implements Function<Term, String> {
+  private static final int RIGHT_OF_EQUALS = 699;
+  private static final Functor NOT = Functor.of("not", 1);
+  private static final Functor DIF = Functor.of("dif", 2);
+
+  final Map<String, Value> bindings;
+  final List<Term> constraints = new ArrayList<>();
+  private final Map<Term, String> names;
+  private final Operators operators;
+
+  /** The names are those that the goal gives. A variable that occurs twice gets one here. */
+  Wording(
+      Map<String, Value> bindings, List<Term> goals, Map<Term, String> names, Operators operators) {
+    this.bindings = bindings;
+    this.names = names;
+    this.operators = operators;
+    for (Term goal : goals) {
+      constraints.add(oriented(goal));
+    }
+    if (constraints.size() > 1) {
+      constraints.sort(new ConstraintOrder());
+    }
+    Occurrences occurrences = new Occurrences();
+    for (Value value : bindings.values()) {
+      occurrences.count(value);
+    }
+    for (Term constraint : constraints) {
+      Terms.anyLeaf(constraint, occurrences);
+    }
+    int letters = 0;
+    for (Map.Entry<Term, Boolean> variable : occurrences.repeated.entrySet()) {
+      if (variable.getValue() && !names.containsKey(variable.getKey())) {
+        names.put(variable.getKey(), "_" + Quoting.variable(letters++));
+      }
+    }
+  }
+
+  /** {@code dif(X, Y)} has the variable first that the goal names first. */
+  private static Term oriented(Term goal) {
+    return goal instanceof Struct.S2 dif
+            && dif.functor == DIF
+            && dif.a1 instanceof Slot
+            && Order.compare(dif.a0, dif.a1) > 0
+        ? Struct.of(DIF, dif.a1, dif.a0)
+        : goal;
+  }
+
+  private static final class ConstraintOrder implements Comparator<Term> {
+    @Override
+    public int compare(Term a, Term b) {
+      return rank(a) != rank(b) ? rank(a) - rank(b) : rank(a) == 2 ? 0 : Order.compare(a, b);
+    }
+
+    private static int rank(Term goal) {
+      return goal.is(NOT) ? 0 : goal.is(DIF) ? 1 : 2;
+    }
+  }
+
+  private static final class Occurrences implements Predicate<Term> {
+    /** From left to right. */
+    final Map<Term, Boolean> repeated = new LinkedHashMap<>();
+
+    void count(Value value) {
+      if (value instanceof Value.Individual individual) {
+        Terms.anyLeaf(individual.term(), this);
+      } else if (value instanceof Value.Relation relation) {
+        for (List<Value> tuple : relation.tuples()) {
+          for (Value component : tuple) {
+            count(component);
+          }
+        }
+      }
+    }
+
+    @Override
+    public boolean test(Term variable) {
+      repeated.put(variable, repeated.containsKey(variable));
+      return false;
+    }
+  }
+
+  @Override
+  public String apply(Term variable) {
+    return names.getOrDefault(variable, "_");
+  }
+
+  List<String> names(int slots) {
+    List<String> all = new ArrayList<>(slots);
+    for (int i = 0; i < slots; i++) {
+      all.add(apply(new Slot(i)));
+    }
+    return all;
+  }
+
+  String value(Value value) {
+    StringBuilder text = new StringBuilder();
+    write(value, writer(RIGHT_OF_EQUALS), text);
+    return text.toString();
+  }
+
+  private TermWriter writer(int priority) {
+    return TermWriter.readable(operators).namer(this).priority(priority);
+  }
+
+  private void write(Value value, TermWriter writer, StringBuilder text) {
+    if (value instanceof Value.Individual individual) {
+      boolean operator = individual.term() instanceof Atom atom && needsBrackets(atom);
+      String written = writer.write(individual.term());
+      text.append(operator && !written.startsWith("(") ? "(" + written + ")" : written);
+    } else if (value instanceof Value.Truth truth) {
+      text.append(truth.value());
+    } else if (value instanceof Value.Relation relation) {
+      TermWriter inner = writer(Operators.ARGUMENT_PRIORITY);
+      String before = "";
+      text.append('{');
+      for (List<Value> tuple : relation.tuples()) {
+        text.append(before).append(tuple.size() > 1 ? "(" : "");
+        for (int i = 0; i < tuple.size(); i++) {
+          write(tuple.get(i), inner, text.append(i > 0 ? ", " : ""));
+        }
+        text.append(tuple.size() > 1 ? ")" : "");
+        before = ", ";
+      }
+      text.append(relation.open() ? " | _}" : "}");
+    }
+  }
+
+  /** A bare operator would not read back beside {@code =}, a comma or a bar. Quotes guard one. */
+  private boolean needsBrackets(Atom atom) {
+    return operators.isOperator(atom) && Quoting.atom(atom.name).equals(atom.name);
+  }
+
+  String constraint(Term goal) {
+    return writer(Operators.ARGUMENT_PRIORITY).portray(new Applications()).write(goal);
+  }
+
+  /** Writes an unknown relation's tuple as {@code R(a)}. */
+  private final class Applications implements Function<Term, @Nullable String> {
+    @Override
+    public @Nullable String apply(Term term) {
+      if (!(term instanceof Struct application
+          && application.name() == Literals.APPLY
+          && application.arity() > 0
+          && application.arg(0) instanceof Slot relation)) {
+        return null;
+      }
+      StringBuilder text = new StringBuilder(Wording.this.apply(relation));
+      for (int i = 1; i < application.arity(); i++) {
+        text.append(i == 1 ? "(" : ", ");
+        text.append(writer(Operators.ARGUMENT_PRIORITY).write(application.arg(i)));
+      }
+      return text.append(application.arity() > 1 ? ")" : "").toString();
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package dev.extenso.answer;
+
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+
+import dev.extenso.engine.Engine;
+import dev.extenso.engine.Plan;
+import dev.extenso.library.Catalog;
+import dev.extenso.load.GoalReader;
+import dev.extenso.load.LoadedProgram;
+import dev.extenso.load.Loader;
+import dev.extenso.load.Programs;
+import dev.extenso.load.SourceFiles;
+import dev.extenso.machine.Host;
+import dev.extenso.machine.Limits;
+import dev.extenso.machine.Session;
+import dev.extenso.machine.Settings;
+import dev.extenso.text.Sources;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Runs goals against one program, down to the text of their answers. */
+public final class Queries {
+  private static final long STEPS = 100_000_000;
+
+  private final LoadedProgram program;
+  private final Engine engine;
+
+  public Queries(String text) {
+    Catalog library = Catalog.standard();
+    program = new Loader(library, SourceFiles.DENIED).addSource(Sources.of("p", text)).load();
+    assertFalse(program.hasErrors(), Programs.messages(program.diagnostics()).toString());
+    engine =
+        new Engine(library, program.definitions(), Map.of(), program::mentions, Settings.DEFAULT);
+  }
+
+  /** At most so many answers. */
+  public List<String> answers(String goal, int most) {
+    GoalReader.Checked checked = program.query(goal);
+    assertNotNull(checked.query(), goal + Programs.messages(checked.diagnostics()));
+    Plan plan =
+        engine.plan(
+            checked.query(),
+            Set.of(),
+            Plan.Strategy.AUTO,
+            name -> LoadedProgram.mentions(checked.query(), name));
+    Session session = engine.newSession(Host.sandbox());
+    Limits limits = new Limits(Limits.NONE, STEPS, Limits.NONE);
+    List<String> texts = new ArrayList<>();
+    try (Answers answers =
+        new Answers(
+            engine, plan.reported(), plan.solve(session, limits, Map.of()), session, limits)) {
+      for (Answer next = answers.next(); next != null; next = answers.next()) {
+        texts.add(next.toString());
+        if (texts.size() == most) {
+          break;
+        }
+      }
+    }
+    return texts;
+  }
+}
