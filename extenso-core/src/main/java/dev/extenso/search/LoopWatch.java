@@ -1,6 +1,7 @@
 package dev.extenso.search;
 
 import dev.extenso.machine.Cell;
+import dev.extenso.machine.Chain;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
