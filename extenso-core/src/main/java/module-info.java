@@ -1,5 +1,6 @@
 /** Extensional higher-order logic programming. Start at {@link dev.extenso.api.Program}. */
 module dev.extenso {
+  requires java.management;
   requires org.objectweb.asm;
   requires static java.sql;
   requires static org.jspecify;

@@ -1,11 +1,22 @@
 package dev.extenso.api;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** One answer. It is immutable and outlives its query. Its text is the command line's line. */
+/** One answer. It is immutable, and outlives its query. */
 public final class Answer {
-  Answer() {}
+  private final dev.extenso.answer.Answer found;
+  private final List<String> variables;
+  private volatile @Nullable Spelling spelling;
+
+  Answer(dev.extenso.answer.Answer found, List<String> variables) {
+    this.found = found;
+    this.variables = variables;
+  }
 
   /**
    * The value of one of the query's {@link Query#variables}; a {@link Value.Variable} if the answer
@@ -14,21 +25,75 @@ public final class Answer {
    * @throws IllegalArgumentException if the query reports no such variable
    */
   public Value get(String variable) {
-    throw new UnsupportedOperationException();
+    int position = variables.indexOf(variable);
+    if (position < 0) {
+      throw new IllegalArgumentException(
+          "the query reports " + variables + ", but not " + variable);
+    }
+    return convert(found.values().get(position));
   }
 
   /** The variables that the answer binds, in the order in which the goal names them. */
   public Map<String, Value> bindings() {
-    throw new UnsupportedOperationException();
+    Map<String, Value> bindings = new LinkedHashMap<>();
+    for (Map.Entry<String, dev.extenso.answer.Value> binding : found.bindings().entrySet()) {
+      bindings.put(binding.getKey(), convert(binding.getValue()));
+    }
+    return Collections.unmodifiableMap(bindings);
   }
 
   /** The conditions on what is unbound or open, such as {@code dif(X, a)} and {@code not(R(a))}. */
   public List<String> constraints() {
-    throw new UnsupportedOperationException();
+    return Collections.unmodifiableList(found.constraints());
   }
 
   /** Whether the answer is neither true nor false in the well-founded semantics. */
   public boolean isUndefined() {
-    throw new UnsupportedOperationException();
+    return found.isUndefined();
+  }
+
+  /** Relations nest only as deeply as their type. */
+  private Value convert(dev.extenso.answer.Value value) {
+    if (value instanceof dev.extenso.answer.Value.Individual individual) {
+      return Value.wrap(individual.term(), spelling());
+    } else if (value instanceof dev.extenso.answer.Value.Truth truth) {
+      return new Value.Truth(truth.value());
+    }
+    dev.extenso.answer.Value.Relation relation = (dev.extenso.answer.Value.Relation) value;
+    List<List<Value>> tuples = new ArrayList<>();
+    for (List<dev.extenso.answer.Value> tuple : relation.tuples()) {
+      Value[] members = new Value[tuple.size()];
+      for (int i = 0; i < members.length; i++) {
+        members[i] = convert(tuple.get(i));
+      }
+      tuples.add(List.of(members));
+    }
+    return new Relation(relation.arity(), tuples, relation.open(), () -> found.text(value));
+  }
+
+  private Spelling spelling() {
+    Spelling known = spelling;
+    if (known == null) {
+      known = new Spelling(found.operators(), found);
+      spelling = known;
+    }
+    return known;
+  }
+
+  /** Answers are equal if they read the same. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Answer && other.toString().equals(toString());
+  }
+
+  @Override
+  public int hashCode() {
+    return toString().hashCode();
+  }
+
+  /** The line that the command line prints. */
+  @Override
+  public String toString() {
+    return found.toString();
   }
 }

@@ -2,36 +2,77 @@ package dev.extenso.api;
 
 import java.util.Iterator;
 import java.util.List;
+import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
 
-/** The answers of one run of a query, each found when it is asked for. */
+/**
+ * The answers of one run of a query, each found when it is asked for. They can be iterated once, by
+ * one thread at a time. They close themselves at their end and on an exception; close them if you
+ * stop earlier, so that clean-up handlers run and files are closed.
+ */
 public final class Answers implements Iterable<Answer>, AutoCloseable {
-  Answers() {}
+  private final Run run;
+  private @Nullable Answer ahead;
 
-  @Override
-  public Iterator<Answer> iterator() {
-    throw new UnsupportedOperationException();
+  Answers(Run run) {
+    this.run = run;
   }
 
-  /** The names of the variables that answers report. */
+  /**
+   * An iterator over the answers that are left. Its {@code hasNext} does the search, and may throw
+   * an {@link UncaughtException}, a {@link LimitException} or a {@link HaltException}.
+   */
+  @Override
+  public Iterator<Answer> iterator() {
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        return peek() != null;
+      }
+
+      @Override
+      public Answer next() {
+        Answer answer = peek();
+        if (answer == null) {
+          throw new NoSuchElementException();
+        }
+        ahead = null;
+        return answer;
+      }
+    };
+  }
+
+  private @Nullable Answer peek() {
+    if (ahead == null) {
+      ahead = run.next();
+    }
+    return ahead;
+  }
+
+  /** The query's {@link Query#variables}. */
   public List<String> variables() {
-    throw new UnsupportedOperationException();
+    return run.variables;
   }
 
   /** Whether it is known, without searching, that no answer is left. */
   public boolean isExhausted() {
-    throw new UnsupportedOperationException();
+    return ahead == null && run.isExhausted();
   }
 
-  /** Stops the search from any thread. */
+  /** Makes the search throw a {@link LimitException}. Any thread may call this. */
   public void cancel() {
-    throw new UnsupportedOperationException();
+    run.cancel();
   }
 
-  /** What the search has done so far. */
+  /** What the search has done so far. It can be asked after closing. */
   public Statistics statistics() {
-    throw new UnsupportedOperationException();
+    return run.statistics();
   }
 
+  /** Gives up the answers that are left. */
   @Override
-  public void close() {}
+  public void close() {
+    ahead = null;
+    run.close();
+  }
 }

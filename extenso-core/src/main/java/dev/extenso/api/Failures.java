@@ -14,7 +14,6 @@ import dev.extenso.term.Int;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Struct;
 import dev.extenso.text.Span;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what ends the engine's work into the API's exceptions, with messages for people. */
@@ -83,7 +82,7 @@ final class Failures {
   }
 
   private static Value ball(PrologError error, @Nullable Operators operators) {
-    return Value.wrap(Stored.of(error.ball()).term, new Spelling(operators, List.of()));
+    return Value.wrap(Stored.of(error.ball()).term, new Spelling(operators, null));
   }
 
   private static @Nullable Struct formal(PrologError error, Functor kind) {

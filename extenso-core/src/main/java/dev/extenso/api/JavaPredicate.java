@@ -1,5 +1,6 @@
 package dev.extenso.api;
 
+import dev.extenso.engine.External;
 import dev.extenso.term.Functor;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Struct;
@@ -88,8 +89,12 @@ public final class JavaPredicate {
     return facts;
   }
 
+  External external() {
+    return this::call;
+  }
+
   /** The answers of a function to a call, each with a term for every argument. */
-  Iterator<Term[]> call(Term[] arguments) {
+  private Iterator<Term[]> call(Term[] arguments) {
     List<Term> given = new ArrayList<>(inputs);
     for (int i = 0; i < inputs; i++) {
       if (!Terms.isGround(arguments[i])) {

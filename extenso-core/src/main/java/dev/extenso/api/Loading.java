@@ -1,5 +1,6 @@
 package dev.extenso.api;
 
+import dev.extenso.engine.External;
 import dev.extenso.library.Catalog;
 import dev.extenso.load.LoadedProgram;
 import dev.extenso.load.Loader;
@@ -39,7 +40,7 @@ final class Loading implements Runnable, SourceFiles {
   private final Program.Builder builder;
   private final dev.extenso.machine.Limits limits;
   private final Host host;
-  private final Map<Functor, JavaPredicate> functions = new HashMap<>();
+  private final Map<Functor, External> functions = new HashMap<>();
   private final List<Diagnostic> warnings = new ArrayList<>();
   private int pulses;
 
@@ -64,7 +65,7 @@ final class Loading implements Runnable, SourceFiles {
     try {
       LoadedProgram text = read(new Loader(Catalog.standard(), this, this));
       Options options = new Options(builder.limits, builder.access, false, builder.prologOrder);
-      Scope scope = Scope.start(text, functions, options);
+      Scope scope = Scope.start(text, functions, builder.settings, options);
       Query main = null;
       try {
         for (Step step : text.steps()) {
@@ -76,7 +77,7 @@ final class Loading implements Runnable, SourceFiles {
           } else if (step instanceof Step.Answer asked) {
             perform(scope, asked.goal(), true);
           } else if (step instanceof Step.Main last) {
-            main = new Query(scope.frozen(), last.goal(), List.of());
+            main = new Query(scope.frozen(), new Goal(last.goal(), List.of()));
           }
         }
       } finally {
@@ -95,7 +96,7 @@ final class Loading implements Runnable, SourceFiles {
       Functor name = Functor.of(entry.getKey(), predicate.arity);
       if (predicate.isTable()) {
         loader.addFacts(name, predicate.facts(name, limits), "the table " + name);
-      } else if (functions.put(name, predicate) == null) {
+      } else if (functions.put(name, predicate.external()) == null) {
         loader.addExternal(name);
       } else {
         throw new IllegalArgumentException(name + " is given two lambdas");
@@ -105,7 +106,7 @@ final class Loading implements Runnable, SourceFiles {
       if (part instanceof Text text) {
         loader.addSource(Sources.of(text.name(), text.text()));
       } else if (part instanceof File file) {
-        loader.addFile(builder.folder.resolve(file.path()));
+        loader.addFile(file.path(), builder.folder);
       } else if (part instanceof Resource resource) {
         loader.addSource(read(resource));
       }
@@ -153,7 +154,8 @@ final class Loading implements Runnable, SourceFiles {
 
   private void perform(Scope scope, dev.extenso.core.Query goal, boolean asked) {
     Program.Listener listener = builder.listener;
-    try (Answers answers = new Query(scope, goal, List.of()).answers(limits)) {
+    Query query = new Query(scope, new Goal(goal, List.of()));
+    try (Answers answers = (asked ? query : query.inPrologOrder()).answers(limits)) {
       if (!asked && !answers.iterator().hasNext()) {
         warn(
             new Diagnostic(

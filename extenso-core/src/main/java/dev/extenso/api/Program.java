@@ -3,6 +3,7 @@ package dev.extenso.api;
 import dev.extenso.core.Definition;
 import dev.extenso.library.Catalog;
 import dev.extenso.load.GoalReader;
+import dev.extenso.machine.Settings;
 import dev.extenso.text.Sources;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -130,6 +131,9 @@ public final class Program {
     Limits limits = Limits.DEFAULT;
     boolean prologOrder;
     @Nullable Listener listener;
+
+    /** Only tests change these. */
+    Settings settings = Settings.DEFAULT;
 
     private Builder() {}
 

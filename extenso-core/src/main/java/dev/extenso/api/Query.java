@@ -1,6 +1,7 @@
 package dev.extenso.api;
 
 import dev.extenso.core.Variable;
+import dev.extenso.term.Term;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -21,24 +22,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Query {
   private final Scope scope;
-  private final dev.extenso.core.Query goal;
-  private final List<Diagnostic> warnings;
-  private final Map<String, Parameter> parameters;
+  private final Goal goal;
+  private final Map<String, Term> parameters;
   private final Options options;
 
-  Query(Scope scope, dev.extenso.core.Query goal, List<Diagnostic> warnings) {
-    this(scope, goal, warnings, Map.of(), scope.options);
+  Query(Scope scope, Goal goal) {
+    this(scope, goal, Map.of(), scope.options);
   }
 
-  private Query(
-      Scope scope,
-      dev.extenso.core.Query goal,
-      List<Diagnostic> warnings,
-      Map<String, Parameter> parameters,
-      Options options) {
+  private Query(Scope scope, Goal goal, Map<String, Term> parameters, Options options) {
     this.scope = scope;
     this.goal = goal;
-    this.warnings = warnings;
     this.parameters = parameters;
     this.options = options;
   }
@@ -49,7 +43,7 @@ public final class Query {
    */
   public List<String> variables() {
     List<String> names = new ArrayList<>();
-    for (Variable variable : goal.variables()) {
+    for (Variable variable : goal.core.variables()) {
       if (!variable.name().startsWith("_") && !parameters.containsKey(variable.name())) {
         names.add(variable.name());
       }
@@ -59,7 +53,7 @@ public final class Query {
 
   /** What checking the goal warned of. */
   public List<Diagnostic> warnings() {
-    return warnings;
+    return goal.warnings;
   }
 
   /**
@@ -71,11 +65,11 @@ public final class Query {
    * @throws IllegalArgumentException if the goal has no such variable, or the value does not fit
    */
   public Query bind(String variable, @Nullable Object value) {
-    for (Variable candidate : goal.variables()) {
+    for (Variable candidate : goal.core.variables()) {
       if (candidate.name().equals(variable) && !variable.equals("_")) {
-        Map<String, Parameter> more = new HashMap<>(parameters);
-        more.put(variable, Parameter.of(candidate, value, scope, options.limits()));
-        return new Query(scope, goal, warnings, more, options);
+        Map<String, Term> more = new HashMap<>(parameters);
+        more.put(variable, Parameter.value(candidate, value, scope.engine, options.limits()));
+        return new Query(scope, goal, more, options);
       }
     }
     throw new IllegalArgumentException(
@@ -110,7 +104,7 @@ public final class Query {
   }
 
   private Query with(Options changed) {
-    return new Query(scope, goal, warnings, parameters, changed);
+    return new Query(scope, goal, parameters, changed);
   }
 
   /** Starts a run, whose answers are found as they are asked for. The caller closes it. */
@@ -119,7 +113,7 @@ public final class Query {
   }
 
   Answers answers(dev.extenso.machine.Limits limits) {
-    return scope.run(goal, parameters.values(), variables(), options, limits);
+    return scope.run(goal, parameters, options, limits);
   }
 
   /** Starts a run, as a lazy stream. The caller closes it. */
@@ -166,6 +160,6 @@ public final class Query {
   /** The text of the goal. */
   @Override
   public String toString() {
-    return goal.span().text();
+    return goal.core.span().text();
   }
 }

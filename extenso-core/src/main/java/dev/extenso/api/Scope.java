@@ -1,53 +1,158 @@
 package dev.extenso.api;
 
+import dev.extenso.builtins.flags.Flags;
+import dev.extenso.engine.Engine;
+import dev.extenso.engine.External;
+import dev.extenso.engine.Plan;
+import dev.extenso.library.Catalog;
 import dev.extenso.load.GoalReader;
 import dev.extenso.load.LoadedProgram;
+import dev.extenso.machine.Session;
+import dev.extenso.machine.Settings;
+import dev.extenso.machine.Stopped;
+import dev.extenso.store.Database;
+import dev.extenso.syntax.Operators;
+import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
+import dev.extenso.term.PrologError;
 import dev.extenso.term.Term;
-import java.util.Collection;
+import dev.extenso.text.Sources;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
+/**
+ * What queries run against: a program's engine, and a state. Either each run gets a fork of the
+ * state, which then never changes, or all runs change it, one at a time.
+ */
 final class Scope {
   final LoadedProgram text;
+  final Engine engine;
   final Options options;
-  final boolean keepsChanges = false;
+  final boolean keepsChanges;
+  private final Session state;
+  private @Nullable Answers running;
 
-  Scope(LoadedProgram text, Options options) {
+  private Scope(
+      LoadedProgram text, Engine engine, Options options, Session state, boolean keepsChanges) {
     this.text = text;
+    this.engine = engine;
     this.options = options;
+    this.state = state;
+    this.keepsChanges = keepsChanges;
   }
 
-  static Scope start(LoadedProgram text, Map<Functor, JavaPredicate> functions, Options options) {
-    throw new UnsupportedOperationException("queries need the engine");
+  /** The scope of a program's directives. */
+  static Scope start(
+      LoadedProgram text, Map<Functor, External> functions, Settings settings, Options options) {
+    Predicate<Atom> mentions =
+        new Predicate<>() {
+          @Override
+          public boolean test(Atom name) {
+            return text.mentions(name);
+          }
+        };
+    Engine engine =
+        new Engine(Catalog.standard(), text.definitions(), functions, mentions, settings);
+    Session state = engine.newSession(options.access().host());
+    state.set(Operators.class, text.operators());
+    Flags flags = Flags.of(state);
+    flags.set("double_quotes", Atom.of(text.doubleQuotes().name().toLowerCase(Locale.ROOT)));
+    flags.set("back_quotes", Atom.of(text.backQuotes().name().toLowerCase(Locale.ROOT)));
+    return new Scope(text, engine, options, state, true);
   }
 
-  Query query(String goal) {
-    throw new UnsupportedOperationException();
-  }
-
-  GoalReader goals() {
-    return text.goals();
+  /** The same state, which from now on is only forked. */
+  Scope frozen() {
+    return new Scope(text, engine, options, state, false);
   }
 
   Scope fork() {
-    return this;
+    return new Scope(text, engine, options, state.fork(options.access().host()), true);
   }
 
-  Scope frozen() {
-    return this;
+  void assertClause(Term clause) {
+    engine.assertClause(state, clause);
   }
 
-  void close() {}
+  GoalReader goals() {
+    Flags flags = Flags.of(state);
+    return text.goals()
+        .operators(state.operators())
+        .doubleQuotes(flags.doubleQuotes())
+        .backQuotes(flags.backQuotes())
+        .created(new HashSet<>(Database.of(state).names()));
+  }
 
-  void assertClause(Term clause) {}
+  Query query(String goal) {
+    GoalReader.Checked checked;
+    try {
+      checked = goals().query(Sources.of("goal", goal));
+    } catch (VirtualMachineError e) {
+      throw Failures.outsideQuery(e, " while checking the goal");
+    }
+    dev.extenso.core.Query core = checked.query();
+    List<Diagnostic> diagnostics = Diagnostic.all(checked.diagnostics());
+    if (core == null) {
+      throw new RejectedException(diagnostics);
+    }
+    return new Query(this, new Goal(core, diagnostics));
+  }
 
   Answers run(
-      dev.extenso.core.Query goal,
-      Collection<Parameter> parameters,
-      List<String> variables,
-      Options how,
-      dev.extenso.machine.Limits limits) {
-    throw new UnsupportedOperationException();
+      Goal goal, Map<String, Term> parameters, Options how, dev.extenso.machine.Limits limits) {
+    closeRunning();
+    Plan.Strategy strategy =
+        how.minimal()
+            ? Plan.Strategy.MINIMAL
+            : how.prologOrder() ? Plan.Strategy.PROLOG : Plan.Strategy.AUTO;
+    Run run;
+    try {
+      Plan plan = goal.plan(engine, parameters.keySet(), strategy);
+      Session session = keepsChanges ? state : state.fork(how.access().host());
+      run = new Run(this, goal, plan, parameters, session, limits, how.minimal());
+    } catch (Stopped | PrologError | VirtualMachineError e) {
+      throw Failures.ofQuery(e, text, state.operators(), goal.core.span(), "");
+    }
+    Answers answers = new Answers(run);
+    if (keepsChanges) {
+      running = answers;
+    }
+    return answers;
+  }
+
+  private void closeRunning() {
+    Answers last = running;
+    if (last != null) {
+      running = null;
+      last.close();
+    }
+  }
+
+  void close() {
+    try {
+      closeRunning();
+    } finally {
+      release(state);
+    }
+  }
+
+  /** Closes the files that a program left open. */
+  static void release(Session session) {
+    try {
+      session.close();
+    } catch (RuntimeException e) {
+      throw e;
+    } catch (Exception e) {
+      throw new UncaughtException(
+          "error: a file that the program left open could not be closed: " + e.getMessage(),
+          Value.compound(
+              "error",
+              Value.compound("io_error", "close", "file"),
+              String.valueOf(e.getMessage())));
+    }
   }
 }

@@ -12,16 +12,17 @@ import org.jspecify.annotations.Nullable;
 
 /** How the terms of one answer are written: its operators and the names of its variables. */
 final class Spelling implements Function<Term, String> {
-  static final Spelling PLAIN = new Spelling(null, List.of());
+  static final Spelling PLAIN = new Spelling(null, null);
   private static final int BRIEF = 200;
 
   private final @Nullable Operators operators;
-  private final List<String> names;
+  private final dev.extenso.answer.@Nullable Answer answer;
+  private volatile @Nullable List<String> names;
 
-  /** The names are those of the slots, by index. Without operators, the standard ones are used. */
-  Spelling(@Nullable Operators operators, List<String> names) {
+  /** Without operators, the standard ones are used; without an answer, variables are numbered. */
+  Spelling(@Nullable Operators operators, dev.extenso.answer.@Nullable Answer answer) {
     this.operators = operators;
-    this.names = names;
+    this.answer = answer;
   }
 
   String write(Term term) {
@@ -32,8 +33,13 @@ final class Spelling implements Function<Term, String> {
 
   @Override
   public String apply(Term variable) {
-    return variable instanceof Slot slot && slot.index < names.size()
-        ? names.get(slot.index)
+    List<String> known = names;
+    if (known == null) {
+      known = answer == null ? List.of() : answer.names();
+      names = known;
+    }
+    return variable instanceof Slot slot && slot.index < known.size()
+        ? known.get(slot.index)
         : variable.toString();
   }
 

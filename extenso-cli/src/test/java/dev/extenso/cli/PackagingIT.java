@@ -1,0 +1,125 @@
+package dev.extenso.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Collectors;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Tries what {@code mvn package} made, in real processes. */
+@DisabledOnOs(OS.WINDOWS)
+@Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class PackagingIT {
+  private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
+  private static final String VERSION = System.getProperty("extenso.version");
+  private static final String LAUNCHER = ROOT.resolve("extenso").toString();
+  private static final String JAVA = System.getProperty("java.home") + "/bin/java";
+
+  @TempDir Path folder;
+
+  private Process start(String... command) throws IOException {
+    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+    builder
+        .environment()
+        .putAll(Map.of("LC_ALL", "C", "XDG_CACHE_HOME", folder.resolve("a cache").toString()));
+    return builder.redirectErrorStream(true).start();
+  }
+
+  private String output(String... command) throws IOException {
+    return new String(start(command).getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+  }
+
+  /** Through a file, since this JVM's own locale may be unable to pass the words on. */
+  private String shell(String script) throws IOException {
+    return output("sh", Files.writeString(folder.resolve("script"), script).toString(), LAUNCHER);
+  }
+
+  @Test
+  void theArchiveRunsFromAPathWithSpacesThroughALink() throws IOException {
+    Path home = Files.createDirectory(folder.resolve("my programs"));
+    output(
+        "tar",
+        "-xzf",
+        ROOT + "/extenso-cli/target/extenso-" + VERSION + ".tar.gz",
+        "-C",
+        home.toString());
+    Files.createSymbolicLink(
+        folder.resolve("link"), Path.of("my programs/extenso-" + VERSION + "/bin/extenso"));
+    assertThat(output("./link", "query", "-g", "R(a), X = 'b c'"))
+        .isEqualTo("R = {a | _}, X = 'b c'\n");
+    assertThat(output("./link", "--version")).isEqualTo("extenso " + VERSION + "\n");
+  }
+
+  @Test
+  void argumentsFileNamesAndOutputAreUtf8InAnyLocale() throws IOException {
+    assertThat(
+            shell(
+                "ln -s \"$1\" e; echo 'p(é).' > ü.pl; ./e query ü.pl -g 'p(X), atom_length(λé, N)'; rm ü.pl"))
+        .isEqualTo("X = é, N = 2\n");
+  }
+
+  @Test
+  void aClosedPipeEndsTheQueryQuietly() throws IOException {
+    assertThat(shell("\"$1\" query -g 'between(1, inf, X)' | head -n 1")).isEqualTo("X = 1\n");
+  }
+
+  @Test
+  void answersAppearAsFoundAndASignalNamesTheLoop() throws Exception {
+    Files.writeString(folder.resolve("p.pl"), "p(1).\np(X) :- loop(X).\nloop(X) :- loop(X).\n");
+    Process process =
+        start(LAUNCHER, "query", "p.pl", "-g", "p(X)", "--search", "prolog", "--timeout", "60");
+    java.io.BufferedReader lines = process.inputReader(StandardCharsets.UTF_8);
+    assertThat(lines.readLine()).isEqualTo("X = 1");
+    process.toHandle().destroy();
+    assertThat(lines.lines().collect(Collectors.joining("\n")))
+        .contains("interrupted", "loop/1", "complete(");
+  }
+
+  @Test
+  void theEmbeddingExampleRunsOnTheModulePath() throws Exception {
+    Path asm =
+        Path.of(
+            Class.forName("org.objectweb.asm.Type")
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI());
+    String modules = ROOT + "/extenso-core/target/extenso-core-" + VERSION + ".jar:" + asm;
+    Path source = ROOT.resolve("examples/embedding/src/main");
+    Path classes = folder.resolve("classes");
+    int status =
+        ToolProvider.getSystemJavaCompiler()
+            .run(
+                null,
+                null,
+                null,
+                "-p",
+                modules,
+                "-d",
+                classes.toString(),
+                source + "/java/module-info.java",
+                source + "/java/example/Grants.java");
+    assertThat(status).isZero();
+    Files.copy(
+        source.resolve("resources/example/policy.hopl"), classes.resolve("example/policy.hopl"));
+    assertThat(
+            output(
+                JAVA,
+                "--limit-modules",
+                "example",
+                "-p",
+                modules + ":" + classes,
+                "-m",
+                "example/example.Grants"))
+        .isEqualTo("grant [[kim, audit]]\ngrant [[ops, finance], [staff, ops]]\n");
+  }
+}

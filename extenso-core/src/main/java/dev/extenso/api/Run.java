@@ -1,0 +1,175 @@
+package dev.extenso.api;
+
+import dev.extenso.core.Variable;
+import dev.extenso.engine.Cause;
+import dev.extenso.engine.Plan;
+import dev.extenso.engine.Solutions;
+import dev.extenso.machine.Effect;
+import dev.extenso.machine.Session;
+import dev.extenso.machine.Site;
+import dev.extenso.machine.Stopped;
+import dev.extenso.search.Search;
+import dev.extenso.term.Functor;
+import dev.extenso.term.PrologError;
+import dev.extenso.term.Term;
+import dev.extenso.text.Span;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The engine's side of {@link Answers}: one search, and what to say about it. */
+final class Run {
+  final List<String> variables;
+  private final Scope scope;
+  private final Goal goal;
+  private final Session session;
+  private final dev.extenso.machine.Limits limits;
+  private final boolean minimal;
+  private final Solutions solutions;
+  private final dev.extenso.answer.Answers answers;
+  private long count;
+  private long nanoseconds;
+  private boolean closed;
+
+  Run(
+      Scope scope,
+      Goal goal,
+      Plan plan,
+      Map<String, Term> parameters,
+      Session session,
+      dev.extenso.machine.Limits limits,
+      boolean minimal) {
+    List<String> names = new ArrayList<>();
+    for (Variable variable : plan.reported()) {
+      names.add(variable.name());
+    }
+    this.variables = Collections.unmodifiableList(names);
+    this.scope = scope;
+    this.goal = goal;
+    this.session = session;
+    this.limits = limits;
+    this.minimal = minimal;
+    this.solutions = plan.solve(session, limits, parameters);
+    this.answers =
+        new dev.extenso.answer.Answers(scope.engine, plan.reported(), solutions, session, limits);
+  }
+
+  @Nullable Answer next() {
+    if (closed) {
+      return null;
+    }
+    long start = System.nanoTime();
+    dev.extenso.answer.Answer found;
+    try {
+      found = answers.next();
+    } catch (Stopped | PrologError | VirtualMachineError e) {
+      throw abandon(failure(e));
+    } catch (RuntimeException ofTheHost) {
+      throw abandon(ofTheHost);
+    } finally {
+      nanoseconds += System.nanoTime() - start;
+    }
+    if (found == null) {
+      close();
+      return null;
+    }
+    count++;
+    return new Answer(found, variables);
+  }
+
+  boolean isExhausted() {
+    return closed || answers.isExhausted();
+  }
+
+  void cancel() {
+    limits.cancel();
+  }
+
+  void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    try {
+      answers.close();
+    } catch (Stopped | PrologError | VirtualMachineError e) {
+      throw failure(e);
+    } finally {
+      if (!scope.keepsChanges) {
+        Scope.release(session);
+      }
+    }
+  }
+
+  private RuntimeException abandon(RuntimeException cause) {
+    try {
+      close();
+    } catch (RuntimeException another) {
+      if (another != cause) {
+        cause.addSuppressed(another);
+      }
+    }
+    return cause;
+  }
+
+  private ExtensoException failure(Throwable ending) {
+    return Failures.ofQuery(ending, scope.text, session.operators(), goal.core.span(), advice());
+  }
+
+  /** What to say if a limit was reached. */
+  private String advice() {
+    Functor repeating = solutions.repeating();
+    if (repeating == null || repeating.name.name.startsWith("$")) {
+      return "";
+    }
+    String name = Failures.indicator(repeating);
+    Cause cause = solutions.cause();
+    if (cause == null) {
+      return " while " + name + " was running";
+    }
+    return " while "
+        + name
+        + " was repeating\nhelp: the search was "
+        + order(cause)
+        + ".\n"
+        + "      If "
+        + name
+        + " loops, wrap its call in complete/1: complete(Goal) finds every answer.";
+  }
+
+  private static String order(Cause cause) {
+    Functor culprit = cause.goal();
+    if (culprit == null) {
+      return "in Prolog's order";
+    }
+    Site site = cause.site();
+    Span span = site == null || site.predicate().name.name.startsWith("$") ? null : site.span();
+    return "in Prolog's order, because "
+        + Failures.indicator(culprit)
+        + (span == null ? "" : " at " + span)
+        + (cause.effect() == Effect.RUNTIME_GOAL
+            ? " calls a goal built at run time"
+            : " has a side effect");
+  }
+
+  Statistics statistics() {
+    return new Statistics(strategy(), count, solutions.steps(), Duration.ofNanos(nanoseconds));
+  }
+
+  private String strategy() {
+    Cause cause = solutions.cause();
+    Search.Statistics search = solutions.statistics();
+    StringBuilder text =
+        new StringBuilder(
+            cause != null ? order(cause) : minimal ? "complete, for minimal answers" : "complete");
+    String joint = "; tabled ";
+    for (Functor tabled : search.tabled()) {
+      text.append(joint).append(Failures.indicator(tabled));
+      joint = ", ";
+    }
+    return text + (search.interleaved() ? "; branches took turns" : "");
+  }
+}
