@@ -4,6 +4,7 @@ import dev.extenso.machine.Machine;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import java.io.StringWriter;
+import org.jspecify.annotations.Nullable;
 
 /** Makes a buffer the current output for a while. */
 final class Capture implements Runnable {
@@ -19,16 +20,15 @@ final class Capture implements Runnable {
     streams.output = stream;
   }
 
-  /** What a goal writes before its first answer, starting at a column. Its bindings are undone. */
-  static String outputOf(Machine m, Term goal, int column) {
+  /** What a goal writes, starting at a column, or null if it fails. Its bindings are undone. */
+  static @Nullable String outputOf(Machine m, Term goal, int column) {
     Capture capture = new Capture(m);
     try {
       capture.stream.moveTo(new Stream.Position(0, 1, column, 0));
-      m.once(Struct.of("\\+", goal));
+      return m.once(Struct.of("\\+", goal)) ? null : capture.text();
     } finally {
       capture.run();
     }
-    return capture.text();
   }
 
   String text() {

@@ -14,6 +14,7 @@ import dev.extenso.term.Terms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** One run of a format string over its arguments. */
 final class Format {
@@ -31,6 +32,9 @@ final class Format {
   private int at;
   private int used;
 
+  /** Whether the goal of a {@code ~@} failed, which ends the run. */
+  private boolean failed;
+
   private Format(Machine m, Term template, Term list, int column) {
     this.m = m;
     this.template = Text.any(template);
@@ -42,22 +46,22 @@ final class Format {
   }
 
   /** Writes to a stream. What came before an error is written too. */
-  static void write(Machine m, Output stream, Term template, Term arguments) {
+  static boolean write(Machine m, Output stream, Term template, Term arguments) {
     Format format = new Format(m, template, arguments, stream.column());
     try {
-      format.run();
+      return format.run();
     } finally {
       stream.write(format.out.text());
     }
   }
 
-  static String text(Machine m, Term template, Term arguments) {
+  /** The text, or null if a goal in it failed. */
+  static @Nullable String text(Machine m, Term template, Term arguments) {
     Format format = new Format(m, template, arguments, 0);
-    format.run();
-    return format.out.text();
+    return format.run() ? format.out.text() : null;
   }
 
-  private void run() {
+  private boolean run() {
     for (int tilde = template.indexOf('~'); tilde >= 0; tilde = template.indexOf('~', at)) {
       out.add(template.substring(at, tilde));
       at = tilde + 1;
@@ -67,11 +71,15 @@ final class Format {
       }
       at += template.startsWith(":", at) ? 1 : 0;
       directive(nextCharacter(), count);
+      if (failed) {
+        return false;
+      }
     }
     out.add(template.substring(at));
     if (used < arguments.size()) {
       throw misuse("too many arguments");
     }
+    return true;
   }
 
   private int nextCharacter() {
@@ -134,9 +142,15 @@ final class Format {
       case 'n' -> "\n".repeat(or(count, 1));
       case 'N' -> out.column() == 0 ? "" : "\n";
       case '~' -> "~";
-      case '@' -> Capture.outputOf(m, argument(), out.column());
+      case '@' -> outputOf(argument());
       default -> throw PrologError.existence("format_character", Text.character(letter));
     };
+  }
+
+  private String outputOf(Term goal) {
+    String output = Capture.outputOf(m, goal, out.column());
+    failed = output == null;
+    return output == null ? "" : output;
   }
 
   private static String characters(int letter, Term term) {

@@ -9,7 +9,7 @@ import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
 import dev.extenso.term.Atom;
 import dev.extenso.term.PrologError;
-import dev.extenso.term.Str;
+import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
@@ -36,8 +36,8 @@ public final class Formatting {
               + "~n ~N ~i ~@ ~~, with columns by ~t and ~+.",
       example = "format(\"~a~t~8+~2f ~q~n\", [total, 3.14159, 'A'])",
       answer = "total   3.14 'A'\ntrue")
-  public static void format(Machine m, Term template, Term arguments) {
-    Format.write(m, Streams.textOutput(m), template, arguments);
+  public static boolean format(Machine m, Term template, Term arguments) {
+    return Format.write(m, Streams.textOutput(m), template, arguments);
   }
 
   @Builtin(
@@ -48,11 +48,11 @@ public final class Formatting {
       answer = "A = '1,234,567'")
   public static boolean format(Machine m, Term target, Term template, Term arguments) {
     Sink sink = Sink.of(target);
-    if (sink != null) {
-      return sink.accept(m, Format.text(m, template, arguments));
+    if (sink == null) {
+      return Format.write(m, Streams.textOutput(m, target), template, arguments);
     }
-    Format.write(m, Streams.textOutput(m, target), template, arguments);
-    return true;
+    String text = Format.text(m, template, arguments);
+    return text != null && sink.accept(m, text);
   }
 
   @Builtin(
@@ -62,7 +62,7 @@ public final class Formatting {
       example = "sformat(S, \"~w\", [a])",
       answer = "S = \"a\"")
   public static boolean sformat(Machine m, Term string, Term template, Term arguments) {
-    return m.unify(string, new Str(Format.text(m, template, arguments)));
+    return format(m, Struct.of("string", string), template, arguments);
   }
 
   @Builtin(

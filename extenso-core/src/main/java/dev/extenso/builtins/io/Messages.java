@@ -11,6 +11,7 @@ import dev.extenso.term.PrologError;
 import dev.extenso.term.Str;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
+import java.util.Objects;
 
 /** Messages for the user, on standard error. */
 public final class Messages {
@@ -53,7 +54,7 @@ public final class Messages {
 
   private static String text(Machine m, Term message) {
     if (message instanceof Struct.S2 format && format.name().name.equals("format")) {
-      return Format.text(m, format.a0.deref(), format.a1.deref());
+      return Objects.requireNonNullElse(Format.text(m, format.a0.deref(), format.a1.deref()), "");
     }
     return message.is(PrologError.ERROR)
         ? ErrorMessages.sentence(message, m.session.operators())

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Writes a term under the options of {@code write_term/2}. */
 final class WriteOptions {
@@ -83,15 +82,7 @@ final class WriteOptions {
     if (!Listing.isDefined(m, Functor.of("portray", 1))) {
       return writer;
     }
-    return writer.portray(term -> term instanceof Var ? null : portrayed(m, term));
-  }
-
-  private static @Nullable String portrayed(Machine m, Term term) {
-    Capture capture = new Capture(m);
-    try {
-      return m.once(Struct.of("\\+", Struct.of("portray", term))) ? null : capture.text();
-    } finally {
-      capture.run();
-    }
+    return writer.portray(
+        term -> term instanceof Var ? null : Capture.outputOf(m, Struct.of("portray", term), 0));
   }
 }
