@@ -14,6 +14,7 @@ final class Libraries {
       case "format", "freeze", "gensym", "iso_ext", "listing", "lists", "main", "ordsets" -> true;
       case "pairs", "random", "readutil", "solution_sequences", "sort", "statistics" -> true;
       case "strings", "system", "tabling", "terms", "time", "when", "yall", "dcgs" -> true;
+      case "heaps", "ugraphs" -> true;
       default -> false;
     };
   }
