@@ -76,7 +76,10 @@ final class Mistakes {
         }
       }
     }
-    boolean newClause = found.start > 0 && lexer.charAt(found.start - 1) == '\n';
+    if (opener == null && swallowsFullStop(found) && lexer.charAt(found.end) == '\n') {
+return missingFullStop(found, new Token(Kind.ERROR, found.end, found.end));
+}
+boolean newClause = found.start > 0 && lexer.charAt(found.start - 1) == '\n';
     if (found.kind == Kind.END_OF_TEXT || (opener == null && newClause)) {
       return missingFullStop(previous, found);
     }
@@ -84,17 +87,39 @@ final class Mistakes {
     return new SyntaxError("operator_expected", span(found), message, advice(previous, found));
   }
 
-  SyntaxError missingFullStop(Token previous, Token found) {
-    boolean glued = previous.kind == Kind.NAME && lexer.charAt(previous.end - 1) == '.';
+  /** The clause should have ended at {@code last}, since {@code next} starts another. */
+  SyntaxError missingFullStop(Token last, Token next) {
+    String help = "end the clause with '.', or add a comma if it goes on.";
+    int place = last.end;
+    if (last.kind == Kind.COMMA || swallowsFullStop(last)) {
+      place--;
+      help =
+          last.kind == Kind.COMMA
+              ? "a new clause follows, so this comma should be a full stop."
+              : "put a space before the '.', or it is part of " + show(last) + ".";
+    }
     SyntaxError error =
         new SyntaxError(
-            found.kind == Kind.END_OF_TEXT ? "end_of_file" : "operator_expected",
-            lexer.span(previous.end, previous.end),
+            next.kind == Kind.END_OF_TEXT ? "end_of_file" : "operator_expected",
+            lexer.span(place, last.end),
             "missing full stop at the end of this clause",
-            glued
-                ? "put a space before the '.', or it is part of " + show(previous) + "."
-                : "end the clause with '.', or add a comma if it goes on.");
-    error.resume = found.start;
+            help);
+    error.resume = next.start;
+    return error;
+  }
+
+  private boolean swallowsFullStop(Token token) {
+    return token.kind == Kind.NAME && lexer.charAt(token.end - 1) == '.';
+  }
+
+  SyntaxError foreignComment(Token start) {
+    SyntaxError error =
+        new SyntaxError(
+            "operator_expected",
+            span(start),
+            show(start) + " does not start a comment",
+            "a comment starts with %, or lies between /* and */.");
+    error.resume = lexer.endOfLine(start.start);
     return error;
   }
 
@@ -144,13 +169,11 @@ final class Mistakes {
     if (before.equals("not")) {
       return "write not(Goal), or \\+ Goal.";
     }
-    if (before.equals("!") && text.startsWith("=")) {
-      return "write \\= for terms that do not unify, or =\\= for different numbers.";
-    }
+    
     if (text.equals("<=")) {
       return "less than or equal is written =<.";
     }
-    if (text.equals("!") && lexer.charAt(found.end) == '=') {
+    if (lexer.text.startsWith("!=", found.start) || text.equals("<>") || text.equals("/=")) {
       return "write \\= for terms that do not unify, or =\\= for different numbers.";
     }
     if (text.startsWith("#") || text.equals("in") || text.equals("ins")) {

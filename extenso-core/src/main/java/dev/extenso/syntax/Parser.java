@@ -121,60 +121,6 @@ public final class Parser {
 
   /** Reports the error in the clause that begins at {@code start}, and moves past that clause. */
   private void recover(int start, SyntaxError error) {
-    int fault = error.diagnostic.span().start();
-    SyntaxError cause = error;
-    int resume = error.resume;
-    lexer.at = start;
-    Token previous = null;
-    while (true) {
-      Token token = lexer.next();
-      if (token.endsClause() || (resume >= 0 && token.start >= resume)) {
-        lexer.at = token.endsClause() ? token.end : token.start;
-        break;
-      }
-      if (isRunawayQuote(token, fault)) {
-        // What followed the quote was read inside out, so the quote is the real fault.
-        cause = token.start <= fault && cause == error ? lexer.unclosedQuote(token.start) : cause;
-        resume = -1;
-        lexer.at = lexer.endOfLine(token.start);
-        if (lexer.text.substring(token.start, lexer.at).stripTrailing().endsWith(".")) {
-          break;
-        }
-      } else if (cause == error && error.reason.equals("operator_clash") && token.start == fault) {
-        cause = directiveAfterOpenClause(previous, token, error);
-        if (cause != error) {
-          lexer.at = token.start;
-          break;
-        }
-      }
-      previous = token;
-    }
-    report(cause);
-  }
-
-  private SyntaxError directiveAfterOpenClause(
-      @Nullable Token previous, Token token, SyntaxError otherwise) {
-    return previous != null && lexer.charAt(token.start - 1) == '\n'
-        ? new Mistakes(lexer, operators).missingFullStop(previous, token)
-        : otherwise;
-  }
-
-  /**
-   * Quoted text may span lines, but in a faulty clause it has probably lost its closing quote if it
-   * never ends, swallows the end of a clause, or comes right before the fault.
-   */
-  private boolean isRunawayQuote(Token token, int fault) {
-    int quote = lexer.charAt(token.start);
-    if (quote != '\'' && quote != '"' && quote != '`') {
-      return false;
-    }
-    if (token.kind == Kind.ERROR && token.end == lexer.text.length()) {
-      return lexer.charAt(token.end - 1) != quote || fault == token.start;
-    }
-    String text = lexer.text.substring(token.start, token.end);
-    int newline = text.indexOf('\n');
-    return newline > 0
-        && text.charAt(newline - 1) != '\\'
-        && (token.end == fault || text.contains(".\n"));
+    report(new Recovery(lexer, operators, error).skip(start));
   }
 }

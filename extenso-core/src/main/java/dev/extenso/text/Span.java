@@ -19,9 +19,9 @@ public record Span(Source source, int start, int end) {
     return new Span(source, start, last.end);
   }
 
-  /** {@code FILE:LINE:COLUMN}. */
+  /** {@code FILE:LINE:COLUMN}, or the name alone for a source without text. */
   @Override
   public String toString() {
-    return source.name() + ":" + line() + ":" + column();
+    return source.text().isEmpty() ? source.name() : source.name() + ":" + line() + ":" + column();
   }
 }

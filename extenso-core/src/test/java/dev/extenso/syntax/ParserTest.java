@@ -62,6 +62,10 @@ class ParserTest {
           p :- q ==> 1:7 missing full stop
           p(a, b. ==> 1:7 expected ')', but found a full stop
           p([a, b). ==> 1:8 expected ']', but found ')'
+          p :- X = +. ==> 1:11 put a space before
+          p :- 5 +. ==> 1:9 put a space before
+          // it's a note ==> 1:1 does not start a comment
+          p(X) :- X != 1. ==> 1:11 write \\=
           p(a)). ==> 1:5 ')' closes nothing
           p(a,). ==> 1:5 expected a term
           p (a). ==> 1:3 expected an operator
@@ -94,6 +98,13 @@ class ParserTest {
     Reading reading = Reading.of("a('x).\nb('y').\nc(.\nd :- x\n:- e.\n/* f.");
     assertThat(reading.errors()).map(error -> error.span().line()).containsExactly(1, 3, 4, 6);
     assertThat(reading.clauses()).map(Reading::canonical).containsExactly("b(y)", ":-(e)");
+  }
+
+  @Test
+  void aCommaInPlaceOfAFullStopIsPointedAt() {
+    Reading reading = Reading.of("a :- b,\nc(X) :- d(X).\n");
+    assertThat(reading.errors()).map(error -> error.span().toString()).containsExactly("t.pl:1:7");
+    assertThat(reading.clauses()).map(Reading::canonical).containsExactly(":-(c(X),d(X))");
   }
 
   @Test

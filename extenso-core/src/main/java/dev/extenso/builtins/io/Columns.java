@@ -27,10 +27,7 @@ final class Columns {
   void add(String more) {
     for (int i = 0; i < more.length(); i++) {
       char c = more.charAt(i);
-      if (c == '\n') {
-        lastStop = 0;
-        fills.clear();
-      }
+      
       column = Character.isLowSurrogate(c) ? column : Stream.columnAfter(column, c);
     }
     text.append(more);
@@ -41,7 +38,7 @@ final class Columns {
     fills.add(new Fill(text.length(), character));
   }
 
-  /** Pads the text since the last stop to reach a column. The last fills get what is left over. */
+  /** Pads the text since the last stop to reach a column. What is left over goes to the middle fill and those after it. */
   void stop(int target) {
     if (fills.isEmpty()) {
       fill(' ');
@@ -49,7 +46,7 @@ final class Columns {
     int padding = Math.max(0, target - column);
     int count = fills.size();
     for (int i = count - 1; i >= 0; i--) {
-      int width = padding / count + (count - 1 - i < padding % count ? 1 : 0);
+      int width = padding / count + (Math.floorMod(i - count / 2, count) < padding % count ? 1 : 0);
       text.insert(fills.get(i).offset, Character.toString(fills.get(i).character).repeat(width));
     }
     fills.clear();
