@@ -77,9 +77,9 @@ final class Mistakes {
       }
     }
     if (opener == null && swallowsFullStop(found) && lexer.charAt(found.end) == '\n') {
-return missingFullStop(found, new Token(Kind.ERROR, found.end, found.end));
-}
-boolean newClause = found.start > 0 && lexer.charAt(found.start - 1) == '\n';
+      return missingFullStop(found, new Token(Kind.ERROR, found.end, found.end));
+    }
+    boolean newClause = found.start > 0 && lexer.charAt(found.start - 1) == '\n';
     if (found.kind == Kind.END_OF_TEXT || (opener == null && newClause)) {
       return missingFullStop(previous, found);
     }
@@ -169,7 +169,7 @@ boolean newClause = found.start > 0 && lexer.charAt(found.start - 1) == '\n';
     if (before.equals("not")) {
       return "write not(Goal), or \\+ Goal.";
     }
-    
+
     if (text.equals("<=")) {
       return "less than or equal is written =<.";
     }

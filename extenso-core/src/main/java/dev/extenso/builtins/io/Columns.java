@@ -27,7 +27,7 @@ final class Columns {
   void add(String more) {
     for (int i = 0; i < more.length(); i++) {
       char c = more.charAt(i);
-      
+
       column = Character.isLowSurrogate(c) ? column : Stream.columnAfter(column, c);
     }
     text.append(more);
@@ -38,7 +38,10 @@ final class Columns {
     fills.add(new Fill(text.length(), character));
   }
 
-  /** Pads the text since the last stop to reach a column. What is left over goes to the middle fill and those after it. */
+  /**
+   * Pads the text since the last stop to reach a column. What is left over goes to the middle fill
+   * and those after it.
+   */
   void stop(int target) {
     if (fills.isEmpty()) {
       fill(' ');

@@ -26,7 +26,9 @@ class InputOutputTest {
 
   @TempDir Path folder;
 
-  /** The outcomes are those of SWI-Prolog 9.0.4, except where docs/differences.md says otherwise. */
+  /**
+   * The outcomes are those of SWI-Prolog 9.0.4, except where docs/differences.md says otherwise.
+   */
   @Test
   void goalsHaveTheirOutcomes() throws IOException {
     Program program =
@@ -80,7 +82,9 @@ class InputOutputTest {
   void readingATermTakesOneCharacterAfterItsFullStop() throws IOException {
     Reader input = new StringReader("f(a,\n b).\nrest");
     Program program = Program.builder().text("t", "").access(Access.NONE.withInput(input)).load();
-    assertThat(program.query("read(X)").list()).map(Answer::toString).containsExactly("X = f(a, b)");
+    assertThat(program.query("read(X)").list())
+        .map(Answer::toString)
+        .containsExactly("X = f(a, b)");
     assertThat(input.read()).isEqualTo('r');
   }
 
