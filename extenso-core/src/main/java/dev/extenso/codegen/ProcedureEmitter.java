@@ -153,6 +153,12 @@ final class ProcedureEmitter {
     out.op(Opcodes.DUP_X1);
     out.code.visitFieldInsn(Opcodes.PUTFIELD, MACHINE, "fuel", "I");
     out.jump(Opcodes.IFLT, empty);
+    if (unit.variant.bit != 0) {
+      out.register("alarm", "J");
+      out.word(unit.variant.bit);
+      out.op(Opcodes.LAND);
+      out.compareLong(0, Opcodes.IFNE, empty);
+    }
     out.later(
         () -> {
           out.mark(empty);

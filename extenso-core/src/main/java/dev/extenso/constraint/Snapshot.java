@@ -27,7 +27,6 @@ public final class Snapshot {
   public final Stored stored;
 
   private final boolean constrained;
-  private int weight = -1;
 
   private Snapshot(Stored stored, boolean constrained) {
     this.stored = stored;
@@ -90,18 +89,6 @@ public final class Snapshot {
   /** The constraints, with the same slots: tuples, then denials, then waiting goals. */
   public List<Term> literals() {
     return constrained ? Literals.items(((Struct) stored.term).arg(1)) : List.of();
-  }
-
-  /** About how many steps it costs to copy, hash or compare this, beyond the least. */
-  public int weight() {
-    if (weight < 0) {
-      boolean flat = true;
-      for (int i = 0; stored.term instanceof Struct struct && i < struct.arity(); i++) {
-        flat &= !(struct.arg(i) instanceof Struct);
-      }
-      weight = flat ? 0 : Terms.size(stored.term, 1 << 20);
-    }
-    return weight;
   }
 
   public boolean isConstrained() {

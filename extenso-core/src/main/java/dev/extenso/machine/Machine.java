@@ -67,6 +67,9 @@ public final class Machine extends Choices {
   /** The clause or directive that made the latest call of a built-in or unknown procedure. */
   public @Nullable Site site;
 
+  /** The bits of the variants whose next call the search wants to see. */
+  public long alarm;
+
   private final Cell<Chain<Term>> woken = new Cell<>();
   private final Map<Class<?>, Object> extensions = new IdentityHashMap<>();
   private final @Nullable Procedure[] recent = new Procedure[16];
@@ -253,7 +256,12 @@ public final class Machine extends Choices {
     return first;
   }
 
-  /** What a procedure returns in place of running when it finds no fuel. */
+  /** Takes the fuel for a call, and tells whether it has to pause. */
+  public boolean mustPause(Variant variant) {
+    return --fuel < 0 || (alarm & variant.bit) != 0;
+  }
+
+  /** What a procedure returns in place of running when it has to pause. */
   public Cont pause(Variant variant, Term[] args, Cont next) {
     fuel++;
     return new Paused(variant, args, next);
@@ -261,6 +269,8 @@ public final class Machine extends Choices {
 
   @Nullable Cont resume(Paused call) {
     polls++;
+    call.alarmed |= (alarm & call.variant.bit) != 0;
+    alarm &= ~call.variant.bit;
     recent[polls % recent.length] = call.variant.procedure;
     // The amount varies, or the polls could fall in step with a loop and never see part of it.
     setFuel(LEAST_FUEL + ((polls * 0x9e3779b1) >>> 25));

@@ -52,6 +52,7 @@ public final class Mode {
   private final List<Mode> family;
   private final Mode ordered;
   private @Nullable Mode plain;
+  private int bitsDealt;
 
   /** The variants of a mode that tables part of a query, which must go when the query does. */
   final @Nullable Map<Procedure, Variant> variants;
@@ -73,6 +74,13 @@ public final class Mode {
     this.family = family;
     this.ordered = parent.ordered;
     this.variants = family == ordered.family ? null : new ConcurrentHashMap<>();
+  }
+
+  /** Bits are dealt in turn, so that few procedures share one. */
+  long nextBit() {
+    synchronized (ordered.family) {
+      return 1L << (ordered.bitsDealt++ & 63);
+    }
   }
 
   public boolean isComplete() {

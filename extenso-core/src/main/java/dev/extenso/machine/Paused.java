@@ -9,6 +9,9 @@ public final class Paused extends Cont {
   public final Term[] args;
   public final Cont next;
 
+  /** Whether the search had asked to see the next call of this procedure. */
+  public boolean alarmed;
+
   Paused(Variant variant, Term[] args, Cont next) {
     this.variant = variant;
     this.args = args;

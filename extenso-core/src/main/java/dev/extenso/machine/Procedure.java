@@ -20,6 +20,7 @@ public abstract class Procedure {
   public volatile @Nullable Object analysis;
 
   private final Closure complete;
+  private long bit;
   private final List<Closure> partials = new ArrayList<>(0);
   private volatile @Nullable Variant variants;
 
@@ -70,6 +71,16 @@ public abstract class Procedure {
   /** Whether it is part of a query, so that nothing in the program may keep it alive. */
   public boolean isTemporary() {
     return false;
+  }
+
+  /** Whether its calls could be found to repeat. */
+  public boolean mayBeTabled() {
+    return true;
+  }
+
+  final synchronized long bit(Mode mode) {
+    bit = bit == 0 ? mode.nextBit() : bit;
+    return bit;
   }
 
   /** Its modes, if it is declared tabled. */

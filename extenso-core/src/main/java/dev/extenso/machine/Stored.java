@@ -1,6 +1,7 @@
 package dev.extenso.machine;
 
 import dev.extenso.term.Order;
+import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ public final class Stored {
   public final Term term;
   public final int slots;
   private int hash;
+  private int weight = -1;
 
   public Stored(Term term, int slots) {
     this.term = term;
@@ -33,6 +35,18 @@ public final class Stored {
   /** Unifies a new copy with a term. */
   public boolean unify(Bindings m, Term other) {
     return slots == 0 ? m.unify(term, other) : m.match(term, other, new Term[slots]);
+  }
+
+  /** About how many steps it costs to copy, hash or compare this, beyond the least. */
+  public int weight() {
+    if (weight < 0) {
+      boolean flat = true;
+      for (int i = 0; term instanceof Struct struct && i < struct.arity(); i++) {
+        flat &= !(struct.arg(i) instanceof Struct);
+      }
+      weight = flat ? 0 : Terms.size(term, 1 << 20);
+    }
+    return weight;
   }
 
   @Override

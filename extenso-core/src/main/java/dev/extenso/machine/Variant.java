@@ -28,6 +28,9 @@ public final class Variant {
 
   public Code code = new Stub();
 
+  /** Its bit of {@link Machine#alarm}, or 0 if search never needs to see its calls. */
+  public long bit;
+
   final @Nullable Variant sibling;
 
   Variant(Procedure procedure, Mode mode, int fresh, @Nullable Variant sibling) {
@@ -44,6 +47,12 @@ public final class Variant {
   private final class Stub extends Code {
     @Override
     public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
+      if (mode.isComplete()
+          && !procedure.isLeaf()
+          && procedure.table() == null
+          && procedure.mayBeTabled()) {
+        bit = procedure.bit(mode);
+      }
       Code wrapper =
           (fresh & (BARE | GENERIC)) == 0 ? m.session.procedures.wrap(Variant.this, m) : null;
       Code linked = wrapper == null ? procedure.link(Variant.this) : wrapper;

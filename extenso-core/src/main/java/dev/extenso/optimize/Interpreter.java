@@ -40,7 +40,7 @@ final class Interpreter extends Code {
         return compiled.enter(m, args, next);
       }
     }
-    if (--m.fuel < 0) {
+    if (m.mustPause(variant)) {
       return m.pause(variant, args, next);
     }
     int first = candidate(args, 0);

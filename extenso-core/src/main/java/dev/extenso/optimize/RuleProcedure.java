@@ -147,6 +147,11 @@ public final class RuleProcedure extends Procedure {
   }
 
   @Override
+  public boolean mayBeTabled() {
+    return !cutsCaller;
+  }
+
+  @Override
   public boolean inLibrary() {
     return origin.library();
   }

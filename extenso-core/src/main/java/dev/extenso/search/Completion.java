@@ -107,7 +107,7 @@ final class Completion {
     for (Reader reader : held) {
       if (reader.held && (reader.negative || reader.source.modes == null)) {
         reader.held = false;
-        scheduler.add(reader);
+        scheduler.ready(reader);
       }
     }
   }
@@ -125,7 +125,7 @@ final class Completion {
       Reader reader = recent.get(i);
       if (reader.negative == negative && reader.owner.index >= first) {
         reader.held = false;
-        scheduler.add(reader);
+        scheduler.ready(reader);
         any = true;
       }
     }
@@ -139,7 +139,7 @@ final class Completion {
       for (Chain<Reader> rest = table.waiting; rest != null; rest = rest.tail) {
         if (rest.head.held) {
           rest.head.held = false;
-          scheduler.add(rest.head);
+          scheduler.ready(rest.head);
         }
       }
       table.finish();

@@ -16,6 +16,7 @@ import dev.extenso.term.PrologError;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -35,6 +36,9 @@ public final class Minimal extends Cont {
 
   /** Grounding runs alone for this many slices, and then gets three turns in four. */
   private static final int HEAD_START = 40;
+
+  /** After this many slices a level may be endless, and the next one starts beside it. */
+  private static final int LONG_LEVEL = 200;
 
   private static final long CHECK_STEPS = 1_000_000;
 
@@ -69,7 +73,14 @@ public final class Minimal extends Cont {
   private final List<Candidate> earlier = new ArrayList<>();
 
   private @Nullable Run<Grounding> grounding;
-  private @Nullable Run<Deepening> deepening;
+
+  /** The levels that have not ended. There is more than one only if one seems endless. */
+  private final ArrayDeque<Run<Deepening>> levels = new ArrayDeque<>();
+
+  /** Whether the highest level so far has cut off a proof, so that there has to be another. */
+  private boolean deeper = true;
+
+  private int levelSlices;
   private boolean grounded;
   private boolean finished;
   private boolean unsure;
@@ -145,7 +156,7 @@ public final class Minimal extends Cont {
         grounding = null;
       }
       if (grounded) {
-        deepening = null;
+        levels.clear();
         earlier.removeIf(Candidate::ground);
       }
       return null;
@@ -154,21 +165,27 @@ public final class Minimal extends Cont {
   }
 
   private @Nullable Candidate deepen() {
-    if (deepening == null) {
+    if (deeper && (levels.isEmpty() || levelSlices > LONG_LEVEL)) {
+      unsure |= !levels.isEmpty();
       Machine machine = machine();
-      Constraints.of(machine).tupleLimit = limit;
-      deepening = new Run<>(new Deepening(machine, start, relations));
+      Constraints.of(machine).tupleLimit = limit++;
+      levels.addFirst(new Run<>(new Deepening(machine, start, relations)));
+      levelSlices = 0;
+      deeper = false;
     }
-    if (!deepening.advance(SLICE)) {
-      return null;
-    }
-    Candidate candidate = deepening.search.found;
-    if (candidate == null) {
-      Constraints store = Constraints.of(deepening.search.m);
-      finished = !store.pruned;
+    Run<Deepening> level = levels.remove();
+    boolean stopped = level.advance(SLICE);
+    Constraints store = Constraints.of(level.search.m);
+    levelSlices += stopped ? 0 : 1;
+    deeper |= store.pruned && store.tupleLimit == limit - 1;
+    Candidate candidate = stopped ? level.search.found : null;
+    if (!stopped || candidate != null) {
+      levels.add(level);
+    } else {
       unsure |= store.prunedEarly;
-      deepening = null;
-      limit++;
+      finished = levels.isEmpty() && !deeper;
+    }
+    if (candidate == null) {
       return null;
     }
     boolean minimal =

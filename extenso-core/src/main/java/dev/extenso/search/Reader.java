@@ -14,6 +14,7 @@ final class Reader extends Task {
   private final Term template;
   private final Cont next;
   private @Nullable Branch branch;
+  private @Nullable Scheduler scheduler;
   private long depth;
   private int position;
 
@@ -28,21 +29,22 @@ final class Reader extends Task {
     this.next = next;
   }
 
-  void suspend(Scheduler scheduler, Machine m) {
-    branch = scheduler.save();
+  void suspend(Scheduler from, Machine m) {
+    scheduler = from;
+    branch = from.save();
     depth = m.depth();
   }
 
   @Override
-  @Nullable Cont start(Scheduler scheduler, Machine m) {
-    scheduler.begin(branch, depth);
+  @Nullable Cont start(Scheduler from, Machine m) {
+    from.begin(branch, depth);
     return read(m, true);
   }
 
   /** Goes on in the current branch, which must be the one that made the call. */
   @Nullable Cont read(Machine m, boolean open) {
     if (!negative) {
-      return new Feed(open).run(m);
+      return new Feed(open, source.answers.size()).run(m);
     }
     if (source.complete) {
       return source.negate(m, next);
@@ -54,20 +56,34 @@ final class Reader extends Task {
     return next;
   }
 
+  /** Waits for more answers, or for a turn if there are some already. */
+  private @Nullable Cont rest(Scheduler from) {
+    if (position == source.answers.size()) {
+      source.idle = source.complete ? null : new Chain<>(this, source.idle);
+      return null;
+    }
+    from.ready(this);
+    // Answers that keep growing may never end, so older tasks must not wait for them.
+    return source.answers.get(position).value.stored.weight() > 0 ? from.offerTurn() : null;
+  }
+
   private final class Feed extends Cont {
     private final boolean open;
 
-    Feed(boolean open) {
+    /**
+     * Answers that come later wait for another turn, so that no reader can feed itself for ever.
+     */
+    private final int limit;
+
+    Feed(boolean open, int limit) {
       this.open = open;
+      this.limit = limit;
     }
 
     @Override
     public @Nullable Cont run(Machine m) {
-      if (position == source.answers.size()) {
-        if (!source.complete) {
-          source.idle = new Chain<>(Reader.this, source.idle);
-        }
-        return null;
+      if (position == limit) {
+        return scheduler == null ? null : rest(scheduler);
       }
       if (--m.fuel < 0) {
         return Yield.then(m, this);
@@ -76,7 +92,7 @@ final class Reader extends Task {
       if (!source.complete || position < source.answers.size()) {
         m.push(this).open = open;
       }
-      m.fuel -= answer.value.weight();
+      m.fuel -= answer.value.stored.weight();
       return answer.deliver(m, template) ? next : null;
     }
   }

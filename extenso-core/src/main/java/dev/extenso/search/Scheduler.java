@@ -5,6 +5,7 @@ import dev.extenso.machine.Choice;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import java.util.ArrayDeque;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,6 +53,23 @@ final class Scheduler extends Cont {
 
   void add(Task task) {
     tasks.addLast(task);
+  }
+
+  /** Queues a reader. Those of one table go in the order in which they became ready. */
+  void ready(Reader reader) {
+    Table source = reader.source;
+    source.ready = source.ready == null ? new ArrayDeque<>(2) : source.ready;
+    source.ready.addLast(reader);
+    tasks.addLast(reader);
+  }
+
+  /** Lets the oldest task go next, unless tables have to complete in order. */
+  @Nullable Cont offerTurn() {
+    if (search.isPatient()) {
+      return null;
+    }
+    suspend(null);
+    return rotate();
   }
 
   boolean isIdle() {
@@ -135,7 +153,11 @@ final class Scheduler extends Cont {
 
   @Override
   public @Nullable Cont run(Machine machine) {
-    for (Task task = tasks.pollLast(); task != null; task = tasks.pollLast()) {
+    for (Task queued = tasks.pollLast(); queued != null; queued = tasks.pollLast()) {
+      Task task =
+          queued instanceof Reader reader
+              ? Objects.requireNonNull(reader.source.ready).remove()
+              : queued;
       if (!task.owner.proved || task instanceof Completion.Marker) {
         owner = task.owner;
         return task.start(this, m);

@@ -52,7 +52,7 @@ public abstract class Search implements Machine.Supervisor {
 
   private final Snapshot start;
   private final Mode.Kind kind;
-  private final Turns turns;
+  private Turns turns;
   private LoopWatch watch;
   private int reported;
   private boolean finishing;
@@ -131,6 +131,7 @@ public abstract class Search implements Machine.Supervisor {
   final boolean repeats() {
     return landmark != null
         && landmark.getClass() == getClass()
+        && landmark.wellFounded == wellFounded
         && landmark.root.call.equals(root.call);
   }
 
@@ -261,13 +262,14 @@ public abstract class Search implements Machine.Supervisor {
 
   @Override
   public @Nullable Cont poll(Machine machine, Paused call) {
-    Cont next = tainted ? call.next : watch.observe(m, call);
-    if (watch.verdict != Mode.Tabling.NONE) {
+    Cont next = watch.observe(m, call);
+    if (watch.verdict != Mode.Tabling.NONE && !tainted) {
       memory.learn(call.variant.procedure, watch.verdict);
       return restart();
     }
     boolean patient = isPatient() && !tables.isEmpty();
-    if (next != call.next || !turns.isOver(m, call, !scheduler.isIdle(), patient)) {
+    turns.interleaving |= watch.endless;
+    if (next != call.next || !turns.isOver(m, !scheduler.isIdle(), patient)) {
       return call.variant.code.enter(m, call.args, next);
     }
     if (patient) {
@@ -287,9 +289,10 @@ public abstract class Search implements Machine.Supervisor {
 
   private Cont restart() {
     memory.restarts++;
+    turns = new Turns(m, m.session.procedures.settings().impatient());
     mode = memory.mode(kind);
     watch = newWatch();
-    turns.next(m, 0);
+
     scheduler.clear();
     completion.clear();
     tables.clear();

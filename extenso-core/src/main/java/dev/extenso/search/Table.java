@@ -8,6 +8,7 @@ import dev.extenso.machine.Machine;
 import dev.extenso.machine.Stored;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Term;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -35,6 +36,9 @@ final class Table {
 
   /** The consumers that have seen every answer so far. */
   @Nullable Chain<Reader> idle;
+
+  /** The readers that are queued to run. */
+  @Nullable ArrayDeque<Reader> ready;
 
   /** The calls that wait for this table to be complete. */
   @Nullable Chain<Reader> waiting;

@@ -99,6 +99,7 @@ final class Tables {
     Machine m = search.m;
     Scheduler scheduler = search.scheduler;
     Call call = Call.of(goal);
+    m.fuel -= call.key().weight();
     Table table = find(call.key());
     if (table == null && !negative && isTailCall(goal, call, next)) {
       return visit(goal, call, next);
@@ -249,7 +250,7 @@ final class Tables {
     Set<Term> closed = table.index == 0 ? search.closed(table.template) : Set.of();
     Snapshot value = Snapshot.of(m, table.template, closed);
     // A turn must not be endless just because it makes few calls for ever larger answers.
-    m.fuel -= value.weight();
+    m.fuel -= value.stored.weight();
     Chain<Object> conditions = store.conditions.get();
     Answer answer;
     if (table.modes != null) {
@@ -266,10 +267,10 @@ final class Tables {
     if (answer == null) {
       return null;
     }
-    for (Chain<Reader> rest = table.idle; rest != null; rest = rest.tail) {
-      search.scheduler.add(rest.head);
+    if (table.idle != null) {
+      Chain.list(table.idle).forEach(search.scheduler::ready);
+      table.idle = null;
     }
-    table.idle = null;
     return strengthen(table, answer, conditions);
   }
 
