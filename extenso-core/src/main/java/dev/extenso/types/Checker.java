@@ -71,6 +71,7 @@ public final class Checker {
       procedure.facts.add(rule.term(), rule.args(), count, rule.span());
     } else {
       procedure.rules.put(count, rule);
+      procedure.matching |= rule.form() == Rule.Form.MATCHING;
     }
     count++;
     return List.of();
@@ -83,10 +84,7 @@ public final class Checker {
       dynamicClauses.addAll(heads);
       return List.copyOf(heads);
     }
-    for (Term head : heads) {
-      procedure.facts.add(head, List.of(), count, span);
-    }
-    count++;
+    procedure.facts.addAll(heads, count++, span);
     return List.of();
   }
 
@@ -221,6 +219,11 @@ public final class Checker {
     int before = diagnostics.size();
     if (!partial.isEmpty()) {
       completeHeads();
+    }
+    for (Procedure procedure : procedures.values()) {
+      if (procedure.matching) {
+        procedure.rules.put(count++, Matching.lastResort(procedure.name, procedure.span));
+      }
     }
     boolean complete = whole && diagnostics.size() == before;
     attachDeclarations(complete);

@@ -24,6 +24,9 @@ final class Defaults {
       if (Forms.isJunction(term) ? joinsPredicates(term) : namesPredicate(term)) {
         return Choice.NAME;
       }
+      if (!Forms.args(term).isEmpty()) {
+        return Choice.INDIVIDUAL;
+      }
     }
     return couldBePredicate(term) ? Choice.TERM : Choice.INDIVIDUAL;
   }

@@ -1,5 +1,6 @@
 package dev.extenso.types;
 
+import dev.extenso.core.Type;
 import dev.extenso.syntax.Node;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
@@ -50,9 +51,28 @@ final class Dependencies {
     return groups;
   }
 
+  /** An atom that is merely written or thrown must not tie two predicates into one group. */
+  private boolean takesOnlyTerms(Node goal) {
+    Atom name = Forms.name(goal);
+    Functor functor = name == null ? null : name.functor(Forms.args(goal).size());
+    if (functor == null || environment.defines(functor) || MetaGoals.isMetaGoal(functor)) {
+      return false;
+    }
+    Type type = environment.library.typeOf(functor);
+    if (type == null) {
+      return functor == Functor.EQUALS;
+    }
+    for (Type parameter : type.parameters()) {
+      if (parameter != Type.I) {
+        return false;
+      }
+    }
+    return !Control.isControl(functor.name, functor.arity) || functor == Functor.EQUALS;
+  }
+
   /** A goal has its arity; a term inside it may be any predicate that takes its arguments. */
   private void add(Node goal, Set<Integer> targets) {
-    if (Forms.is(goal, Functor.EQUALS)) {
+    if (takesOnlyTerms(goal)) {
       return;
     }
     Forms.Walk walk = new Forms.Walk(goal);

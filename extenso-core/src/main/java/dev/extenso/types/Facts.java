@@ -14,38 +14,66 @@ import java.util.List;
 
 /** A predicate's ground facts. There may be millions, so of their syntax only offsets are kept. */
 final class Facts {
-  private static final int FIELDS = 3;
+  private static final int FIELDS = 4;
 
   final List<Term> heads = new ArrayList<>();
   private final List<Source> sources = new ArrayList<>();
 
-  /** For each fact: its number among the program's clauses, its start and its end. */
-  private int[] places = new int[0];
+  /**
+   * For each run of facts from one place: the index of its first, its number among the program's
+   * clauses, its start and its end. A written fact is a run, and so is a whole table.
+   */
+  private int[] runs = new int[0];
 
   private List<Node> firstArguments = List.of();
 
-  /** The arguments are empty if the fact has no syntax. */
   void add(Term head, List<Node> arguments, int number, Span span) {
-    int at = heads.size() * FIELDS;
-    if (at == 0) {
+    if (heads.isEmpty()) {
       firstArguments = arguments;
     }
-    if (at == places.length) {
-      places = Arrays.copyOf(places, 2 * at + FIELDS);
-    }
-    places[at] = number;
-    places[at + 1] = span.start();
-    places[at + 2] = span.end();
+    startRun(number, span);
     heads.add(head);
+  }
+
+  void addAll(List<? extends Term> table, int number, Span span) {
+    if (!table.isEmpty()) {
+      startRun(number, span);
+      heads.addAll(table);
+    }
+  }
+
+  private void startRun(int number, Span span) {
+    int at = sources.size() * FIELDS;
+    if (at == runs.length) {
+      runs = Arrays.copyOf(runs, 2 * at + FIELDS);
+    }
+    runs[at] = heads.size();
+    runs[at + 1] = number;
+    runs[at + 2] = span.start();
+    runs[at + 3] = span.end();
     sources.add(span.source());
   }
 
-  int number(int index) {
-    return places[index * FIELDS];
+  private int run(int index) {
+    int low = 0;
+    for (int high = sources.size() - 1; low < high; ) {
+      int middle = (low + high + 1) >>> 1;
+      if (runs[middle * FIELDS] <= index) {
+        low = middle;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return low;
   }
 
-  Span span(int index) {
-    return new Span(sources.get(index), places[index * FIELDS + 1], places[index * FIELDS + 2]);
+  int number(int index) {
+    return runs[run(index) * FIELDS + 1];
+  }
+
+  private Span span(int index) {
+    int run = run(index);
+    return new Span(sources.get(run), runs[run * FIELDS + 2], runs[run * FIELDS + 3]);
   }
 
   /** Why a parameter is an individual. There is at least one fact. */

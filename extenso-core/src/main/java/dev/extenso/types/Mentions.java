@@ -7,12 +7,19 @@ import dev.extenso.term.Atom;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The atoms in checked code: the names of its terms, and the names of the predicates it uses. */
 public final class Mentions implements Attempt.Individuals {
+  /** Tables are searched for this many names before all their atoms are collected. */
+  private static final int SEARCHES = 8;
+
+  private final List<List<Term>> tables = new ArrayList<>();
+  private final Set<Atom> searched = new HashSet<>();
   private final Set<Atom> individuals = new HashSet<>();
   private final Set<Atom> predicates = new HashSet<>();
   private final ArrayDeque<Term> terms = new ArrayDeque<>();
@@ -21,9 +28,7 @@ public final class Mentions implements Attempt.Individuals {
     Mentions mentions = new Mentions();
     for (Definition definition : definitions) {
       mentions.predicates.add(definition.name().name);
-      for (Term fact : definition.facts()) {
-        mentions.addArguments(fact);
-      }
+      mentions.tables.add(definition.facts());
       for (Clause clause : definition.clauses()) {
         for (Expr parameter : clause.head()) {
           mentions.add(parameter);
@@ -32,19 +37,30 @@ public final class Mentions implements Attempt.Individuals {
       }
     }
     for (Term clause : dynamicClauses) {
-      mentions.addArguments(clause);
+      mentions.addArguments(clause, null);
     }
     return mentions;
   }
 
   /** Whether the atom occurs at all. */
   public boolean contains(Atom name) {
-    return individuals.contains(name) || predicates.contains(name);
+    return predicates.contains(name) || include(name);
   }
 
   /** Whether the atom occurs in a term. */
   @Override
-  public boolean include(Atom name) {
+  public synchronized boolean include(Atom name) {
+    if (!tables.isEmpty() && !individuals.contains(name) && searched.add(name)) {
+      boolean collect = searched.size() > SEARCHES;
+      for (List<Term> table : tables) {
+        for (Term fact : table) {
+          addArguments(fact, collect ? null : name);
+        }
+      }
+      if (collect) {
+        tables.clear();
+      }
+    }
     return individuals.contains(name);
   }
 
@@ -79,21 +95,27 @@ public final class Mentions implements Attempt.Individuals {
     }
   }
 
-  private void addArguments(Term head) {
+  public void add(Term term) {
+    add(term, null);
+  }
+
+  private void addArguments(Term head, @Nullable Atom only) {
     for (int i = 0; head instanceof Struct struct && i < struct.arity(); i++) {
-      add(struct.arg(i));
+      add(struct.arg(i), only);
     }
   }
 
-  public void add(Term term) {
+  private void add(Term term, @Nullable Atom only) {
     for (Term next = term; next != null; next = terms.poll()) {
-      if (next instanceof Atom atom) {
-        individuals.add(atom);
-      } else if (next instanceof Struct struct) {
-        individuals.add(struct.name());
+      Term name = next;
+      if (next instanceof Struct struct) {
+        name = struct.name();
         for (int i = 0; i < struct.arity(); i++) {
           terms.push(struct.arg(i));
         }
+      }
+      if (name instanceof Atom atom && (only == null || only == atom)) {
+        individuals.add(atom);
       }
     }
   }

@@ -18,10 +18,21 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class MetaGoals {
+  /** Raises the error that phrase gives for a string, which a grammar would silently fail on. */
+  private static final Functor LIST_CHECK = Functor.of("$phrase_input", 1);
+
   private final Typing typing;
 
   MetaGoals(Typing typing) {
     this.typing = typing;
+  }
+
+  /** Whether this may take a written goal, although the library's version takes only terms. */
+  static boolean isMetaGoal(Functor name) {
+    return switch (name.name.name) {
+      case "bagof", "setof", "aggregate", "aggregate_all", "phrase", ">>", ":" -> true;
+      default -> false;
+    };
   }
 
   /** Null if the goal is none of these. */
@@ -95,7 +106,14 @@ final class MetaGoals {
     for (Node.Variable state : grammar.invented()) {
       typing.scopes.invent(state, region, new Ty.Individual(new Origin(Cause.UNIFIED, span)));
     }
-    return new Draft.Exists(region, new Draft.Called(null, typing.goals.goal(goal)));
+    List<Draft> parts = new ArrayList<>();
+    for (Node list : List.of(input, rest)) {
+      if (list instanceof Node.Variable && typing.environment.library.typeOf(LIST_CHECK) != null) {
+        parts.add(typing.goals.library(LIST_CHECK, List.of(list), span));
+      }
+    }
+    parts.add(new Draft.Called(null, typing.goals.goal(goal)));
+    return new Draft.Exists(region, new Draft.Junction(true, parts, Goals.truth(span)));
   }
 
   private static boolean mayBeList(Node node) {

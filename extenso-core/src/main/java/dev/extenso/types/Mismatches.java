@@ -118,12 +118,10 @@ final class Mismatches {
       case HEAD_ATOM, HEAD_TERM, PATTERN ->
           BY_NAME + "To call the predicate that an atom names, write " + call + ".";
       case UNIFIED, REPEATED ->
-          "predicates are sets, and whether two sets are equal cannot be decided by unifying.\n"
-              + "Compare what they hold with same_relation/2, or keep "
-              + name
-              + " a name and write "
+          "predicates are sets, so they cannot be unified. To call the one that a term names,\n"
+              + "write "
               + call
-              + ".";
+              + ". To compare what two of them hold, use same_relation/2.";
       case DECLARED ->
           "change the declaration, or keep " + name + " a name and write " + call + ".";
       case DYNAMIC ->

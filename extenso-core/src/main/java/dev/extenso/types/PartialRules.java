@@ -35,7 +35,7 @@ final class PartialRules {
       body = new Node.Application(body, more, body.span());
     }
     List<Node> args = Forms.concat(rule.args(), more);
-    return new Rule(rule.name(), args, body, false, rule.paper(), rule.span());
+    return new Rule(rule.name(), args, body, Rule.Form.ORDINARY, rule.paper(), rule.span());
   }
 
   /** A cut in a lambda must not reach the other clauses. */

@@ -27,6 +27,9 @@ final class Procedure {
   @Nullable List<TableMode> table;
   boolean dynamic;
 
+  /** Whether it has rules with {@code =>}, so that a call that none matches is an error. */
+  boolean matching;
+
   /** Whether the host implements it. */
   boolean external;
 

@@ -15,11 +15,19 @@ import org.jspecify.annotations.Nullable;
  * A clause as it was written, with grammar rules translated and the head taken apart.
  *
  * @param body null for a fact
- * @param partial whether it is {@code name(args) <- body}, whose head may lack arguments
  * @param paper whether it was written in the paper's notation
  */
 public record Rule(
-    Atom name, List<Node> args, @Nullable Node body, boolean partial, boolean paper, Span span) {
+    Atom name, List<Node> args, @Nullable Node body, Form form, boolean paper, Span span) {
+  /** Which arrow it was written with. */
+  public enum Form {
+    ORDINARY,
+    /** {@code name(args) <- body}. */
+    PARTIAL,
+    /** {@code head, guard => body}, already translated. */
+    MATCHING
+  }
+
   private static final Atom GRAMMAR_ARROW = Atom.of("-->");
   private static final Atom COMMITTED_ARROW = Atom.of("=>");
 
@@ -30,14 +38,13 @@ public record Rule(
    */
   public static Rule of(Node clause, Operators operators, boolean paper) {
     Node node = Forms.unqualified(clause);
+    boolean matching =
+        Forms.is(node, COMMITTED_ARROW, 2) && !isRedeclared(operators, COMMITTED_ARROW);
     if (Forms.is(node, GRAMMAR_ARROW, 2)) {
       Grammar<Node> grammar = new NodeGrammar(new FreshNames(List.of(node)));
       node = grammar.rule(Forms.arg(node, 0), Forms.arg(node, 1), node);
-    } else if (Forms.is(node, COMMITTED_ARROW, 2) && hasItsPriority(operators, COMMITTED_ARROW)) {
-      throw new Rejected(
-          node.span(),
-          "rules with => are not supported",
-          "write Head :- Guard, !, Body, and test with subsumes_term/2 where it matters.");
+    } else if (matching) {
+      node = Matching.clause(node);
     }
     Atom neck = Forms.args(node).size() == 2 ? Forms.name(node) : null;
     boolean partial =
@@ -55,12 +62,18 @@ public record Rule(
               : "a clause defines one named predicate. Names start with a lower-case letter.");
     }
     Node body = fact ? null : Forms.arg(node, 1);
-    return new Rule(name, Forms.args(head), body, partial, paper, clause.span());
+    Form form = partial ? Form.PARTIAL : matching ? Form.MATCHING : Form.ORDINARY;
+    return new Rule(name, Forms.args(head), body, form, paper, clause.span());
   }
 
-  private static boolean hasItsPriority(Operators operators, Atom arrow) {
+  private static boolean isRedeclared(Operators operators, Atom arrow) {
     Operator operator = operators.infix(arrow);
-    return operator != null && operator.priority() == Operators.MAX_PRIORITY;
+    return operator == null || operator.priority() != Operators.MAX_PRIORITY;
+  }
+
+  /** Whether the head may lack arguments. */
+  public boolean partial() {
+    return form == Form.PARTIAL;
   }
 
   /** The predicate that it defines, unless it is partial. */
