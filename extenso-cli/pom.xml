@@ -40,6 +40,12 @@
       <artifactId>jline-terminal-jni</artifactId>
       <version>4.6.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.jetbrains.pty4j</groupId>
+      <artifactId>pty4j</artifactId>
+      <version>0.13.4</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -16,6 +16,7 @@ import dev.extenso.cli.format.Format;
 import dev.extenso.cli.options.Command;
 import dev.extenso.cli.options.Invocation;
 import dev.extenso.cli.options.Option;
+import dev.extenso.cli.repl.Repl;
 import dev.extenso.cli.terminal.Terminal;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -84,7 +85,12 @@ final class Commands implements Program.Listener {
   }
 
   private int repl() {
-    throw new UnsupportedOperationException("the REPL");
+    return Repl.run(
+        terminal,
+        files(),
+        this::builder,
+        invocation.has(Option.MINIMAL),
+        invocation.has(Option.STATS));
   }
 
   private int check() {

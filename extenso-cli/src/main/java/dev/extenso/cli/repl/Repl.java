@@ -1,0 +1,203 @@
+package dev.extenso.cli.repl;
+
+import dev.extenso.api.ExtensoException;
+import dev.extenso.api.HaltException;
+import dev.extenso.api.Program;
+import dev.extenso.api.Query;
+import dev.extenso.cli.data.DataException;
+import dev.extenso.cli.terminal.Terminal;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Reads goals, clauses and commands, and answers them until the input ends. */
+public final class Repl {
+  private static final int REJECTED = 2;
+
+  private final Terminal terminal;
+  private final Console console;
+  private final Workspace workspace;
+  private final Answering answering;
+  private final Interrupts interrupts = new Interrupts();
+  private boolean minimal;
+  private boolean leaving;
+
+  private Repl(Terminal terminal, Supplier<Program.Builder> base, boolean statistics)
+      throws IOException {
+    this.terminal = terminal;
+    console =
+        terminal.interactive()
+            ? TerminalConsole.open(terminal.out(), terminal.folder(), this::predicateNames)
+            : new PipedConsole(terminal.in(), terminal.out());
+    console.onInterrupt(interrupts::raise);
+    answering = new Answering(terminal, console, interrupts, statistics);
+    workspace = new Workspace(terminal, base, console::programLine, answering);
+  }
+
+  /**
+   * Runs until the input ends, and gives the exit status.
+   *
+   * @param base starts each version of the program, with its limits and data files
+   * @param minimal whether goals get only their minimal answers at first
+   * @throws HaltException if the program calls {@code halt}
+   */
+  public static int run(
+      Terminal terminal,
+      List<Path> files,
+      Supplier<Program.Builder> base,
+      boolean minimal,
+      boolean statistics) {
+    try {
+      Repl repl = new Repl(terminal, base, statistics);
+      try (Console console = repl.console) {
+        repl.minimal = minimal;
+        return repl.converse(console, files);
+      }
+    } catch (IOException failure) {
+      terminal.err().println("error: cannot read the input: " + failure.getMessage());
+      return REJECTED;
+    }
+  }
+
+  private List<String> predicateNames() {
+    return workspace.program().predicateNames();
+  }
+
+  private int converse(Console input, List<Path> files) throws IOException {
+    if (terminal.interactive()) {
+      terminal
+          .out()
+          .println("Extenso. End a goal with a full stop. :help for help, Ctrl-D to leave.");
+    }
+    if (!attempt(() -> workspace.start(files))) {
+      if (!terminal.interactive() || !attempt(workspace::startWithoutFiles)) {
+        return REJECTED;
+      }
+      answering.complain("note: no file is loaded; :reload tries again");
+    }
+    while (!leaving) {
+      terminal.endLine();
+      String typed = input.read("?- ");
+      if (typed == null) {
+        break;
+      }
+      for (Entry entry : Entries.parse(typed)) {
+        attempt(() -> perform(entry));
+      }
+    }
+    return 0;
+  }
+
+  private interface Work {
+    void run() throws IOException;
+  }
+
+  /** Does some work, which Ctrl-C stops. Whether it ended without an error. */
+  private boolean attempt(Work work) throws IOException {
+    interrupts.begin();
+    try {
+      work.run();
+      return true;
+    } catch (HaltException halt) {
+      throw halt;
+    } catch (ExtensoException | DataException failure) {
+      answering.complain(String.valueOf(failure.getMessage()));
+    } catch (InvalidPathException failure) {
+      answering.complain("error: that is not a file's name: " + failure.getReason());
+    } finally {
+      interrupts.end();
+    }
+    return false;
+  }
+
+  private void perform(Entry entry) throws IOException {
+    if (entry instanceof Entry.Goal goal) {
+      answer(goal.text(), minimal);
+    } else if (entry instanceof Entry.Clause clause) {
+      workspace.add(List.of(clause));
+    } else if (entry instanceof Entry.Order order) {
+      Command command = Command.find(order.name());
+      if (order.name().equals("user")) {
+        readClauses();
+      } else if (command == null) {
+        answering.complain(Command.unknown(order.name()));
+      } else if (order.argument().isEmpty()
+          && (command == Command.LOAD || command == Command.ADD)) {
+        answering.complain("error: something is missing\nhelp: write " + command.usage());
+      } else {
+        obey(command, order.argument());
+      }
+    }
+  }
+
+  private void obey(Command command, String argument) throws IOException {
+    switch (command) {
+      case LOAD -> {
+        workspace.load(FileNames.parse(argument, terminal.folder()));
+        confirm("loaded");
+      }
+      case RELOAD -> {
+        workspace.load(List.of());
+        confirm("reloaded");
+      }
+      case ADD -> workspace.add(Entries.clauses(argument));
+      case LIST -> workspace.listing().forEach(terminal.out()::println);
+      case FORGET -> {
+        if (!workspace.forget(withoutFullStop(argument))) {
+          answering.complain(
+              "error: no such clause was typed in\nhelp: :list shows those that were.");
+        }
+      }
+      case TYPE -> {
+        Program program = workspace.program();
+        (argument.isEmpty() ? program.types() : program.typeOf(withoutFullStop(argument)))
+            .forEach(terminal.out()::println);
+      }
+      case MINIMAL -> minimal(withoutFullStop(argument));
+      case HELP -> terminal.out().println(Command.help());
+      case QUIT -> leaving = true;
+    }
+  }
+
+  private void minimal(String argument) throws IOException {
+    if (argument.isEmpty() || argument.equals("on") || argument.equals("off")) {
+      minimal = argument.isEmpty() ? !minimal : argument.equals("on");
+      confirm("minimal answers are " + (minimal ? "on" : "off"));
+    } else {
+      answer(argument, true);
+    }
+  }
+
+  private void answer(String goal, boolean onlyMinimal) throws IOException {
+    Query query = workspace.session().query(goal);
+    answering.answer(onlyMinimal ? query.minimal() : query);
+  }
+
+  /** They are added together, so that one may call another without a warning. */
+  private void readClauses() throws IOException {
+    List<Entry.Clause> clauses = new ArrayList<>();
+    for (String typed = console.read("|: "); typed != null; typed = console.read("|: ")) {
+      if (typed.strip().equals("end_of_file.")) {
+        break;
+      }
+      clauses.addAll(Entries.clauses(typed));
+    }
+    workspace.add(clauses);
+  }
+
+  private void confirm(String message) {
+    if (terminal.interactive()) {
+      terminal.endLine();
+      terminal.out().println("% " + message);
+    }
+  }
+
+  private static String withoutFullStop(String text) {
+    return text.endsWith(".") && !text.endsWith("..")
+        ? text.substring(0, text.length() - 1).strip()
+        : text;
+  }
+}
