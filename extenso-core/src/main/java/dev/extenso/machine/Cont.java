@@ -36,7 +36,7 @@ public abstract class Cont {
   private static final class Fixed extends Cont {
     @Override
     public @Nullable Cont run(Machine m) {
-      return null;
+      return this == STOP ? this : null;
     }
   }
 }
