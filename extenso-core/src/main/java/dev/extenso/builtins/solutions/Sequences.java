@@ -106,12 +106,10 @@ public final class Sequences {
   }
 
   @Builtin(
-      name = "findnsols",
+      name = "$chunks",
       type = "i -> i -> o -> i -> o",
       effect = ORDERED,
-      doc = "As findall/3, in chunks of at most so many answers.",
-      example = "findnsols(2, _X, member(_X, [a, b, c]), L)",
-      answer = "L = [a, b]\nL = [c]")
+      doc = "findnsols/4, but each full chunk keeps the bindings of its last answer.")
   public static @Nullable Cont chunks(
       Machine m, Term count, Term template, Term goal, Term list, Cont next) {
     long size = Args.natural(count);

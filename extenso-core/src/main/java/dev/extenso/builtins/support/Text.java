@@ -74,6 +74,17 @@ public final class Text {
     return text.toString();
   }
 
+  /** Raises an error if a list, partial or not, has an item that is bound but is no character. */
+  public static void checkKnownItems(Term list, boolean chars) {
+    Term rest = list;
+    for (; rest instanceof Struct.S2 cell && rest.is(Functor.CONS); rest = cell.a1.deref()) {
+      Term item = cell.a0.deref();
+      if (!(item instanceof Var) && codeOrCharacter(item) < 0) {
+        throw chars ? PrologError.type("character", item) : notCode(item);
+      }
+    }
+  }
+
   /** The code of a one-character atom or string, or a valid code itself; else -1. */
   public static int codeOrCharacter(Term term) {
     if (term instanceof Int code) {

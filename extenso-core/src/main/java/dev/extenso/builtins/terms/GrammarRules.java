@@ -11,7 +11,6 @@ import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
 import dev.extenso.types.TermGrammar;
-import java.util.List;
 
 /** Translates grammar rules that are built at run time. */
 public final class GrammarRules {
@@ -31,14 +30,18 @@ public final class GrammarRules {
         && m.unify(clause, TermGrammar.clause(parts.a0, parts.a1, m::newVar));
   }
 
+  @Builtin(name = "$phrase_input", doc = "Raises a type error unless the term can start a list.")
+  public static void input(Machine m, Term list) {
+    if (!(list instanceof Var) && list != Atom.NIL && !list.is(Functor.CONS)) {
+      throw PrologError.type("list", list);
+    }
+  }
+
   @Builtin(name = "$phrase_goal", effect = Effect.ORDERED, doc = "The goal that phrase/3 calls.")
   public static boolean goal(Machine m, Term body, Term input, Term rest, Term goal) {
     Args.bound(body);
-    for (Term list : List.of(input, rest)) {
-      if (!(list instanceof Var) && list != Atom.NIL && !list.is(Functor.CONS)) {
-        throw PrologError.type("list", list);
-      }
-    }
+    input(m, input);
+    input(m, rest);
     return m.unify(goal, TermGrammar.goal(body, input, rest, m::newVar));
   }
 }

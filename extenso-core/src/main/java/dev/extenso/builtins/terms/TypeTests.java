@@ -39,9 +39,13 @@ public final class TypeTests {
     return !(term instanceof Var);
   }
 
-  @Builtin(name = "atom", effect = ORDERED, doc = "The term is an atom.", example = "atom(a)")
+  @Builtin(
+      name = "atom",
+      effect = ORDERED,
+      doc = "The term is an atom other than [].",
+      example = "atom(a)")
   public static boolean isAtom(Machine m, Term term) {
-    return term instanceof Atom;
+    return term instanceof Atom && term != Atom.NIL;
   }
 
   @Builtin(
@@ -100,7 +104,7 @@ public final class TypeTests {
       doc = "The term is an atom or a compound term.",
       example = "callable(f(x))")
   public static boolean isCallable(Machine m, Term term) {
-    return term instanceof Struct || term instanceof Atom;
+    return term instanceof Struct || isAtom(m, term);
   }
 
   @Builtin(

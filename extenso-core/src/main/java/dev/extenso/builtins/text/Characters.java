@@ -160,7 +160,7 @@ public final class Characters {
     if (image == NONE || argument instanceof Var) {
       return image != NONE;
     } else if (name.startsWith("to_")) {
-      return code == determined(type);
+      return code == determined(type) || image == code(argument);
     }
     return isCase(name) ? image == code(argument) : argument.equals(Int.of(image));
   }

@@ -10,7 +10,6 @@ import dev.extenso.term.Int;
 import dev.extenso.term.Num;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Str;
-import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
 import org.jspecify.annotations.Nullable;
@@ -73,9 +72,10 @@ public final class Conversions {
     }
     Args.partialList(list);
     Args.reserve(m, text.length());
-    if (list instanceof Struct cell && m.isGround(list)) {
-      return m.unify(list, Text.list(text, !(cell.arg(0).deref() instanceof Int)));
+    if (m.isGround(list)) {
+      return text.equals(Text.ofList(list, chars));
     }
+    Text.checkKnownItems(list, chars);
     return m.unify(list, Text.list(text, chars));
   }
 
@@ -210,7 +210,7 @@ public final class Conversions {
     if (atom instanceof Var) {
       return m.unify(atom, Atom.of(Text.any(string)));
     }
-    String text = Text.any(atom, "atom");
+    String text = Text.any(atom);
     return string instanceof Var ? m.unify(string, new Str(text)) : text.equals(Text.any(string));
   }
 

@@ -87,24 +87,30 @@ public final class Fields {
     while (last > 0 && pad.indexOf(text[last - 1]) >= 0) {
       last--;
     }
-    // Padding goes first, so a run of separators that are also padding makes no empty fields.
     List<Term> found = new ArrayList<>();
-    for (int start = 0; start <= last; ) {
-      while (start < last && pad.indexOf(text[start]) >= 0) {
-        start++;
-      }
+    for (int start = skip(text, 0, last, pad); start <= last; ) {
       int stop = start;
       while (stop < last && breaks.indexOf(text[stop]) < 0) {
         stop++;
       }
+      int first = skip(text, start, stop, pad);
       int end = stop;
-      while (end > start && pad.indexOf(text[end - 1]) >= 0) {
+      while (end > first && pad.indexOf(text[end - 1]) >= 0) {
         end--;
       }
-      found.add(new Str(new String(text, start, end - start)));
-      start = stop + 1;
+      found.add(new Str(new String(text, first, end - first)));
+      // A separator that is also padding takes the padding after it along.
+      start = Math.max(stop + 1, skip(text, stop, last, pad));
     }
     return m.unify(fields, Terms.list(found));
+  }
+
+  private static int skip(int[] text, int from, int to, String pad) {
+    int at = from;
+    while (at < to && pad.indexOf(text[at]) >= 0) {
+      at++;
+    }
+    return at;
   }
 
   private static int[] codePoints(String text) {
