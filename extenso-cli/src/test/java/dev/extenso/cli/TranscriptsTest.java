@@ -69,7 +69,7 @@ class TranscriptsTest {
         throw new AssertionError(page + ":" + i + ": a console block starts with a $ command");
       }
     }
-    if (!faults.isEmpty() && Boolean.getBoolean("regenerate")) {
+    if (!faults.isEmpty() && System.getProperty("regenerate") != null) {
       Files.writeString(page, fresh);
     } else if (!faults.isEmpty()) {
       throw new AssertionError(String.join("\n", faults));

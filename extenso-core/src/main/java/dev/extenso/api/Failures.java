@@ -53,9 +53,12 @@ final class Failures {
     Functor unknown = unknownPredicate(error);
     Functor nearest = unknown == null ? null : text.nearest(unknown);
     String help = nearest == null ? null : "did you mean " + indicator(nearest) + "?";
-    return new UncaughtException(
-        new Diagnostic(dev.extenso.text.Diagnostic.error(place, message, help)).toString(),
-        ball(error, operators));
+    // Showing the whole of a goal that was just typed would say nothing.
+    String report =
+        place == goal && goal.source().name().equals(Scope.GOAL)
+            ? "error: " + message + (help == null ? "" : "\nhelp: " + help)
+            : new Diagnostic(dev.extenso.text.Diagnostic.error(place, message, help)).toString();
+    return new UncaughtException(report, ball(error, operators));
   }
 
   static String indicator(Functor predicate) {

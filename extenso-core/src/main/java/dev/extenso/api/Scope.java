@@ -29,6 +29,9 @@ import org.jspecify.annotations.Nullable;
  * state, which then never changes, or all runs change it, one at a time.
  */
 final class Scope {
+  /** What messages call the text of a goal. */
+  static final String GOAL = "goal";
+
   final LoadedProgram text;
   final Engine engine;
   final Options options;
@@ -90,7 +93,7 @@ final class Scope {
   Query query(String goal) {
     GoalReader.Checked checked;
     try {
-      checked = goals().query(Sources.of("goal", goal));
+      checked = goals().query(Sources.of(GOAL, goal));
     } catch (VirtualMachineError e) {
       throw Failures.outsideQuery(e, " while checking the goal");
     }

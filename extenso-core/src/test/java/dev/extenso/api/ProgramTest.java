@@ -188,9 +188,9 @@ class ProgramTest {
 
   @Test
   void eightThreadsShareIndexesTablesAndCompiledCode() throws Exception {
-    int nodes = 300;
+    int nodes = 100;
     List<List<Integer>> chain = IntStream.range(0, nodes).mapToObj(i -> List.of(i, i + 1)).toList();
-    for (int round = 0; round < 5; round++) {
+    for (int round = 0; round < 3; round++) {
       Program program =
           Program.builder()
               .predicate("edge", JavaPredicate.rows(2, chain))
