@@ -54,7 +54,7 @@ final class Digits {
 
   private static String magnitude(BigDecimal value, int directive, int digits) {
     if (directive == 'f') {
-      return value.setScale(digits, RoundingMode.HALF_EVEN).toPlainString();
+      return fixed(value, digits);
     }
     int significant = directive == 'e' ? digits + 1 : Math.max(digits, 1);
     BigDecimal rounded = value.round(new MathContext(significant, RoundingMode.HALF_EVEN));
@@ -63,11 +63,16 @@ final class Digits {
       return rounded.stripTrailingZeros().toPlainString();
     }
     BigDecimal mantissa = rounded.scaleByPowerOfTen(-exponent);
-    mantissa =
-        directive == 'g'
-            ? mantissa.stripTrailingZeros()
-            : mantissa.setScale(digits, RoundingMode.HALF_EVEN);
+    String shown =
+        directive == 'g' ? mantissa.stripTrailingZeros().toPlainString() : fixed(mantissa, digits);
     int size = Math.abs(exponent);
-    return mantissa.toPlainString() + (exponent < 0 ? "e-" : "e+") + (size < 10 ? "0" : "") + size;
+    return shown + (exponent < 0 ? "e-" : "e+") + (size < 10 ? "0" : "") + size;
+  }
+
+  /** Digits beyond the exact value are zeros, which are far cheaper to append than to compute. */
+  private static String fixed(BigDecimal value, int digits) {
+    int computed = Math.min(digits, Math.max(1, value.scale()));
+    return value.setScale(computed, RoundingMode.HALF_EVEN).toPlainString()
+        + "0".repeat(digits - computed);
   }
 }
