@@ -135,13 +135,14 @@ public final class ClauseWriter {
 
   /** A term on one line if it fits, else with an argument a line. */
   private void call(Struct struct, int column, boolean hasGoals) {
-    
+
     boolean plain =
         struct.functor != Functor.CONS
             && struct.functor != Functor.CURLY
             && !struct.name().name.equals("$VAR")
             && !(struct.arity() <= 2 && operators.isOperator(struct.name()));
-    if (!plain || column > DEEPEST || (!hasGoals && fits(struct, column))) { flat(struct, Operators.ARGUMENT_PRIORITY);
+    if (!plain || column > DEEPEST || (!hasGoals && fits(struct, column))) {
+      flat(struct, Operators.ARGUMENT_PRIORITY);
       return;
     }
     String name = Quoting.atom(struct.name().name);
@@ -165,12 +166,12 @@ public final class ClauseWriter {
   }
 
   /** Counting nodes first keeps a huge term from being written once for each level. */
-private boolean fits(Term term, int column) {
-return Terms.size(term, 2 * MARGIN) < 2 * MARGIN
- && column + terms.priority(Operators.ARGUMENT_PRIORITY).write(term).length() <= MARGIN;
-}
+  private boolean fits(Term term, int column) {
+    return Terms.size(term, 2 * MARGIN) < 2 * MARGIN
+        && column + terms.priority(Operators.ARGUMENT_PRIORITY).write(term).length() <= MARGIN;
+  }
 
-private static boolean hasControlArgument(Struct struct) {
+  private static boolean hasControlArgument(Struct struct) {
     for (int i = 0; i < struct.arity(); i++) {
       if (isGoalPosition(struct, i) && isControl(struct.arg(i).deref())) {
         return true;
