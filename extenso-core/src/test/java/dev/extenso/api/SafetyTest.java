@@ -45,7 +45,7 @@ class SafetyTest {
         List.of(
             "stubborn",
             "setup_call_cleanup(true, spin(0), spin(0))",
-            "repeat, fail",
+            "nl, repeat, fail",
             "findall(X, between(1, inf, X), _), fail")) {
       assertStops(Kind.TIME, () -> program.query(goal).limits(BRIEF).holds());
       assertStops(
