@@ -23,7 +23,8 @@ record ProverSubject(boolean throughH) implements Subject {
   }
 
   @Override
-  public Ending run(Checked source, String goal, Family family, Predicate<String> listener) {
+  public Ending run(
+      Checked source, String goal, Family family, boolean mustEnd, Predicate<String> listener) {
     Checked program = throughH ? source.throughH() : source;
     try {
       Prover prover = new Prover(program.inH(), program.query(goal), Checked.budget(WORK));

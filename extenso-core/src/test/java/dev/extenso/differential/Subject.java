@@ -19,5 +19,6 @@ interface Subject {
   boolean isEngine();
 
   /** Hands each answer's line to the listener, for as long as that returns true. */
-  Ending run(Checked program, String goal, Family family, Predicate<String> listener);
+  Ending run(
+      Checked program, String goal, Family family, boolean mustEnd, Predicate<String> listener);
 }

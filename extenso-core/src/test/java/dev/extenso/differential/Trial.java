@@ -54,7 +54,7 @@ final class Trial {
   Verdict run(Checked program, String goal) {
     Ending ending;
     try {
-      ending = subject.run(program, goal, sample.family(), this::hear);
+      ending = subject.run(program, goal, sample.family(), mustEnd(), this::hear);
     } catch (RuntimeException | StackOverflowError | LinkageError | AssertionError error) {
       StackTraceElement[] trace = error.getStackTrace();
       return fault(

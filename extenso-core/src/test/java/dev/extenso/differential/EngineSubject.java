@@ -1,0 +1,74 @@
+package dev.extenso.differential;
+
+import dev.extenso.answer.Answer;
+import dev.extenso.answer.Answers;
+import dev.extenso.core.Query;
+import dev.extenso.engine.Engine;
+import dev.extenso.engine.Plan;
+import dev.extenso.library.Catalog;
+import dev.extenso.load.LoadedProgram;
+import dev.extenso.machine.Host;
+import dev.extenso.machine.Limits;
+import dev.extenso.machine.Session;
+import dev.extenso.machine.Settings;
+import dev.extenso.machine.Settings.Optimization;
+import dev.extenso.machine.Stopped;
+import dev.extenso.term.PrologError;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** The engine under some settings. Its answers are taken as the command line prints them. */
+record EngineSubject(String name, Settings settings) implements Subject {
+  static final Subject INTERPRETED = new EngineSubject("interpreted", Settings.INTERPRETED);
+  static final Subject COMPILED = new EngineSubject("compiled", Settings.COMPILED);
+
+  /** Small programs reach the code for long searches, and are compiled in mid-run. */
+  static final Subject IMPATIENT = new EngineSubject("impatient", new Settings(3, Set.of(), true));
+
+  private static final long STEPS_IF_ENDLESS = 10_000;
+  private static final long STEPS_TO_END = Long.getLong("differential.steps", 3_000_000);
+
+  /** Only a safety net: the steps are what is meant to end a run. */
+  private static final long NANOSECONDS = 20_000_000_000L;
+
+  static Subject without(Optimization optimization) {
+    return new EngineSubject(
+        "without " + optimization, new Settings(0, Set.of(optimization), false));
+  }
+
+  @Override
+  public boolean isEngine() {
+    return true;
+  }
+
+  @Override
+  public Ending run(
+      Checked program, String goal, Family family, boolean mustEnd, Predicate<String> listener) {
+    LoadedProgram loaded = program.loaded();
+    Engine engine =
+        new Engine(Catalog.standard(), loaded.definitions(), Map.of(), loaded::mentions, settings);
+    Query query = program.query(goal);
+    Plan.Strategy strategy = family.isMinimal() ? Plan.Strategy.MINIMAL : Plan.Strategy.AUTO;
+    Plan plan = engine.plan(query, Set.of(), strategy, name -> LoadedProgram.mentions(query, name));
+    Session session = engine.newSession(Host.sandbox());
+    Limits limits = new Limits(NANOSECONDS, mustEnd ? STEPS_TO_END : STEPS_IF_ENDLESS, Limits.NONE);
+    try (Answers answers =
+        new Answers(
+            engine, plan.reported(), plan.solve(session, limits, Map.of()), session, limits)) {
+      for (Answer answer = answers.next(); answer != null; answer = answers.next()) {
+        if (!listener.test(answer.toString())) {
+          return Ending.CUT_SHORT;
+        }
+      }
+      return Ending.EXHAUSTED;
+    } catch (Stopped limit) {
+      return Ending.CUT_SHORT;
+    } catch (PrologError error) {
+      if (family.hasNegation() && error.ball().toString().startsWith("error(undecidable(")) {
+        return Ending.UNDECIDED;
+      }
+      throw new IllegalStateException(error.ball().toString(), error);
+    }
+  }
+}
