@@ -9,6 +9,7 @@ import dev.extenso.term.Atom;
 import dev.extenso.term.Int;
 import dev.extenso.term.Order;
 import dev.extenso.term.PrologError;
+import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
 import dev.extenso.term.Var;
@@ -143,6 +144,18 @@ public final class FilePredicates {
     String unique = "extenso_" + Text.any(base) + "_" + UUID.randomUUID();
     Term path = Atom.of(System.getProperty("java.io.tmpdir") + "/" + unique);
     return m.unify(name, Atom.of(FileNames.path(m, path).toString()));
+  }
+
+  @Builtin(
+      name = "tmp_file_stream",
+      effect = Effect.SIDE_EFFECT,
+      doc = "Opens a new temporary file for writing, as text, binary or in an encoding.",
+      example = "tmp_file_stream(text, _F, _S), close(_S), delete_file(_F)")
+  public static boolean tmpFileStream(Machine m, Term kind, Term name, Term stream) {
+    Term option = Struct.of(Args.atom(kind).name.equals("binary") ? "type" : "encoding", kind);
+    return tmpFile(m, Atom.of("tmp"), name)
+        && StreamPredicates.open(
+            m, name.deref(), Atom.of("write"), stream, Struct.cons(option, Atom.NIL));
   }
 
   @Builtin(

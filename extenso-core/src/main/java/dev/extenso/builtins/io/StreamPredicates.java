@@ -204,4 +204,14 @@ public final class StreamPredicates {
     streams.prompt = Args.atom(replacement.deref());
     return true;
   }
+
+  @Builtin(
+      name = "prompt1",
+      effect = Effect.SIDE_EFFECT,
+      doc = "Writes a prompt for the next line of standard input.",
+      example = "prompt1('Name?'), nl",
+      answer = "Name?\ntrue")
+  public static void prompt1(Machine m, Term text) {
+    Streams.of(m).userOutput().write(Text.any(text));
+  }
 }

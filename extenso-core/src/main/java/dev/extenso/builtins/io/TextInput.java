@@ -5,12 +5,19 @@ import dev.extenso.builtins.support.Text;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
+import dev.extenso.syntax.Numbers;
 import dev.extenso.syntax.Quotes;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Int;
+import dev.extenso.term.Num;
 import dev.extenso.term.Str;
 import dev.extenso.term.Term;
+import dev.extenso.term.Terms;
 import dev.extenso.term.Var;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /** Reading lines and whole texts. */
 public final class TextInput {
@@ -44,6 +51,30 @@ public final class TextInput {
       answer = "L = [97, 98]")
   public static boolean readLineToCodes(Machine m, Term stream, Term line) {
     return line(m, stream, Quotes.CODES, line);
+  }
+
+  @Builtin(
+      name = "readln",
+      effect = Effect.SIDE_EFFECT,
+      doc =
+          "Reads a line from the current input as a list of words, numbers and single " + "marks.",
+      example = "open_string(\"Hi, it is 3.5!\", _S), set_input(_S), readln(L)",
+      answer = "L = ['Hi', ',', it, is, 3.5, !]")
+  public static boolean readln(Machine m, Term words) {
+    StringBuilder line = new StringBuilder();
+    upTo(m, Streams.textInput(m, Streams.of(m).input), "\n", line);
+    List<Term> found = new ArrayList<>();
+    for (MatchResult word : Words.PATTERN.matcher(line).results().toList()) {
+      Num number = Numbers.parse(word.group());
+      found.add(number != null ? number : Atom.of(word.group()));
+    }
+    return m.unify(words, Terms.list(found));
+  }
+
+  /** A class of its own, so that only {@code readln/1} pays for compiling the pattern. */
+  private static final class Words {
+    static final Pattern PATTERN =
+        Pattern.compile("[0-9]+(\\.[0-9]+)?|\\w+|\\S", Pattern.UNICODE_CHARACTER_CLASS);
   }
 
   private static boolean line(Machine m, Term stream, Quotes form, Term line) {
