@@ -54,7 +54,7 @@ public final class Topics {
           new Topic("Errors", List.of(), "errors.hopl"),
           new Topic("Random numbers", List.of(Chance.class), "random.hopl"),
           new Topic("Reading and writing terms", Io.TERMS),
-          new Topic("Streams and files", Io.STREAMS, "files"),
+          new Topic("Streams and files", Io.STREAMS, "files.hopl"),
           new Topic("Older names", List.of(), "legacy.hopl"),
           new Topic("Loading at run time", List.of(), "loading.hopl"),
           new Topic(

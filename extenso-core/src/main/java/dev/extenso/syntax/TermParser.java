@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class TermParser {
   private static final Atom MINUS = Atom.of("-");
+  private static final Atom POWER = Atom.of("**");
   private static final Atom NOT_PROVABLE = Atom.of("\\+");
 
   private enum Construct {
@@ -219,7 +220,9 @@ final class TermParser {
   private void awaitOperand(Construct construct, Token name, Operator operator) {
     open(construct, name);
     frame.bracket = frame.parent.bracket;
-    frame.limit = operator.right();
+    // A tower of powers has one reading in mathematics, so it needs no parentheses.
+    boolean tower = operator.name() == POWER && operator.type() == Operator.Type.XFX;
+    frame.limit = tower ? operator.priority() : operator.right();
     frame.priority = operator.priority();
   }
 

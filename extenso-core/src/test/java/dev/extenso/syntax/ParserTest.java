@@ -28,6 +28,7 @@ class ParserTest {
           ordered(<, [-, +|*]) ==> ordered(<,[-,+|*])
           ['+'-a, + -a, '-'-1] ==> [-(+,a),+(-(a)),-(-,1)]
           table :- X = table-1 ==> :-(table,=(X,-(table,1)))
+          2 ** 3 ** 4 * 5 ==> *(**(2,**(3,4)),5)
           - = - ==> =(-,-)
           :- dynamic mod/2, b/1 ==> :-(dynamic(','(/(mod,2),/(b,1))))
           f(a :- b, c) ==> f(:-(a,b),c)

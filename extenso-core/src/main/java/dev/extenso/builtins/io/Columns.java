@@ -53,8 +53,9 @@ final class Columns {
       text.insert(fills.get(i).offset, Character.toString(fills.get(i).character).repeat(width));
     }
     fills.clear();
-    column += padding;
-    lastStop = column;
+    // Text that overran this stop pushes the later stops of its line along.
+    column = target;
+    lastStop = target;
   }
 
   String text() {
