@@ -220,9 +220,7 @@ final class TermParser {
   private void awaitOperand(Construct construct, Token name, Operator operator) {
     open(construct, name);
     frame.bracket = frame.parent.bracket;
-    // A tower of powers has one reading in mathematics, so it needs no parentheses.
-    boolean tower = operator.name() == POWER && operator.type() == Operator.Type.XFX;
-    frame.limit = tower ? operator.priority() : operator.right();
+    frame.limit = operator.right();
     frame.priority = operator.priority();
   }
 
@@ -244,9 +242,18 @@ final class TermParser {
       infix = next.endsTerm() || onlyFollowsOperand(next) ? null : infix;
     }
     Operator operator = infix != null ? infix : postfix;
-    return operator != null && operator.priority() <= frame.limit && priority <= operator.left()
-        ? operator
-        : null;
+    if (operator == null || priority > operator.left()) {
+      return null;
+    }
+    return operator.priority() <= frame.limit || extendsTower(operator) ? operator : null;
+  }
+
+  /** {@code A ** B ** C} has one reading in mathematics, so it needs no parentheses. */
+  private boolean extendsTower(Operator operator) {
+    return operator.name() == POWER
+        && operator.type() == Operator.Type.XFX
+        && frame.construct == Construct.INFIX
+        && frame.token.value == POWER;
   }
 
   private @Nullable Node extend(Node left, Operator operator) {
