@@ -47,7 +47,7 @@ final class Expansion {
 
   /** Does a bounded amount of work. Null if that gave nothing, though more may follow. */
   @Nullable Solution next() {
-    extensions.limits.check(1);
+    step();
     chosen = 0;
     assumed = 0;
     Solution finite = new Sketch(this, solution).finish(variables);
@@ -63,6 +63,11 @@ final class Expansion {
       choices.set(choices.size() - 1, true);
     }
     return finite;
+  }
+
+  /** Counts a piece of work towards the query's limits. */
+  void step() {
+    extensions.limits.check(1);
   }
 
   /** False the first time that a sketch comes here, and true in a later sketch. */

@@ -74,7 +74,7 @@ final class Extensions {
     }
 
     private static long size(Solution solution) {
-      long size = 1 + solution.constraints().size();
+      long size = 1L + solution.constraints().size();
       for (Term value : solution.values()) {
         size += Terms.size(value, MOST_SYMBOLS);
       }

@@ -5,6 +5,7 @@ import dev.extenso.constraint.Relation;
 import dev.extenso.core.Type;
 import dev.extenso.core.Variable;
 import dev.extenso.engine.Solution;
+import dev.extenso.machine.Closure;
 import dev.extenso.machine.Numbering;
 import dev.extenso.machine.Stored;
 import dev.extenso.term.Order;
@@ -16,6 +17,7 @@ import dev.extenso.term.Terms;
 import dev.extenso.term.Var;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -103,6 +105,7 @@ final class Sketch {
   private void finish(Table table) {
     List<Type> types = table.type == null ? List.of() : table.type.parameters();
     for (; table.type != null && table.finished < table.tuples.size(); table.finished++) {
+      choices.step();
       Term[] args = table.tuples.get(table.finished).args();
       for (int i = 0; i < args.length; i++) {
         if (types.get(i).isPredicate()) {
@@ -210,6 +213,7 @@ final class Sketch {
 
   /** Binds the captured variables as the copy has them. Those younger than the age are its own. */
   private Price price(Offer offer, Unknowns.Copy copy, long age) {
+    choices.step();
     for (int i = 0; i < offer.captured().size(); i++) {
       if (!unknowns.unify(offer.captured().get(i), copy.values().get(i))) {
         return Price.IMPOSSIBLE;
@@ -235,8 +239,10 @@ final class Sketch {
     return Price.NOTHING;
   }
 
+  /** A tuple that still has a predicate in it does not count: it could justify itself. */
   private static boolean holds(Table table, Struct tuple) {
-    return table.tuples.stream().anyMatch(known -> Order.identical(known, tuple));
+    return Arrays.stream(tuple.args()).noneMatch(arg -> Closure.is(arg.deref()))
+        && table.tuples.stream().anyMatch(known -> Order.identical(known, tuple));
   }
 
   private void absorb(Unknowns.Copy copy) {

@@ -4,13 +4,13 @@ import dev.extenso.types.Constraint.Choice;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** Unifies types, wakes the constraints that wait on them, and chooses when nothing is forced. */
 final class Solver {
-  private static final int CHOICES = Choice.values().length;
-
   private final ArrayDeque<Constraint> woken = new ArrayDeque<>();
-  private final List<ArrayDeque<Constraint>> deferred = new ArrayList<>();
+  private final Map<Choice, ArrayDeque<Constraint>> deferred = new TreeMap<>();
   private final List<Ty> named = new ArrayList<>();
   private boolean chosen;
   private boolean overflowed;
@@ -22,11 +22,13 @@ final class Solver {
 
   /** Runs a constraint again when the open type changes, or else makes its choice. */
   void defer(Constraint constraint, Choice choice, Ty type) {
-    while (deferred.size() < CHOICES) {
-      deferred.add(new ArrayDeque<>());
+    ArrayDeque<Constraint> queue = deferred.get(choice);
+    if (queue == null) {
+      queue = new ArrayDeque<>();
+      deferred.put(choice, queue);
     }
     constraint.awaited = choice;
-    deferred.get(choice.ordinal()).add(constraint);
+    queue.add(constraint);
     watch(constraint, type);
   }
 
@@ -61,11 +63,11 @@ final class Solver {
   }
 
   private boolean choose() {
-    for (int rank = 0; rank < deferred.size(); rank++) {
-      ArrayDeque<Constraint> queue = deferred.get(rank);
+    for (Map.Entry<Choice, ArrayDeque<Constraint>> waiting : deferred.entrySet()) {
+      Choice choice = waiting.getKey();
+      ArrayDeque<Constraint> queue = waiting.getValue();
       for (Constraint next = queue.poll(); next != null; next = queue.poll()) {
-        Choice choice = next.awaited;
-        if (choice != null && choice.ordinal() == rank) {
+        if (next.awaited == choice) {
           chosen = true;
           next.choose(choice);
           woken.add(next);

@@ -21,6 +21,7 @@ class AnswersTest {
           parent(ann, bob). parent(al, bob). parent(bob, cy).
           odd(R) :- R(-), R((a, b)), R((a | b)), R(dynamic), R(','), R([]), R({}), R(\\+ a), R(_).
           pairs(R) :- R((a, b), (c, d)), R(x, (y, z)).
+          circle(S, b) :- S(circle(S)).
           wins(X) :- move(X, Y), not(wins(Y)).
           move(a, b). move(b, a). move(c, d).
           """);
@@ -101,6 +102,11 @@ class AnswersTest {
         "S = {{a} | _}, R = {a | _}",
         "S = {{b} | _}, R = {b | _}",
         "S = {{a, b} | _}, R = {a, b | _}");
+  }
+
+  @Test
+  void aTupleDoesNotJustifyItself() {
+    first("circle(S, b)", "S = {{} | _}", "S = {{}, {b} | _}");
   }
 
   @Test

@@ -123,7 +123,8 @@ class RandomProgramsTest {
 
   private static String expand(String shape, Random random, int depth, boolean higher) {
     StringBuilder text = new StringBuilder();
-    for (char c : shape.toCharArray()) {
+    for (int i = 0; i < shape.length(); i++) {
+      char c = shape.charAt(i);
       if (c == 'V' || (depth < 0 && (c == 'T' || c == 'G'))) {
         text.append("AABBCD".charAt(random.nextInt(6)));
       } else if (c == 'T' || c == 'G') {

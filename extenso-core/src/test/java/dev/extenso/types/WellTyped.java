@@ -115,7 +115,7 @@ final class WellTyped {
     if (general instanceof Type.Parameter) {
       return chosen.computeIfAbsent(general, key -> special).equals(special);
     }
-    return general instanceof Type.Arrow a && special instanceof Type.Arrow b
+    return (general instanceof Type.Arrow a && special instanceof Type.Arrow b)
         ? isInstance(a.parameter(), b.parameter(), chosen)
             && isInstance(a.result(), b.result(), chosen)
         : general == special;
