@@ -2,6 +2,7 @@ package dev.extenso.api;
 
 import dev.extenso.engine.External;
 import dev.extenso.term.Functor;
+import dev.extenso.term.PackedFacts;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
@@ -73,20 +74,37 @@ public final class JavaPredicate {
 
   /** The rows of a table, each as one term with the given functor. */
   List<Term> facts(Functor name, dev.extenso.machine.Limits limits) {
-    ArrayList<Term> facts = new ArrayList<>();
+    List<Term> facts = new ArrayList<>();
     for (Object row : Objects.requireNonNull(rows)) {
-      Term[] cells = Conversion.row(row, arity);
+      Term[] cells = facts instanceof PackedFacts ? packable(row) : Conversion.row(row, arity);
       Term fact = arity == 0 ? name.name : Struct.of(name, cells);
       if (!Terms.isGround(fact)) {
         throw new IllegalArgumentException("a row cannot hold a variable: " + fact);
       }
       facts.add(fact);
+      if (facts.size() == PackedFacts.WORTHWHILE && arity > 0) {
+        List<Term> packed = new PackedFacts(name);
+        packed.addAll(facts);
+        facts = packed;
+      }
       if (facts.size() % 1024 == 0) {
         limits.check(0);
       }
     }
-    facts.trimToSize();
     return facts;
+  }
+
+  private Term[] packable(@Nullable Object row) {
+    if (!(row instanceof List<?> cells) || cells.size() != arity) {
+      return Conversion.row(row, arity);
+    }
+    Term[] terms = new Term[arity];
+    int column = 0;
+    for (Object cell : cells) {
+      terms[column++] =
+          cell instanceof String text ? PackedFacts.standIn(text) : Conversion.term(cell);
+    }
+    return terms;
   }
 
   External external() {

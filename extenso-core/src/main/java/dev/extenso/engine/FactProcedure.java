@@ -10,6 +10,7 @@ import dev.extenso.machine.Variant;
 import dev.extenso.store.ClauseTable;
 import dev.extenso.store.Selection;
 import dev.extenso.term.Functor;
+import dev.extenso.term.PackedFacts;
 import dev.extenso.term.Term;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +38,9 @@ final class FactProcedure extends Procedure {
   }
 
   private synchronized ClauseTable rows() {
-    if (table == null) {
+    if (table == null && facts instanceof PackedFacts packed) {
+      table = new ClauseTable(packed);
+    } else if (table == null) {
       ClauseTable built = new ClauseTable(facts.size());
       for (Term fact : facts) {
         built.add(fact, null, false);

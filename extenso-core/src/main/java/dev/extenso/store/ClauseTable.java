@@ -1,5 +1,6 @@
 package dev.extenso.store;
 
+import dev.extenso.term.PackedFacts;
 import dev.extenso.term.Term;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -37,9 +38,21 @@ public final class ClauseTable {
   private final List<Index> indexes = new ArrayList<>(0);
   private volatile List<Plan> plans = List.of();
 
+  /** If there are these, they stand in for {@link #heads}, and the table never changes. */
+  private final @Nullable PackedFacts packed;
+
   public ClauseTable(int capacity) {
     heads = new Term[capacity];
+    packed = null;
     all = new Index(0, capacity);
+    indexes.add(all);
+  }
+
+  public ClauseTable(PackedFacts facts) {
+    heads = new Term[0];
+    packed = facts;
+    count = facts.size();
+    all = build(0);
     indexes.add(all);
   }
 
@@ -49,7 +62,7 @@ public final class ClauseTable {
 
   /** The head, whose variables are slots. */
   public Term head(int clause) {
-    return heads[clause];
+    return packed == null ? heads[clause] : packed.get(clause);
   }
 
   /** Whatever was added with the head. */
@@ -152,10 +165,11 @@ public final class ClauseTable {
         return index;
       }
     }
-    Index index = new Index(shape, heads.length);
+    Index index = new Index(shape, Math.max(heads.length, count));
     for (int clause = 0; clause < count; clause++) {
       if (!erased(clause, erasures)) {
-        index.add(clause, heads[clause], isPrepended(clause));
+        Term head = packed == null ? heads[clause] : packed.hashingAlike(clause);
+        index.add(clause, head, isPrepended(clause));
       }
     }
     return index;

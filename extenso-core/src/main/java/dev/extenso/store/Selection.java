@@ -78,7 +78,7 @@ public abstract class Selection extends Cont {
 
   /** Unifies the call with a clause's head. The frame has room for its slots. */
   protected final boolean matches(Machine m, int clause, @Nullable Term[] frame) {
-    if (table.heads[clause] instanceof Struct head) {
+    if (table.head(clause) instanceof Struct head) {
       for (int i = 0; i < args.length; i++) {
         Term pattern = head.arg(i);
         if (!(pattern instanceof Atomic
@@ -102,7 +102,7 @@ public abstract class Selection extends Cont {
         clause = unkeyed;
         unkeyed = following(clause);
       }
-      if (!table.erased(clause, erasures) && mayMatch(table.heads[clause])) {
+      if (!table.erased(clause, erasures) && mayMatch(table.head(clause))) {
         return clause;
       }
     }

@@ -3,6 +3,7 @@ package dev.extenso.types;
 import dev.extenso.core.Clause;
 import dev.extenso.core.Expr;
 import dev.extenso.syntax.Node;
+import dev.extenso.term.PackedFacts;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.text.Source;
@@ -10,13 +11,14 @@ import dev.extenso.text.Span;
 import dev.extenso.types.Origin.Cause;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 
 /** A predicate's ground facts. There may be millions, so of their syntax only offsets are kept. */
 final class Facts {
   private static final int FIELDS = 4;
 
-  final List<Term> heads = new ArrayList<>();
+  List<Term> heads = new ArrayList<>();
   private final List<Source> sources = new ArrayList<>();
 
   /**
@@ -38,8 +40,17 @@ final class Facts {
   void addAll(List<? extends Term> table, int number, Span span) {
     if (!table.isEmpty()) {
       startRun(number, span);
-      heads.addAll(table);
+      if (table instanceof PackedFacts packed && heads.isEmpty()) {
+        heads = packed;
+      } else {
+        heads.addAll(table);
+      }
     }
+  }
+
+  /** Packed facts are not wrapped, so that the store can tell. */
+  List<Term> view() {
+    return heads instanceof PackedFacts ? heads : Collections.unmodifiableList(heads);
   }
 
   private void startRun(int number, Span span) {

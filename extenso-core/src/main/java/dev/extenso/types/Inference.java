@@ -11,7 +11,6 @@ import dev.extenso.term.Term;
 import dev.extenso.text.Span;
 import dev.extenso.types.Origin.Cause;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -145,7 +144,7 @@ final class Inference {
     Procedure procedure = member.procedure;
     Numbering types = new Numbering(member.parameters);
     Type type = types.predicate(member.parameters);
-    List<Term> facts = Collections.unmodifiableList(procedure.facts.heads);
+    List<Term> facts = procedure.facts.view();
     List<Clause> clauses = new ArrayList<>();
     int fact = 0;
     int rule = 0;

@@ -4,6 +4,7 @@ import dev.extenso.core.Clause;
 import dev.extenso.core.Definition;
 import dev.extenso.core.Expr;
 import dev.extenso.term.Atom;
+import dev.extenso.term.PackedFacts;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import java.util.ArrayDeque;
@@ -19,6 +20,7 @@ public final class Mentions implements Attempt.Individuals {
   private static final int SEARCHES = 8;
 
   private final List<List<Term>> tables = new ArrayList<>();
+  private final List<PackedFacts> packedTables = new ArrayList<>();
   private final Set<Atom> searched = new HashSet<>();
   private final Set<Atom> individuals = new HashSet<>();
   private final Set<Atom> predicates = new HashSet<>();
@@ -28,7 +30,11 @@ public final class Mentions implements Attempt.Individuals {
     Mentions mentions = new Mentions();
     for (Definition definition : definitions) {
       mentions.predicates.add(definition.name().name);
-      mentions.tables.add(definition.facts());
+      if (definition.facts() instanceof PackedFacts packed) {
+        mentions.packedTables.add(packed);
+      } else {
+        mentions.tables.add(definition.facts());
+      }
       for (Clause clause : definition.clauses()) {
         for (Expr parameter : clause.head()) {
           mentions.add(parameter);
@@ -50,6 +56,11 @@ public final class Mentions implements Attempt.Individuals {
   /** Whether the atom occurs in a term. */
   @Override
   public synchronized boolean include(Atom name) {
+    for (PackedFacts table : packedTables) {
+      if (table.mentions(name)) {
+        return true;
+      }
+    }
     if (!tables.isEmpty() && !individuals.contains(name) && searched.add(name)) {
       boolean collect = searched.size() > SEARCHES;
       for (List<Term> table : tables) {
