@@ -1,6 +1,7 @@
 package dev.extenso.cli.repl;
 
 import dev.extenso.syntax.Parser;
+import dev.extenso.syntax.TermWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -102,7 +103,8 @@ final class Entries {
     boolean commented = pieces.get(pieces.size() - 1).kind() == Piece.Kind.COMMENT;
     List<Piece> tokens = Piece.tokens(text);
     String last = tokens.isEmpty() ? "." : tokens.get(tokens.size() - 1).text();
-    return new Entry.Clause(last.equals(".") ? text : text + (commented ? "\n." : " ."), false);
+    String ended = commented ? text + "\n." : TermWriter.withFullStop(text);
+    return new Entry.Clause(last.equals(".") ? text : ended, false);
   }
 
   private static Entry classify(String text) {

@@ -6,6 +6,7 @@ import dev.extenso.api.Program;
 import dev.extenso.api.Query;
 import dev.extenso.cli.data.DataException;
 import dev.extenso.cli.terminal.Terminal;
+import dev.extenso.text.Names;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -151,14 +152,24 @@ public final class Repl {
               "error: no such clause was typed in\nhelp: :list shows those that were.");
         }
       }
-      case TYPE -> {
-        Program program = workspace.program();
-        (argument.isEmpty() ? program.types() : program.typeOf(withoutFullStop(argument)))
-            .forEach(terminal.out()::println);
-      }
+      case TYPE -> showType(withoutFullStop(argument));
       case MINIMAL -> minimal(withoutFullStop(argument));
       case HELP -> terminal.out().println(Command.help());
       case QUIT -> leaving = true;
+    }
+  }
+
+  private void showType(String expression) {
+    Program program = workspace.program();
+    List<String> types = expression.isEmpty() ? program.types() : program.typeOf(expression);
+    if (types.equals(List.of(expression + " :: i")) && expression.matches("\\p{Ll}\\w*")) {
+      String nearest = Names.nearest(expression, program.predicateNames());
+      answering.complain(
+          "error: no predicate is named "
+              + expression
+              + (nearest == null ? "" : "\nhelp: did you mean " + nearest + "?"));
+    } else {
+      types.forEach(terminal.out()::println);
     }
   }
 

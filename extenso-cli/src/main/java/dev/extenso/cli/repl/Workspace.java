@@ -178,7 +178,10 @@ final class Workspace {
 
     @Override
     public void warning(Diagnostic warning) {
-      hear(warning.source() + warning.message(), warning.toString());
+      // Typed clauses come in any order, and may add to a file's.
+      if (!(warning.source().equals(TYPED) && warning.message().endsWith("are not together"))) {
+        hear(warning.source() + warning.message(), warning.toString());
+      }
     }
 
     @Override
