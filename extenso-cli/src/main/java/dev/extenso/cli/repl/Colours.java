@@ -1,6 +1,5 @@
 package dev.extenso.cli.repl;
 
-import java.util.List;
 import java.util.regex.Pattern;
 import org.jline.reader.Highlighter;
 import org.jline.reader.LineReader;
@@ -11,18 +10,6 @@ import org.jline.utils.AttributedStyle;
 
 /** Colours what is typed, the prompt and messages, or leaves all of them plain. */
 record Colours(boolean enabled) implements Highlighter {
-  /** The line editor's own uses of colour. */
-  static final List<String> COMPLETION_STYLES =
-      List.of(
-          LineReader.COMPLETION_STYLE_STARTING,
-          LineReader.COMPLETION_STYLE_DESCRIPTION,
-          LineReader.COMPLETION_STYLE_GROUP,
-          LineReader.COMPLETION_STYLE_BACKGROUND,
-          LineReader.COMPLETION_STYLE_LIST_STARTING,
-          LineReader.COMPLETION_STYLE_LIST_DESCRIPTION,
-          LineReader.COMPLETION_STYLE_LIST_GROUP,
-          LineReader.COMPLETION_STYLE_LIST_BACKGROUND);
-
   private static final Pattern LABEL =
       Pattern.compile("(?m)^(\\S.*?:\\d+:\\d+: )?(error|warning|note|help):");
 

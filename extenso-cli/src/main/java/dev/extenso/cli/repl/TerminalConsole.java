@@ -48,9 +48,8 @@ final class TerminalConsole implements Console {
             .option(LineReader.Option.HISTORY_REDUCE_BLANKS, false)
             .build();
     if (!colours.enabled()) {
-      for (String style : Colours.COMPLETION_STYLES) {
-        editor.setVariable(style, "default");
-      }
+      editor.setVariable(LineReader.COMPLETION_STYLE_STARTING, "bold");
+      editor.setVariable(LineReader.COMPLETION_STYLE_LIST_STARTING, "bold");
     }
     plainEditor = editor(terminal).build();
     terminal.handle(
