@@ -1,7 +1,8 @@
 package dev.extenso.cli.data;
 
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** What the cells of one column look like, and from that whether it holds numbers. */
 final class Column {
@@ -11,7 +12,7 @@ final class Column {
   private record Cell(long line, String text) {}
 
   private final int index;
-  private final @Nullable Cell[] firstOfKind = new Cell[Numeral.values().length];
+  private final Map<Numeral, Cell> firstOfKind = new EnumMap<>(Numeral.class);
   private long filled;
   private long words;
 
@@ -30,7 +31,7 @@ final class Column {
     filled++;
     words += kind == Numeral.NONE ? 1 : 0;
     if (!has(kind)) {
-      firstOfKind[kind.ordinal()] = new Cell(line, cell);
+      firstOfKind.put(kind, new Cell(line, cell));
     }
   }
 
@@ -86,7 +87,7 @@ final class Column {
   }
 
   private boolean obstacle(Numeral kind, String why, String help, Dialect dialect, Report report) {
-    Cell cell = Objects.requireNonNull(firstOfKind[kind.ordinal()]);
+    Cell cell = Objects.requireNonNull(firstOfKind.get(kind));
     report.warn(
         dialect.place(cell.line(), index),
         "column "
@@ -100,6 +101,6 @@ final class Column {
   }
 
   private boolean has(Numeral kind) {
-    return firstOfKind[kind.ordinal()] != null;
+    return firstOfKind.containsKey(kind);
   }
 }

@@ -15,7 +15,7 @@ import java.util.Map;
  */
 record Dialect(char separator, boolean quotes, boolean declared) {
   /** Ties go to the first: text holds commas far more often than semicolons or tabs. */
-  private static final String SEPARATORS = "\t;,|";
+  private static final List<Character> SEPARATORS = List.of('\t', ';', ',', '|');
 
   /** Picks the separator that gives the most rows of one width. */
   static Dialect detect(String sample, boolean namedTsv) throws IOException {
@@ -31,7 +31,7 @@ record Dialect(char separator, boolean quotes, boolean declared) {
       return best;
     }
     int most = 0;
-    for (char separator : SEPARATORS.toCharArray()) {
+    for (char separator : SEPARATORS) {
       Dialect candidate = new Dialect(separator, true, false);
       List<Row> rows = sample.indexOf(separator) < 0 ? List.of() : candidate.sample(sample);
       int agreeing = agreeing(rows);

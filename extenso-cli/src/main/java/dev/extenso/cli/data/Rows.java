@@ -27,6 +27,9 @@ final class Rows implements Closeable {
   /** A noncharacter, for the parser to look for when quotes mean nothing. */
   private static final char NO_QUOTE = 0xFFFF;
 
+  /** Comments are off, but the parser refuses a separator that is also their mark. */
+  private static final char NO_COMMENT = 0xFFFE;
+
   /** A row cannot be split into cells. */
   static final class Malformed extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -51,6 +54,7 @@ final class Rows implements Closeable {
         CsvReader.builder()
             .fieldSeparator(dialect.separator())
             .quoteCharacter(dialect.quotes() ? '"' : NO_QUOTE)
+            .commentCharacter(NO_COMMENT)
             .trimWhitespacesAroundQuotes(true)
             .allowExtraFields(true)
             .allowMissingFields(true)

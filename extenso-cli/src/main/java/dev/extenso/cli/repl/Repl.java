@@ -5,6 +5,7 @@ import dev.extenso.api.HaltException;
 import dev.extenso.api.Program;
 import dev.extenso.api.Query;
 import dev.extenso.cli.data.DataException;
+import dev.extenso.cli.terminal.Output;
 import dev.extenso.cli.terminal.Terminal;
 import dev.extenso.text.Names;
 import java.io.IOException;
@@ -56,6 +57,8 @@ public final class Repl {
       try (Console console = repl.console) {
         repl.minimal = minimal;
         return repl.converse(console, files);
+      } finally {
+        repl.workspace.close();
       }
     } catch (IOException failure) {
       terminal.err().println("error: cannot read the input: " + failure.getMessage());
@@ -102,12 +105,15 @@ public final class Repl {
     try {
       work.run();
       return true;
-    } catch (HaltException halt) {
-      throw halt;
+    } catch (HaltException | Output.Closed end) {
+      throw end;
     } catch (ExtensoException | DataException failure) {
       answering.complain(String.valueOf(failure.getMessage()));
     } catch (InvalidPathException failure) {
       answering.complain("error: that is not a file's name: " + failure.getReason());
+    } catch (RuntimeException | OutOfMemoryError | StackOverflowError failure) {
+      // Leaving would lose the clauses typed in.
+      answering.complain("error: Extenso failed: " + failure);
     } finally {
       interrupts.end();
     }

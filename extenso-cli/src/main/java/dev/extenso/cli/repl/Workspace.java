@@ -130,10 +130,15 @@ final class Workspace {
     assertions.repeatIn(session(), answering);
   }
 
-  private void replace(Program next) {
+  /** Closes the files that goals left open. */
+  void close() {
     if (session != null) {
       session.close();
     }
+  }
+
+  private void replace(Program next) {
+    close();
     program = next;
     session = next.session();
   }

@@ -53,7 +53,7 @@ class DelimitedTest {
         "part;price\nécrou;12,5\nbolt;3\n",
         "part\tprice\nécrou\t12,5\nbolt\t3\n",
         "part|price\nécrou|12.5\nbolt|3\n",
-        "sep=:\npart:price\nécrou:12.5\nbolt:3\n",
+        "sep=#\npart#price\nécrou#12.5\nbolt#3\n",
         "\"sep=;\"\npart;price\nécrou;12.5\nbolt;3\n",
         "\"part\", \"price\"\n \"écrou\" , \"12.5\"\n bolt , 3 \n",
         "part,price,\nécrou,12.5,\nbolt,3,\n",
@@ -229,7 +229,7 @@ class DelimitedTest {
       for (int i = 0; i < bytes.length; i++) {
         bytes[i] = (byte) alphabet.charAt(random.nextInt(alphabet.length()));
       }
-      Loaded loaded = Loaded.of(bytes, Header.values()[round % 3]);
+      Loaded loaded = Loaded.of(bytes, List.of(Header.values()).get(round % 3));
       assertThat(loaded.messages().matches("(?s).*<stdin>:\\d+:\\d+: error: .*"))
           .as(Arrays.toString(bytes))
           .isEqualTo(loaded.rejected());

@@ -7,6 +7,7 @@ import dev.extenso.cli.Main;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,7 +24,7 @@ final class Screen implements AutoCloseable {
   private static final Pattern ESCAPES = Pattern.compile("\\e\\[[0-9;?]*[a-zA-Z]|\\e[=>]|\\r");
 
   private final Process process;
-  private final StringBuffer shown = new StringBuffer();
+  private final StringWriter shown = new StringWriter();
   private int seen;
 
   Screen(Path home, Map<String, String> variables, String... arguments) throws IOException {
