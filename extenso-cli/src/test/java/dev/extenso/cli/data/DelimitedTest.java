@@ -176,7 +176,7 @@ class DelimitedTest {
 
   @Test
   void whatIsNoTable() {
-    rejects(Loaded.of(""), ":1:1: error: there is no data");
+    rejects(Loaded.of(""), "<stdin>: error: there is no data");
     rejects(Loaded.of("PK\3\4rest"), "workbook");
     rejects(Loaded.of("first,second\nx,y\0\n"), ":2:1: error", "NUL");
     rejects(Loaded.of("a" + ",b".repeat(20_000)), "16,384");
@@ -230,7 +230,7 @@ class DelimitedTest {
         bytes[i] = (byte) alphabet.charAt(random.nextInt(alphabet.length()));
       }
       Loaded loaded = Loaded.of(bytes, List.of(Header.values()).get(round % 3));
-      assertThat(loaded.messages().matches("(?s).*<stdin>:\\d+:\\d+: error: .*"))
+      assertThat(loaded.messages().matches("(?s).*<stdin>(:\\d+:\\d+)?: error: .*"))
           .as(Arrays.toString(bytes))
           .isEqualTo(loaded.rejected());
     }
