@@ -42,7 +42,13 @@ final class FigureReport {
       }
       String expected = trial.expected() == null ? firstSummary : trial.expected();
       if (expected != null && !summary.equals(expected)) {
-        runner.fault("%s: %s gave %s, not %s.".formatted(figure.name(), label, summary, expected));
+        String note = "%s: %s gave %s, not %s.".formatted(figure.name(), label, summary, expected);
+        // Against a known result a peer's mistake is its own; between two systems it could be ours.
+        if (trial.contender().isExtenso() || trial.expected() == null) {
+          runner.fault(note);
+        } else {
+          runner.note(note);
+        }
       }
       table.add(
           List.of(

@@ -133,15 +133,17 @@ final class Figures {
 
   private List<Trial> wins() throws IOException {
     int positions = scaled(100_000);
-    String game = data.facts("game.pl", "move", Data.game(positions));
+    List<int[]> moves = Data.game(positions);
+    String game = data.facts("game.pl", "move", moves);
+    String right = Summaries.lines(Games.answers(positions, moves));
     return List.of(
         new Trial(
             EXTENSO,
             positions + " positions",
             query("wins.hopl", game, "wins(move, X)"),
             Summaries::lines,
-            null),
-        new Trial(SWIPL, "`tnot`", swipl("wins.pl", game), Summaries::lines, null));
+            right),
+        new Trial(SWIPL, "`tnot`", swipl("wins.pl", game), Summaries::lines, right));
   }
 
   private List<Trial> colouring() throws IOException {

@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
     description = {
       "Times Extenso beside its peers and compares their outputs. Markdown tables go to standard"
           + " output, progress to standard error.",
-      "Exits with 1 if Extenso fails or any outputs differ."
+      "Exits with 1 if Extenso fails or its output is disputed."
     })
 public final class Main implements Callable<Integer> {
   @Parameters(paramLabel = "NAME", description = "Benchmarks or groups to run (default: all).")
