@@ -133,49 +133,74 @@ public abstract class Bindings {
 
   /** Unifies two terms. After a failure some bindings may remain until the machine backtracks. */
   public final boolean unify(Term left, Term right) {
-    Term a = left.deref();
-    Term b = right.deref();
-    if (a == b) {
-      return true;
-    } else if (a instanceof Var variable) {
-      return bindChecked(variable, b);
-    } else if (b instanceof Var variable) {
-      return bindChecked(variable, a);
-    } else if (a instanceof Struct x) {
-      return b instanceof Struct y && x.functor == y.functor && unifyArguments(x, y, SHALLOW);
-    }
-    return a instanceof Int x ? b instanceof Int y && x.value == y.value : a.equals(b);
+    return unifyPart(left, right, SHALLOW);
   }
 
+  /** Written out for each class of structure, since a call of {@code arg} here would be virtual. */
   private boolean unifyArguments(Struct left, Struct right, int room) {
     if (room == 0) {
       return unifyDeep(left, right);
     }
     Struct x = left;
     Struct y = right;
-    int i = 0;
-    while (i < x.functor.arity) {
-      Term a = x.arg(i).deref();
-      Term b = y.arg(i).deref();
-      i++;
-      if (a == b) {
-        continue;
-      }
-      if (a instanceof Struct p && b instanceof Struct q) {
-        if (p.functor != q.functor) {
-          return false;
-        } else if (i == x.functor.arity) {
-          x = p;
-          y = q;
-          i = 0;
-        } else if (!unifyArguments(p, q, room - 1)) {
+    while (true) {
+      Term a;
+      Term b;
+      if (x instanceof Struct.S2 p && y instanceof Struct.S2 q) {
+        if (!unifyPart(p.a0, q.a0, room)) {
           return false;
         }
-      } else if (!unifyLeaf(a, b)) {
+        a = p.a1;
+        b = q.a1;
+      } else if (x instanceof Struct.S1 p && y instanceof Struct.S1 q) {
+        a = p.a0;
+        b = q.a0;
+      } else if (x instanceof Struct.S3 p && y instanceof Struct.S3 q) {
+        if (!unifyPart(p.a0, q.a0, room) || !unifyPart(p.a1, q.a1, room)) {
+          return false;
+        }
+        a = p.a2;
+        b = q.a2;
+      } else if (x instanceof Struct.S4 p && y instanceof Struct.S4 q) {
+        if (!unifyPart(p.a0, q.a0, room) || !unifyPart(p.a1, q.a1, room) || !unifyPart(p.a2, q.a2, room)) {
+          return false;
+        }
+        a = p.a3;
+        b = q.a3;
+      } else {
+        return unifyItems(((Struct.Wide) x).items, ((Struct.Wide) y).items, room);
+      }
+      a = a.deref();
+      b = b.deref();
+      if (a == b || !(a instanceof Struct p) || !(b instanceof Struct q)) {
+        return a == b || unifyLeaf(a, b);
+      }
+      if (p.functor != q.functor) {
+        return false;
+      }
+      x = p;
+      y = q;
+    }
+  }
+
+  private boolean unifyItems(Term[] left, Term[] right, int room) {
+    for (int i = 0; i < left.length; i++) {
+      if (!unifyPart(left[i], right[i], room)) {
         return false;
       }
     }
     return true;
+  }
+
+  private boolean unifyPart(Term left, Term right, int room) {
+    Term a = left.deref();
+    Term b = right.deref();
+    if (a == b) {
+      return true;
+    }
+    return a instanceof Struct x && b instanceof Struct y
+        ? x.functor == y.functor && unifyArguments(x, y, room - 1)
+        : unifyLeaf(a, b);
   }
 
   private boolean unifyLeaf(Term a, Term b) {
@@ -184,7 +209,7 @@ public abstract class Bindings {
     } else if (b instanceof Var variable) {
       return bindChecked(variable, a);
     }
-    return !(a instanceof Atom) && a.equals(b);
+    return a instanceof Int x ? b instanceof Int y && x.value == y.value : !(a instanceof Atom) && a.equals(b);
   }
 
   private boolean unifyDeep(Struct left, Struct right) {
@@ -212,8 +237,7 @@ public abstract class Bindings {
   /** Unifies a term with an atomic one. */
   public final boolean unifyAtomic(Term term, Term constant) {
     Term value = term.deref();
-    return value == constant
-        || (value instanceof Var variable ? bind(variable, constant) : constant.equals(value));
+    return value instanceof Var variable ? bind(variable, constant) : value == constant || unifyLeaf(constant, value);
   }
 
   /** Unifies a pattern with a term. Empty slots of the frame take the parts that they meet. */

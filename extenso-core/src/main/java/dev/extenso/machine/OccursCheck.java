@@ -1,5 +1,7 @@
 package dev.extenso.machine;
 
+import dev.extenso.term.Atomic;
+
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
@@ -45,15 +47,32 @@ final class OccursCheck {
       return scanDeep(sought, struct);
     }
     int before = unmarked;
-    int state = FOREVER;
-    for (int i = 0; i < struct.functor.arity && state != FOUND; i++) {
-      Term arg = argument(struct, i);
-      state = Math.max(state, arg == struct.arg(i) ? FOREVER : FOR_NOW);
-      int known = known(sought, arg);
-      state = Math.max(state, known >= 0 ? known : scan(sought, (Struct) arg, room - 1));
+    int state;
+    if (struct instanceof Struct.S2 pair) {
+      state = part(sought, pair, 0, pair.a0, room);
+      state = state == FOUND ? FOUND : Math.max(state, part(sought, pair, 1, pair.a1, room));
+    } else {
+      state = FOREVER;
+      for (int i = 0; i < struct.functor.arity && state != FOUND; i++) {
+        state = Math.max(state, part(sought, struct, i, struct.arg(i), room));
+      }
     }
     finish(struct, state, before);
     return state;
+  }
+
+  private int part(@Nullable Var sought, Struct struct, int index, Term given, int room) {
+    if (given instanceof Atomic) {
+      return FOREVER;
+    }
+    Term arg = given;
+    int state = FOREVER;
+    if (given instanceof Var variable && variable.ref != null) {
+      arg = argument(struct, index);
+      state = arg == struct.arg(index) ? FOREVER : FOR_NOW;
+    }
+    int known = known(sought, arg);
+    return Math.max(state, known >= 0 ? known : scan(sought, (Struct) arg, room - 1));
   }
 
   /**
