@@ -154,6 +154,11 @@ public final class Solutions implements AutoCloseable {
     return m.busiest();
   }
 
+  /** After a limit was reached: whether that was in a part that runs in Prolog's order. */
+  public boolean stoppedInOrder() {
+    return cause != null || m.wasOrdered();
+  }
+
   /** Runs the cleanup handlers that are still pending, which may raise an error. */
   @Override
   public void close() {

@@ -162,7 +162,9 @@ public abstract class Bindings {
         a = p.a2;
         b = q.a2;
       } else if (x instanceof Struct.S4 p && y instanceof Struct.S4 q) {
-        if (!unifyPart(p.a0, q.a0, room) || !unifyPart(p.a1, q.a1, room) || !unifyPart(p.a2, q.a2, room)) {
+        if (!unifyPart(p.a0, q.a0, room)
+            || !unifyPart(p.a1, q.a1, room)
+            || !unifyPart(p.a2, q.a2, room)) {
           return false;
         }
         a = p.a3;
@@ -209,7 +211,9 @@ public abstract class Bindings {
     } else if (b instanceof Var variable) {
       return bindChecked(variable, a);
     }
-    return a instanceof Int x ? b instanceof Int y && x.value == y.value : !(a instanceof Atom) && a.equals(b);
+    return a instanceof Int x
+        ? b instanceof Int y && x.value == y.value
+        : !(a instanceof Atom) && a.equals(b);
   }
 
   private boolean unifyDeep(Struct left, Struct right) {
@@ -237,7 +241,9 @@ public abstract class Bindings {
   /** Unifies a term with an atomic one. */
   public final boolean unifyAtomic(Term term, Term constant) {
     Term value = term.deref();
-    return value instanceof Var variable ? bind(variable, constant) : value == constant || unifyLeaf(constant, value);
+    return value instanceof Var variable
+        ? bind(variable, constant)
+        : value == constant || unifyLeaf(constant, value);
   }
 
   /** Unifies a pattern with a term. Empty slots of the frame take the parts that they meet. */

@@ -77,6 +77,7 @@ public final class Machine extends Choices {
   /** The search that was running when {@link #once} began: it cannot switch branches until then. */
   private @Nullable Supervisor suspended;
 
+  private @Nullable Variant latest;
   private int polls;
   private int ticks;
   private int nested;
@@ -272,6 +273,7 @@ public final class Machine extends Choices {
     call.alarmed |= (alarm & call.variant.bit) != 0;
     alarm &= ~call.variant.bit;
     recent[polls % recent.length] = call.variant.procedure;
+    latest = call.variant;
     // The amount varies, or the polls could fall in step with a loop and never see part of it.
     setFuel(LEAST_FUEL + ((polls * 0x9e3779b1) >>> 25));
     tidy();
@@ -309,6 +311,11 @@ public final class Machine extends Choices {
       }
     }
     return best;
+  }
+
+  /** Whether the latest steps were made in Prolog's order. */
+  public boolean wasOrdered() {
+    return latest != null && !latest.mode.isComplete() && !latest.procedure.isTemporary();
   }
 
   /** This query's state of some kind, or null if it has none yet. */

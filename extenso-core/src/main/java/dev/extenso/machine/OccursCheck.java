@@ -1,7 +1,6 @@
 package dev.extenso.machine;
 
 import dev.extenso.term.Atomic;
-
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;

@@ -18,6 +18,8 @@ final class Traits {
   private static final Set<String> COMPARISONS =
       Set.of("<", ">", "=<", ">=", "=:=", "=\\=", "between");
 
+  private static final Set<String> TESTS = Set.of("not", "dif", "\\=", "==", "\\==");
+
   /** How many calls deep to look before assuming the worst. */
   private static final int REACH = 3;
 
@@ -29,7 +31,6 @@ final class Traits {
   final BitSet inspected = new BitSet();
 
   private boolean compares;
-  private boolean computes;
 
   Traits(RuleProcedure procedure) {
     boolean anyCut = false;
@@ -88,9 +89,7 @@ final class Traits {
         if (called instanceof RuleProcedure part && part.origin.isPart() && reach > 0) {
           scanArithmetic(part, reach - 1);
         } else if (called.inLibrary()) {
-          String name = called.name.name.name;
-          compares |= COMPARISONS.contains(name);
-          computes |= name.equals("is") || name.equals("succ") || name.equals("plus");
+          compares |= COMPARISONS.contains(called.name.name.name);
         }
       }
     }
@@ -114,8 +113,26 @@ final class Traits {
         }
       }
     }
-    boolean walks = direct && !builds && !compares && !computes;
+    boolean walks = direct && !builds && readsData(procedure, procedure, REACH);
     return new Recursion(direct, direct ? shrinking : 0, compares || cuts, walks);
+  }
+
+  /** Whether the values that a procedure comes up with are all in the program's facts. */
+  private static boolean readsData(Procedure procedure, RuleProcedure root, int reach) {
+    if (!(procedure instanceof RuleProcedure rules)) {
+      return procedure instanceof Primitive primitive
+          ? !primitive.applies()
+          : !procedure.inLibrary() || TESTS.contains(procedure.name.name.name);
+    }
+    for (Rule rule : rules.optimized()) {
+      for (Struct goal : rule.body()) {
+        if (Closure.of(goal) != root
+            && (reach == 0 || !readsData(Closure.of(goal), root, reach - 1))) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   private static boolean isPattern(Term term) {

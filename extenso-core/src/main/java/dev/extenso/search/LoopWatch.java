@@ -17,8 +17,8 @@ import dev.extenso.term.Term;
 import dev.extenso.term.Var;
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,29 +43,34 @@ final class LoopWatch {
   /** The same, if its clauses do not show how it recurs. */
   private static final int NESTED_UNKNOWN = 500;
 
-  /** Follows a sampled call, to record that it is no longer running. */
-  static final class Exit extends Cont {
-    private final Cell<Boolean> running = new Cell<>();
-    private final Cell<Integer> nesting;
-    private final @Nullable Integer outside;
+  /** The same, if it walks over data: a walk that deep is tabled, as it costs little. */
+  private static final int NESTED_WALK = 50;
+
+  /**
+   * A sampled call that is still running.
+   *
+   * @param nested how many of these, itself included, are of its procedure
+   */
+  private record Sample(long print, Procedure procedure, int nested) {}
+
+  /** Follows a sampled call, and those that it makes last, to record that they have ended. */
+  final class Exit extends Cont {
+    private final @Nullable Chain<Sample> outside = running.get();
     final Cont next;
 
-    Exit(Cell<Integer> nesting, Cont next) {
-      this.nesting = nesting;
-      this.outside = nesting.get();
+    Exit(Cont next) {
       this.next = next;
     }
 
     @Override
     public Cont run(Machine m) {
-      running.set(m, null);
-      nesting.set(m, outside);
+      running.set(m, outside);
       return next;
     }
   }
 
-  private final Map<Long, Chain<Cell<Boolean>>> samples = new HashMap<>();
-  private final Map<Procedure, Cell<Integer>> nestings = new HashMap<>();
+  private final Cell<Chain<Sample>> running = new Cell<>();
+  private final Set<Long> prints = new HashSet<>();
   private final long started;
   private long due;
   private int rounds;
@@ -104,28 +109,29 @@ final class LoopWatch {
     Mode.Tabling needed = descends ? Mode.Tabling.ALL_CALLS : Mode.Tabling.OPEN_CALLS;
     boolean tabled = call.variant.mode.tabling(procedure).compareTo(needed) >= 0;
     long print = fingerprint(procedure, call.args, nodes);
-    // Branches that take turns each have their own sample of the same call.
-    Chain<Cell<Boolean>> earlier = samples.get(print);
-    boolean repeats = earlier != null && age > REPEATED_WORK && flat && recursion.walksData();
-    for (Chain<Cell<Boolean>> rest = earlier; rest != null; rest = rest.tail) {
-      repeats |= rest.head.get() != null;
+    boolean seen = prints.contains(print);
+    boolean ancestor = false;
+    int nested = 1;
+    for (Chain<Sample> rest = running.get();
+        rest != null && (seen || nested == 1);
+        rest = rest.tail) {
+      ancestor |= rest.head.print() == print;
+      nested = nested == 1 && rest.head.procedure() == procedure ? rest.head.nested() + 1 : nested;
     }
-    if (repeats && !tabled) {
+    boolean walks = flat && recursion.walksData();
+    if (!tabled && (ancestor || (walks && age > REPEATED_WORK && (seen || nested > NESTED_WALK)))) {
       verdict = needed;
     }
-    if (repeats || ++taken >= MOST_SAMPLES) {
-      return call.next;
-    }
-    Exit exit = new Exit(nestings.computeIfAbsent(procedure, key -> new Cell<>()), call.next);
-    int nested = exit.outside == null ? 1 : exit.outside + 1;
-    exit.running.set(m, true);
-    exit.nesting.set(m, nested);
-    samples.put(print, new Chain<>(exit.running, earlier));
-    // A walk over data that goes deep is a long path or a cycle, and a cycle will be found.
-    if (!descends && !recursion.bounded() && !(flat && recursion.walksData())) {
+    if (!descends && !recursion.bounded() && !walks) {
       endless |= nested > (recursion.direct() ? NESTED_UNBOUNDED : NESTED_UNKNOWN);
     }
-    return exit;
+    if (ancestor || ++taken >= MOST_SAMPLES) {
+      return call.next;
+    }
+    Cont next = call.next instanceof Exit ? call.next : new Exit(call.next);
+    prints.add(print);
+    Chain.push(m, running, new Sample(print, procedure, nested));
+    return next;
   }
 
   /**

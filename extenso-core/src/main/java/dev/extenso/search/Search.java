@@ -269,13 +269,19 @@ public abstract class Search implements Machine.Supervisor {
     }
     boolean patient = isPatient() && !tables.isEmpty();
     turns.interleaving |= watch.endless;
-    if (next != call.next || !turns.isOver(m, !scheduler.isIdle(), patient)) {
+    if (!turns.isOver(m, !scheduler.isIdle(), patient)) {
       return call.variant.code.enter(m, call.args, next);
     }
     if (patient) {
       completion.hurry(scheduler);
     }
-    Cont resume = Cont.of(call::proceed);
+    Cont resume =
+        Cont.of(
+            again -> {
+              // Sampled twice, the call would seem to be its own ancestor.
+              m.alarm &= ~call.variant.bit;
+              return call.variant.code.enter(m, call.args, next);
+            });
     if (turns.interleaving) {
       memory.interleaved = true;
       scheduler.split(resume, call.variant.mode.isComplete());

@@ -170,9 +170,7 @@ public final class Clauses {
     Functor name = name(head);
     Database.Entry entry = Database.of(m.session).find(name);
     if (entry == null) {
-      if (isSystem(m.session, name) || !m.session.procedures.own(name).isDynamic()) {
-        throw PrologError.permission("access", "private_procedure", name.indicator());
-      }
+      requireDynamic(m.session, name);
       return null;
     }
     return new Matching(entry.table(), head, body, name, next).run(m);

@@ -90,7 +90,7 @@ public final class Predicates {
     abolish(m, Struct.of(Functor.SLASH, name, arity));
   }
 
-  /** The program's predicates that have clauses; only one if that is asked for by a ground name. */
+  /** The program's predicates; only one if that is asked for by a ground name. */
   private static List<Functor> defined(Session session, Term name, Term arity) {
     Set<Functor> names = new LinkedHashSet<>();
     if (name instanceof Atom atom && arity instanceof Int count) {
@@ -103,7 +103,7 @@ public final class Predicates {
     }
     Database.of(session).watchUnknown();
     List<Functor> defined = new ArrayList<>(names);
-    defined.removeIf(functor -> clauseCount(session, functor) <= 0);
+    defined.removeIf(functor -> clauseCount(session, functor) < 0);
     return defined;
   }
 
@@ -120,7 +120,7 @@ public final class Predicates {
 
   @Builtin(
       name = "current_predicate",
-      doc = "The program's predicates that have clauses, as Name/Arity.",
+      doc = "The program's predicates, as Name/Arity.",
       example = "assertz(n(1)), current_predicate(n/A)",
       answer = "A = 1")
   public static @Nullable Cont currentPredicate(Machine m, Term given, Cont next) {
@@ -142,7 +142,7 @@ public final class Predicates {
 
   @Builtin(
       name = "current_predicate",
-      doc = "The program's predicates that have clauses, as a name and a head.",
+      doc = "The program's predicates, as a name and a head.",
       example = "assertz(n(1)), current_predicate(Name, n(_))",
       answer = "Name = n")
   public static @Nullable Cont currentPredicate(Machine m, Term name, Term given, Cont next) {
