@@ -123,6 +123,26 @@ class LibraryTest {
   }
 
   @Test
+  void frozenGoalsHaveASayInTests() {
+    String goal = "freeze(X, X > 1), X \\= 1, \\+ X \\= 3, memberchk(X, [1, 2])";
+    assertThat(printed("", goal)).isEqualTo("X = 2");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "length(a, _); length/2",
+        "between(1, a, _); between/3",
+        "nth1(a, [], _); nth1/3",
+        "phrase(1, []); phrase/3"
+      })
+  void errorsNameThePredicateThatWasCalled(String goal, String name) {
+    assertThat(printed("", "catch(" + goal + ", error(_, context(P, _)), true)"))
+        .isEqualTo("P = " + name);
+  }
+
+  @Test
   void helpSuggestsTheNearestName() {
     assertThat(printed("", "help(apend)")).contains("help(append)");
   }

@@ -26,6 +26,14 @@ public final class Positions {
       doc =
           "Counts a list's cells, first completing it if its length is given. Rest is what ends it.")
   public static boolean measure(Machine m, Term list, Term length, Term rest, Term count) {
+    try {
+      return complete(m, list, length, rest, count);
+    } catch (PrologError error) {
+      throw Args.within("length", 2, error);
+    }
+  }
+
+  private static boolean complete(Machine m, Term list, Term length, Term rest, Term count) {
     long wanted = length instanceof Var ? -1 : Args.natural(length);
     long cells = 0;
     Term end = list;
@@ -59,6 +67,9 @@ public final class Positions {
       name = "$nth",
       doc = "The element at an index counted from a base. A partial list is made long enough.")
   public static boolean nth(Machine m, Term base, Term index, Term list, Term element) {
+    if (!Args.isInteger(index)) {
+      throw Args.within("nth" + base, 3, Args.expected("integer", index));
+    }
     long position = Args.clamped(index);
     if (position < ((Int) base).value) {
       return false;

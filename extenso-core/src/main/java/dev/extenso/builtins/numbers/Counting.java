@@ -25,6 +25,12 @@ public final class Counting {
 
   private Counting() {}
 
+  private static void checkBound(Term term) {
+    if (!Args.isInteger(term)) {
+      throw Args.within("between", 3, Args.expected("integer", term));
+    }
+  }
+
   private static boolean isInfinite(Term bound) {
     return bound instanceof Atom atom && (atom.name.equals("inf") || atom.name.equals("infinite"));
   }
@@ -33,12 +39,12 @@ public final class Counting {
       name = "$small_range",
       doc = "Checks between/3's arguments. True if $between can do the work.")
   public static boolean isSmallRange(Machine m, Term low, Term high, Term value) {
-    Args.integer(low);
+    checkBound(low);
     if (!isInfinite(high)) {
-      Args.integer(high);
+      checkBound(high);
     }
     if (!(value instanceof Var)) {
-      Args.integer(value);
+      checkBound(value);
       return true;
     }
     return low instanceof Int && high instanceof Int last && last.value < Long.MAX_VALUE;

@@ -123,6 +123,11 @@ public final class Args {
     return (int) items;
   }
 
+  /** Makes a helper's error name the library predicate that the user called. */
+  public static PrologError within(String name, int arity, PrologError error) {
+    return error.at(Functor.of(name, arity), null);
+  }
+
   /** {@code error(Formal, context(_, Message))}: an error that explains itself. */
   public static PrologError explained(Machine m, Term formal, String message) {
     Term context = Struct.of("context", m.newVar(), Atom.of(message));

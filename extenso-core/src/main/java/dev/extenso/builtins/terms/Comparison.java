@@ -4,6 +4,7 @@ import static dev.extenso.machine.Effect.ORDERED;
 
 import dev.extenso.builtins.support.Args;
 import dev.extenso.machine.Builtin;
+import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Stored;
 import dev.extenso.term.Atom;
@@ -38,7 +39,14 @@ public final class Comparison {
     if (left instanceof Atomic && right instanceof Atomic) {
       return !left.equals(right);
     }
-    return !m.unifiable(left, right);
+    int position = m.trailTop;
+    long mark = m.mark;
+    m.attempt();
+    boolean unified = m.unify(left, right);
+    boolean wakes = unified && m.wake(Cont.STOP) != Cont.STOP;
+    m.abandon(position, mark);
+    // Frozen goals have a say, and only a proof can run them.
+    return wakes ? m.once(Struct.of("\\+", Struct.of(Functor.EQUALS, left, right))) : !unified;
   }
 
   @Builtin(

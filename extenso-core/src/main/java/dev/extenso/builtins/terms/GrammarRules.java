@@ -33,15 +33,18 @@ public final class GrammarRules {
   @Builtin(name = "$phrase_input", doc = "Raises a type error unless the term can start a list.")
   public static void input(Machine m, Term list) {
     if (!(list instanceof Var) && list != Atom.NIL && !list.is(Functor.CONS)) {
-      throw PrologError.type("list", list);
+      throw Args.within("phrase", 3, PrologError.type("list", list));
     }
   }
 
   @Builtin(name = "$phrase_goal", effect = Effect.ORDERED, doc = "The goal that phrase/3 calls.")
   public static boolean goal(Machine m, Term body, Term input, Term rest, Term goal) {
-    Args.bound(body);
     input(m, input);
     input(m, rest);
-    return m.unify(goal, TermGrammar.goal(body, input, rest, m::newVar));
+    try {
+      return m.unify(goal, TermGrammar.goal(body, input, rest, m::newVar));
+    } catch (PrologError error) {
+      throw Args.within("phrase", 3, error);
+    }
   }
 }
