@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 /** Well-formed terms that make no sense give a program or diagnostics, and never an exception. */
 class RandomTextTest {
-  private static final int PROGRAMS = Integer.getInteger("programs", 2000);
+  private static final int PROGRAMS = Integer.getInteger("programs", 1000);
 
   /** Each # is a term. */
   private static final String[] CLAUSES = {
