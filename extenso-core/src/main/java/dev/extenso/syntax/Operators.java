@@ -1,6 +1,5 @@
 package dev.extenso.syntax;
 
-import dev.extenso.syntax.Operator.Type;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Atomic;
 import dev.extenso.term.Big;
@@ -40,26 +39,32 @@ public final class Operators {
 
   /** SWI-Prolog's default table, with {@code <-}, {@code ←} and {@code ::}. */
   public Operators() {
-    preset(1200, Type.XFX, ":- --> => <- ←");
-    preset(1200, Type.FX, ":- ?-");
-    preset(1150, Type.XFX, "::");
-    preset(1150, Type.FX, "dynamic discontiguous initialization meta_predicate multifile public");
-    preset(1150, Type.FX, "module_transparent table thread_initialization thread_local volatile");
-    preset(1105, Type.XFY, "|");
-    preset(1100, Type.XFY, ";");
-    preset(1050, Type.XFY, "-> *->");
-    preset(1000, Type.XFY, ",");
-    preset(900, Type.FY, "\\+");
-    preset(800, Type.XFX, ":=");
-    preset(700, Type.XFX, "= \\= == \\== @< @> @=< @>= =.. is =:= =\\= < > =< >=");
-    preset(700, Type.XFX, "=@= \\=@= >:< :< as");
-    preset(600, Type.XFY, ":");
-    preset(500, Type.YFX, "+ - /\\ \\/");
-    preset(400, Type.YFX, "* / // << >> div mod rdiv rem xor");
-    preset(200, Type.XFX, "**");
-    preset(200, Type.XFY, "^");
-    preset(200, Type.FY, "- + \\");
-    preset(1, Type.FX, "$");
+    preset(1200, Operator.Type.XFX, ":- --> => <- ←");
+    preset(1200, Operator.Type.FX, ":- ?-");
+    preset(1150, Operator.Type.XFX, "::");
+    preset(
+        1150,
+        Operator.Type.FX,
+        "dynamic discontiguous initialization meta_predicate multifile public");
+    preset(
+        1150,
+        Operator.Type.FX,
+        "module_transparent table thread_initialization thread_local volatile");
+    preset(1105, Operator.Type.XFY, "|");
+    preset(1100, Operator.Type.XFY, ";");
+    preset(1050, Operator.Type.XFY, "-> *->");
+    preset(1000, Operator.Type.XFY, ",");
+    preset(900, Operator.Type.FY, "\\+");
+    preset(800, Operator.Type.XFX, ":=");
+    preset(700, Operator.Type.XFX, "= \\= == \\== @< @> @=< @>= =.. is =:= =\\= < > =< >=");
+    preset(700, Operator.Type.XFX, "=@= \\=@= >:< :< as");
+    preset(600, Operator.Type.XFY, ":");
+    preset(500, Operator.Type.YFX, "+ - /\\ \\/");
+    preset(400, Operator.Type.YFX, "* / // << >> div mod rdiv rem xor");
+    preset(200, Operator.Type.XFX, "**");
+    preset(200, Operator.Type.XFY, "^");
+    preset(200, Operator.Type.FY, "- + \\");
+    preset(1, Operator.Type.FX, "$");
   }
 
   private Operators(Operators original) {
@@ -69,7 +74,7 @@ public final class Operators {
     redeclared = original.redeclared;
   }
 
-  private void preset(int priority, Type type, String names) {
+  private void preset(int priority, Operator.Type type, String names) {
     for (String spelling : names.split(" ", -1)) {
       Atom name = Atom.of(spelling);
       (type.isPrefix() ? prefix : infix).put(name, new Operator(priority, type, name));
@@ -116,7 +121,7 @@ public final class Operators {
    */
   public synchronized void declare(Term priority, Term type, Term names) {
     int level = priority(priority.deref());
-    Type kind = type(type.deref());
+    Operator.Type kind = type(type.deref());
     Operators changed = copy();
     for (Atom name : names(names.deref())) {
       changed.declare(level, kind, name);
@@ -132,7 +137,7 @@ public final class Operators {
    *
    * @throws PrologError if the standard forbids this operator
    */
-  public synchronized void declare(int priority, Type type, Atom name) {
+  public synchronized void declare(int priority, Operator.Type type, Atom name) {
     if (name == COMMA) {
       throw PrologError.permission("modify", "operator", name);
     }
@@ -141,7 +146,7 @@ public final class Operators {
       Set<Atom> taken = new HashSet<>(redeclared);
       taken.add(name);
       redeclared = taken;
-      infix = with(infix, new Operator(0, Type.XFX, name));
+      infix = with(infix, new Operator(0, Operator.Type.XFX, name));
     }
     boolean badBar = name == BAR && (!type.isInfix() || (priority > 0 && priority < 1001));
     if (badBar || name == Atom.NIL || name == Atom.CURLY) {
@@ -176,11 +181,11 @@ public final class Operators {
         : expected("integer", term);
   }
 
-  private static Type type(Term term) {
+  private static Operator.Type type(Term term) {
     if (!(term instanceof Atom atom)) {
       throw expected("atom", term);
     }
-    Type type = Type.named(atom.name);
+    Operator.Type type = Operator.Type.named(atom.name);
     if (type == null) {
       throw PrologError.domain("operator_specifier", term);
     }

@@ -43,7 +43,7 @@ public final class ErrorMessages {
       Term culprit = context.a0.deref();
       Term detail = context.a1.deref();
       boolean unknown = formal instanceof Struct.S2 pair && words(pair.a0).equals("procedure");
-      if (culprit instanceof Struct.S2 indicator && !unknown) {
+      if (culprit instanceof Struct.S2 indicator && !unknown && !isInternal(indicator)) {
         text = indicator(indicator) + ": " + text;
       }
       if (detail instanceof Atom || detail instanceof Str) {
@@ -51,6 +51,10 @@ public final class ErrorMessages {
       }
     }
     return text;
+  }
+
+  private static boolean isInternal(Struct.S2 indicator) {
+    return indicator.a0.deref() instanceof Atom name && name.name.startsWith("$");
   }
 
   private String formal(Term formal) {

@@ -80,7 +80,7 @@ public final class TextInput {
   private static boolean line(Machine m, Term stream, Quotes form, Term line) {
     StringBuilder text = new StringBuilder();
     boolean atEnd = upTo(m, Streams.textInput(m, stream), "\n", text) == Input.END;
-    return atEnd && text.isEmpty()
+    return (atEnd && text.isEmpty())
         ? m.unify(line, CharacterInput.END_OF_FILE)
         : new Sink(form, line, Atom.NIL).accept(m, text.toString());
   }

@@ -99,6 +99,7 @@ class InputOutputTest {
           atom_length(_, _) ==> atom_length/2: an argument is unbound
           atom_length(a, b) ==> expected an integer, but found b, an atom
           open_string("a.\\nb c.", S), read(S, _), read(S, _) ==> line 2: expected an operator
+          bagof(_, true, foo) ==> error: expected a list, but found foo
           format("~w") ==> cannot format: not enough arguments
           throw(f(x, 'Y')) ==> nothing caught the exception f(x, 'Y')
           throw(error(undecidable(p(_), "it is open"), _)) ==> cannot decide p(_): it is open
