@@ -77,6 +77,19 @@ class LayersTest {
   }
 
   @Test
+  void theApiShowsNoInternalType() {
+    for (JavaClass type : CLASSES) {
+      if (layer(type) == LAYERS.size() - 1 && type.getModifiers().contains(JavaModifier.PUBLIC)) {
+        type.getMembers().stream()
+            .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+            .flatMap(member -> member.getAllInvolvedRawTypes().stream())
+            .forEach(
+                used -> assertThat(layer(used)).as("%s in %s", used, type).isIn(-1, layer(type)));
+      }
+    }
+  }
+
+  @Test
   void nothingPrintsOrExits() {
     noClasses()
         .should()

@@ -63,7 +63,7 @@ class PackagingIT {
   void argumentsFileNamesAndOutputAreUtf8InAnyLocale() throws IOException {
     assertThat(
             shell(
-                "ln -s \"$1\" e; echo 'p(é).' > ü.pl; ./e query ü.pl -g 'p(X), atom_length(λé, N)'; rm ü.pl"))
+                "ln -s \"$1\" e; echo 'p(é).' > ü.pl; ./e query ü.pl -g 'p(X), atom_length(λé, N)'; rm e ü.pl"))
         .isEqualTo("X = é, N = 2\n");
   }
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One answer. It is immutable, and outlives its query. */
+@SuppressWarnings("exports") // Users need not have JSpecify.
 public final class Answer {
   private final dev.extenso.answer.Answer found;
   private final List<String> variables;

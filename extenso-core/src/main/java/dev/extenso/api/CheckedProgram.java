@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * A program that has been checked but not run: its types, and its meaning by the definitions of the
  * paper. It is immutable.
  */
+@SuppressWarnings("exports") // Users need not have JSpecify.
 public final class CheckedProgram {
   /** How {@link #prove} writes refutations. */
   public enum ProofOption {

@@ -26,7 +26,7 @@ public final class Limits {
 
   /** These limits with a bound on the time from the start of loading, or of a query, to its end. */
   public Limits withTime(Duration time) {
-    boolean endless = time.getSeconds() >= UNBOUNDED / 1_000_000_000;
+    boolean endless = time.toSeconds() >= UNBOUNDED / 1_000_000_000;
     return new Limits(endless ? UNBOUNDED : atLeastZero(time.toNanos()), steps, bytes);
   }
 

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Running it throws an {@link UncaughtException}, a {@link LimitException} or a {@link
  * HaltException} when the search gets that far.
  */
+@SuppressWarnings("exports") // Users need not have JSpecify.
 public final class Query {
   private final Scope scope;
   private final Goal goal;

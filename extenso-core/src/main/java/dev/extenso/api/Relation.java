@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * A relation that a query solved for, such as <code>{(a, b), (b, c) | _}</code>. It can be bound to
  * a parameter of another query, where it stands for exactly its tuples.
  */
+@SuppressWarnings("exports") // Users need not have JSpecify.
 public final class Relation extends Value {
   private final int arity;
   private final Set<List<Value>> tuples;

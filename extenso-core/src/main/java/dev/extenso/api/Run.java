@@ -127,13 +127,17 @@ final class Run {
     }
     String name = Failures.indicator(repeating);
     Cause cause = solutions.cause();
-    if (cause == null) {
+    if (cause == null && !solutions.stoppedInOrder()) {
       return " while " + name + " was running";
     }
+    String why =
+        cause != null
+            ? order(cause)
+            : "in Prolog's order there, as it is under a cut, ->, \\+ or findall/3";
     return " while "
         + name
         + " was repeating\nhelp: the search was "
-        + order(cause)
+        + why
         + ".\n"
         + "      If "
         + name

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * and can be printed, compared and hashed at any depth. {@link #toString} gives the text that the
  * command line prints.
  */
+@SuppressWarnings("exports") // Users need not have JSpecify.
 public abstract sealed class Value implements Comparable<Value>
     permits Value.Individual, Value.Truth, Relation {
   Value() {}

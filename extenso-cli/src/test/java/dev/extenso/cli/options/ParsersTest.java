@@ -42,7 +42,7 @@ class ParsersTest {
     Random random = new Random(1);
     int accepted = 0;
     for (int round = 0; round < 3000; round++) {
-      Command command = Command.values()[random.nextInt(Command.values().length)];
+      Command command = List.of(Command.values()).get(random.nextInt(Command.values().length));
       List<String> words = new ArrayList<>(List.of(command.word));
       for (int i = random.nextInt(6); i > 0; i--) {
         if (random.nextBoolean()) {
