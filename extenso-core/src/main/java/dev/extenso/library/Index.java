@@ -64,7 +64,7 @@ public final class Index {
             + "\t"
             + declaration.type()
             + "\t"
-            + declaration.effect().ordinal();
+            + declaration.effect().name();
     if (declaration.location() instanceof Declaration.InJava java) {
       return common + "\tjava\t" + java.owner() + "\t" + java.method() + "\t" + java.parameters();
     }
@@ -80,8 +80,17 @@ public final class Index {
             : new Declaration.InFile(
                 field[5], Integer.parseInt(field[6]), Integer.parseInt(field[7]));
     Functor name = Functor.of(field[0], Integer.parseInt(field[1]));
-    Effect effect = Effect.values()[Integer.parseInt(field[3])];
-    return new Declaration(name, field[2], effect, "", "", "", location);
+    return new Declaration(name, field[2], effect(field[3]), "", "", "", location);
+  }
+
+  /** Not {@code Effect.valueOf}, which reflects. */
+  private static Effect effect(String name) {
+    for (Effect effect : Effect.values()) {
+      if (effect.name().equals(name)) {
+        return effect;
+      }
+    }
+    throw new IllegalStateException(name + " is not an effect");
   }
 
   /** The declarations with this name, of any arity. */

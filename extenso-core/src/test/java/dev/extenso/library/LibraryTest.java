@@ -44,7 +44,13 @@ class LibraryTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"size(_R, _)", "_R(a), elements(_R, _)", "size([_]>>true, _)"})
+  @ValueSource(
+      strings = {
+        "size(_R, _)",
+        "_R(a), elements(_R, _)",
+        "size([_]>>true, _)",
+        "setof(_X, (member(_X, [1, 2]), _R(_X)), _)"
+      })
   void anUnknownOrInfiniteSetHasNoSize(String goal) {
     assertThat(printed("", "catch((" + goal + "), error(E, _), true)"))
         .isEqualTo("E = instantiation_error");

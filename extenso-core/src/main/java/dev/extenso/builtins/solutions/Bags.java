@@ -1,6 +1,7 @@
 package dev.extenso.builtins.solutions;
 
 import dev.extenso.builtins.support.Args;
+import dev.extenso.constraint.Relation;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
@@ -55,6 +56,18 @@ public final class Bags {
   @Builtin(name = "$partial_list", doc = "Raises a type error unless the term can become a list.")
   public static void partialList(Machine m, Term list) {
     Args.partialList(list);
+  }
+
+  @Builtin(name = "$individuals", doc = "Raises an error if a witness is an unknown relation.")
+  public static void individuals(Machine m, Term witnesses) {
+    for (Term rest = witnesses; rest instanceof Struct.S2 cell; rest = cell.a1.deref()) {
+      if (cell.a0.deref() instanceof Relation) {
+        throw Args.explained(
+            m,
+            Atom.of("instantiation_error"),
+            "answers cannot be grouped by an unknown relation; give it a value, or hide it with ^");
+      }
+    }
   }
 
   private static final class Group implements Comparable<Group> {

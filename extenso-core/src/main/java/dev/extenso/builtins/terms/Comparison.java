@@ -16,8 +16,8 @@ import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
 import dev.extenso.term.Var;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -202,7 +202,7 @@ public final class Comparison {
     if (!m.unify(copy.arg(1), copy.arg(2))) {
       return false;
     }
-    Map<Term, Term> original = new IdentityHashMap<>();
+    Map<Term, Term> original = new HashMap<>();
     for (int i = 0; i < copies.size(); i++) {
       original.put(copies.get(i), variables.get(i));
     }
