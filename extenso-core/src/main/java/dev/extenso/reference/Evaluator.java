@@ -33,7 +33,7 @@ final class Evaluator {
   private final BiFunction<Program.Instance, List<Term>, Table> interpretation;
   private final Watch watch;
   private final Unifier state;
-  private final Map<Expr, List<Term>> freeVariables = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, List<Term>> freeVariables = new IdentityHashMap<>();
   private int unknowns;
 
   Evaluator(

@@ -10,9 +10,6 @@ import java.util.function.UnaryOperator;
 
 /** An expression of a generated program. Every variable has a name of its own and one binder. */
 sealed interface Form {
-  Form TRUE = new All(List.of());
-  Form FALSE = new Any(List.of());
-
   record Name(String text, Type type) implements Form {}
 
   /** A constant, or a function symbol with its arguments. */
@@ -37,6 +34,10 @@ sealed interface Form {
 
   /** A relation literal. */
   record Braces(List<List<Form>> tuples) implements Form {}
+
+  static Form truth(boolean value) {
+    return value ? new All(List.of()) : new Any(List.of());
+  }
 
   static Form constant(String name) {
     return new Data(name, List.of());

@@ -14,6 +14,10 @@ final class Formulas {
   private final List<String> constants;
   private final List<Symbol> predicates;
   private final boolean pairs;
+
+  /** The engine may decline recursion through a negation that is not ground, so most are. */
+  private final boolean groundNegations;
+
   private int names;
 
   /** The position of the predicate being defined; past the last for the goal. */
@@ -58,6 +62,7 @@ final class Formulas {
     this.constants = constants;
     this.predicates = predicates;
     this.pairs = random.nextInt(4) == 0;
+    this.groundNegations = family == Family.WELL_FOUNDED && random.nextInt(5) > 0;
   }
 
   <T> T pick(List<T> items) {
@@ -89,7 +94,8 @@ final class Formulas {
       arguments.add(argument);
     }
     head = variables;
-    Form body = chance(12) ? Form.TRUE : body(new Place(List.of(), 2, false).with(variables), 2, 3);
+    Form body =
+        chance(12) ? Form.truth(true) : body(new Place(List.of(), 2, false).with(variables), 2, 3);
     return new Sample.Rule(predicates.get(index), arguments, body);
   }
 
@@ -105,7 +111,7 @@ final class Formulas {
     List<Name> relations = unknowns.stream().filter(name -> name.type() != Type.I).toList();
     guarded = family.isMinimal() ? relations : List.of();
     Place place = new Place(List.of(), 2, false).with(unknowns);
-    Form goal = Form.TRUE;
+    Form goal = Form.truth(true);
     for (int tries = 0;
         tries == 0 || (tries < 20 && !relations.stream().allMatch(goal::has));
         tries++) {
@@ -146,7 +152,7 @@ final class Formulas {
   private Form formula(Place place) {
     if (place.room() > 0) {
       if (family.hasNegation() && chance(30)) {
-        return new Form.Not(body(place.inside(), chance(35) ? 1 : 0, chance(40) ? 2 : 1));
+        return negation(place);
       } else if (chance(10)) {
         Form right = formula(place.deeper());
         Form left = formula(place.deeper());
@@ -172,6 +178,18 @@ final class Formulas {
       return apply(use(function), arguments(function.type().parameters(), place));
     }
     return call(pick(callable(place)), 0, place);
+  }
+
+  private Form negation(Place place) {
+    Form not = new Form.Not(body(place.inside(), chance(35) ? 1 : 0, chance(40) ? 2 : 1));
+    List<Form> parts = new ArrayList<>();
+    for (Name name : not.free()) {
+      if (groundNegations && name.type() == Type.I) {
+        parts.add(Form.call(Generator.DOMAIN, name));
+      }
+    }
+    parts.add(not);
+    return parts.size() == 1 ? not : new Form.All(parts);
   }
 
   private List<Symbol> callable(Place place) {
@@ -272,7 +290,7 @@ final class Formulas {
 
   private Form literal(Type type, Place place) {
     if (type == Type.O) {
-      return chance(60) ? Form.TRUE : Form.FALSE;
+      return chance(60) ? Form.truth(true) : Form.truth(false);
     }
     List<List<Form>> tuples = new ArrayList<>();
     for (int i = chance(10) ? 0 : random.nextInt(1, 4); i > 0; i--) {

@@ -69,7 +69,7 @@ final class Generator {
   private Sample sample(long seed) {
     predicates.add(DOMAIN);
     constants.forEach(
-        name -> rules.add(new Sample.Rule(DOMAIN, List.of(Form.constant(name)), Form.TRUE)));
+        name -> rules.add(new Sample.Rule(DOMAIN, List.of(Form.constant(name)), Form.truth(true))));
     facts(new Symbol("u", SET), random.nextInt(1, 3));
     facts(new Symbol("e", GRAPH), random.nextInt(2, 2 * constants.size() + 1));
     int first = predicates.size();
@@ -119,7 +119,7 @@ final class Generator {
     for (int i = 0; i < count; i++) {
       List<Form> head =
           predicate.type().parameters().stream().map(type -> formulas.term(List.of())).toList();
-      rules.add(new Sample.Rule(predicate, head, Form.TRUE));
+      rules.add(new Sample.Rule(predicate, head, Form.truth(true)));
     }
   }
 
@@ -161,7 +161,7 @@ final class Generator {
     }
     Sample.Rule base =
         random.nextInt(4) == 0
-            ? new Sample.Rule(self, pair.apply(x, x), Form.TRUE)
+            ? new Sample.Rule(self, pair.apply(x, x), Form.truth(true))
             : new Sample.Rule(self, pair.apply(x, y), Form.call(step, x, y));
     Sample.Rule loop =
         new Sample.Rule(

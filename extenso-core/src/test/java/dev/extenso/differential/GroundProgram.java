@@ -67,7 +67,7 @@ final class GroundProgram {
   private final Gate no = gate('|');
   private final Map<Instance, Gate> atoms = new HashMap<>();
   private final ArrayDeque<Instance> undefined = new ArrayDeque<>();
-  private final Map<Form, Set<Name>> free = new IdentityHashMap<>();
+  private final IdentityHashMap<Form, Set<Name>> free = new IdentityHashMap<>();
 
   GroundProgram(Sample sample) {
     this.sample = sample;

@@ -64,7 +64,7 @@ final class ModelJudge implements Judge {
 
   @Override
   public Optional<String> unsound(Reply reply) {
-    if (reply.undefined() || !reply.constraints().children().equals(List.of(Form.TRUE))) {
+    if (reply.undefined() || !reply.constraints().children().equals(List.of(Form.truth(true)))) {
       return Optional.of("a program of H gives no constraints");
     }
     boolean terms = sample.family() == Family.TERMS;

@@ -138,7 +138,7 @@ record Reply(
       if (node instanceof Node.Application call) {
         return new Form.Call(term(call.function()), call.args().stream().map(this::term).toList());
       } else if (is(node, "true", 0)) {
-        return Form.TRUE;
+        return Form.truth(true);
       } else if (is(node, ",", 2) || is(node, ";", 2)) {
         List<Form> parts = List.of(formula(arg(node, 0)), formula(arg(node, 1)));
         return is(node, ",", 2) ? new Form.All(parts) : new Form.Any(parts);

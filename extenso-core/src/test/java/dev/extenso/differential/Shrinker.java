@@ -85,7 +85,7 @@ final class Shrinker {
     } else if (form instanceof Form.Data) {
       forms.addAll(children);
     } else if (formula && !(form instanceof Form.Name)) {
-      forms.addAll(List.of(Form.TRUE, Form.FALSE));
+      forms.addAll(List.of(Form.truth(true), Form.truth(false)));
     } else if (form instanceof Form.Lambda) {
       forms.add(new Form.Braces(List.of()));
     }

@@ -31,7 +31,7 @@ final class Values {
     if (!(value instanceof Basic.Relation relation)) {
       return form(((Basic.Individual) value).term());
     } else if (relation.arity() == 0) {
-      return relation.tuples().isEmpty() ? Form.FALSE : Form.TRUE;
+      return relation.tuples().isEmpty() ? Form.truth(false) : Form.truth(true);
     }
     return new Form.Braces(
         relation.tuples().stream()

@@ -85,7 +85,7 @@ final class Variants {
     }
     return switch (random.nextInt(3)) {
       case 0 -> new Form.Any(List.of(empty, argument));
-      case 1 -> new Form.All(List.of(argument, new Form.Lambda(parameters, Form.TRUE)));
+      case 1 -> new Form.All(List.of(argument, new Form.Lambda(parameters, Form.truth(true))));
       default -> lambda;
     };
   }
