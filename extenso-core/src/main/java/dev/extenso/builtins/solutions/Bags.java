@@ -65,7 +65,7 @@ public final class Bags {
         throw Args.explained(
             m,
             Atom.of("instantiation_error"),
-            "answers cannot be grouped by an unknown relation; give it a value, or hide it with ^");
+            "answers cannot be grouped by an unknown relation; give it a value first");
       }
     }
   }
