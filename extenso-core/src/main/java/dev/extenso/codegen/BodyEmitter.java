@@ -193,7 +193,8 @@ final class BodyEmitter {
     String parameters = String.join("", fields);
     String name = out.unit.newName("after");
     String frameClass = out.unit.continuation(name, fields);
-    int frame = out.newLocal();
+    out.unit.resumptions.add(new Unit.Resumption(clause, following, name, live, cuts));
+ int frame = out.newLocal();
     out.allocate(frameClass);
     loadLive(live, cuts);
     out.construct(frameClass, parameters);

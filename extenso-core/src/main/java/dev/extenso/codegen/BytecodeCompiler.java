@@ -1,5 +1,7 @@
 package dev.extenso.codegen;
 
+import dev.extenso.optimize.Compiled;
+
 import dev.extenso.machine.Code;
 import dev.extenso.machine.Settings;
 import dev.extenso.machine.Variant;
@@ -33,7 +35,7 @@ public final class BytecodeCompiler implements Context.Compiler {
   }
 
   @Override
-  public @Nullable Code compile(Variant variant, List<Linked> clauses) {
+  public @Nullable Compiled compile(Variant variant, List<Linked> clauses) {
     int total = 0;
     for (Linked clause : clauses) {
       int nodes = nodes(clause);

@@ -1,5 +1,8 @@
 package dev.extenso.codegen;
 
+import java.util.Arrays;
+import java.util.Collection;
+
 import static dev.extenso.codegen.Unit.MACHINE;
 import static dev.extenso.codegen.Unit.SUPPORT;
 import static dev.extenso.codegen.Unit.TERM;
@@ -125,6 +128,19 @@ final class Emitter {
     word(value);
     op(Opcodes.LCMP);
     jump(opcode, target);
+  }
+
+  /** Switches on the int on the stack. Returns a label for each key; they must be ascending. */
+  List<Label> switchOn(Collection<Integer> keys, Label otherwise) {
+    int[] values = new int[keys.size()];
+    Label[] cases = new Label[values.length];
+    int count = 0;
+    for (int key : keys) {
+      cases[count] = new Label();
+      values[count++] = key;
+    }
+    code.visitLookupSwitchInsn(otherwise, values, cases);
+    return Arrays.asList(cases);
   }
 
   void cast(String internalName) {

@@ -1,5 +1,7 @@
 package dev.extenso.codegen;
 
+import java.util.Iterator;
+
 import static dev.extenso.codegen.Unit.FUNCTOR;
 import static dev.extenso.codegen.Unit.INT;
 import static dev.extenso.codegen.Unit.STRUCT;
@@ -141,17 +143,9 @@ final class IndexEmitter {
     out.jump(Opcodes.IFNE, done);
     out.load(argument);
     out.callStatic(Unit.SUPPORT, "key", "(" + type(Unit.TERM) + ")I");
-    int[] hashes = new int[byHash.size()];
-    Label[] cases = new Label[hashes.length];
-    int count = 0;
-    for (int hash : byHash.keySet()) {
-      cases[count] = new Label();
-      hashes[count++] = hash;
-    }
-    out.code.visitLookupSwitchInsn(unmatched, hashes, cases);
-    count = 0;
+    Iterator<Label> cases = out.switchOn(byHash.keySet(), unmatched).iterator();
     for (long clauses : byHash.values()) {
-      out.mark(cases[count++]);
+      out.mark(cases.next());
       keep(out, candidates, clauses);
       out.jump(Opcodes.GOTO, done);
     }

@@ -1,5 +1,10 @@
 package dev.extenso.codegen;
 
+import dev.extenso.optimize.Compiled;
+import java.util.BitSet;
+import java.util.Iterator;
+import java.util.TreeMap;
+
 import static dev.extenso.codegen.Unit.CONT;
 import static dev.extenso.codegen.Unit.MACHINE;
 import static dev.extenso.codegen.Unit.TERM;
@@ -104,6 +109,45 @@ final class ProcedureEmitter {
       clause(out, i, start);
     }
     out.mark(tests[clauses.size()]);
+    out.op(Opcodes.ACONST_NULL);
+    out.op(Opcodes.ARETURN);
+    out.end();
+    resume();
+  }
+
+  /** {@link Compiled#resume}. */
+  private void resume() {
+    String parameters = "I[" + type(TERM) + type(Unit.CHOICE) + type(CONT);
+    Emitter out = new Emitter(unit, unit.main, Opcodes.ACC_PUBLIC, "resume", Unit.step(parameters));
+    TreeMap<Integer, Unit.Resumption> points = new TreeMap<>();
+    for (Unit.Resumption resumption : unit.resumptions) {
+      int index = 0;
+      while (clauses.get(index) != resumption.clause()) {
+        index++;
+      }
+      points.put(Compiled.point(index, resumption.step()), resumption);
+    }
+    Label none = new Label();
+    out.code.visitVarInsn(Opcodes.ILOAD, 2);
+    Iterator<Label> cases = out.switchOn(points.keySet(), none).iterator();
+    for (Unit.Resumption point : points.values()) {
+      out.mark(cases.next());
+      out.load(1);
+      BitSet slots = point.slots();
+      for (int slot = slots.nextSetBit(0); slot >= 0; slot = slots.nextSetBit(slot + 1)) {
+        out.load(3);
+        out.integer(slot);
+        out.op(Opcodes.AALOAD);
+      }
+      out.load(5);
+      if (point.cuts()) {
+        out.load(4);
+      }
+      String rest = type(CONT) + (point.cuts() ? type(Unit.CHOICE) : "");
+      out.callStatic(unit.name, point.method(), Unit.step(Unit.terms(slots.cardinality()) + rest));
+      out.op(Opcodes.ARETURN);
+    }
+    out.mark(none);
     out.op(Opcodes.ACONST_NULL);
     out.op(Opcodes.ARETURN);
     out.end();

@@ -1,5 +1,9 @@
 package dev.extenso.codegen;
 
+import dev.extenso.optimize.Compiled;
+import dev.extenso.optimize.Linked;
+import java.util.BitSet;
+
 import dev.extenso.machine.Code;
 import dev.extenso.machine.Settings;
 import dev.extenso.machine.Variant;
@@ -22,7 +26,8 @@ final class Unit {
   static final String MACHINE = "dev/extenso/machine/Machine";
   static final String CONT = "dev/extenso/machine/Cont";
   static final String CODE = "dev/extenso/machine/Code";
-  static final String CHOICE = "dev/extenso/machine/Choice";
+  static final String COMPILED = "dev/extenso/optimize/Compiled";
+ static final String CHOICE = "dev/extenso/machine/Choice";
   static final String VARIANT = "dev/extenso/machine/Variant";
   static final String SITE = "dev/extenso/machine/Site";
   static final String SUPPORT = "dev/extenso/codegen/Support";
@@ -36,6 +41,11 @@ final class Unit {
   private final List<String> types = new ArrayList<>();
   private int names;
 
+  /** The method for what follows a call, and what it takes besides the continuation. */
+  record Resumption(Linked clause, int step, String method, BitSet slots, boolean cuts) {}
+
+  final List<Resumption> resumptions = new ArrayList<>();
+
   Unit(Variant variant, Settings settings) {
     this.variant = variant;
     this.settings = settings;
@@ -44,7 +54,7 @@ final class Unit {
       readable.append(letter < 128 && Character.isLetterOrDigit(letter) ? letter : '_');
     }
     this.name = readable.substring(0, Math.min(readable.length(), 80));
-    this.main = begin(name, CODE);
+    this.main = begin(name, COMPILED);
   }
 
   static String type(String internalName) {
@@ -136,10 +146,10 @@ final class Unit {
   }
 
   /** Finishes the classes and returns an instance of the main one. */
-  Code load() {
+  Compiled load() {
     Emitter constructor = new Emitter(this, main, Opcodes.ACC_PUBLIC, "<init>", "()V");
     constructor.load(0);
-    constructor.code.visitMethodInsn(Opcodes.INVOKESPECIAL, CODE, "<init>", "()V", false);
+    constructor.code.visitMethodInsn(Opcodes.INVOKESPECIAL, COMPILED, "<init>", "()V", false);
     constructor.op(Opcodes.RETURN);
     constructor.end();
     Emitter initializer = method("<clinit>", "()V");
@@ -160,7 +170,7 @@ final class Unit {
     try {
       Class<?> loaded =
           new UnitLoader(classes, constants.toArray()).loadClass(name.replace('/', '.'));
-      return (Code) loaded.getConstructor().newInstance();
+      return (Compiled) loaded.getConstructor().newInstance();
     } catch (ReflectiveOperationException broken) {
       throw new LinkageError("cannot load the code of " + variant.procedure, broken);
     }

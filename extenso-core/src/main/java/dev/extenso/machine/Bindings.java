@@ -66,15 +66,12 @@ public abstract class Bindings {
 
   /** Binds an unbound variable to a dereferenced term, with the occurs check. */
   public final boolean bindChecked(Var variable, Term value) {
-    if (value instanceof Struct struct) {
-      return (struct.ground || !occursCheck.finds(variable, struct)) && bind(variable, struct);
+    if (value instanceof Struct struct && !struct.ground && occursCheck.finds(variable, struct)) {
+      return false;
     }
-    if (value instanceof Var other) {
-      // Stamps compare as signed numbers, so a plain variable is bound to a constrained one.
-      return variable == other
-          || (variable.stamp > other.stamp ? bind(variable, other) : bind(other, variable));
-    }
-    return bind(variable, value);
+    // Stamps compare as signed numbers, so a plain variable is bound to a constrained one.
+    boolean swap = value instanceof Var other && other.stamp > variable.stamp;
+    return variable == value || bind(swap ? (Var) value : variable, swap ? variable : value);
   }
 
   /** Whether an unbound variable occurs in a term. */
@@ -133,21 +130,22 @@ public abstract class Bindings {
 
   /** Unifies two terms. After a failure some bindings may remain until the machine backtracks. */
   public final boolean unify(Term left, Term right) {
-    return unifyPart(left, right, SHALLOW);
+    return left == right || unify(left, right, SHALLOW);
   }
 
-  /** Written out for each class of structure, since a call of {@code arg} here would be virtual. */
-  private boolean unifyArguments(Struct left, Struct right, int room) {
-    if (room == 0) {
-      return unifyDeep(left, right);
-    }
-    Struct x = left;
-    Struct y = right;
-    while (true) {
-      Term a;
-      Term b;
+  /**
+   * Written out for each class of structure, since {@code arg} would be a virtual call. That also
+   * makes it too long to inline, which spares the JIT from compiling it into every clause.
+   */
+  private boolean unify(Term left, Term right, int room) {
+    Term a = left.deref();
+    Term b = right.deref();
+    while (a != b && a instanceof Struct x && b instanceof Struct y) {
+      if (x.functor != y.functor || room == 0) {
+        return x.functor == y.functor && unifyDeep(x, y);
+      }
       if (x instanceof Struct.S2 p && y instanceof Struct.S2 q) {
-        if (!unifyPart(p.a0, q.a0, room)) {
+        if (p.a0 != q.a0 && !unify(p.a0, q.a0, room - 1)) {
           return false;
         }
         a = p.a1;
@@ -156,64 +154,42 @@ public abstract class Bindings {
         a = p.a0;
         b = q.a0;
       } else if (x instanceof Struct.S3 p && y instanceof Struct.S3 q) {
-        if (!unifyPart(p.a0, q.a0, room) || !unifyPart(p.a1, q.a1, room)) {
+        if (!unify(p.a0, q.a0, room - 1) || !unify(p.a1, q.a1, room - 1)) {
           return false;
         }
         a = p.a2;
         b = q.a2;
       } else if (x instanceof Struct.S4 p && y instanceof Struct.S4 q) {
-        if (!unifyPart(p.a0, q.a0, room)
-            || !unifyPart(p.a1, q.a1, room)
-            || !unifyPart(p.a2, q.a2, room)) {
+        if (!unify(p.a0, q.a0, room - 1) || !unify(p.a1, q.a1, room - 1) || !unify(p.a2, q.a2, room - 1)) {
           return false;
         }
         a = p.a3;
         b = q.a3;
       } else {
-        return unifyItems(((Struct.Wide) x).items, ((Struct.Wide) y).items, room);
+        return unifyItems(((Struct.Wide) x).items, ((Struct.Wide) y).items, room - 1);
       }
       a = a.deref();
       b = b.deref();
-      if (a == b || !(a instanceof Struct p) || !(b instanceof Struct q)) {
-        return a == b || unifyLeaf(a, b);
-      }
-      if (p.functor != q.functor) {
-        return false;
-      }
-      x = p;
-      y = q;
     }
+    return a == b || unifyLeaf(a, b);
   }
 
   private boolean unifyItems(Term[] left, Term[] right, int room) {
     for (int i = 0; i < left.length; i++) {
-      if (!unifyPart(left[i], right[i], room)) {
+      if (!unify(left[i], right[i], room)) {
         return false;
       }
     }
     return true;
   }
 
-  private boolean unifyPart(Term left, Term right, int room) {
-    Term a = left.deref();
-    Term b = right.deref();
-    if (a == b) {
-      return true;
-    }
-    return a instanceof Struct x && b instanceof Struct y
-        ? x.functor == y.functor && unifyArguments(x, y, room - 1)
-        : unifyLeaf(a, b);
+  private boolean unifyLeaf(Term a, Term b) {
+    boolean swap = !(a instanceof Var);
+    return (swap ? b : a) instanceof Var variable ? bindChecked(variable, swap ? a : b) : same(a, b);
   }
 
-  private boolean unifyLeaf(Term a, Term b) {
-    if (a instanceof Var variable) {
-      return bindChecked(variable, b);
-    } else if (b instanceof Var variable) {
-      return bindChecked(variable, a);
-    }
-    return a instanceof Int x
-        ? b instanceof Int y && x.value == y.value
-        : !(a instanceof Atom) && a.equals(b);
+  private static boolean same(Term a, Term b) {
+    return a instanceof Int x ? b instanceof Int y && x.value == y.value : !(a instanceof Atom) && a.equals(b);
   }
 
   private boolean unifyDeep(Struct left, Struct right) {
@@ -243,7 +219,7 @@ public abstract class Bindings {
     Term value = term.deref();
     return value instanceof Var variable
         ? bind(variable, constant)
-        : value == constant || unifyLeaf(constant, value);
+        : value == constant || same(constant, value);
   }
 
   /** Unifies a pattern with a term. Empty slots of the frame take the parts that they meet. */

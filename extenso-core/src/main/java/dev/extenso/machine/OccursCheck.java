@@ -41,57 +41,57 @@ final class OccursCheck {
     return !term.groundForNow && scan(sought, term, SHALLOW) == FOUND;
   }
 
+  /** One long method, so that the JIT neither inlines it into every clause nor into itself. */
   private int scan(@Nullable Var sought, Struct struct, int room) {
     if (room == 0) {
       return scanDeep(sought, struct);
     }
     int before = unmarked;
-    int state;
-    if (struct instanceof Struct.S2 pair) {
-      state = part(sought, pair, 0, pair.a0, room);
-      state = state == FOUND ? FOUND : Math.max(state, part(sought, pair, 1, pair.a1, room));
-    } else {
-      state = FOREVER;
-      for (int i = 0; i < struct.functor.arity && state != FOUND; i++) {
-        state = Math.max(state, part(sought, struct, i, struct.arg(i), room));
+    int state = FOREVER;
+    for (int i = 0; i < struct.functor.arity; i++) {
+      Term arg;
+      if (struct instanceof Struct.S2 two) {
+        arg = i == 0 ? two.a0 : two.a1;
+      } else if (struct instanceof Struct.S1 one) {
+        arg = one.a0;
+      } else if (struct instanceof Struct.S3 three) {
+        arg = i == 0 ? three.a0 : i == 1 ? three.a1 : three.a2;
+      } else if (struct instanceof Struct.S4 four) {
+        arg = i == 0 ? four.a0 : i == 1 ? four.a1 : i == 2 ? four.a2 : four.a3;
+      } else {
+        arg = ((Struct.Wide) struct).items[i];
+      }
+      if (arg instanceof Var variable && variable.ref != null) {
+        arg = variable.deref();
+        state = arg instanceof Var || shorten(struct, i, variable) ? state : Math.max(state, FOR_NOW);
+      }
+      if (arg instanceof Var) {
+        state = arg == sought || sought == null ? FOUND : OPEN;
+      } else if (arg instanceof Struct inner && !inner.ground) {
+        state = Math.max(state, inner.groundForNow ? FOR_NOW : scan(sought, inner, room - 1));
+      }
+      if (state == FOUND) {
+        return FOUND;
       }
     }
     finish(struct, state, before);
     return state;
   }
 
-  private int part(@Nullable Var sought, Struct struct, int index, Term given, int room) {
-    if (given instanceof Atomic) {
-      return FOREVER;
-    }
-    Term arg = given;
-    int state = FOREVER;
-    if (given instanceof Var variable && variable.ref != null) {
-      arg = argument(struct, index);
-      state = arg == struct.arg(index) ? FOREVER : FOR_NOW;
-    }
-    int known = known(sought, arg);
-    return Math.max(state, known >= 0 ? known : scan(sought, (Struct) arg, room - 1));
-  }
-
   /**
-   * Dereferences an argument. If the structure cannot outlive the bindings on the way, the value
-   * replaces the variable in it, so a structure that is marked ground holds no variable at all.
+   * Replaces an argument by its value, which is no variable, if the structure cannot outlive the
+   * bindings on the way. So a structure that is marked ground holds no variable at all.
    */
-  private Term argument(Struct struct, int index) {
-    Term arg = struct.arg(index);
-    if (!(arg instanceof Var)) {
-      return arg;
+  private boolean shorten(Struct struct, int index, Var bound) {
+    Term value = bound;
+    while (value instanceof Var variable && variable.ref != null) {
+      if ((variable.stamp & 1) != 0 && variable.stamp < m.mark) {
+        return false;
+      }
+      value = variable.ref;
     }
-    boolean lasting = true;
-    while (arg instanceof Var variable && variable.ref != null) {
-      lasting &= (variable.stamp & 1) == 0 || variable.stamp >= m.mark;
-      arg = variable.ref;
-    }
-    if (lasting && !(arg instanceof Var)) {
-      struct.set(index, arg);
-    }
-    return arg;
+    struct.set(index, value);
+    return true;
   }
 
   /** The state of a dereferenced term, or -1 if it has to be scanned. */
@@ -142,9 +142,12 @@ final class OccursCheck {
         visit = parent;
         continue;
       }
-      Term arg = argument(visit.struct, visit.next);
-      visit.state =
-          Math.max(visit.state, arg == visit.struct.arg(visit.next++) ? FOREVER : FOR_NOW);
+      Term given = visit.struct.arg(visit.next);
+      Term arg = given.deref();
+      if (arg != given && !(arg instanceof Var) && !shorten(visit.struct, visit.next, (Var) given)) {
+        visit.state = Math.max(visit.state, FOR_NOW);
+      }
+      visit.next++;
       int known = known(sought, arg);
       if (known >= 0) {
         visit.state = Math.max(visit.state, known);

@@ -12,7 +12,7 @@ public final class Context {
   /** Turns a variant's clauses into bytecode. */
   public interface Compiler {
     /** Null if they are too large to be worth it. */
-    @Nullable Code compile(Variant variant, List<Linked> clauses);
+    @Nullable Compiled compile(Variant variant, List<Linked> clauses);
   }
 
   public final Procedures procedures;

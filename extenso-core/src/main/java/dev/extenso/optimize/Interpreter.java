@@ -21,6 +21,7 @@ final class Interpreter extends Code {
   private final List<Linked> clauses;
   private final boolean open;
   private int callsLeft;
+ private @Nullable Compiled compiled;
 
   Interpreter(Context context, Variant variant, List<Linked> clauses) {
     this.context = context;
@@ -32,19 +33,28 @@ final class Interpreter extends Code {
 
   @Override
   public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
-    if (callsLeft != Settings.NEVER && callsLeft-- <= 0) {
-      callsLeft = Settings.NEVER;
-      Code compiled = context.compiler.compile(variant, clauses);
-      if (compiled != null) {
-        variant.code = compiled;
-        return compiled.enter(m, args, next);
-      }
+    Compiled code = count();
+    if (code != null) {
+      return code.enter(m, args, next);
     }
     if (m.mustPause(variant)) {
       return m.pause(variant, args, next);
     }
     int first = candidate(args, 0);
     return first < 0 ? null : new Attempt(args, first, next).run(m);
+  }
+
+  /** Counts a call, or a return to a clause. Gives the compiled code, once there is some. */
+  private @Nullable Compiled count() {
+    if (callsLeft != Settings.NEVER && callsLeft-- <= 0) {
+      callsLeft = Settings.NEVER;
+      Compiled code = context.compiler.compile(variant, clauses);
+      if (code != null) {
+        variant.code = code;
+        compiled = code;
+      }
+    }
+    return compiled;
   }
 
   /** The first clause from a position on whose head does not clash with the call, or -1. */
@@ -105,20 +115,22 @@ final class Interpreter extends Code {
       for (int i = 0; i < frame.length; i++) {
         frame[i] = frame[i] == null ? m.newVar() : frame[i];
       }
-      return new Rest(clause, 0, frame, barrier, next).run(m);
+      return new Rest(index, 0, frame, barrier, next).run(m);
     }
   }
 
   /** The steps of a clause from some position on. */
-  private static final class Rest extends Cont {
+  private final class Rest extends Cont {
+ private final int index;
     private final Linked clause;
     private final int position;
     private final Term[] frame;
     private final Choice barrier;
     private final Cont next;
 
-    Rest(Linked clause, int position, Term[] frame, Choice barrier, Cont next) {
-      this.clause = clause;
+    Rest(int index, int position, Term[] frame, Choice barrier, Cont next) {
+      this.index = index;
+      this.clause = clauses.get(index);
       this.position = position;
       this.frame = frame;
       this.barrier = barrier;
@@ -127,6 +139,11 @@ final class Interpreter extends Code {
 
     @Override
     public @Nullable Cont run(Machine m) {
+      // A clause that is called once may still be returned to for every candidate of a search.
+      Compiled code = position == 0 ? null : count();
+      if (code != null) {
+        return code.resume(m, Compiled.point(index, position), frame, barrier, next);
+      }
       List<Step> steps = clause.steps();
       for (int i = position; i < steps.size(); i++) {
         Step step = steps.get(i);
@@ -134,7 +151,7 @@ final class Interpreter extends Code {
           if (call.located()) {
             m.site = clause.site();
           }
-          Cont after = i + 1 == steps.size() ? next : new Rest(clause, i + 1, frame, barrier, next);
+          Cont after = i + 1 == steps.size() ? next : new Rest(index, i + 1, frame, barrier, next);
           return call.callee().code.enter(m, arguments(m, call.goal()), after);
         } else if (!perform(m, step)) {
           return null;

@@ -11,13 +11,18 @@ public abstract class Term {
 
   /** Follows variable bindings to an unbound variable or a term that is not a variable. */
   public final Term deref() {
-    Term term = this;
-    while (term instanceof Var variable) {
-      Term next = variable.ref;
-      if (next == null) {
-        break;
-      }
-      term = next;
+    if (!(this instanceof Var variable)) {
+      return this;
+    }
+    Term next = variable.ref;
+    return next == null ? this : next instanceof Var further ? end(further) : next;
+  }
+
+  /** Kept apart because it is rare, and a loop at every dereference slows the JIT down. */
+  private static Term end(Var start) {
+    Term term = start;
+    while (term instanceof Var variable && variable.ref != null) {
+      term = variable.ref;
     }
     return term;
   }
