@@ -194,7 +194,7 @@ final class BodyEmitter {
     String name = out.unit.newName("after");
     String frameClass = out.unit.continuation(name, fields);
     out.unit.resumptions.add(new Unit.Resumption(clause, following, name, live, cuts));
- int frame = out.newLocal();
+    int frame = out.newLocal();
     out.allocate(frameClass);
     loadLive(live, cuts);
     out.construct(frameClass, parameters);

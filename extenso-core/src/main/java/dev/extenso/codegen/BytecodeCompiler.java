@@ -1,10 +1,8 @@
 package dev.extenso.codegen;
 
-import dev.extenso.optimize.Compiled;
-
-import dev.extenso.machine.Code;
 import dev.extenso.machine.Settings;
 import dev.extenso.machine.Variant;
+import dev.extenso.optimize.Compiled;
 import dev.extenso.optimize.Context;
 import dev.extenso.optimize.Linked;
 import dev.extenso.optimize.Step;

@@ -1,8 +1,5 @@
 package dev.extenso.codegen;
 
-import java.util.Arrays;
-import java.util.Collection;
-
 import static dev.extenso.codegen.Unit.MACHINE;
 import static dev.extenso.codegen.Unit.SUPPORT;
 import static dev.extenso.codegen.Unit.TERM;
@@ -13,6 +10,8 @@ import dev.extenso.machine.Site;
 import dev.extenso.term.Functor;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;

@@ -1,7 +1,5 @@
 package dev.extenso.codegen;
 
-import java.util.Iterator;
-
 import static dev.extenso.codegen.Unit.FUNCTOR;
 import static dev.extenso.codegen.Unit.INT;
 import static dev.extenso.codegen.Unit.STRUCT;
@@ -14,6 +12,7 @@ import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,21 +1,20 @@
 package dev.extenso.codegen;
 
-import dev.extenso.optimize.Compiled;
-import java.util.BitSet;
-import java.util.Iterator;
-import java.util.TreeMap;
-
 import static dev.extenso.codegen.Unit.CONT;
 import static dev.extenso.codegen.Unit.MACHINE;
 import static dev.extenso.codegen.Unit.TERM;
 import static dev.extenso.codegen.Unit.type;
 
 import dev.extenso.machine.Code;
+import dev.extenso.optimize.Compiled;
 import dev.extenso.optimize.Linked;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;

@@ -1,13 +1,11 @@
 package dev.extenso.codegen;
 
-import dev.extenso.optimize.Compiled;
-import dev.extenso.optimize.Linked;
-import java.util.BitSet;
-
-import dev.extenso.machine.Code;
 import dev.extenso.machine.Settings;
 import dev.extenso.machine.Variant;
+import dev.extenso.optimize.Compiled;
+import dev.extenso.optimize.Linked;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +25,7 @@ final class Unit {
   static final String CONT = "dev/extenso/machine/Cont";
   static final String CODE = "dev/extenso/machine/Code";
   static final String COMPILED = "dev/extenso/optimize/Compiled";
- static final String CHOICE = "dev/extenso/machine/Choice";
+  static final String CHOICE = "dev/extenso/machine/Choice";
   static final String VARIANT = "dev/extenso/machine/Variant";
   static final String SITE = "dev/extenso/machine/Site";
   static final String SUPPORT = "dev/extenso/codegen/Support";

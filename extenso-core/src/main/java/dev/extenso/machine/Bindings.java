@@ -160,7 +160,9 @@ public abstract class Bindings {
         a = p.a2;
         b = q.a2;
       } else if (x instanceof Struct.S4 p && y instanceof Struct.S4 q) {
-        if (!unify(p.a0, q.a0, room - 1) || !unify(p.a1, q.a1, room - 1) || !unify(p.a2, q.a2, room - 1)) {
+        if (!unify(p.a0, q.a0, room - 1)
+            || !unify(p.a1, q.a1, room - 1)
+            || !unify(p.a2, q.a2, room - 1)) {
           return false;
         }
         a = p.a3;
@@ -185,11 +187,15 @@ public abstract class Bindings {
 
   private boolean unifyLeaf(Term a, Term b) {
     boolean swap = !(a instanceof Var);
-    return (swap ? b : a) instanceof Var variable ? bindChecked(variable, swap ? a : b) : same(a, b);
+    return (swap ? b : a) instanceof Var variable
+        ? bindChecked(variable, swap ? a : b)
+        : same(a, b);
   }
 
   private static boolean same(Term a, Term b) {
-    return a instanceof Int x ? b instanceof Int y && x.value == y.value : !(a instanceof Atom) && a.equals(b);
+    return a instanceof Int x
+        ? b instanceof Int y && x.value == y.value
+        : !(a instanceof Atom) && a.equals(b);
   }
 
   private boolean unifyDeep(Struct left, Struct right) {

@@ -1,6 +1,5 @@
 package dev.extenso.machine;
 
-import dev.extenso.term.Atomic;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
@@ -63,7 +62,8 @@ final class OccursCheck {
       }
       if (arg instanceof Var variable && variable.ref != null) {
         arg = variable.deref();
-        state = arg instanceof Var || shorten(struct, i, variable) ? state : Math.max(state, FOR_NOW);
+        state =
+            arg instanceof Var || shorten(struct, i, variable) ? state : Math.max(state, FOR_NOW);
       }
       if (arg instanceof Var) {
         state = arg == sought || sought == null ? FOUND : OPEN;
@@ -144,7 +144,9 @@ final class OccursCheck {
       }
       Term given = visit.struct.arg(visit.next);
       Term arg = given.deref();
-      if (arg != given && !(arg instanceof Var) && !shorten(visit.struct, visit.next, (Var) given)) {
+      if (arg != given
+          && !(arg instanceof Var)
+          && !shorten(visit.struct, visit.next, (Var) given)) {
         visit.state = Math.max(visit.state, FOR_NOW);
       }
       visit.next++;

@@ -24,6 +24,14 @@ public final class Paused extends Cont {
   }
 
   public @Nullable Cont proceed(Machine m) {
-    return variant.code.enter(m, args, next);
+    return proceed(m, next);
+  }
+
+  /** Makes the call, which must not pause for the alarm again: it would seem its own ancestor. */
+  public @Nullable Cont proceed(Machine m, Cont after) {
+    if (alarmed) {
+      m.alarm &= ~variant.bit;
+    }
+    return variant.code.enter(m, args, after);
   }
 }

@@ -17,5 +17,6 @@ public abstract class Compiled extends Code {
   }
 
   /** Goes on from a {@link #point}, with the slots of an interpreted frame. */
-  public abstract @Nullable Cont resume(Machine m, int point, Term[] frame, Choice barrier, Cont next);
+  public abstract @Nullable Cont resume(
+      Machine m, int point, Term[] frame, Choice barrier, Cont next);
 }

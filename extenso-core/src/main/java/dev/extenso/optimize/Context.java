@@ -1,6 +1,5 @@
 package dev.extenso.optimize;
 
-import dev.extenso.machine.Code;
 import dev.extenso.machine.Procedures;
 import dev.extenso.machine.Settings;
 import dev.extenso.machine.Variant;

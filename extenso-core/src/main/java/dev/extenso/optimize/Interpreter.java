@@ -21,7 +21,7 @@ final class Interpreter extends Code {
   private final List<Linked> clauses;
   private final boolean open;
   private int callsLeft;
- private @Nullable Compiled compiled;
+  private @Nullable Compiled compiled;
 
   Interpreter(Context context, Variant variant, List<Linked> clauses) {
     this.context = context;
@@ -121,7 +121,7 @@ final class Interpreter extends Code {
 
   /** The steps of a clause from some position on. */
   private final class Rest extends Cont {
- private final int index;
+    private final int index;
     private final Linked clause;
     private final int position;
     private final Term[] frame;

@@ -18,6 +18,8 @@ import dev.extenso.term.Var;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -77,29 +79,38 @@ final class LoopWatch {
   private int taken;
   private boolean flat;
 
-  /** Set when a sample shows that a procedure should be tabled. */
-  Mode.Tabling verdict = Mode.Tabling.NONE;
+  /** The procedures that samples have shown should be tabled. */
+  final Map<Procedure, Mode.Tabling> verdicts = new LinkedHashMap<>(0);
 
   /** Set when a recursion seems to have no end. */
   boolean endless;
 
-  LoopWatch(long now, long delay) {
+  LoopWatch(long now) {
     started = now;
-    due = now + delay;
+  }
+
+  long age(Machine m) {
+    return m.steps() - started;
+  }
+
+  /** Larger arguments are told apart as the search gets older; the level changes rarely. */
+  private static int nodes(long age) {
+    return 16 << ((Long.SIZE - Long.numberOfLeadingZeros(age >> 18)) / 3);
+  }
+
+  /** Starts a round, if one is due. */
+  void tick(Machine m) {
+    if (m.steps() >= due) {
+      rounds++;
+      due = m.steps() + Math.min((long) rounds * rounds / 4, (rounds + taken) * 2L * nodes(age(m)));
+      m.alarm = -1;
+    }
   }
 
   /** Returns the continuation to call with, which is the call's own unless it was sampled. */
   Cont observe(Machine m, Paused call) {
-    long age = m.steps() - started;
-    // Larger arguments are told apart as the search gets older; the level changes rarely.
-    int nodes = 16 << ((Long.SIZE - Long.numberOfLeadingZeros(age >> 18)) / 3);
-    if (m.steps() >= due) {
-      rounds++;
-      due = m.steps() + Math.min((long) rounds * rounds / 4, (long) (rounds + taken) * nodes * 2);
-      // This call must not be sampled again, or it would seem to be its own ancestor.
-      m.alarm = call.alarmed ? ~call.variant.bit : -1;
-    }
-    return call.alarmed && rounds > 0 ? sample(m, call, age, nodes) : call.next;
+    tick(m);
+    return call.alarmed ? sample(m, call, age(m), nodes(age(m))) : call.next;
   }
 
   private Cont sample(Machine m, Paused call, long age, int nodes) {
@@ -120,7 +131,7 @@ final class LoopWatch {
     }
     boolean walks = flat && recursion.walksData();
     if (!tabled && (ancestor || (walks && age > REPEATED_WORK && (seen || nested > NESTED_WALK)))) {
-      verdict = needed;
+      verdicts.put(procedure, needed);
     }
     if (!descends && !recursion.bounded() && !walks) {
       endless |= nested > (recursion.direct() ? NESTED_UNBOUNDED : NESTED_UNKNOWN);

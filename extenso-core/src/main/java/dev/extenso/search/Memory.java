@@ -34,6 +34,9 @@ final class Memory {
   /** The negated goals that have been met inside their own evaluation. */
   final Set<Procedure> recursiveNegations = new HashSet<>();
 
+  /** The negated goals that Prolog's order has failed to decide quickly. */
+  final Set<Procedure> slowNegations = new HashSet<>();
+
   int restarts;
   long tables;
   boolean interleaved;

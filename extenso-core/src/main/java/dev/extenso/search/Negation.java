@@ -110,7 +110,8 @@ public final class Negation extends Search {
       Table known = memory.find(Stored.of(goal));
       return known == null ? search(m, goal, next) : known.negate(m, next);
     }
-    return m.session.procedures.settings().uses(Settings.Optimization.QUICK_NEGATION)
+    boolean quick = m.session.procedures.settings().uses(Settings.Optimization.QUICK_NEGATION);
+    return quick && !memory.slowNegations.contains(Closure.of(goal))
         ? QuickNegation.attempt(m, goal, next)
         : search(m, goal, next);
   }

@@ -59,11 +59,13 @@ final class QuickNegation extends Cont implements Machine.Supervisor {
 
   private Cont giveUp(Machine m) {
     m.pop(choice);
+    Memory.of(m).slowNegations.add(Closure.of(goal));
     return Negation.search(m, goal, next);
   }
 
   @Override
   public @Nullable Cont poll(Machine m, Paused call) {
+    Search.tickEnclosing(enclosing);
     return m.steps() > outermost.deadline ? outermost.giveUp(m) : call.proceed(m);
   }
 

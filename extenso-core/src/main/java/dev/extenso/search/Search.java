@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class Search implements Machine.Supervisor {
   private static final Atom TEMPLATE = Atom.of("v");
   private static final Functor START = Functor.of("$start", 2);
-  private static final long WATCH_AFTER = 3_000;
+  private static final long SHORT_SEARCH = 3_000;
 
   protected final Machine m;
   final Memory memory;
@@ -80,8 +80,8 @@ public abstract class Search implements Machine.Supervisor {
     this.parent = enclosing(m);
     this.level = parent == null ? 0 : parent.level + 1;
     this.landmark = parent == null || Integer.bitCount(level) == 1 ? parent : parent.landmark;
-    this.turns = new Turns(m, m.session.procedures.settings().impatient());
-    this.watch = newWatch();
+    this.turns = new Turns(m, isImpatient());
+    this.watch = new LoopWatch(m.steps());
     this.tainted = kind == Mode.Kind.CAUTIOUS;
   }
 
@@ -194,6 +194,7 @@ public abstract class Search implements Machine.Supervisor {
     @Override
     @Nullable Cont start(Scheduler unused, Machine machine) {
       scheduler.begin(null, m.depth());
+      watch.tick(m);
       if (!(start.instance(m) instanceof Struct copy)) {
         return null;
       }
@@ -256,32 +257,36 @@ public abstract class Search implements Machine.Supervisor {
     return kind != Mode.Kind.GROUNDING && (wellFounded || m.session.procedures.aggregates());
   }
 
-  private LoopWatch newWatch() {
-    return new LoopWatch(m.steps(), m.session.procedures.settings().impatient() ? 0 : WATCH_AFTER);
+  private boolean isImpatient() {
+    return m.session.procedures.settings().impatient();
+  }
+
+  /** Keeps the rounds of enclosing searches going, which may see few steps of their own. */
+  static void tickEnclosing(@Nullable Search innermost) {
+    Search search = innermost;
+    for (int i = 0; i < 4 && search != null; i++, search = search.parent) {
+      search.watch.tick(search.m);
+    }
   }
 
   @Override
   public @Nullable Cont poll(Machine machine, Paused call) {
     Cont next = watch.observe(m, call);
-    if (watch.verdict != Mode.Tabling.NONE && !tainted) {
-      memory.learn(call.variant.procedure, watch.verdict);
+    tickEnclosing(parent);
+    // A short search runs on as Prolog's would, even if it would not end.
+    if (!watch.verdicts.isEmpty() && !tainted && (isImpatient() || watch.age(m) > SHORT_SEARCH)) {
+      watch.verdicts.forEach(memory::learn);
       return restart();
     }
     boolean patient = isPatient() && !tables.isEmpty();
     turns.interleaving |= watch.endless;
     if (!turns.isOver(m, !scheduler.isIdle(), patient)) {
-      return call.variant.code.enter(m, call.args, next);
+      return call.proceed(m, next);
     }
     if (patient) {
       completion.hurry(scheduler);
     }
-    Cont resume =
-        Cont.of(
-            again -> {
-              // Sampled twice, the call would seem to be its own ancestor.
-              m.alarm &= ~call.variant.bit;
-              return call.variant.code.enter(m, call.args, next);
-            });
+    Cont resume = Cont.of(again -> call.proceed(m, next));
     if (turns.interleaving) {
       memory.interleaved = true;
       scheduler.split(resume, call.variant.mode.isComplete());
@@ -295,9 +300,9 @@ public abstract class Search implements Machine.Supervisor {
 
   private Cont restart() {
     memory.restarts++;
-    turns = new Turns(m, m.session.procedures.settings().impatient());
+    turns = new Turns(m, isImpatient());
     mode = memory.mode(kind);
-    watch = newWatch();
+    watch = new LoopWatch(m.steps());
 
     scheduler.clear();
     completion.clear();
