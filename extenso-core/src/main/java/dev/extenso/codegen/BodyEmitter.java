@@ -1,5 +1,10 @@
 package dev.extenso.codegen;
 
+import dev.extenso.machine.Mode;
+import dev.extenso.machine.Procedure;
+import dev.extenso.optimize.BuiltinProcedure;
+import dev.extenso.term.Functor;
+
 import static dev.extenso.codegen.Unit.CHOICE;
 import static dev.extenso.codegen.Unit.CODE;
 import static dev.extenso.codegen.Unit.CONT;
@@ -29,11 +34,14 @@ import org.objectweb.asm.Opcodes;
  * reached through a continuation, or directly if the callee comes straight back with it.
  */
 final class BodyEmitter {
-  private final TermEmitter terms;
+  private static final Functor ARG = Functor.of("arg", 3);
+
+ private final TermEmitter terms;
   private final Emitter out;
   private final Linked clause;
   private final int next;
   private final int barrier;
+ private Unit.@Nullable Resumption after;
 
   /** Where a last call of the variant itself can jump to, if this method is its entry. */
   @Nullable Label loop;
@@ -99,7 +107,7 @@ final class BodyEmitter {
     Term left = unify.left();
     Term right = unify.right();
     if (unify.fresh() && !terms.isNew(left)) {
-      terms.bindFresh(terms.dereferenced(left), right);
+      out.bindFresh(terms.dereferenced(left), terms.built(right));
       return;
     }
     boolean swap = terms.isNew(left) || (left instanceof Struct && !terms.isNew(right));
@@ -155,20 +163,21 @@ final class BodyEmitter {
   }
 
   private void call(Step.Call call, int following) {
-    List<Step> rest = clause.steps().subList(following, clause.steps().size());
+    Procedure called = call.callee().procedure;
+    if (called.inLibrary() && called.name == ARG && call.callee().mode.kind != Mode.Kind.GUARDED) {
+      argument(call.goal(), following);
+    }
     int[] args = new int[call.goal().arity()];
     for (int i = 0; i < args.length; i++) {
-      terms.build(call.goal().arg(i));
-      args[i] = out.newLocal();
-      out.store(args[i]);
+      args[i] = terms.built(call.goal().arg(i));
     }
     if (call.located()) {
       out.machine();
       out.constant(clause.site(), Unit.SITE);
       out.code.visitFieldInsn(Opcodes.PUTFIELD, Unit.MACHINE, "site", type(Unit.SITE));
     }
-    if (!rest.isEmpty()) {
-      callAndContinue(call.callee(), args, following, rest);
+    if (following < clause.steps().size()) {
+      callAndContinue(call.callee(), args, resumption(following));
     } else if (loop != null && call.callee() == out.unit.variant) {
       for (int i = 0; i < args.length; i++) {
         out.load(args[i]);
@@ -181,23 +190,31 @@ final class BodyEmitter {
     }
   }
 
-  private void callAndContinue(Variant callee, int[] args, int following, List<Step> rest) {
+  /** The method for the steps from a position on, which is written when it is first needed. */
+  private Unit.Resumption resumption(int following) {
+    Unit.Resumption known = after;
+    if (known != null) {
+      return known;
+    }
+    List<Step> rest = clause.steps().subList(following, clause.steps().size());
     BitSet live = Steps.slots(rest);
     live.and(terms.defined);
-    boolean cuts = Steps.needBarrier(rest);
-    List<String> fields = new ArrayList<>(Collections.nCopies(live.cardinality(), type(TERM)));
-    fields.add(type(CONT));
-    if (cuts) {
-      fields.add(type(CHOICE));
-    }
-    String parameters = String.join("", fields);
-    String name = out.unit.newName("after");
-    String frameClass = out.unit.continuation(name, fields);
-    out.unit.resumptions.add(new Unit.Resumption(clause, following, name, live, cuts));
+    Unit.Resumption point = new Unit.Resumption(clause, following, out.unit.newName("after"), live, Steps.needBarrier(rest));
+    after = point;
+    out.unit.resumptions.add(point);
+    Emitter method = out.unit.method(point.method(), point.descriptor());
+    int count = live.cardinality();
+    new BodyEmitter(TermEmitter.withParameters(method, live), clause, count + 1, count + 2).rest(following);
+    method.end();
+    return point;
+  }
+
+  private void callAndContinue(Variant callee, int[] args, Unit.Resumption point) {
+    String frameClass = out.unit.continuation(point.method(), point.parameters());
     int frame = out.newLocal();
     out.allocate(frameClass);
-    loadLive(live, cuts);
-    out.construct(frameClass, parameters);
+    loadLive(point);
+    out.construct(frameClass, String.join("", point.parameters()));
     out.store(frame);
     invoke(callee, args, frame);
     if (out.unit.settings.uses(Settings.Optimization.DIRECT_RETURN)) {
@@ -207,34 +224,88 @@ final class BodyEmitter {
       out.load(result);
       out.load(frame);
       out.jump(Opcodes.IF_ACMPNE, elsewhere);
-      out.machine();
-      loadLive(live, cuts);
-      out.callStatic(out.unit.name, name, Unit.step(parameters));
+      callRest(point);
       out.op(Opcodes.ARETURN);
       out.mark(elsewhere);
       out.load(result);
     }
     out.op(Opcodes.ARETURN);
-
-    Emitter method = out.unit.method(name, Unit.step(parameters));
-    int count = live.cardinality();
-    new BodyEmitter(TermEmitter.withParameters(method, live), clause, count + 1, count + 2)
-        .rest(following);
-    method.end();
   }
 
-  private void loadLive(BitSet live, boolean cuts) {
+  private void callRest(Unit.Resumption point) {
+    out.machine();
+    loadLive(point);
+    out.callStatic(out.unit.name, point.method(), point.descriptor());
+  }
+
+  private void loadLive(Unit.Resumption point) {
+    BitSet live = point.slots();
     for (int slot = live.nextSetBit(0); slot >= 0; slot = live.nextSetBit(slot + 1)) {
       out.load(terms.local(slot));
     }
     out.load(next);
-    if (cuts) {
+    if (point.cuts()) {
       out.load(barrier);
     }
   }
 
+  private void invokeBuiltin(BuiltinProcedure builtin, Mode mode, int[] args, int continuation) {
+    out.takeFuel();
+    out.op(Opcodes.POP);
+    for (int arg : args) {
+      out.deref(arg);
+    }
+    out.machine();
+    for (int arg : args) {
+      out.load(arg);
+    }
+    if (builtin.method().getParameterCount() == args.length + 3) {
+      out.constant(mode, "dev/extenso/machine/Mode");
+    }
+    out.load(continuation);
+    out.located(builtin.name, null, () -> out.callStatic(builtin.method()));
+  }
+
+  /** Reads an argument in place of calling arg/3, whenever the position is given. */
+  private void argument(Struct goal, int following) {
+    Label general = new Label();
+    Label failure = new Label();
+    int position = terms.dereferenced(goal.arg(0));
+    int term = terms.dereferenced(goal.arg(1));
+    BitSet before = (BitSet) terms.defined.clone();
+    int value = out.newLocal();
+    out.load(position);
+    out.load(term);
+    out.callStatic(Unit.SUPPORT, "argument", "(" + Unit.terms(2) + ")" + type(TERM));
+    out.store(value);
+    out.load(value);
+    out.jump(Opcodes.IFNULL, general);
+    out.takeFuel();
+    out.op(Opcodes.POP);
+    out.load(value);
+    boolean canFail = !terms.isNew(goal.arg(2));
+    terms.match(goal.arg(2), failure);
+    if (following == clause.steps().size()) {
+      out.load(next);
+    } else {
+      callRest(resumption(following));
+    }
+    out.op(Opcodes.ARETURN);
+    if (canFail) {
+      out.mark(failure);
+      out.op(Opcodes.ACONST_NULL);
+      out.op(Opcodes.ARETURN);
+    }
+    out.mark(general);
+    terms.defined.and(before);
+  }
+
   /** Each call is a place of its own in the bytecode, so the JIT sees one class of callee there. */
   private void invoke(Variant callee, int[] args, int continuation) {
+    if (callee.procedure instanceof BuiltinProcedure builtin && !builtin.isTest() && callee.mode.kind != Mode.Kind.GUARDED) {
+      invokeBuiltin(builtin, callee.mode, args, continuation);
+      return;
+    }
     boolean own = callee == out.unit.variant;
     if (!own) {
       out.constant(callee, VARIANT);

@@ -1,5 +1,9 @@
 package dev.extenso.codegen;
 
+import dev.extenso.optimize.Rule;
+import dev.extenso.term.Atom;
+import dev.extenso.term.Struct;
+
 import static dev.extenso.codegen.Unit.CHOICE;
 import static dev.extenso.codegen.Unit.CONT;
 import static dev.extenso.codegen.Unit.type;
@@ -28,7 +32,8 @@ final class ClauseEmitter {
   private final Emitter out;
   private final TermEmitter terms;
   private final Linked clause;
-  private final int arity;
+  private final Holes holes;
+ private final int arity;
 
   /** The local that holds the clauses still to be tried after this one, a bit each. */
   private final int others;
@@ -45,7 +50,8 @@ final class ClauseEmitter {
    * @param retry the class of the alternative, or null for the last clause
    * @param excluded the clauses that must fail if this one's guard succeeds without binding
    */
-  ClauseEmitter(Emitter out, Linked clause, @Nullable String retry, long excluded) {
+  ClauseEmitter(Emitter out, Linked clause, Holes holes, @Nullable String retry, long excluded) {
+ this.holes = holes;
     this.out = out;
     this.terms = new TermEmitter(out);
     this.clause = clause;
@@ -80,6 +86,11 @@ final class ClauseEmitter {
       out.register("top", type(CHOICE));
       out.store(barrier);
     }
+    for (int i = 0; i < arity; i++) {
+      if (holes.includes(i) && !holes.continues(clause, i) && isOwnVariable(i)) {
+        holes.fill(out, i);
+      }
+    }
     boolean undoes = retry != null && binds(guard);
     if (undoes) {
       attempt();
@@ -96,7 +107,7 @@ final class ClauseEmitter {
       finishAttempt("commit");
     }
     body.loop = loop;
-    body.beforeLeaving = () -> outputs.forEach(i -> terms.bindFresh(i + 1, clause.head().arg(i)));
+    body.beforeLeaving = () -> outputs.forEach(this::output);
     body.rest(commits ? guard + 1 : guard);
     out.mark(failure);
     if (undoes) {
@@ -114,15 +125,45 @@ final class ClauseEmitter {
       }
     }
     for (int i = 0; i < arity; i++) {
-      Term pattern = clause.head().arg(i);
-      if (isFresh(i) && terms.isNew(pattern) && !isComputed((Slot) pattern)) {
+      if (isFresh(i) && !holes.continues(clause, i) && isOwnVariable(i)) {
         out.load(i + 1);
-        terms.define((Slot) pattern);
+        terms.define((Slot) clause.head().arg(i));
       } else if (isFresh(i)) {
         outputs.add(i);
       }
     }
     return outputs;
+  }
+
+  /** Whether a fresh argument simply is one of the clause's variables. */
+  private boolean isOwnVariable(int argument) {
+    if (!(clause.head().arg(argument) instanceof Slot slot) || isComputed(slot)) {
+      return false;
+    }
+    for (int i = 0; i < arity; i++) {
+      Term other = clause.head().arg(i);
+      if (isFresh(i) ? i < argument && other.equals(slot) : Rule.count(other, slot) > 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void output(int argument) {
+    Term pattern = clause.head().arg(argument);
+    if (!holes.includes(argument)) {
+      out.bindFresh(argument + 1, terms.built(pattern));
+    } else if (!holes.continues(clause, argument)) {
+      Holes.bind(out, argument, terms.built(pattern));
+    } else if (pattern instanceof Struct.S2 cell) {
+      int built = terms.built(new Struct.S2(cell.functor, cell.a0, Atom.NIL));
+      Holes.bind(out, argument, built);
+      out.load(built);
+      terms.define((Slot) cell.a1);
+    } else {
+      out.load(argument + 1);
+      terms.define((Slot) pattern);
+    }
   }
 
   /** Whether a slot's first use gives it a value before any call, so that it needs no variable. */
@@ -221,8 +262,8 @@ final class ClauseEmitter {
     }
     out.loadLong(others);
     out.compareLong(0, Opcodes.IFEQ, none);
-    out.machine();
-    out.allocate(alternative);
+    holes.fillAll(out, attempted ? stamp : -1);
+ out.machine(); out.allocate(alternative);
     ProcedureEmitter.loadParameters(out, arity);
     out.construct(alternative, Unit.terms(arity) + type(CONT) + "J");
     if (attempted) {

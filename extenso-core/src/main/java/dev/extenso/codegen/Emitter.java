@@ -207,6 +207,25 @@ final class Emitter {
     mark(done);
   }
 
+  /** Binds the fresh variable in one local to the term in another. */
+  void bindFresh(int variable, int value) {
+    machine();
+    load(variable);
+    cast(VAR);
+    load(value);
+    callMachine("bindFresh", "(" + type(VAR) + type(TERM) + ")V");
+  }
+
+  /** Takes a unit of fuel, and leaves what remains on the stack. */
+  void takeFuel() {
+    machine();
+    register("fuel", "I");
+    integer(1);
+    op(Opcodes.ISUB);
+    op(Opcodes.DUP_X1);
+    code.visitFieldInsn(Opcodes.PUTFIELD, MACHINE, "fuel", "I");
+  }
+
   /** Pushes an array of terms, each pushed by its position. */
   void array(int length, java.util.function.IntConsumer element) {
     integer(length);

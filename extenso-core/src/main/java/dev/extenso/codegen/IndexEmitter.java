@@ -1,5 +1,7 @@
 package dev.extenso.codegen;
 
+import org.jspecify.annotations.Nullable;
+
 import static dev.extenso.codegen.Unit.FUNCTOR;
 import static dev.extenso.codegen.Unit.INT;
 import static dev.extenso.codegen.Unit.STRUCT;
@@ -41,6 +43,9 @@ final class IndexEmitter {
   /** The clauses that take anything. */
   private long open;
 
+ /** Where each clause starts, if no earlier argument has ruled any out. */
+ private Label @Nullable [] starts;
+
   private IndexEmitter(Emitter out, List<Linked> clauses, int position, int candidates) {
     this.out = out;
     this.argument = position + 1;
@@ -56,8 +61,8 @@ final class IndexEmitter {
     }
   }
 
-  /** Writes code that leaves a bit for each clause to try in a local. */
-  static void select(Emitter out, List<Linked> clauses, int candidates) {
+  /** Writes code that leaves a bit for each clause to try in a local, or jumps to the only one. */
+  static void select(Emitter out, List<Linked> clauses, int candidates, Label[] starts) {
     out.word(-1L >>> (Long.SIZE - clauses.size()));
     out.storeLong(candidates);
     if (!out.unit.settings.uses(Settings.Optimization.CLAUSE_INDEXING)) {
@@ -78,7 +83,8 @@ final class IndexEmitter {
           out.op(Opcodes.LAND);
           out.compareLong(0, Opcodes.IFEQ, chosen);
         }
-        index.emit();
+        index.starts = used == 1 ? starts : null;
+ index.emit();
       }
     }
     out.mark(chosen);
@@ -100,16 +106,26 @@ final class IndexEmitter {
       for (Map.Entry<Object, Long> entry : keyed.entrySet()) {
         Label different = new Label();
         compare(entry.getKey(), different);
-        keep(out, candidates, entry.getValue() | open);
-        out.jump(Opcodes.GOTO, done);
+        choose(entry.getValue() | open);
         out.mark(different);
       }
       out.unlessInstance(argument, Unit.VAR, unmatched);
       out.jump(Opcodes.GOTO, done);
     }
     out.mark(unmatched);
-    keep(out, candidates, open);
+    choose(open);
     out.mark(done);
+  }
+
+  private void choose(long clauses) {
+    if (starts != null && Long.bitCount(clauses) == 1) {
+      out.word(0);
+      out.storeLong(candidates);
+      out.jump(Opcodes.GOTO, starts[Long.numberOfTrailingZeros(clauses)]);
+    } else {
+      keep(out, candidates, clauses);
+      out.jump(Opcodes.GOTO, done);
+    }
   }
 
   private void compare(Object key, Label different) {
@@ -145,8 +161,7 @@ final class IndexEmitter {
     Iterator<Label> cases = out.switchOn(byHash.keySet(), unmatched).iterator();
     for (long clauses : byHash.values()) {
       out.mark(cases.next());
-      keep(out, candidates, clauses);
-      out.jump(Opcodes.GOTO, done);
+      choose(clauses);
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.extenso.codegen;
 
+import dev.extenso.machine.Settings;
+
 import static dev.extenso.codegen.Unit.CONT;
 import static dev.extenso.codegen.Unit.MACHINE;
 import static dev.extenso.codegen.Unit.TERM;
@@ -32,7 +34,8 @@ final class ProcedureEmitter {
   private final Unit unit;
   private final List<Linked> clauses;
   private final boolean separate;
-  private final int arity;
+  private final Holes holes;
+ private final int arity;
   private final int candidates;
   private final List<Exclusion> guards = new ArrayList<>();
   private @Nullable String retry;
@@ -42,6 +45,8 @@ final class ProcedureEmitter {
     this.unit = unit;
     this.clauses = clauses;
     this.separate = separate;
+ boolean loops = !separate && unit.settings.uses(Settings.Optimization.LIST_HOLES);
+ this.holes = loops ? new Holes(unit.variant, clauses) : new Holes(unit.variant);
     this.arity = unit.variant.procedure.name.arity;
     this.candidates = arity + 2;
     for (Linked clause : clauses) {
@@ -77,6 +82,8 @@ final class ProcedureEmitter {
     adapters();
     Emitter out = unit.method(ENTRY, descriptor(arity));
     Label start = new Label();
+ Label[] starts = new Label[clauses.size()];
+ Arrays.setAll(starts, i -> new Label());
     Label dispatch = new Label();
     if (retry != null) {
       out.loadLong(candidates);
@@ -85,7 +92,7 @@ final class ProcedureEmitter {
     out.mark(start);
     takeFuel(out);
     if (retry != null) {
-      IndexEmitter.select(out, clauses, candidates);
+      IndexEmitter.select(out, clauses, candidates, starts);
     }
     out.mark(dispatch);
     Label[] tests = new Label[clauses.size() + 1];
@@ -105,7 +112,8 @@ final class ProcedureEmitter {
         out.compareLong(0, Opcodes.IFEQ, tests[i + 1]);
         IndexEmitter.keep(out, candidates, ~(1L << i));
       }
-      clause(out, i, start);
+      out.mark(starts[i]);
+ clause(out, i, start);
     }
     out.mark(tests[clauses.size()]);
     out.op(Opcodes.ACONST_NULL);
@@ -142,8 +150,8 @@ final class ProcedureEmitter {
       if (point.cuts()) {
         out.load(4);
       }
-      String rest = type(CONT) + (point.cuts() ? type(Unit.CHOICE) : "");
-      out.callStatic(unit.name, point.method(), Unit.step(Unit.terms(slots.cardinality()) + rest));
+      
+      out.callStatic(unit.name, point.method(), point.descriptor());
       out.op(Opcodes.ARETURN);
     }
     out.mark(none);
@@ -156,12 +164,12 @@ final class ProcedureEmitter {
     String alternative = index + 1 < clauses.size() ? retry : null;
     if (!separate) {
       int used = out.used();
-      new ClauseEmitter(out, clauses.get(index), alternative, excluded(index)).emit(start);
+      new ClauseEmitter(out, clauses.get(index), holes, alternative, excluded(index)).emit(start);
       out.release(used);
       return;
     }
     Emitter method = unit.method("clause" + index, descriptor(arity));
-    new ClauseEmitter(method, clauses.get(index), alternative, excluded(index)).emit(null);
+    new ClauseEmitter(method, clauses.get(index), holes, alternative, excluded(index)).emit(null);
     method.constant(Support.NEXT_CLAUSE, CONT);
     method.op(Opcodes.ARETURN);
     method.end();
@@ -189,12 +197,7 @@ final class ProcedureEmitter {
 
   private void takeFuel(Emitter out) {
     Label empty = new Label();
-    out.machine();
-    out.register("fuel", "I");
-    out.integer(1);
-    out.op(Opcodes.ISUB);
-    out.op(Opcodes.DUP_X1);
-    out.code.visitFieldInsn(Opcodes.PUTFIELD, MACHINE, "fuel", "I");
+    out.takeFuel();
     out.jump(Opcodes.IFLT, empty);
     if (unit.variant.bit != 0) {
       out.register("alarm", "J");
@@ -205,6 +208,7 @@ final class ProcedureEmitter {
     out.later(
         () -> {
           out.mark(empty);
+ holes.fillAll(out, -1);
           out.machine();
           out.constant(unit.variant, Unit.VARIANT);
           out.array(arity, i -> out.load(i + 1));

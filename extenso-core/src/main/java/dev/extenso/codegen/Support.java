@@ -37,6 +37,19 @@ public final class Support {
     return next == null ? variable : next instanceof Var ? next.deref() : next;
   }
 
+  /** Makes a variable the tail of a cell, and returns it. */
+  public static Term fill(Term cell, Term variable) {
+    ((Struct.S2) cell).a1 = variable;
+    return variable;
+  }
+
+  /** The argument that arg/3 gives, or null unless that is a plain matter. */
+  public static @Nullable Term argument(Term position, Term term) {
+    return position instanceof Int index && term instanceof Struct struct && index.value >= 1 && index.value <= struct.functor.arity
+        ? struct.arg((int) index.value - 1)
+        : null;
+  }
+
   /** The hash that clauses are selected by. */
   public static int key(Term term) {
     if (term instanceof Struct struct) {

@@ -111,20 +111,16 @@ final class TermEmitter {
         out.deref(local(slot.index));
       }
       return local(slot.index);
-    }
+ }
+ return built(pattern);
+  }
+
+  /** Returns a new local that holds an instance of a pattern. */
+  int built(Term pattern) {
     build(pattern);
     int local = out.newLocal();
     out.store(local);
     return local;
-  }
-
-  /** Binds the fresh variable in a local to an instance of a pattern, which cannot fail. */
-  void bindFresh(int variable, Term pattern) {
-    out.machine();
-    out.load(variable);
-    out.cast(VAR);
-    build(pattern);
-    out.callMachine("bindFresh", "(" + type(VAR) + type(TERM) + ")V");
   }
 
   /** Unifies a pattern with the term on the stack. */

@@ -1,5 +1,7 @@
 package dev.extenso.codegen;
 
+import java.util.Collections;
+
 import dev.extenso.machine.Settings;
 import dev.extenso.machine.Variant;
 import dev.extenso.optimize.Compiled;
@@ -20,7 +22,8 @@ final class Unit {
   static final String INT = "dev/extenso/term/Int";
   static final String NUM = "dev/extenso/term/Num";
   static final String STRUCT = "dev/extenso/term/Struct";
-  static final String FUNCTOR = "dev/extenso/term/Functor";
+  static final String PAIR = STRUCT + "$S2";
+ static final String FUNCTOR = "dev/extenso/term/Functor";
   static final String MACHINE = "dev/extenso/machine/Machine";
   static final String CONT = "dev/extenso/machine/Cont";
   static final String CODE = "dev/extenso/machine/Code";
@@ -40,7 +43,20 @@ final class Unit {
   private int names;
 
   /** The method for what follows a call, and what it takes besides the continuation. */
-  record Resumption(Linked clause, int step, String method, BitSet slots, boolean cuts) {}
+  record Resumption(Linked clause, int step, String method, BitSet slots, boolean cuts) {
+    List<String> parameters() {
+      List<String> parameters = new ArrayList<>(Collections.nCopies(slots.cardinality(), type(TERM)));
+      parameters.add(type(CONT));
+      if (cuts) {
+        parameters.add(type(CHOICE));
+      }
+      return parameters;
+    }
+
+    String descriptor() {
+      return Unit.step(String.join("", parameters()));
+    }
+  }
 
   final List<Resumption> resumptions = new ArrayList<>();
 

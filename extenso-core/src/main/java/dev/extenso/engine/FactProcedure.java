@@ -1,5 +1,7 @@
 package dev.extenso.engine;
 
+import dev.extenso.store.Rows;
+
 import dev.extenso.machine.Choice;
 import dev.extenso.machine.Code;
 import dev.extenso.machine.Cont;
@@ -58,22 +60,8 @@ final class FactProcedure extends Procedure {
       @Override
       public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
         m.fuel--;
-        return new Rows(rows, args, open, next).run(m);
+        return Rows.call(m, rows, args, open, next);
       }
     };
-  }
-
-  private static final class Rows extends Selection {
-    private final Cont next;
-
-    Rows(ClauseTable table, Term[] args, boolean open, Cont next) {
-      super(table, args, open);
-      this.next = next;
-    }
-
-    @Override
-    protected @Nullable Cont enter(Machine m, int clause, Choice barrier) {
-      return matches(m, clause, MetaCall.NONE) ? next : null;
-    }
   }
 }

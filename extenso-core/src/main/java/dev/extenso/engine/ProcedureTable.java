@@ -40,7 +40,8 @@ final class ProcedureTable implements Procedures {
   private final Settings settings;
   private final Map<Functor, Procedure> own = new ConcurrentHashMap<>();
   private final Map<Functor, Procedure> borrowed = new ConcurrentHashMap<>();
-  private final boolean aggregates;
+  private final Map<Functor, Procedure> resolved = new ConcurrentHashMap<>();
+ private final boolean aggregates;
   final Context context;
   final Effects effects;
 
@@ -66,12 +67,14 @@ final class ProcedureTable implements Procedures {
 
   @Override
   public Procedure resolve(Functor name, Session session) {
-    if (definitions.containsKey(name) || externals.containsKey(name)) {
-      return own(name);
+    Procedure found = resolved.get(name);
+    if (found == null) {
+      found = definitions.containsKey(name) || externals.containsKey(name) ? null : findInLibrary(name);
+      found = found == null ? own(name) : found;
+      resolved.put(name, found);
     }
-    Procedure found = findInLibrary(name);
-    boolean hidden = found instanceof RuleProcedure && Database.of(session).find(name) != null;
-    return found == null || hidden ? own(name) : found;
+    boolean hidden = found instanceof RuleProcedure rules && rules.inLibrary() && Database.of(session).find(name) != null;
+    return hidden ? own(name) : found;
   }
 
   @Override

@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The stack of choice points, and the count of steps that each of them remembers. */
 public abstract class Choices extends Bindings {
-  private static final int FIRST_TIDY = 1 << 14;
+  /** An attempt leaves room for this many variables that are made later but count as older. */
+ public static final int SPARE_STAMPS = 3;
+
+ private static final int FIRST_TIDY = 1 << 14;
 
   /** Marks of groundness keep their terms alive, so past this many they are given up. */
   private static final int MOST_MARKS = 1 << 20;
@@ -115,9 +118,9 @@ public abstract class Choices extends Bindings {
    * @return the stamp for {@link #pushAt}, should a choice point turn out to be needed
    */
   public final long attempt() {
-    long stamp = clock + 2;
-    clock = stamp;
-    mark = stamp;
+    long stamp = clock + 2 * (SPARE_STAMPS + 1);
+ clock = stamp;
+ mark = stamp;
     return stamp;
   }
 

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 public final class MetaCall {
   public static final Term[] NONE = {};
 
-  private static final Functor LAMBDA = Functor.of(">>", 2);
-  private static final Functor QUALIFIED = Functor.of(":", 2);
+  static final Functor LAMBDA = Functor.of(">>", 2);
+  static final Functor QUALIFIED = Functor.of(":", 2);
 
   private MetaCall() {}
 
@@ -33,7 +33,7 @@ public final class MetaCall {
   public static @Nullable Cont call(Machine m, Term function, Term[] args, Mode mode, Cont next) {
     Term goal = function.deref();
     if (goal instanceof Struct struct && struct.functor instanceof Closure closure) {
-      return closure.procedure.variant(mode).code.enter(m, extend(struct, args), next);
+      return enter(m, closure.procedure.variant(mode), extend(struct, args), next);
     }
     while (goal.is(QUALIFIED) || (goal.is(Functor.CARET) && args.length == 0)) {
       goal = ((Struct) goal).arg(1).deref();
@@ -57,6 +57,15 @@ public final class MetaCall {
     }
     Term whole = args.length == 0 ? atom : Struct.of(atom.functor(args.length), args);
     return Solver.solveOpaque(m, whole, mode, next);
+  }
+
+  /** Built-ins never pause, so goals nested in them as data would grow the Java stack unchecked. */
+  static @Nullable Cont enter(Machine m, Variant variant, Term[] args, Cont next) {
+    if (m.fuel <= 0) {
+      m.fuel--;
+      return m.pause(variant, args, next);
+    }
+    return variant.code.enter(m, args, next);
   }
 
   private static Term named(Struct struct, Term[] args) {

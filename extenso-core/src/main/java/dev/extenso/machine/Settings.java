@@ -32,7 +32,9 @@ public record Settings(int compileAfter, Set<Optimization> disabled, boolean imp
     UNBOXED_ARITHMETIC,
     /** Returning to a compiled caller without the trampoline. */
     DIRECT_RETURN,
-    /** One table for a chain of tail calls. */
+    /** Building lists in a loop without a variable for each tail. */
+ LIST_HOLES,
+ /** One table for a chain of tail calls. */
     TAIL_TABLES,
     /** Trying a ground negation in Prolog's order first. */
     QUICK_NEGATION,

@@ -204,11 +204,10 @@ public final class Solver extends Cont {
         args[i] = Struct.of(procedures.library(caller).closure(1), args[i]);
       }
     }
-    return procedure.variant(mode).code.enter(m, args, next);
+    return MetaCall.enter(m, procedure.variant(mode), args, next);
   }
 
   private static boolean isSpecial(Functor name) {
-    String text = name.name.name;
-    return name.arity == 2 && (text.equals(":") || text.equals("^") || text.equals(">>"));
+    return name == MetaCall.QUALIFIED || name == MetaCall.LAMBDA || name == Functor.CARET;
   }
 }

@@ -22,11 +22,13 @@ import org.jspecify.annotations.Nullable;
 public final class BuiltinProcedure extends Procedure {
   public final Effect effect;
   private final Library.Entry entry;
+ private final List<Type> parameters;
   private volatile @Nullable Method method;
 
   public BuiltinProcedure(Functor name, Library.Entry entry) {
     super(name);
     this.entry = entry;
+ this.parameters = entry.type().parameters();
     this.effect = entry.effect();
   }
 
@@ -51,7 +53,7 @@ public final class BuiltinProcedure extends Procedure {
 
   @Override
   public List<Type> parameters() {
-    return entry.type().parameters();
+    return parameters;
   }
 
   @Override
@@ -96,9 +98,7 @@ public final class BuiltinProcedure extends Procedure {
     return new Code() {
       @Override
       public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
-        if (--m.fuel < 0) {
-          return m.pause(variant, args, next);
-        }
+        m.fuel--;
         if (isTest) {
           return test(m, args, null) ? next : null;
         }

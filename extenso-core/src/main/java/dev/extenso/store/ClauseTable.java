@@ -1,5 +1,7 @@
 package dev.extenso.store;
 
+import java.util.Arrays;
+
 import dev.extenso.term.PackedFacts;
 import dev.extenso.term.Term;
 import java.util.ArrayList;
@@ -23,7 +25,7 @@ public final class ClauseTable {
   /** An index that leaves no more clauses than this, on average, needs no better one. */
   private static final double GOOD = 4;
 
-  private record Plan(long shape, Index index) {}
+  private record Plan(long shape, Index index, boolean poor) {}
 
   final Term[] heads;
   private @Nullable Object @Nullable [] bodies;
@@ -36,7 +38,7 @@ public final class ClauseTable {
   int erasures;
   private final Index all;
   private final List<Index> indexes = new ArrayList<>(0);
-  private volatile List<Plan> plans = List.of();
+  private volatile Plan[] plans = {};
 
   /** If there are these, they stand in for {@link #heads}, and the table never changes. */
   private final @Nullable PackedFacts packed;
@@ -115,26 +117,22 @@ public final class ClauseTable {
       return all;
     }
     long shape = Index.shape(args, false);
-    Index index = plan(shape);
-    if (index.cost() > GOOD) {
-      long deeper = Index.shape(args, true);
-      return deeper == shape ? index : plan(deeper);
-    }
-    return index;
+    Plan plan = plan(shape);
+    long deeper = plan.poor() ? Index.shape(args, true) : shape;
+    return deeper == shape ? plan.index() : plan(deeper).index();
   }
 
-  private Index plan(long shape) {
-    List<Plan> known = plans;
-    for (int i = 0; i < known.size(); i++) {
-      if (known.get(i).shape() == shape) {
-        return known.get(i).index();
+  private Plan plan(long shape) {
+    for (Plan plan : plans) {
+      if (plan.shape() == shape) {
+        return plan;
       }
     }
     return choose(shape);
   }
 
   /** Tries each bound argument alone, ever deeper, and then all of them together. */
-  private synchronized Index choose(long shape) {
+  private synchronized Plan choose(long shape) {
     Index best = all;
     for (int shift = 0; shift < Long.SIZE; shift += 2) {
       for (long depth = 1; depth <= ((shape >>> shift) & 3); depth++) {
@@ -145,10 +143,10 @@ public final class ClauseTable {
     if (!indexes.contains(best)) {
       indexes.add(best);
     }
-    List<Plan> more = new ArrayList<>(plans);
-    more.add(new Plan(shape, best));
+    Plan[] more = Arrays.copyOf(plans, plans.length + 1);
+    more[more.length - 1] = new Plan(shape, best, best.cost() > GOOD);
     plans = more;
-    return best;
+    return more[more.length - 1];
   }
 
   private Index better(Index best, long shape) {

@@ -1,5 +1,7 @@
 package dev.extenso.store;
 
+import dev.extenso.term.Int;
+
 import dev.extenso.term.Atom;
 import dev.extenso.term.Atomic;
 import dev.extenso.term.Struct;
@@ -120,6 +122,11 @@ final class Index {
   }
 
   private static long hash(Term term, int depth) {
+    if (term instanceof Atom atom) {
+      return atom.hashCode();
+    } else if (term instanceof Int number) {
+      return number.hashCode();
+    }
     if (!(term instanceof Struct struct)) {
       return term instanceof Atomic ? term.hashCode() : OPEN;
     }

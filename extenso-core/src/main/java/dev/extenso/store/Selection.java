@@ -102,7 +102,7 @@ public abstract class Selection extends Cont {
         clause = unkeyed;
         unkeyed = following(clause);
       }
-      if (!table.erased(clause, erasures) && mayMatch(table.head(clause))) {
+      if (!table.erased(clause, erasures) && mayMatch(table.head(clause), args)) {
         return clause;
       }
     }
@@ -114,7 +114,7 @@ public abstract class Selection extends Cont {
     return links[clause] < limit ? links[clause] : ClauseTable.END;
   }
 
-  private boolean mayMatch(Term head) {
+  static boolean mayMatch(Term head, Term[] args) {
     for (int i = 0; i < args.length; i++) {
       if (!mayMatch(((Struct) head).arg(i), args[i])) {
         return false;

@@ -18,7 +18,21 @@ public abstract sealed class Struct extends Term {
   }
 
   /** The argument at a position counted from 0, not dereferenced. */
-  public abstract Term arg(int index);
+  public final Term arg(int index) {
+    // Five classes would make this a virtual call that the JIT cannot inline.
+    return this instanceof S2 two ? (index == 0 ? two.a0 : two.a1) : otherArg(index);
+  }
+
+  private Term otherArg(int index) {
+    if (this instanceof S1 one) {
+      return one.a0;
+    } else if (this instanceof S3 three) {
+      return index == 0 ? three.a0 : index == 1 ? three.a1 : three.a2;
+    } else if (this instanceof S4 four) {
+      return index < 2 ? (index == 0 ? four.a0 : four.a1) : index == 2 ? four.a2 : four.a3;
+    }
+    return ((Wide) this).items[index];
+  }
 
   /** Replaces an argument: by its lasting value, or in a term that is still being built. */
   public abstract void set(int index, Term value);
@@ -104,11 +118,6 @@ public abstract sealed class Struct extends Term {
     }
 
     @Override
-    public Term arg(int index) {
-      return a0;
-    }
-
-    @Override
     public void set(int index, Term value) {
       a0 = value;
     }
@@ -123,11 +132,6 @@ public abstract sealed class Struct extends Term {
       super(functor);
       this.a0 = a0;
       this.a1 = a1;
-    }
-
-    @Override
-    public Term arg(int index) {
-      return index == 0 ? a0 : a1;
     }
 
     @Override
@@ -151,11 +155,6 @@ public abstract sealed class Struct extends Term {
       this.a0 = a0;
       this.a1 = a1;
       this.a2 = a2;
-    }
-
-    @Override
-    public Term arg(int index) {
-      return index == 0 ? a0 : index == 1 ? a1 : a2;
     }
 
     @Override
@@ -184,11 +183,6 @@ public abstract sealed class Struct extends Term {
     }
 
     @Override
-    public Term arg(int index) {
-      return index == 0 ? a0 : index == 1 ? a1 : index == 2 ? a2 : a3;
-    }
-
-    @Override
     public void set(int index, Term value) {
       switch (index) {
         case 0 -> a0 = value;
@@ -206,11 +200,6 @@ public abstract sealed class Struct extends Term {
     public Wide(Functor functor, Term[] items) {
       super(functor);
       this.items = items;
-    }
-
-    @Override
-    public Term arg(int index) {
-      return items[index];
     }
 
     @Override
