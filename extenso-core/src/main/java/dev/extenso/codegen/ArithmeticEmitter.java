@@ -134,9 +134,8 @@ final class ArithmeticEmitter {
     int result = out.newLocal();
     if (words(slow)) {
       int value = word(operands.get(0), slow);
-      out.allocate(INT);
       out.loadLong(value);
-      out.construct(INT, "J");
+ out.callStatic(INT, "of", "(J)" + type(INT));
       out.store(result);
       out.jump(Opcodes.GOTO, done);
     }

@@ -88,8 +88,10 @@ final class BodyEmitter {
     } else if (step instanceof Step.Unify unify) {
       unify(unify, failure);
     } else if (step instanceof Step.Barrier keep) {
-      out.load(barrier);
-      terms.define(keep.slot());
+      out.allocate(Unit.BARRIER);
+ out.load(barrier);
+ out.construct(Unit.BARRIER, type(CHOICE));
+ terms.define(keep.slot());
     } else if (step instanceof Step.Fail) {
       // A real test, so that the code after it is not dead, which would upset its stack frames.
       out.machine();
@@ -97,8 +99,11 @@ final class BodyEmitter {
     } else {
       int choice = step instanceof Step.CutTo cut ? terms.dereferenced(cut.slot()) : barrier;
       out.machine();
-      out.load(choice);
-      out.cast(CHOICE);
+      if (step instanceof Step.CutTo) {
+        out.field(choice, Unit.BARRIER, "choice", type(CHOICE));
+      } else {
+        out.load(choice);
+      }
       out.callMachine("cut", "(" + type(CHOICE) + ")V");
     }
   }
@@ -107,7 +112,7 @@ final class BodyEmitter {
     Term left = unify.left();
     Term right = unify.right();
     if (unify.fresh() && !terms.isNew(left)) {
-      out.bindFresh(terms.dereferenced(left), terms.built(right));
+      out.bindFresh(terms.dereferenced(left), terms.dereferenced(right));
       return;
     }
     boolean swap = terms.isNew(left) || (left instanceof Struct && !terms.isNew(right));
@@ -204,13 +209,21 @@ final class BodyEmitter {
     out.unit.resumptions.add(point);
     Emitter method = out.unit.method(point.method(), point.descriptor());
     int count = live.cardinality();
-    new BodyEmitter(TermEmitter.withParameters(method, live), clause, count + 1, count + 2).rest(following);
+    TermEmitter inner = TermEmitter.withParameters(method, live);
+    // The outputs of the call are bound variables now; what is built from them should skip those.
+    Step.Call call = (Step.Call) clause.steps().get(following - 1);
+    for (int i = 0; i < call.goal().arity(); i++) {
+      if (call.callee().isFresh(i) && call.goal().arg(i) instanceof Slot slot && live.get(slot.index)) {
+        inner.dereferenced(slot);
+      }
+    }
+    new BodyEmitter(inner, clause, count + 1, count + 2).rest(following);
     method.end();
     return point;
   }
 
   private void callAndContinue(Variant callee, int[] args, Unit.Resumption point) {
-    String frameClass = out.unit.continuation(point.method(), point.parameters());
+    String frameClass = out.unit.continuation(CONT, point.method(), point.parameters());
     int frame = out.newLocal();
     out.allocate(frameClass);
     loadLive(point);

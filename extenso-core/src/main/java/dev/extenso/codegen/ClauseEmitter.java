@@ -1,5 +1,7 @@
 package dev.extenso.codegen;
 
+import dev.extenso.term.Atomic;
+
 import dev.extenso.optimize.Rule;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Struct;
@@ -91,9 +93,10 @@ final class ClauseEmitter {
         holes.fill(out, i);
       }
     }
-    boolean undoes = retry != null && binds(guard);
+    boolean inside = bindsInside(guard);
+    boolean undoes = retry != null && (inside || hasPatterns());
     if (undoes) {
-      attempt();
+      attempt(!inside);
     }
     Label failure = new Label();
     BodyEmitter body = new BodyEmitter(terms, clause, arity + 1, barrier);
@@ -152,9 +155,9 @@ final class ClauseEmitter {
   private void output(int argument) {
     Term pattern = clause.head().arg(argument);
     if (!holes.includes(argument)) {
-      out.bindFresh(argument + 1, terms.built(pattern));
+      out.bindFresh(argument + 1, terms.dereferenced(pattern));
     } else if (!holes.continues(clause, argument)) {
-      Holes.bind(out, argument, terms.built(pattern));
+      Holes.bind(out, argument, terms.dereferenced(pattern));
     } else if (pattern instanceof Struct.S2 cell) {
       int built = terms.built(new Struct.S2(cell.functor, cell.a0, Atom.NIL));
       Holes.bind(out, argument, built);
@@ -181,13 +184,23 @@ final class ClauseEmitter {
     return false;
   }
 
-  /** Whether the head or the guard might bind a variable of the caller's. */
-  private boolean binds(int guard) {
+  private boolean hasPatterns() {
+    for (int i = 0; i < arity; i++) {
+      if (!isFresh(i) && !(clause.head().arg(i) instanceof Slot)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether the head or the guard might bind a variable of the caller's that is no argument. */
+  private boolean bindsInside(int guard) {
     BitSet seen = new BitSet();
     for (int i = 0; i < arity; i++) {
       Term pattern = clause.head().arg(i);
-      if (!isFresh(i)) {
-        if (!(pattern instanceof Slot slot) || seen.get(slot.index)) {
+      Term[] parts = pattern instanceof Struct struct ? struct.args() : new Term[] {pattern};
+      for (int j = 0; j < parts.length && !isFresh(i) && !(pattern instanceof Atomic); j++) {
+        if (!(parts[j] instanceof Slot slot) || seen.get(slot.index)) {
           return true;
         }
         seen.set(slot.index);
@@ -216,8 +229,13 @@ final class ClauseEmitter {
     return false;
   }
 
-  /** If another clause may follow, has every binding trailed. A stamp of 0 says that none may. */
-  private void attempt() {
+  /**
+   * Has every binding trailed, if another clause may follow. A stamp of 0 says that this was not
+   * needed.
+   *
+   * @param onlyIfUnbound whether nothing can be bound unless a whole argument is
+   */
+  private void attempt(boolean onlyIfUnbound) {
     position = out.newLocal();
     oldMark = out.newWideLocal();
     stamp = out.newWideLocal();
@@ -230,10 +248,26 @@ final class ClauseEmitter {
     out.storeLong(stamp);
     out.loadLong(others);
     out.compareLong(0, Opcodes.IFEQ, alone);
+    if (onlyIfUnbound) {
+      Label unbound = new Label();
+      for (int i = 0; i < arity; i++) {
+        if (!isFresh(i) && !(clause.head().arg(i) instanceof Slot)) {
+          out.load(i + 1);
+          out.code.visitTypeInsn(Opcodes.INSTANCEOF, Unit.VAR);
+          out.jump(Opcodes.IFNE, unbound);
+        }
+      }
+      out.jump(Opcodes.GOTO, alone);
+      out.mark(unbound);
+    }
+    takeStamp();
+    out.mark(alone);
+  }
+
+  private void takeStamp() {
     out.machine();
     out.callMachine("attempt", "()J");
     out.storeLong(stamp);
-    out.mark(alone);
   }
 
   private void finishAttempt(String how) {
@@ -262,22 +296,28 @@ final class ClauseEmitter {
     }
     out.loadLong(others);
     out.compareLong(0, Opcodes.IFEQ, none);
-    holes.fillAll(out, attempted ? stamp : -1);
- out.machine(); out.allocate(alternative);
+    Label stamped = new Label();
+    if (attempted) {
+      out.loadLong(stamp);
+      out.compareLong(0, Opcodes.IFNE, stamped);
+    } else {
+      stamp = out.newWideLocal();
+    }
+    takeStamp();
+    out.mark(stamped);
+    holes.fillAll(out, stamp);
+    out.machine();
+    out.allocate(alternative);
     ProcedureEmitter.loadParameters(out, arity);
     out.construct(alternative, Unit.terms(arity) + type(CONT) + "J");
     if (attempted) {
       out.code.visitVarInsn(Opcodes.ILOAD, position);
-      out.loadLong(stamp);
-    }
-    out.callMachine(
-        attempted ? "pushAt" : "push", "(" + type(CONT) + (attempted ? "IJ)" : ")") + type(CHOICE));
-    if (RuleProcedure.isOpen(out.unit.variant)) {
-      out.integer(1);
-      out.code.visitFieldInsn(Opcodes.PUTFIELD, CHOICE, "open", "Z");
     } else {
-      out.op(Opcodes.POP);
+      out.register("trailTop", "I");
     }
+    out.loadLong(stamp);
+    out.integer(RuleProcedure.isOpen(out.unit.variant) ? 1 : 0);
+    out.callMachine("link", "(" + type(CHOICE) + "IJZ)V");
     out.jump(Opcodes.GOTO, done);
     out.mark(none);
     if (attempted) {

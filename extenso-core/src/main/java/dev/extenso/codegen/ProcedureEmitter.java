@@ -77,7 +77,7 @@ final class ProcedureEmitter {
     if (clauses.size() > 1) {
       List<String> fields = new ArrayList<>(Collections.nCopies(arity, type(TERM)));
       fields.addAll(List.of(type(CONT), "J"));
-      retry = unit.continuation(ENTRY, fields);
+      retry = unit.continuation(Unit.CHOICE, ENTRY, fields);
     }
     adapters();
     Emitter out = unit.method(ENTRY, descriptor(arity));

@@ -29,7 +29,8 @@ final class Unit {
   static final String CODE = "dev/extenso/machine/Code";
   static final String COMPILED = "dev/extenso/optimize/Compiled";
   static final String CHOICE = "dev/extenso/machine/Choice";
-  static final String VARIANT = "dev/extenso/machine/Variant";
+  static final String BARRIER = CHOICE + "$Barrier";
+ static final String VARIANT = "dev/extenso/machine/Variant";
   static final String SITE = "dev/extenso/machine/Site";
   static final String SUPPORT = "dev/extenso/codegen/Support";
 
@@ -102,10 +103,10 @@ final class Unit {
 
   private static String family(String type) {
 
-    if (type.startsWith("dev/extenso/term/") || type.equals(CHOICE)) {
+    if (type.startsWith("dev/extenso/term/") || type.equals(BARRIER)) {
       return type.equals(FUNCTOR) || type.endsWith("Error") ? OBJECT : TERM;
     }
-    return type.equals(CONT) || type.startsWith("extenso/compiled/") ? CONT : OBJECT;
+    return type.equals(CONT) || type.equals(CHOICE) || type.startsWith("extenso/compiled/") ? CONT : OBJECT;
   }
 
   /** Starts a static method of the main class. */
@@ -130,14 +131,14 @@ final class Unit {
    *
    * @param fields the descriptors of the method's parameters after the machine
    */
-  String continuation(String target, List<String> fields) {
+  String continuation(String parent, String target, List<String> fields) {
     String className = newName(name + "$");
     String all = String.join("", fields);
-    ClassWriter writer = begin(className, CONT);
+    ClassWriter writer = begin(className, parent);
     Emitter constructor = new Emitter(this, writer, 0, "<init>", "(" + all + ")V");
     Emitter run = new Emitter(this, writer, Opcodes.ACC_PUBLIC, "run", step(""));
     constructor.load(0);
-    constructor.code.visitMethodInsn(Opcodes.INVOKESPECIAL, CONT, "<init>", "()V", false);
+    constructor.code.visitMethodInsn(Opcodes.INVOKESPECIAL, parent, "<init>", "()V", false);
     run.load(1);
     int local = 1;
     for (String field : fields) {

@@ -230,64 +230,12 @@ public abstract class Bindings {
 
   /** Unifies a pattern with a term. Empty slots of the frame take the parts that they meet. */
   public final boolean match(Term pattern, Term term, @Nullable Term[] frame) {
-    return match(pattern, term, frame, SHALLOW);
-  }
-
-  private boolean match(Term pattern, Term term, @Nullable Term[] frame, int room) {
-    if (pattern instanceof Slot slot) {
-      Term known = frame[slot.index];
-      if (known != null) {
-        return unify(known, term);
-      }
-      frame[slot.index] = term;
-      return true;
-    }
-    if (room > 0
-        && pattern instanceof Struct shape
-        && !shape.ground
-        && term.deref() instanceof Struct struct) {
-      if (shape.functor != struct.functor) {
-        return false;
-      }
-      for (int i = 0; i < shape.functor.arity; i++) {
-        if (!match(shape.arg(i), struct.arg(i), frame, room - 1)) {
-          return false;
-        }
-      }
-      return true;
-    }
-    return unify(term, build(pattern, frame));
+    return Patterns.match(this, pattern, term, frame, SHALLOW);
   }
 
   /** Instantiates a pattern. Empty slots of the frame take new variables. */
   public final Term build(Term pattern, @Nullable Term[] frame) {
-    return build(pattern, frame, SHALLOW);
-  }
-
-  private Term build(Term pattern, @Nullable Term[] frame, int room) {
-    if (pattern instanceof Slot slot) {
-      Term known = frame[slot.index];
-      if (known == null) {
-        known = newVar();
-        frame[slot.index] = known;
-      }
-      return known;
-    }
-    if (!(pattern instanceof Struct shape) || shape.ground) {
-      return pattern;
-    }
-    if (room == 0) {
-      return Terms.map(shape, leaf -> build(leaf, frame, 0));
-    }
-    if (shape instanceof Struct.S2 pair) {
-      Term first = build(pair.a0, frame, room - 1);
-      return Struct.of(pair.functor, first, build(pair.a1, frame, room - 1));
-    }
-    Term[] args = new Term[shape.functor.arity];
-    for (int i = 0; i < args.length; i++) {
-      args[i] = build(shape.arg(i), frame, room - 1);
-    }
-    return Struct.of(shape.functor, args);
+    return pattern.knownGround() ? pattern : Patterns.build(this, pattern, frame, SHALLOW);
   }
 
   /** A copy with new variables in place of its variables and slots, without their constraints. */

@@ -1,9 +1,13 @@
 package dev.extenso.machine;
 
 import dev.extenso.term.Atomic;
+import org.jspecify.annotations.Nullable;
 
-/** A choice point. It is a term so that a clause can hand its cut barrier to its own branches. */
-public final class Choice extends Atomic {
+/**
+ * A choice point. Compiled code extends it with the arguments of a call, and is then its own
+ * alternative, which makes a choice one allocation.
+ */
+public class Choice extends Cont {
   public Choice previous;
 
   /** Runs after the machine has backtracked to this choice and removed it. */
@@ -12,20 +16,18 @@ public final class Choice extends Atomic {
   public int trailTop;
 
   /** The clock when this was made: only older variables need trailing. */
-  public final long stamp;
+  public long stamp;
 
   /** The length of the derivation that led here, in steps. */
-  public final long depth;
+  public long depth;
 
   /** Whether no cut can reach across this choice, so that fair search may split the stack here. */
   public boolean open;
 
-  /** Makes the bottom of a stack. */
-  Choice(Cont alternative) {
-    this.previous = this;
-    this.alternative = alternative;
-    this.stamp = 0;
-    this.depth = 0;
+  /** Makes one that is not on a stack yet. */
+  @SuppressWarnings("NullAway.Init") // Choices.link sets the rest; writing it twice would cost time.
+  protected Choice() {
+    this.alternative = this;
   }
 
   public Choice(Choice previous, Cont alternative, int trailTop, long stamp, long depth) {
@@ -34,5 +36,26 @@ public final class Choice extends Atomic {
     this.trailTop = trailTop;
     this.stamp = stamp;
     this.depth = depth;
+  }
+
+  /** The bottom of a stack. */
+  static Choice bottom() {
+    Choice bottom = new Choice();
+    bottom.previous = bottom;
+    return bottom;
+  }
+
+  @Override
+  public @Nullable Cont run(Machine m) {
+    return null;
+  }
+
+  /** A choice point as a term, so that a clause can hand its cut barrier to its own branches. */
+  public static final class Barrier extends Atomic {
+    public final Choice choice;
+
+    public Barrier(Choice choice) {
+      this.choice = choice;
+    }
   }
 }

@@ -17,7 +17,7 @@ public abstract class Choices extends Bindings {
   /** Marks of groundness keep their terms alive, so past this many they are given up. */
   private static final int MOST_MARKS = 1 << 20;
 
-  public Choice top = new Choice(Cont.FAIL);
+  public Choice top = Choice.bottom();
 
   /** Each procedure call takes one. When none is left, the call pauses. */
   public int fuel;
@@ -70,6 +70,17 @@ public abstract class Choices extends Bindings {
     top = choice;
     mark = stamp;
     return choice;
+  }
+
+  /** As {@link #pushAt}, for a choice point that is its own alternative. */
+  public final void link(Choice choice, int position, long stamp, boolean open) {
+    choice.previous = top;
+    choice.trailTop = position;
+    choice.stamp = stamp;
+    choice.depth = depthBase - fuel;
+    choice.open = open;
+    top = choice;
+    mark = stamp;
   }
 
   /** Removes the choice points above a barrier, which is an earlier {@link #top}. */

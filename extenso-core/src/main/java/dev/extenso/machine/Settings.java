@@ -10,7 +10,7 @@ import java.util.Set;
  */
 public record Settings(int compileAfter, Set<Optimization> disabled, boolean impatient) {
   public static final int NEVER = Integer.MAX_VALUE;
-  public static final Settings DEFAULT = new Settings(1000, Set.of(), false);
+  public static final Settings DEFAULT = new Settings(300, Set.of(), false);
   public static final Settings INTERPRETED = new Settings(NEVER, Set.of(), false);
   public static final Settings COMPILED = new Settings(0, Set.of(), false);
 

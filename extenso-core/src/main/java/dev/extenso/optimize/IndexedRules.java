@@ -88,7 +88,7 @@ final class IndexedRules extends Code {
           return matches(m, clause, new Term[rule.slots()]) ? next : null;
         }
         Term[] all = Arrays.copyOf(args, args.length + 1);
-        all[args.length] = barrier;
+        all[args.length] = new Choice.Barrier(barrier);
         return new Body(body(clause), all, next);
       }
     }.run(m);

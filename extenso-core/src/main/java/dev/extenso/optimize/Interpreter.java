@@ -109,7 +109,7 @@ final class Interpreter extends Code {
       // A frame is complete before its first call, as resumed branches share it.
       for (Step step : clause.steps()) {
         if (step instanceof Step.Barrier keep) {
-          frame[keep.slot().index] = barrier;
+          frame[keep.slot().index] = new Choice.Barrier(barrier);
         }
       }
       for (int i = 0; i < frame.length; i++) {
@@ -170,7 +170,7 @@ final class Interpreter extends Code {
       } else if (step instanceof Step.Cut) {
         m.cut(barrier);
       } else if (step instanceof Step.CutTo cut) {
-        m.cut((Choice) frame[cut.slot().index].deref());
+        m.cut(((Choice.Barrier) frame[cut.slot().index].deref()).choice);
       }
       return !(step instanceof Step.Fail);
     }

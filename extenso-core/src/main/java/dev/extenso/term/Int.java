@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An integer that fits in 64 bits. */
 public final class Int extends Num {
-  private static final Int[] SMALL = new Int[256];
+  private static final Int[] SMALL = new Int[1024];
 
   static {
     for (int i = 0; i < SMALL.length; i++) {
