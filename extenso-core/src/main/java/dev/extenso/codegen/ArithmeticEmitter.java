@@ -135,7 +135,7 @@ final class ArithmeticEmitter {
     if (words(slow)) {
       int value = word(operands.get(0), slow);
       out.loadLong(value);
- out.callStatic(INT, "of", "(J)" + type(INT));
+      out.callStatic(INT, "of", "(J)" + type(INT));
       out.store(result);
       out.jump(Opcodes.GOTO, done);
     }

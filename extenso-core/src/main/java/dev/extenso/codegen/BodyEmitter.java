@@ -1,10 +1,5 @@
 package dev.extenso.codegen;
 
-import dev.extenso.machine.Mode;
-import dev.extenso.machine.Procedure;
-import dev.extenso.optimize.BuiltinProcedure;
-import dev.extenso.term.Functor;
-
 import static dev.extenso.codegen.Unit.CHOICE;
 import static dev.extenso.codegen.Unit.CODE;
 import static dev.extenso.codegen.Unit.CONT;
@@ -13,17 +8,19 @@ import static dev.extenso.codegen.Unit.VARIANT;
 import static dev.extenso.codegen.Unit.type;
 
 import dev.extenso.machine.Code;
+import dev.extenso.machine.Mode;
+import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Settings;
 import dev.extenso.machine.Variant;
+import dev.extenso.optimize.BuiltinProcedure;
 import dev.extenso.optimize.Linked;
 import dev.extenso.optimize.Step;
+import dev.extenso.term.Functor;
 import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import java.lang.reflect.Method;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
@@ -36,12 +33,12 @@ import org.objectweb.asm.Opcodes;
 final class BodyEmitter {
   private static final Functor ARG = Functor.of("arg", 3);
 
- private final TermEmitter terms;
+  private final TermEmitter terms;
   private final Emitter out;
   private final Linked clause;
   private final int next;
   private final int barrier;
- private Unit.@Nullable Resumption after;
+  private Unit.@Nullable Resumption after;
 
   /** Where a last call of the variant itself can jump to, if this method is its entry. */
   @Nullable Label loop;
@@ -89,9 +86,9 @@ final class BodyEmitter {
       unify(unify, failure);
     } else if (step instanceof Step.Barrier keep) {
       out.allocate(Unit.BARRIER);
- out.load(barrier);
- out.construct(Unit.BARRIER, type(CHOICE));
- terms.define(keep.slot());
+      out.load(barrier);
+      out.construct(Unit.BARRIER, type(CHOICE));
+      terms.define(keep.slot());
     } else if (step instanceof Step.Fail) {
       // A real test, so that the code after it is not dead, which would upset its stack frames.
       out.machine();
@@ -204,7 +201,9 @@ final class BodyEmitter {
     List<Step> rest = clause.steps().subList(following, clause.steps().size());
     BitSet live = Steps.slots(rest);
     live.and(terms.defined);
-    Unit.Resumption point = new Unit.Resumption(clause, following, out.unit.newName("after"), live, Steps.needBarrier(rest));
+    Unit.Resumption point =
+        new Unit.Resumption(
+            clause, following, out.unit.newName("after"), live, Steps.needBarrier(rest));
     after = point;
     out.unit.resumptions.add(point);
     Emitter method = out.unit.method(point.method(), point.descriptor());
@@ -213,7 +212,9 @@ final class BodyEmitter {
     // The outputs of the call are bound variables now; what is built from them should skip those.
     Step.Call call = (Step.Call) clause.steps().get(following - 1);
     for (int i = 0; i < call.goal().arity(); i++) {
-      if (call.callee().isFresh(i) && call.goal().arg(i) instanceof Slot slot && live.get(slot.index)) {
+      if (call.callee().isFresh(i)
+          && call.goal().arg(i) instanceof Slot slot
+          && live.get(slot.index)) {
         inner.dereferenced(slot);
       }
     }
@@ -315,7 +316,9 @@ final class BodyEmitter {
 
   /** Each call is a place of its own in the bytecode, so the JIT sees one class of callee there. */
   private void invoke(Variant callee, int[] args, int continuation) {
-    if (callee.procedure instanceof BuiltinProcedure builtin && !builtin.isTest() && callee.mode.kind != Mode.Kind.GUARDED) {
+    if (callee.procedure instanceof BuiltinProcedure builtin
+        && !builtin.isTest()
+        && callee.mode.kind != Mode.Kind.GUARDED) {
       invokeBuiltin(builtin, callee.mode, args, continuation);
       return;
     }

@@ -1,20 +1,18 @@
 package dev.extenso.codegen;
 
-import dev.extenso.term.Atomic;
-
-import dev.extenso.optimize.Rule;
-import dev.extenso.term.Atom;
-import dev.extenso.term.Struct;
-
 import static dev.extenso.codegen.Unit.CHOICE;
 import static dev.extenso.codegen.Unit.CONT;
 import static dev.extenso.codegen.Unit.type;
 
 import dev.extenso.machine.Settings;
 import dev.extenso.optimize.Linked;
+import dev.extenso.optimize.Rule;
 import dev.extenso.optimize.RuleProcedure;
 import dev.extenso.optimize.Step;
+import dev.extenso.term.Atom;
+import dev.extenso.term.Atomic;
 import dev.extenso.term.Slot;
+import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -35,7 +33,7 @@ final class ClauseEmitter {
   private final TermEmitter terms;
   private final Linked clause;
   private final Holes holes;
- private final int arity;
+  private final int arity;
 
   /** The local that holds the clauses still to be tried after this one, a bit each. */
   private final int others;
@@ -53,7 +51,7 @@ final class ClauseEmitter {
    * @param excluded the clauses that must fail if this one's guard succeeds without binding
    */
   ClauseEmitter(Emitter out, Linked clause, Holes holes, @Nullable String retry, long excluded) {
- this.holes = holes;
+    this.holes = holes;
     this.out = out;
     this.terms = new TermEmitter(out);
     this.clause = clause;

@@ -33,7 +33,9 @@ final class Holes {
 
   Holes(Variant variant, List<Linked> clauses) {
     this(variant);
-    for (int i = 0; i < variant.procedure.name.arity && positions.size() < Choices.SPARE_STAMPS; i++) {
+    for (int i = 0;
+        i < variant.procedure.name.arity && positions.size() < Choices.SPARE_STAMPS;
+        i++) {
       boolean built = false;
       for (Linked clause : clauses) {
         built |= variant.isFresh(i) && clause.head().arg(i) instanceof Struct && passed(clause, i);

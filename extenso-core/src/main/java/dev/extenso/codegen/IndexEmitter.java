@@ -1,7 +1,5 @@
 package dev.extenso.codegen;
 
-import org.jspecify.annotations.Nullable;
-
 import static dev.extenso.codegen.Unit.FUNCTOR;
 import static dev.extenso.codegen.Unit.INT;
 import static dev.extenso.codegen.Unit.STRUCT;
@@ -19,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 
@@ -43,8 +42,8 @@ final class IndexEmitter {
   /** The clauses that take anything. */
   private long open;
 
- /** Where each clause starts, if no earlier argument has ruled any out. */
- private Label @Nullable [] starts;
+  /** Where each clause starts, if no earlier argument has ruled any out. */
+  private Label @Nullable [] starts;
 
   private IndexEmitter(Emitter out, List<Linked> clauses, int position, int candidates) {
     this.out = out;
@@ -84,7 +83,7 @@ final class IndexEmitter {
           out.compareLong(0, Opcodes.IFEQ, chosen);
         }
         index.starts = used == 1 ? starts : null;
- index.emit();
+        index.emit();
       }
     }
     out.mark(chosen);

@@ -1,13 +1,11 @@
 package dev.extenso.codegen;
 
-import dev.extenso.machine.Settings;
-
 import static dev.extenso.codegen.Unit.CONT;
-import static dev.extenso.codegen.Unit.MACHINE;
 import static dev.extenso.codegen.Unit.TERM;
 import static dev.extenso.codegen.Unit.type;
 
 import dev.extenso.machine.Code;
+import dev.extenso.machine.Settings;
 import dev.extenso.optimize.Compiled;
 import dev.extenso.optimize.Linked;
 import java.util.ArrayList;
@@ -35,7 +33,7 @@ final class ProcedureEmitter {
   private final List<Linked> clauses;
   private final boolean separate;
   private final Holes holes;
- private final int arity;
+  private final int arity;
   private final int candidates;
   private final List<Exclusion> guards = new ArrayList<>();
   private @Nullable String retry;
@@ -45,8 +43,8 @@ final class ProcedureEmitter {
     this.unit = unit;
     this.clauses = clauses;
     this.separate = separate;
- boolean loops = !separate && unit.settings.uses(Settings.Optimization.LIST_HOLES);
- this.holes = loops ? new Holes(unit.variant, clauses) : new Holes(unit.variant);
+    boolean loops = !separate && unit.settings.uses(Settings.Optimization.LIST_HOLES);
+    this.holes = loops ? new Holes(unit.variant, clauses) : new Holes(unit.variant);
     this.arity = unit.variant.procedure.name.arity;
     this.candidates = arity + 2;
     for (Linked clause : clauses) {
@@ -82,8 +80,8 @@ final class ProcedureEmitter {
     adapters();
     Emitter out = unit.method(ENTRY, descriptor(arity));
     Label start = new Label();
- Label[] starts = new Label[clauses.size()];
- Arrays.setAll(starts, i -> new Label());
+    Label[] starts = new Label[clauses.size()];
+    Arrays.setAll(starts, i -> new Label());
     Label dispatch = new Label();
     if (retry != null) {
       out.loadLong(candidates);
@@ -113,7 +111,7 @@ final class ProcedureEmitter {
         IndexEmitter.keep(out, candidates, ~(1L << i));
       }
       out.mark(starts[i]);
- clause(out, i, start);
+      clause(out, i, start);
     }
     out.mark(tests[clauses.size()]);
     out.op(Opcodes.ACONST_NULL);
@@ -150,7 +148,7 @@ final class ProcedureEmitter {
       if (point.cuts()) {
         out.load(4);
       }
-      
+
       out.callStatic(unit.name, point.method(), point.descriptor());
       out.op(Opcodes.ARETURN);
     }
@@ -208,7 +206,7 @@ final class ProcedureEmitter {
     out.later(
         () -> {
           out.mark(empty);
- holes.fillAll(out, -1);
+          holes.fillAll(out, -1);
           out.machine();
           out.constant(unit.variant, Unit.VARIANT);
           out.array(arity, i -> out.load(i + 1));

@@ -45,7 +45,10 @@ public final class Support {
 
   /** The argument that arg/3 gives, or null unless that is a plain matter. */
   public static @Nullable Term argument(Term position, Term term) {
-    return position instanceof Int index && term instanceof Struct struct && index.value >= 1 && index.value <= struct.functor.arity
+    return position instanceof Int index
+            && term instanceof Struct struct
+            && index.value >= 1
+            && index.value <= struct.functor.arity
         ? struct.arg((int) index.value - 1)
         : null;
   }

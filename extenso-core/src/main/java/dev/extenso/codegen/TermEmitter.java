@@ -111,8 +111,8 @@ final class TermEmitter {
         out.deref(local(slot.index));
       }
       return local(slot.index);
- }
- return built(pattern);
+    }
+    return built(pattern);
   }
 
   /** Returns a new local that holds an instance of a pattern. */

@@ -1,13 +1,12 @@
 package dev.extenso.codegen;
 
-import java.util.Collections;
-
 import dev.extenso.machine.Settings;
 import dev.extenso.machine.Variant;
 import dev.extenso.optimize.Compiled;
 import dev.extenso.optimize.Linked;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,14 +22,14 @@ final class Unit {
   static final String NUM = "dev/extenso/term/Num";
   static final String STRUCT = "dev/extenso/term/Struct";
   static final String PAIR = STRUCT + "$S2";
- static final String FUNCTOR = "dev/extenso/term/Functor";
+  static final String FUNCTOR = "dev/extenso/term/Functor";
   static final String MACHINE = "dev/extenso/machine/Machine";
   static final String CONT = "dev/extenso/machine/Cont";
   static final String CODE = "dev/extenso/machine/Code";
   static final String COMPILED = "dev/extenso/optimize/Compiled";
   static final String CHOICE = "dev/extenso/machine/Choice";
   static final String BARRIER = CHOICE + "$Barrier";
- static final String VARIANT = "dev/extenso/machine/Variant";
+  static final String VARIANT = "dev/extenso/machine/Variant";
   static final String SITE = "dev/extenso/machine/Site";
   static final String SUPPORT = "dev/extenso/codegen/Support";
 
@@ -46,7 +45,8 @@ final class Unit {
   /** The method for what follows a call, and what it takes besides the continuation. */
   record Resumption(Linked clause, int step, String method, BitSet slots, boolean cuts) {
     List<String> parameters() {
-      List<String> parameters = new ArrayList<>(Collections.nCopies(slots.cardinality(), type(TERM)));
+      List<String> parameters =
+          new ArrayList<>(Collections.nCopies(slots.cardinality(), type(TERM)));
       parameters.add(type(CONT));
       if (cuts) {
         parameters.add(type(CHOICE));
@@ -106,7 +106,9 @@ final class Unit {
     if (type.startsWith("dev/extenso/term/") || type.equals(BARRIER)) {
       return type.equals(FUNCTOR) || type.endsWith("Error") ? OBJECT : TERM;
     }
-    return type.equals(CONT) || type.equals(CHOICE) || type.startsWith("extenso/compiled/") ? CONT : OBJECT;
+    return type.equals(CONT) || type.equals(CHOICE) || type.startsWith("extenso/compiled/")
+        ? CONT
+        : OBJECT;
   }
 
   /** Starts a static method of the main class. */

@@ -1,16 +1,12 @@
 package dev.extenso.engine;
 
-import dev.extenso.store.Rows;
-
-import dev.extenso.machine.Choice;
 import dev.extenso.machine.Code;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
-import dev.extenso.machine.MetaCall;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Variant;
 import dev.extenso.store.ClauseTable;
-import dev.extenso.store.Selection;
+import dev.extenso.store.Rows;
 import dev.extenso.term.Functor;
 import dev.extenso.term.PackedFacts;
 import dev.extenso.term.Term;

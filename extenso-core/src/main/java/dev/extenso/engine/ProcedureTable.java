@@ -41,7 +41,7 @@ final class ProcedureTable implements Procedures {
   private final Map<Functor, Procedure> own = new ConcurrentHashMap<>();
   private final Map<Functor, Procedure> borrowed = new ConcurrentHashMap<>();
   private final Map<Functor, Procedure> resolved = new ConcurrentHashMap<>();
- private final boolean aggregates;
+  private final boolean aggregates;
   final Context context;
   final Effects effects;
 
@@ -69,11 +69,15 @@ final class ProcedureTable implements Procedures {
   public Procedure resolve(Functor name, Session session) {
     Procedure found = resolved.get(name);
     if (found == null) {
-      found = definitions.containsKey(name) || externals.containsKey(name) ? null : findInLibrary(name);
+      found =
+          definitions.containsKey(name) || externals.containsKey(name) ? null : findInLibrary(name);
       found = found == null ? own(name) : found;
       resolved.put(name, found);
     }
-    boolean hidden = found instanceof RuleProcedure rules && rules.inLibrary() && Database.of(session).find(name) != null;
+    boolean hidden =
+        found instanceof RuleProcedure rules
+            && rules.inLibrary()
+            && Database.of(session).find(name) != null;
     return hidden ? own(name) : found;
   }
 

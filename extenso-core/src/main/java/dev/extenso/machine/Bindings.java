@@ -2,10 +2,8 @@ package dev.extenso.machine;
 
 import dev.extenso.term.Atom;
 import dev.extenso.term.Int;
-import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
-import dev.extenso.term.Terms;
 import dev.extenso.term.Var;
 import java.util.ArrayDeque;
 import java.util.Arrays;

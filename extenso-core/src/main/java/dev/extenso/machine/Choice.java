@@ -25,7 +25,8 @@ public class Choice extends Cont {
   public boolean open;
 
   /** Makes one that is not on a stack yet. */
-  @SuppressWarnings("NullAway.Init") // Choices.link sets the rest; writing it twice would cost time.
+  @SuppressWarnings(
+      "NullAway.Init") // Choices.link sets the rest; writing it twice would cost time.
   protected Choice() {
     this.alternative = this;
   }

@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 /** The stack of choice points, and the count of steps that each of them remembers. */
 public abstract class Choices extends Bindings {
   /** An attempt leaves room for this many variables that are made later but count as older. */
- public static final int SPARE_STAMPS = 3;
+  public static final int SPARE_STAMPS = 3;
 
- private static final int FIRST_TIDY = 1 << 14;
+  private static final int FIRST_TIDY = 1 << 14;
 
   /** Marks of groundness keep their terms alive, so past this many they are given up. */
   private static final int MOST_MARKS = 1 << 20;
@@ -130,8 +130,8 @@ public abstract class Choices extends Bindings {
    */
   public final long attempt() {
     long stamp = clock + 2 * (SPARE_STAMPS + 1);
- clock = stamp;
- mark = stamp;
+    clock = stamp;
+    mark = stamp;
     return stamp;
   }
 

@@ -8,8 +8,8 @@ import dev.extenso.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Matches and instantiates terms with slots. Each method is written out for each class of structure,
- * which spares an array and keeps the JIT from inlining the recursion into its callers.
+ * Matches and instantiates terms with slots. Each method is written out for each class of
+ * structure, which spares an array and keeps the JIT from inlining the recursion into its callers.
  */
 final class Patterns {
   private Patterns() {}
@@ -23,7 +23,10 @@ final class Patterns {
       frame[slot.index] = term;
       return true;
     }
-    if (room == 0 || !(pattern instanceof Struct shape) || shape.ground || !(term.deref() instanceof Struct struct)) {
+    if (room == 0
+        || !(pattern instanceof Struct shape)
+        || shape.ground
+        || !(term.deref() instanceof Struct struct)) {
       return m.unify(term, m.build(pattern, frame));
     }
     int less = room - 1;
@@ -68,9 +71,18 @@ final class Patterns {
     } else if (shape instanceof Struct.S1 p) {
       return new Struct.S1(functor, build(m, p.a0, frame, less));
     } else if (shape instanceof Struct.S3 p) {
-      return new Struct.S3(functor, build(m, p.a0, frame, less), build(m, p.a1, frame, less), build(m, p.a2, frame, less));
+      return new Struct.S3(
+          functor,
+          build(m, p.a0, frame, less),
+          build(m, p.a1, frame, less),
+          build(m, p.a2, frame, less));
     } else if (shape instanceof Struct.S4 p) {
-      return new Struct.S4(functor, build(m, p.a0, frame, less), build(m, p.a1, frame, less), build(m, p.a2, frame, less), build(m, p.a3, frame, less));
+      return new Struct.S4(
+          functor,
+          build(m, p.a0, frame, less),
+          build(m, p.a1, frame, less),
+          build(m, p.a2, frame, less),
+          build(m, p.a3, frame, less));
     }
     Term[] args = new Term[functor.arity];
     for (int i = 0; i < args.length; i++) {

@@ -33,8 +33,8 @@ public record Settings(int compileAfter, Set<Optimization> disabled, boolean imp
     /** Returning to a compiled caller without the trampoline. */
     DIRECT_RETURN,
     /** Building lists in a loop without a variable for each tail. */
- LIST_HOLES,
- /** One table for a chain of tail calls. */
+    LIST_HOLES,
+    /** One table for a chain of tail calls. */
     TAIL_TABLES,
     /** Trying a ground negation in Prolog's order first. */
     QUICK_NEGATION,

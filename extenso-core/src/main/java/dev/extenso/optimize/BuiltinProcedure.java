@@ -22,13 +22,13 @@ import org.jspecify.annotations.Nullable;
 public final class BuiltinProcedure extends Procedure {
   public final Effect effect;
   private final Library.Entry entry;
- private final List<Type> parameters;
+  private final List<Type> parameters;
   private volatile @Nullable Method method;
 
   public BuiltinProcedure(Functor name, Library.Entry entry) {
     super(name);
     this.entry = entry;
- this.parameters = entry.type().parameters();
+    this.parameters = entry.type().parameters();
     this.effect = entry.effect();
   }
 

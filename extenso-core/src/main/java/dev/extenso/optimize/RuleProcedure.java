@@ -34,7 +34,7 @@ public final class RuleProcedure extends Procedure {
 
   final Context context;
   public final Origin origin;
- private final List<Type> parameters;
+  private final List<Type> parameters;
 
   /** Whether it is a branch of a clause that cuts that clause. */
   final boolean cutsCaller;
@@ -54,8 +54,8 @@ public final class RuleProcedure extends Procedure {
     this.context = context;
     this.origin = origin;
     this.rules = rules;
- Definition definition = origin.definition();
- this.parameters = definition == null ? List.of() : definition.type().parameters();
+    Definition definition = origin.definition();
+    this.parameters = definition == null ? List.of() : definition.type().parameters();
     this.cutsCaller = cutsCaller;
   }
 

@@ -1,10 +1,9 @@
 package dev.extenso.store;
 
-import java.util.Arrays;
-
 import dev.extenso.term.PackedFacts;
 import dev.extenso.term.Term;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

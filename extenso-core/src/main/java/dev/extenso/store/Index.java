@@ -1,9 +1,8 @@
 package dev.extenso.store;
 
-import dev.extenso.term.Int;
-
 import dev.extenso.term.Atom;
 import dev.extenso.term.Atomic;
+import dev.extenso.term.Int;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;

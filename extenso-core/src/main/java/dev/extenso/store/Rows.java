@@ -29,7 +29,8 @@ public final class Rows extends Cont {
     this.upcoming = upcoming;
   }
 
-  public static @Nullable Cont call(Machine m, ClauseTable table, Term[] args, boolean open, Cont next) {
+  public static @Nullable Cont call(
+      Machine m, ClauseTable table, Term[] args, boolean open, Cont next) {
     for (int i = 0; i < args.length; i++) {
       args[i] = args[i].deref();
     }
