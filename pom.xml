@@ -23,7 +23,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ReferenceEquality:OFF</errorprone>
+    <!-- The engine compares terms by identity, and indexes small arrays by enum, on purpose. -->
+    <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ReferenceEquality:OFF -Xep:EnumOrdinal:OFF</errorprone>
   </properties>
 
   <dependencyManagement>

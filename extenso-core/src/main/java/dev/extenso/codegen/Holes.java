@@ -59,7 +59,7 @@ final class Holes {
     Term pattern = clause.head().arg(position);
     Term tail = pattern instanceof Struct.S2 cell ? cell.a1 : pattern;
     List<Step> steps = clause.steps();
-    if (!(tail instanceof Slot) || steps.isEmpty() || Rule.count(clause.head(), tail) != 1) {
+    if (!(tail instanceof Slot slot) || steps.isEmpty() || Rule.count(clause.head(), tail) != 1) {
       return false;
     }
     List<Step> before = steps.subList(0, steps.size() - 1);
@@ -71,7 +71,7 @@ final class Holes {
     return steps.get(before.size()) instanceof Step.Call call
         && call.callee() == variant
         && call.goal().arg(position).equals(tail)
-        && !Steps.slots(before).get(((Slot) tail).index);
+        && !Steps.slots(before).get(slot.index);
   }
 
   /**

@@ -13,8 +13,8 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +49,7 @@ final class Projection {
     this.closed = closed;
     reveal(Terms.variables(template));
     List<Constraint> waiting = Chain.list(store.log.get());
-    Map<Constraint, Normal> normals = new IdentityHashMap<>();
+    Map<Constraint, Normal> normals = new HashMap<>();
     waiting.removeIf(constraint -> !constraint.isAlive() || !refresh(constraint, normals));
     int before;
     do {

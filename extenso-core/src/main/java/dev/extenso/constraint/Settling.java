@@ -166,6 +166,8 @@ public final class Settling extends Cont {
               if (fact != null) {
                 (literal.is(Literals.HOLDS) ? fact.triedFalse : fact.triedTrue).set(m, true);
                 store.wakeAll(fact.watchers.get());
+              } else if (Literals.isDisequality(literal)) {
+                store.enqueue(literal, null);
               }
               store.enqueue(normal.replacing(literal, null), null);
               return propagate(after);

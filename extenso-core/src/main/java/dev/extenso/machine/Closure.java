@@ -4,14 +4,23 @@ import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** The functor of a predicate value: a procedure applied to its first arguments. */
 public final class Closure extends Functor {
+  private static final AtomicLong MADE = new AtomicLong();
+
   public final Procedure procedure;
+  private final long serial = MADE.incrementAndGet();
 
   Closure(Procedure procedure, Atom name, int given) {
     super(name, given, null);
     this.procedure = procedure;
+  }
+
+  @Override
+  public long serial() {
+    return serial;
   }
 
   /** The procedure of a term that is a predicate value. */

@@ -4,7 +4,6 @@ import dev.extenso.term.Functor;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Term;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +70,7 @@ public final class Machine extends Choices {
   public long alarm;
 
   private final Cell<Chain<Term>> woken = new Cell<>();
-  private final Map<Class<?>, Object> extensions = new IdentityHashMap<>();
+  private final Map<Class<?>, Object> extensions = new HashMap<>();
   private final @Nullable Procedure[] recent = new Procedure[16];
 
   /** The search that was running when {@link #once} began: it cannot switch branches until then. */

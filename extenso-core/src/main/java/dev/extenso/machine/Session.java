@@ -1,7 +1,7 @@
 package dev.extenso.machine;
 
 import dev.extenso.syntax.Operators;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,7 @@ public final class Session {
 
   public final Procedures procedures;
   public final Host host;
-  private final Map<Class<?>, Object> states = new IdentityHashMap<>();
+  private final Map<Class<?>, Object> states = new HashMap<>();
 
   /** The dynamic predicates. This is a field, not a {@link #state}, because every call needs it. */
   public final Inherited database;

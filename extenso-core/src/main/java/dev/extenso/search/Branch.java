@@ -18,16 +18,13 @@ final class Branch implements Change {
   private final @Nullable Branch parent;
   private final int depth;
   private final Object entry;
-  private final @Nullable Object value;
+  private @Nullable Object value;
 
   private Branch(@Nullable Branch parent, Object entry) {
     this.parent = parent;
     this.depth = depth(parent) + 1;
     this.entry = entry;
-    this.value =
-        entry instanceof Var variable
-            ? variable.ref
-            : entry instanceof Change change ? change.capture() : null;
+    this.value = entry instanceof Var variable ? variable.ref : null;
   }
 
   private static int depth(@Nullable Branch branch) {
@@ -36,11 +33,23 @@ final class Branch implements Change {
 
   /** Saves the trail above a search's origin. Null is the branch with no bindings. */
   static @Nullable Branch save(Machine m, int origin) {
-    int position = savedUpTo(m, origin);
-    Branch branch = at(m, origin, position);
-    for (; position < m.trailTop; position++) {
-      branch = new Branch(branch, m.trail[position]);
-      m.trail[position] = branch;
+    int start = savedUpTo(m, origin);
+    Branch branch = at(m, origin, start);
+    for (int i = start; i < m.trailTop; i++) {
+      branch = new Branch(branch, m.trail[i]);
+      m.trail[i] = branch;
+    }
+    // A cell may change more than once, and each node needs the value that it had at that point.
+    for (int i = m.trailTop - 1; i >= start; i--) {
+      if (m.trail[i] instanceof Branch node && node.entry instanceof Change change) {
+        node.value = change.capture();
+        change.undo();
+      }
+    }
+    for (int i = start; i < m.trailTop; i++) {
+      if (m.trail[i] instanceof Branch node && node.entry instanceof Change change) {
+        change.redo(node.value);
+      }
     }
     m.freeze();
     return branch;

@@ -14,7 +14,7 @@ import java.util.Map;
 /** The ground program that conditional answers and their derivations make up. */
 final class Residual {
   final GroundProgram program = new GroundProgram();
-  private final Map<Object, Integer> nodes = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Integer> nodes = new IdentityHashMap<>();
   private final ArrayDeque<Object> unexpanded = new ArrayDeque<>();
 
   /** The assumptions that the program mentions, by node. */

@@ -102,7 +102,7 @@ final class Tables {
     m.fuel -= call.key().weight();
     Table table = find(call.key());
     if (table == null && !negative && isTailCall(goal, call, next)) {
-      return visit(goal, call, next);
+      return visit(goal, next);
     }
     boolean isNew = table == null;
     if (table == null) {
@@ -182,7 +182,7 @@ final class Tables {
     return true;
   }
 
-  private @Nullable Cont visit(Struct goal, Call call, Cont next) {
+  private @Nullable Cont visit(Struct goal, Cont next) {
     Table owner = search.scheduler.owner;
     if (owner.visited == null) {
       owner.visited = new HashSet<>();

@@ -69,9 +69,9 @@ public final class Rows extends Cont {
     for (int i = 0; i < args.length; i++) {
       Term arg = args[i];
       Term value = ((Struct) head).arg(i);
-      if (arg instanceof Var variable && variable.ref == null
+      if ((arg instanceof Var variable && variable.ref == null)
           ? !m.bind(variable, value)
-          : !(arg instanceof Atomic) && !m.unify(arg, value)) {
+          : (!(arg instanceof Atomic) && !m.unify(arg, value))) {
         return false;
       }
     }

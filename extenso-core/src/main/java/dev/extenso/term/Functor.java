@@ -36,6 +36,11 @@ public class Functor {
     return Atom.of(name).functor(arity);
   }
 
+  /** Orders functors that have the same name and arity, which only closures can. */
+  public long serial() {
+    return 0;
+  }
+
   /** The term {@code Name/Arity}. */
   public final Struct indicator() {
     return Struct.of(SLASH, name, Int.of(arity));

@@ -78,7 +78,7 @@ public final class Order {
     if (a instanceof Struct x && b instanceof Struct y) {
       int byArity = Integer.compare(x.arity(), y.arity());
       int byName = byArity != 0 ? byArity : text(x.name().name, y.name().name);
-      return byName != 0 ? byName : text(x.functor.toString(), y.functor.toString());
+      return byName != 0 ? byName : Long.compare(x.functor.serial(), y.functor.serial());
     }
     return text(a.toString(), b.toString());
   }
