@@ -134,19 +134,19 @@ final class GroundJudge implements Judge {
   }
 
   private boolean covers(Reply reply, List<Basic> instance) {
-    Map<Term, Term> bound = new HashMap<>();
+    Values.Match bound = new Values.Match();
     return Values.below(
         reply.values(),
         instance,
         bound,
         () -> {
           List<Basic> least =
-              reply.values().stream().map(value -> Values.substitute(value, bound::get)).toList();
+              reply.values().stream().map(value -> Values.substitute(value, bound.values::get)).toList();
           if (sample.family().isMinimal() && !Values.below(instance, least)) {
             return false;
           }
           Map<Name, Basic> scope = scope(instance);
-          bound.forEach(
+          bound.values.forEach(
               (slot, value) ->
                   scope.put(
                       reply.variables().get(((Slot) slot).index), new Basic.Individual(value)));

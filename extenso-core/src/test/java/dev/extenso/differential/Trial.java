@@ -52,9 +52,19 @@ final class Trial {
 
   /** The program and goal may be any that have the same meaning as the sample's. */
   Verdict run(Checked program, String goal) {
+    try {
+      return decide(program, goal);
+    } catch (Values.TooHard error) {
+      return new Verdict(Outcome.SOUND_SO_FAR, "", "");
+    }
+  }
+
+  private Verdict decide(Checked program, String goal) {
     Ending ending;
     try {
       ending = subject.run(program, goal, sample.family(), mustEnd(), this::hear);
+    } catch (Values.TooHard error) {
+      throw error;
     } catch (RuntimeException | StackOverflowError | LinkageError | AssertionError error) {
       StackTraceElement[] trace = error.getStackTrace();
       return fault(

@@ -20,6 +20,19 @@ import java.util.stream.IntStream;
 
 /** The order on basic expressions, where one side may hold variables. */
 final class Values {
+  private static final int MOST_TRIES = 50_000;
+
+  /** The values that the variables have so far. */
+  static final class Match {
+    final Map<Term, Term> values = new HashMap<>();
+    private int tries;
+  }
+
+  /** Matching is exponential in the number of variables, so it is given up at some point. */
+  static final class TooHard extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
   private Values() {}
 
   static Basic individual(String name) {
@@ -58,16 +71,16 @@ final class Values {
 
   /** Whether the individuals are equal and each relation on the left is included in the right's. */
   static boolean below(List<Basic> low, List<Basic> high) {
-    return below(low, high, new HashMap<>(), () -> true);
+    return below(low, high, new Match(), () -> true);
   }
 
   /** The same, for some values of the variables under which {@code then} holds too. */
   static boolean below(
-      List<Basic> low, List<Basic> high, Map<Term, Term> bound, BooleanSupplier then) {
+      List<Basic> low, List<Basic> high, Match bound, BooleanSupplier then) {
     return every(0, low.size(), (i, rest) -> below(low.get(i), high.get(i), bound, rest), then);
   }
 
-  private static boolean below(Basic low, Basic high, Map<Term, Term> bound, BooleanSupplier then) {
+  private static boolean below(Basic low, Basic high, Match bound, BooleanSupplier then) {
     if (low instanceof Basic.Relation small && high instanceof Basic.Relation large) {
       // A tuple stands for all those above it, so a smaller tuple makes a larger relation.
       return every(
@@ -81,16 +94,18 @@ final class Values {
     return match(((Basic.Individual) low).term(), ((Basic.Individual) high).term(), bound, then);
   }
 
-  private static boolean match(Term a, Term b, Map<Term, Term> bound, BooleanSupplier then) {
-    if (b instanceof Slot && !(a instanceof Slot)) {
+  private static boolean match(Term a, Term b, Match bound, BooleanSupplier then) {
+    if (++bound.tries > MOST_TRIES) {
+      throw new TooHard();
+    } else if (b instanceof Slot && !(a instanceof Slot)) {
       return match(b, a, bound, then);
     } else if (a instanceof Slot) {
-      if (bound.containsKey(a)) {
-        return Order.identical(bound.get(a), b) && then.getAsBoolean();
+      if (bound.values.containsKey(a)) {
+        return Order.identical(bound.values.get(a), b) && then.getAsBoolean();
       }
-      bound.put(a, b);
+      bound.values.put(a, b);
       boolean found = then.getAsBoolean();
-      bound.remove(a);
+      bound.values.remove(a);
       return found;
     } else if (a instanceof Struct s && b instanceof Struct t && s.functor == t.functor) {
       return every(0, s.arity(), (i, rest) -> match(s.arg(i), t.arg(i), bound, rest), then);
