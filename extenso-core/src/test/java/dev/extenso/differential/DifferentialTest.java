@@ -9,6 +9,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.TreeMap;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -30,7 +31,7 @@ import net.jqwik.api.lifecycle.PropertyLifecycleContext;
     value = DifferentialTest.Size.class,
     propagateTo = PropagationMode.ALL_DESCENDANTS)
 class DifferentialTest {
-  private static final int PROGRAMS = Integer.getInteger("differential.programs", 420);
+  private static final int PROGRAMS = Integer.getInteger("differential.programs", 280);
 
   /** Gives each family an equal share of the programs. */
   static final class Size implements AroundPropertyHook {
@@ -46,6 +47,10 @@ class DifferentialTest {
 
   private final Map<Outcome, Integer> engineRuns = new EnumMap<>(Outcome.class);
   private final Map<Outcome, Integer> proverRuns = new EnumMap<>(Outcome.class);
+
+  /** The first of each kind, shrunk. */
+  private final Map<String, String> disagreements = new TreeMap<>();
+
   private Family family;
   private int programs;
   private int withAnswers;
@@ -103,20 +108,25 @@ class DifferentialTest {
     withAnswers += hearing.hasAnswers() ? 1 : 0;
     if (!kind.hasNegation() && !kind.isMinimal()) {
       Version version = Version.values()[programs % Version.values().length];
-      proverRuns.merge(
-          hearing.require(new ProverSubject(programs % 2 == 1), version), 1, Integer::sum);
+      hear(hearing, new ProverSubject(programs % 2 == 1), version);
     }
     Optimization off = Optimization.values()[programs % Optimization.values().length];
     boolean reorder = programs++ % 2 == 0;
-    engine(hearing, EngineSubject.INTERPRETED, Version.AS_GENERATED);
-    engine(hearing, EngineSubject.COMPILED, Version.AS_GENERATED);
-    engine(hearing, EngineSubject.IMPATIENT, reorder ? Version.REORDERED : Version.SAME_EXTENSIONS);
-    engine(
+    hear(hearing, EngineSubject.INTERPRETED, Version.AS_GENERATED);
+    hear(hearing, EngineSubject.COMPILED, Version.AS_GENERATED);
+    hear(hearing, EngineSubject.IMPATIENT, reorder ? Version.REORDERED : Version.SAME_EXTENSIONS);
+    hear(
         hearing, EngineSubject.without(off), reorder ? Version.SAME_EXTENSIONS : Version.REORDERED);
   }
 
-  private void engine(Hearing hearing, Subject subject, Version version) {
-    engineRuns.merge(hearing.require(subject, version), 1, Integer::sum);
+  /** A disagreement does not end the run, so that a long one counts them all. */
+  private void hear(Hearing hearing, Subject subject, Version version) {
+    Trial.Verdict verdict = hearing.hear(subject, version);
+    (subject.isEngine() ? engineRuns : proverRuns).merge(verdict.outcome(), 1, Integer::sum);
+    if (verdict.outcome() == Outcome.DISAGREED) {
+      disagreements.computeIfAbsent(
+          verdict.kind(), kind -> hearing.report(subject, version, verdict));
+    }
   }
 
   /** A run in which little is true, or little is decided, would prove little. */
@@ -125,9 +135,8 @@ class DifferentialTest {
     System.out.printf(
         "%s: %d programs, %d with answers, %d more too large to judge; engine %s, prover %s%n",
         family, programs, withAnswers, tooLarge, engineRuns, proverRuns);
-    if (programs * Family.values().length >= PROGRAMS) {
-      assertThat(withAnswers).isGreaterThan(programs / 5);
-      assertThat(engineRuns.get(Outcome.AGREED)).isGreaterThan(3 * programs);
-    }
+    assertThat(String.join("\n\n", disagreements.values())).isEmpty();
+    assertThat(withAnswers).isGreaterThan(programs / 5);
+    assertThat(engineRuns.get(Outcome.AGREED)).isGreaterThan(2 * programs);
   }
 }

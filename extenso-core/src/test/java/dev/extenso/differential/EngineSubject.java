@@ -27,10 +27,10 @@ record EngineSubject(String name, Settings settings) implements Subject {
   static final Subject IMPATIENT = new EngineSubject("impatient", new Settings(3, Set.of(), true));
 
   private static final long STEPS_IF_ENDLESS = 10_000;
-  private static final long STEPS_TO_END = Long.getLong("differential.steps", 20_000_000);
+  private static final long STEPS_TO_END = Long.getLong("differential.steps", 10_000_000);
 
   /** Only a safety net: the steps are what is meant to end a run. */
-  private static final long NANOSECONDS = 20_000_000_000L;
+  private static final long NANOSECONDS = 10_000_000_000L;
 
   static Subject without(Optimization optimization) {
     return new EngineSubject(

@@ -5,7 +5,6 @@ import dev.extenso.differential.GroundProgram.Gate;
 import dev.extenso.differential.GroundProgram.Truth;
 import dev.extenso.reference.Basic;
 import dev.extenso.term.Slot;
-import dev.extenso.term.Term;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -141,7 +140,9 @@ final class GroundJudge implements Judge {
         bound,
         () -> {
           List<Basic> least =
-              reply.values().stream().map(value -> Values.substitute(value, bound.values::get)).toList();
+              reply.values().stream()
+                  .map(value -> Values.substitute(value, bound.values::get))
+                  .toList();
           if (sample.family().isMinimal() && !Values.below(instance, least)) {
             return false;
           }

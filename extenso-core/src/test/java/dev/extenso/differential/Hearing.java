@@ -1,6 +1,5 @@
 package dev.extenso.differential;
 
-import dev.extenso.differential.Trial.Outcome;
 import dev.extenso.differential.Trial.Verdict;
 import dev.extenso.reference.Refusal;
 import dev.extenso.reference.Stopped;
@@ -16,6 +15,9 @@ final class Hearing {
     REORDERED,
     SAME_EXTENSIONS
   }
+
+  /** A fault that is an endless search is slow to shrink. This bounds only the report's polish. */
+  private static final long SHRINKING_NANOSECONDS = 15_000_000_000L;
 
   private final Sample sample;
   private final Checked program;
@@ -66,17 +68,19 @@ final class Hearing {
 
   /** The smallest program found that shows the same kind of fault, with what went wrong. */
   String report(Subject subject, Version version, Verdict verdict) {
+    long started = System.nanoTime();
     Sample small =
         Shrinker.shrink(
             sample,
             candidate ->
-                of(candidate)
-                    .map(hearing -> hearing.hear(subject, version))
-                    .filter(
-                        again ->
-                            again.outcome() == verdict.outcome()
-                                && again.kind().equals(verdict.kind()))
-                    .isPresent());
+                System.nanoTime() - started < SHRINKING_NANOSECONDS
+                    && of(candidate)
+                        .map(hearing -> hearing.hear(subject, version))
+                        .filter(
+                            again ->
+                                again.outcome() == verdict.outcome()
+                                    && again.kind().equals(verdict.kind()))
+                        .isPresent());
     Hearing hearing = of(small).orElseThrow();
     return "%% %s, %s (%s, %s, seed %d): %s%n%s"
         .formatted(
@@ -87,14 +91,5 @@ final class Hearing {
             sample.seed(),
             hearing.hear(subject, version).detail(),
             hearing.in(version));
-  }
-
-  /** Tries a subject, and fails with a shrunk program if it disagrees with a judge. */
-  Outcome require(Subject subject, Version version) {
-    Verdict verdict = hear(subject, version);
-    if (verdict.outcome() == Outcome.DISAGREED) {
-      throw new AssertionError(report(subject, version, verdict));
-    }
-    return verdict.outcome();
   }
 }

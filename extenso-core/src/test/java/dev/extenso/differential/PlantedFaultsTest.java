@@ -6,6 +6,7 @@ import dev.extenso.differential.Hearing.Version;
 import dev.extenso.differential.Trial.Outcome;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -20,7 +21,7 @@ import org.objectweb.asm.Opcodes;
 
 /** The differential tests must notice an engine that is wrong. */
 class PlantedFaultsTest {
-  private static final int PROGRAMS = 20_000;
+  private static final int PROGRAMS = 200_000;
 
   /** An engine whose answers are altered on their way out; null drops one. */
   private record Tampered(UnaryOperator<String> change) implements Subject {
@@ -41,7 +42,7 @@ class PlantedFaultsTest {
           program,
           goal,
           family,
-          mustEnd,
+          false,
           line -> change.apply(line) == null || listener.test(change.apply(line)));
     }
   }
@@ -50,9 +51,8 @@ class PlantedFaultsTest {
   private static String firstFault(Family family, Subject subject, String kind) {
     for (long seed = 0; seed < PROGRAMS; seed++) {
       Sample sample = Generator.sample(family, seed);
-      // Without the occurs check a variable's value can be cyclic, and could not be printed.
-      boolean printable = family != Family.TERMS || sample.unknowns().isEmpty();
-      Optional<Hearing> hearing = printable ? Hearing.of(sample) : Optional.empty();
+      boolean usable = family != Family.TERMS || hasOnlyFiniteRuns(sample);
+      Optional<Hearing> hearing = usable ? Hearing.of(sample) : Optional.empty();
       if (hearing.isPresent()) {
         Trial.Verdict verdict = hearing.get().hear(subject, Version.AS_GENERATED);
         if (verdict.outcome() == Outcome.DISAGREED && verdict.kind().equals(kind)) {
@@ -61,6 +61,18 @@ class PlantedFaultsTest {
       }
     }
     return "nothing was noticed";
+  }
+
+  /** Without the occurs check terms can be cyclic, so none may be printed or put in a table. */
+  private static boolean hasOnlyFiniteRuns(Sample sample) {
+    List<Form.Symbol> order = sample.predicates();
+    return sample.unknowns().isEmpty()
+        && sample.tabled().isEmpty()
+        && sample.rules().stream()
+            .noneMatch(
+                rule ->
+                    order.subList(order.indexOf(rule.predicate()), order.size()).stream()
+                        .anyMatch(rule.body()::has));
   }
 
   @Test

@@ -75,8 +75,7 @@ final class Values {
   }
 
   /** The same, for some values of the variables under which {@code then} holds too. */
-  static boolean below(
-      List<Basic> low, List<Basic> high, Match bound, BooleanSupplier then) {
+  static boolean below(List<Basic> low, List<Basic> high, Match bound, BooleanSupplier then) {
     return every(0, low.size(), (i, rest) -> below(low.get(i), high.get(i), bound, rest), then);
   }
 
