@@ -107,16 +107,20 @@ class DifferentialTest {
     Hearing hearing = found.get();
     withAnswers += hearing.hasAnswers() ? 1 : 0;
     if (!kind.hasNegation() && !kind.isMinimal()) {
-      Version version = Version.values()[programs % Version.values().length];
+      Version version = inTurn(Version.values());
       hear(hearing, new ProverSubject(programs % 2 == 1), version);
     }
-    Optimization off = Optimization.values()[programs % Optimization.values().length];
+    Optimization off = inTurn(Optimization.values());
     boolean reorder = programs++ % 2 == 0;
     hear(hearing, EngineSubject.INTERPRETED, Version.AS_GENERATED);
     hear(hearing, EngineSubject.COMPILED, Version.AS_GENERATED);
     hear(hearing, EngineSubject.IMPATIENT, reorder ? Version.REORDERED : Version.SAME_EXTENSIONS);
     hear(
         hearing, EngineSubject.without(off), reorder ? Version.SAME_EXTENSIONS : Version.REORDERED);
+  }
+
+  private <T> T inTurn(T[] choices) {
+    return choices[programs % choices.length];
   }
 
   /** A disagreement does not end the run, so that a long one counts them all. */
