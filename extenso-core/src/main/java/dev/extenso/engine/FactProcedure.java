@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class FactProcedure extends Procedure {
   private final List<Term> facts;
   private final boolean temporary;
-  private @Nullable ClauseTable table;
+  private @Nullable Rows table;
 
   FactProcedure(Functor name, List<Term> facts, boolean temporary) {
     super(name);
@@ -35,28 +35,28 @@ final class FactProcedure extends Procedure {
     return true;
   }
 
-  private synchronized ClauseTable rows() {
+  private synchronized Rows rows() {
     if (table == null && facts instanceof PackedFacts packed) {
-      table = new ClauseTable(packed);
+      table = new Rows(new ClauseTable(packed), name.arity);
     } else if (table == null) {
       ClauseTable built = new ClauseTable(facts.size());
       for (Term fact : facts) {
         built.add(fact, null, false);
       }
-      table = built;
+      table = new Rows(built, name.arity);
     }
     return table;
   }
 
   @Override
   protected Code link(Variant variant) {
-    ClauseTable rows = rows();
+    Rows rows = rows();
     boolean open = variant.mode.isComplete();
     return new Code() {
       @Override
       public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
         m.fuel--;
-        return Rows.call(m, rows, args, open, next);
+        return rows.call(m, args, open, next);
       }
     };
   }

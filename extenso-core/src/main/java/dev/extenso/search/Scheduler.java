@@ -126,7 +126,8 @@ final class Scheduler extends Cont {
       Choice copy =
           new Choice(
               oldest.previous, oldest.alternative, oldest.trailTop, oldest.stamp, oldest.depth);
-      add(new Stack(Branch.at(m, origin, oldest.trailTop), copy, bottom, null));
+      copy.open = true;
+ add(new Stack(Branch.at(m, origin, oldest.trailTop), copy, bottom, null));
       // Cuts above may still name this choice point, so it stays, as the bottom of the rest.
       oldest.alternative = this;
       oldest.open = false;

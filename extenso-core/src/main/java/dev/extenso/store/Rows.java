@@ -1,5 +1,6 @@
 package dev.extenso.store;
 
+import dev.extenso.machine.Choice;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.term.Atomic;
@@ -8,70 +9,95 @@ import dev.extenso.term.Term;
 import dev.extenso.term.Var;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A call of a table of ground facts that never changes: {@link Selection} without what that cannot
- * need. A call with one matching row allocates nothing.
- */
-public final class Rows extends Cont {
-  private final ClauseTable table;
-  private final Term[] args;
-  private final int[] links;
-  private final boolean open;
-  private final Cont next;
-  private int upcoming;
+/** A table of ground facts that never changes: {@link Selection} without what that cannot need. */
+public final class Rows {
+  /** A table with more cells than this is not laid out a second time. */
+  private static final int MOST_CELLS = 1 << 18;
 
-  private Rows(ClauseTable table, Term[] args, int[] links, boolean open, Cont next, int upcoming) {
+  private final ClauseTable table;
+  private final int arity;
+
+  /** The arguments of all rows, one row after another. */
+  private final Term @Nullable [] cells;
+
+  public Rows(ClauseTable table, int arity) {
     this.table = table;
-    this.args = args;
-    this.links = links;
-    this.open = open;
-    this.next = next;
-    this.upcoming = upcoming;
+    this.arity = arity;
+    Term[] flat = (long) table.size() * arity > MOST_CELLS ? null : new Term[table.size() * arity];
+    for (int i = 0; flat != null && i < flat.length; i++) {
+      flat[i] = ((Struct) table.head(i / arity)).arg(i % arity);
+    }
+    this.cells = flat;
   }
 
-  public static @Nullable Cont call(
-      Machine m, ClauseTable table, Term[] args, boolean open, Cont next) {
+  /** Takes over the array. A call with one matching row allocates nothing. */
+  public @Nullable Cont call(Machine m, Term[] args, boolean open, Cont next) {
     for (int i = 0; i < args.length; i++) {
       args[i] = args[i].deref();
     }
     Index index = table.index(args);
-    int row = find(table, args, index.next, index.firstKeyed(args));
+    int row = find(args, index.next, index.firstKeyed(args));
     if (row == ClauseTable.END) {
       return null;
     }
-    int upcoming = find(table, args, index.next, index.next[row]);
+    int upcoming = find(args, index.next, index.next[row]);
     if (upcoming != ClauseTable.END) {
-      m.push(new Rows(table, args, index.next, open, next, upcoming)).open = open;
+      m.link(new Remaining(args, index.next, next, upcoming), m.trailTop, m.attempt(), open);
     }
-    return unify(m, table.head(row), args) ? next : null;
+    return unify(m, row, args) ? next : null;
   }
 
-  @Override
-  public @Nullable Cont run(Machine m) {
-    int row = upcoming;
-    upcoming = find(table, args, links, links[row]);
-    if (upcoming != ClauseTable.END) {
-      m.push(this).open = open;
+  private final class Remaining extends Choice {
+    private final Term[] args;
+    private final int[] links;
+    private final Cont next;
+    private final int row;
+
+    Remaining(Term[] args, int[] links, Cont next, int row) {
+      this.args = args;
+      this.links = links;
+      this.next = next;
+      this.row = row;
     }
-    return unify(m, table.head(row), args) ? next : null;
+
+    @Override
+    public @Nullable Cont run(Machine m) {
+      int upcoming = find(args, links, links[row]);
+      if (upcoming != ClauseTable.END) {
+        m.link(new Remaining(args, links, next, upcoming), m.trailTop, m.attempt(), open);
+      }
+      return unify(m, row, args) ? next : null;
+    }
   }
 
-  private static int find(ClauseTable table, Term[] args, int[] links, int from) {
+  private Term cell(int row, int column) {
+    return cells == null ? ((Struct) table.head(row)).arg(column) : cells[row * arity + column];
+  }
+
+  private int find(Term[] args, int[] links, int from) {
     int row = from;
-    while (row != ClauseTable.END && !Selection.mayMatch(table.head(row), args)) {
-      row = links[row];
+    int column = 0;
+    while (row != ClauseTable.END && column < args.length) {
+      Term arg = args[column];
+      if (arg instanceof Var || Selection.mayMatch(cell(row, column), arg)) {
+        column++;
+      } else {
+        row = links[row];
+        column = 0;
+      }
     }
     return row;
   }
 
   /** The atomic arguments are already known to match. */
-  private static boolean unify(Machine m, Term head, Term[] args) {
+  private boolean unify(Machine m, int row, Term[] args) {
     for (int i = 0; i < args.length; i++) {
       Term arg = args[i];
-      Term value = ((Struct) head).arg(i);
-      if ((arg instanceof Var variable && variable.ref == null)
-          ? !m.bind(variable, value)
-          : (!(arg instanceof Atomic) && !m.unify(arg, value))) {
+      if (arg instanceof Var variable && variable.ref == null) {
+        if (!m.bind(variable, cell(row, i))) {
+          return false;
+        }
+      } else if (!(arg instanceof Atomic) && !m.unify(arg, cell(row, i))) {
         return false;
       }
     }

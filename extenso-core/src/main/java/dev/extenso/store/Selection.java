@@ -127,6 +127,8 @@ public abstract class Selection extends Cont {
   public static boolean mayMatch(Term pattern, Term arg) {
     if (arg == pattern || arg instanceof Var || pattern instanceof Slot) {
       return true;
+    } else if (arg instanceof Atom) {
+      return false;
     }
     if (pattern instanceof Struct struct) {
       return arg.is(struct.functor);
