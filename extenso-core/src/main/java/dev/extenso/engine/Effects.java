@@ -65,6 +65,12 @@ final class Effects {
     return cause;
   }
 
+  /** Whether a procedure has no side effect of its own, whatever is asserted. */
+  boolean isAlwaysPure(Procedure procedure) {
+    Reach reach = reach(procedure);
+    return reach.dynamic().isEmpty() && reach.cause().effect() != Effect.SIDE_EFFECT;
+  }
+
   private Reach reach(Procedure root) {
     if (root.analysis instanceof Reach known) {
       return known;

@@ -163,6 +163,12 @@ final class ProcedureTable implements Procedures {
   }
 
   @Override
+  public boolean isFixedAndPure(Procedure procedure) {
+    boolean mayBeHidden = procedure instanceof RuleProcedure && procedure.inLibrary();
+    return !mayBeHidden && effects.isAlwaysPure(procedure);
+  }
+
+  @Override
   public @Nullable Code wrap(Variant variant, Machine m) {
     return Tabling.wrap(variant, m);
   }

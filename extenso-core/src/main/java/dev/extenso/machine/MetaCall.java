@@ -1,5 +1,6 @@
 package dev.extenso.machine;
 
+import dev.extenso.core.Type;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.PrologError;
@@ -68,11 +69,36 @@ public final class MetaCall {
     return variant.code.enter(m, args, next);
   }
 
+  /**
+   * The procedure that a name given more arguments calls, if that is the same in every session and
+   * the call needs no care: no control construct, predicate argument or side effect is involved.
+   */
+  public static @Nullable Procedure plain(Machine m, Functor given, int extra) {
+    Functor name = given.name.functor(given.arity + extra);
+    if (Solver.isSpecial(given)
+        || Solver.isSpecial(name)
+        || Solver.isControl(name)
+        || isSetExpression(given)
+        || given.name == Atom.CURLY
+        || given.name == Atom.CUT) {
+      return null;
+    }
+    Procedures procedures = m.session.procedures;
+    Procedure procedure = procedures.resolve(name, m.session);
+    for (Type type : procedure.parameters()) {
+      if (type.isPredicate()) {
+        return null;
+      }
+    }
+    return procedures.isFixedAndPure(procedure) ? procedure : null;
+  }
+
   private static Term named(Struct struct, Term[] args) {
     return Struct.of(struct.name().functor(struct.arity() + args.length), extend(struct, args));
   }
 
-  private static Term[] extend(Struct closure, Term[] args) {
+  /** The arguments of a closure, and then more. */
+  public static Term[] extend(Struct closure, Term[] args) {
     int given = closure.functor.arity;
     if (given == 0) {
       return args;

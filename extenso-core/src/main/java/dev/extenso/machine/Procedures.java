@@ -31,6 +31,9 @@ public interface Procedures {
   /** The most that calling a procedure can do in a session. */
   Effect effect(Procedure procedure, Session session);
 
+  /** Whether no session can make its name mean another procedure, or give it a side effect. */
+  boolean isFixedAndPure(Procedure procedure);
+
   /** The code that stands in front of a variant's clauses, such as a table, or null. */
   @Nullable Code wrap(Variant variant, Machine m);
 

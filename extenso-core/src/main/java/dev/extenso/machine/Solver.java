@@ -207,7 +207,7 @@ public final class Solver extends Cont {
     return MetaCall.enter(m, procedure.variant(mode), args, next);
   }
 
-  private static boolean isSpecial(Functor name) {
+  static boolean isSpecial(Functor name) {
     return name == MetaCall.QUALIFIED || name == MetaCall.LAMBDA || name == Functor.CARET;
   }
 }

@@ -164,6 +164,11 @@ final class Linker {
     }
     boolean trusted = here.kind == Mode.Kind.GUARDED && !guarded && called.inspects(0);
     int flags = called instanceof RuleProcedure ? freshArguments(goal) : 0;
+    if (called instanceof Primitive primitive && primitive.applies()) {
+      // Each place has a copy, which remembers the predicates that it meets.
+      called = new Primitive(primitive.kind);
+      flags = freshArguments(goal) & ~1;
+    }
     boolean located =
         !procedure.inLibrary() && (called.inLibrary() || !(called instanceof RuleProcedure));
     steps.add(

@@ -6,7 +6,6 @@ import dev.extenso.machine.Code;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.MetaCall;
-import dev.extenso.machine.Mode;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Variant;
 import dev.extenso.term.Atom;
@@ -14,7 +13,6 @@ import dev.extenso.term.Functor;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The goals that the engine itself understands. Some take any number of arguments. */
@@ -84,19 +82,12 @@ public final class Primitive extends Procedure {
 
   @Override
   protected Code link(Variant variant) {
-    Mode mode = variant.mode;
+    if (applies()) {
+      return new Application(variant, kind == Kind.APPLY);
+    }
     return new Code() {
       @Override
       public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
-        if (applies()) {
-          if (--m.fuel < 0) {
-            return m.pause(variant, args, next);
-          }
-          Term[] rest = Arrays.copyOfRange(args, 1, args.length);
-          return kind == Kind.APPLY
-              ? MetaCall.apply(m, args[0], rest, mode, next)
-              : MetaCall.call(m, args[0], rest, mode, next);
-        }
         if (kind == Kind.RELATION && args[0].deref() instanceof Var unknown) {
           Relation.of(m, unknown);
         }

@@ -4,12 +4,10 @@ import dev.extenso.core.Type;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Code;
 import dev.extenso.machine.Cont;
-import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.MetaCall;
 import dev.extenso.machine.Mode;
 import dev.extenso.machine.Procedure;
-import dev.extenso.machine.Procedures;
 import dev.extenso.machine.Settings;
 import dev.extenso.machine.Variant;
 import dev.extenso.term.Atom;
@@ -69,10 +67,7 @@ final class RuntimeSpecialization extends Code {
             ? struct.functor
             : function instanceof Atom atom ? atom.functor(0) : null;
     Cached known = cached;
-    if (known != null
-        && known.functor() == functor
-        && known.named() == named
-        && (!named || m.supervisor.get() == null)) {
+    if (known != null && known.functor() == functor && known.named() == named) {
       return known.copy().code.enter(m, spread(args, function), next);
     }
     Struct closure =
@@ -114,24 +109,13 @@ final class RuntimeSpecialization extends Code {
     return false;
   }
 
-  /** The closure that an individual names, if that is a pure or unwatched first-order predicate. */
+  /** The closure that an individual names, if calling that needs no care. */
   private @Nullable Struct resolve(Machine m, Term function, Functor functor) {
     if (functor instanceof Closure) {
       return (Struct) function;
     }
-    Functor name = functor.name.functor(functor.arity + extra);
-    Procedures procedures = m.session.procedures;
-    if (!procedures.definitions().containsKey(name)) {
-      return null;
-    }
-    Procedure target = procedures.own(name);
-    for (Type type : target.parameters()) {
-      if (type.isPredicate()) {
-        return null;
-      }
-    }
-    // A search has to be told of a side effect when it happens, which only a real meta-call does.
-    if (m.supervisor.get() != null && procedures.effect(target, m.session) == Effect.SIDE_EFFECT) {
+    Procedure target = MetaCall.plain(m, functor, extra);
+    if (target == null) {
       return null;
     }
     return target.goal(function instanceof Struct struct ? struct.args() : MetaCall.NONE);

@@ -127,7 +127,7 @@ final class Scheduler extends Cont {
           new Choice(
               oldest.previous, oldest.alternative, oldest.trailTop, oldest.stamp, oldest.depth);
       copy.open = true;
- add(new Stack(Branch.at(m, origin, oldest.trailTop), copy, bottom, null));
+      add(new Stack(Branch.at(m, origin, oldest.trailTop), copy, bottom, null));
       // Cuts above may still name this choice point, so it stays, as the bottom of the rest.
       oldest.alternative = this;
       oldest.open = false;
