@@ -103,14 +103,17 @@ public abstract class Procedure {
     return given == name.arity ? complete : partial(given);
   }
 
-  private synchronized Closure partial(int given) {
-    for (Closure closure : partials) {
-      if (closure.arity == given) {
-        return closure;
+  private Closure partial(int given) {
+    // Not this procedure's lock: two threads may each hold one while they lower mutual recursion.
+    synchronized (partials) {
+      for (Closure closure : partials) {
+        if (closure.arity == given) {
+          return closure;
+        }
       }
+      partials.add(new Closure(this, name.name, given));
+      return partials.get(partials.size() - 1);
     }
-    partials.add(new Closure(this, name.name, given));
-    return partials.get(partials.size() - 1);
   }
 
   /** This procedure applied to some of its arguments, or all. */

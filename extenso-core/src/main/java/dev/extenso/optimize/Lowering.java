@@ -20,7 +20,6 @@ import dev.extenso.text.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,8 +32,6 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 public final class Lowering {
-  private static final Set<String> INSTANTIATION_TESTS = Set.of("var", "nonvar", "ground");
-
   private final Context context;
   private final Origin origin;
   private final Site site;
@@ -179,11 +176,9 @@ public final class Lowering {
       }
       case "not/1" -> {
         // Waiting for a variable to be bound makes no sense of a test for whether it is.
-        if (!(first instanceof Expr.Apply test
-            && test.function() instanceof Expr.Constant tested
-            && tested.library()
-            && INSTANTIATION_TESTS.contains(tested.name().name.name))) {
-          return false;
+        if (!Negations.testsInstantiation(first)) {
+          return Negations.endsWhenGround(first, context.procedures)
+              && groundNegation(constant, first, body);
         }
         formula = unless(first, span);
       }
@@ -200,6 +195,27 @@ public final class Lowering {
       }
     }
     branches(formula, body);
+    return true;
+  }
+
+  /** Adds {@code (ground(Vars) -> \+ Goal ; not(Goal))}, and returns true. */
+  private boolean groundNegation(Expr.Constant not, Expr formula, Body body) {
+    List<Term> head = new ArrayList<>();
+    for (int variable : Occurrences.free(formula).counts.keySet()) {
+      head.add(new Slot(variable));
+      occurrences.note(variable);
+    }
+    Body ground = new Body(null);
+    for (Term variable : head) {
+      ground.goals.add(context.procedures.library(Functor.of("ground", 1)).goal(variable));
+    }
+    ground.add(Kind.CUT);
+    branches(unless(formula, not.span()), ground);
+    Body open = new Body(null);
+    open.goals.add(context.procedures.library(not.name()).goal(value(formula)));
+    List<Rule> rules = List.of(ground.rule(head), open.rule(head));
+    Procedure choice = new RuleProcedure(context, origin.trustedPart(head.size()), rules, false);
+    body.goals.add(choice.goal(head.toArray(MetaCall.NONE)));
     return true;
   }
 

@@ -35,6 +35,11 @@ public record Origin(
     return new Origin(owner.name.functor(arity), owner, null, null, library, temporary, true);
   }
 
+  /** A part whose cuts do not change its meaning, as those of the pure library do not. */
+  Origin trustedPart(int arity) {
+    return new Origin(owner.name.functor(arity), owner, null, null, true, temporary, true);
+  }
+
   Origin copy(int arity, boolean forQuery) {
     return new Origin(
         name.name.functor(arity), owner, null, effect, library, temporary || forQuery, isPart);

@@ -1,0 +1,55 @@
+package dev.extenso.optimize;
+
+import dev.extenso.core.Definition;
+import dev.extenso.core.Expr;
+import dev.extenso.machine.Effect;
+import dev.extenso.machine.Library;
+import dev.extenso.machine.Procedures;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Recognises the goals whose logical negation Prolog's can stand in for. */
+final class Negations {
+  private static final Set<String> INSTANTIATION_TESTS = Set.of("var", "nonvar", "ground");
+
+  private Negations() {}
+
+  private static Expr.@Nullable Constant predicate(Expr formula) {
+    return formula instanceof Expr.Apply apply && apply.function() instanceof Expr.Constant constant
+        ? constant
+        : null;
+  }
+
+  static boolean testsInstantiation(Expr formula) {
+    Expr.Constant called = predicate(formula);
+    return called != null
+        && called.library()
+        && INSTANTIATION_TESTS.contains(called.name().name.name);
+  }
+
+  /**
+   * Whether Prolog's search surely decides a goal once its free variables are ground: it is an
+   * equation, a lookup in a table of facts, or a pure first-order call of the library.
+   */
+  static boolean endsWhenGround(Expr formula, Procedures procedures) {
+    Expr goal = formula instanceof Expr.Exists exists ? exists.body() : formula;
+    Expr.Constant called = predicate(goal);
+    if (called == null) {
+      return goal instanceof Expr.Equal;
+    }
+    for (Expr argument : ((Expr.Apply) goal).arguments()) {
+      if (!(argument instanceof Expr.Individual)) {
+        return false;
+      }
+    }
+    if (called.library()) {
+      Library.Entry entry = procedures.library().find(called.name());
+      return goal == formula
+          && entry != null
+          && entry.effect().compareTo(Effect.ORDERED) <= 0
+          && !Evaluables.isArithmetic(called.name().name);
+    }
+    Definition definition = procedures.definitions().get(called.name());
+    return definition != null && !definition.facts().isEmpty();
+  }
+}
