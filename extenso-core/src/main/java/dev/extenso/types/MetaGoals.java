@@ -1,10 +1,12 @@
 package dev.extenso.types;
 
+import dev.extenso.machine.Choice;
 import dev.extenso.syntax.Node;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.text.Span;
 import dev.extenso.types.Origin.Cause;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +54,13 @@ final class MetaGoals {
     }
     List<Node> quantified = new ArrayList<>();
     Node goal = strip(args.get(1), quantified);
+    // A relation cannot go in the list, which is a term, so it keeps its quantifier.
+    for (Node bound : List.copyOf(quantified)) {
+      if (bound instanceof Node.Variable relation && applies(goal, relation.name())) {
+        quantified.removeIf(other -> other == bound);
+        goal = new Node.Compound(Functor.CARET.name, List.of(bound, goal), span);
+      }
+    }
     List<Node> innerArgs = List.of(args.get(0), Forms.list(quantified, span), goal, args.get(2));
     if (!(goal instanceof Node.Variable)) {
       return typing.goals.library(inner, innerArgs, span);
@@ -62,6 +71,22 @@ final class MetaGoals {
         return typing.goals.library(inner, innerArgs, span);
       }
     }.start();
+  }
+
+  private static boolean applies(Node goal, String variable) {
+    ArrayDeque<Node> parts = new ArrayDeque<>();
+    for (Node part = goal; part != null; part = parts.poll()) {
+      if (part instanceof Node.Compound compound) {
+        parts.addAll(compound.args());
+      } else if (part instanceof Node.Application application) {
+        if (application.function() instanceof Node.Variable head && head.name().equals(variable)) {
+          return true;
+        }
+        parts.add(application.function());
+        parts.addAll(application.args());
+      }
+    }
+    return false;
   }
 
   private Draft overAll(Functor name, List<Node> args, Span span) {
