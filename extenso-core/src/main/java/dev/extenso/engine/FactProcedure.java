@@ -1,5 +1,7 @@
 package dev.extenso.engine;
 
+import dev.extenso.store.NarrowRows;
+
 import dev.extenso.machine.Code;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
@@ -18,6 +20,7 @@ final class FactProcedure extends Procedure {
   private final List<Term> facts;
   private final boolean temporary;
   private @Nullable Rows table;
+ private @Nullable NarrowRows narrow;
 
   FactProcedure(Functor name, List<Term> facts, boolean temporary) {
     super(name);
@@ -37,13 +40,16 @@ final class FactProcedure extends Procedure {
 
   private synchronized Rows rows() {
     if (table == null && facts instanceof PackedFacts packed) {
-      table = new Rows(new ClauseTable(packed), name.arity);
+      table = new Rows(new ClauseTable(packed));
     } else if (table == null) {
       ClauseTable built = new ClauseTable(facts.size());
       for (Term fact : facts) {
         built.add(fact, null, false);
       }
-      table = new Rows(built, name.arity);
+      table = new Rows(built);
+      if (name.arity > 0 && name.arity <= NarrowRows.MOST_COLUMNS && facts.size() <= NarrowRows.MOST_ROWS) {
+        narrow = new NarrowRows(facts, name.arity, table);
+      }
     }
     return table;
   }
@@ -52,6 +58,9 @@ final class FactProcedure extends Procedure {
   protected Code link(Variant variant) {
     Rows rows = rows();
     boolean open = variant.mode.isComplete();
+    if (narrow != null) {
+      return new Narrow(narrow, open);
+    }
     return new Code() {
       @Override
       public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
@@ -59,5 +68,37 @@ final class FactProcedure extends Procedure {
         return rows.call(m, args, open, next);
       }
     };
+  }
+
+  private static final class Narrow extends Code {
+    private final NarrowRows rows;
+    private final boolean open;
+
+    Narrow(NarrowRows rows, boolean open) {
+      this.rows = rows;
+      this.open = open;
+    }
+
+    @Override
+    public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
+      Term b = args.length > 1 ? args[1] : NarrowRows.ABSENT;
+      return call(m, args[0], b, args.length > 2 ? args[2] : NarrowRows.ABSENT, next);
+    }
+
+    @Override
+    public @Nullable Cont call(Machine m, Term a, Cont next) {
+      return call(m, a, NarrowRows.ABSENT, NarrowRows.ABSENT, next);
+    }
+
+    @Override
+    public @Nullable Cont call(Machine m, Term a, Term b, Cont next) {
+      return call(m, a, b, NarrowRows.ABSENT, next);
+    }
+
+    @Override
+    public @Nullable Cont call(Machine m, Term a, Term b, Term c, Cont next) {
+      m.fuel--;
+      return rows.call(m, a.deref(), b.deref(), c.deref(), open, next);
+    }
   }
 }

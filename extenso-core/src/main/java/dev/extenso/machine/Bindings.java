@@ -143,7 +143,7 @@ public abstract class Bindings {
         return x.functor == y.functor && unifyDeep(x, y);
       }
       if (x instanceof Struct.S2 p && y instanceof Struct.S2 q) {
-        if (p.a0 != q.a0 && !unify(p.a0, q.a0, room - 1)) {
+        if (!unifyPart(p.a0, q.a0, room - 1)) {
           return false;
         }
         a = p.a1;
@@ -152,15 +152,15 @@ public abstract class Bindings {
         a = p.a0;
         b = q.a0;
       } else if (x instanceof Struct.S3 p && y instanceof Struct.S3 q) {
-        if (!unify(p.a0, q.a0, room - 1) || !unify(p.a1, q.a1, room - 1)) {
+        if (!unifyPart(p.a0, q.a0, room - 1) || !unifyPart(p.a1, q.a1, room - 1)) {
           return false;
         }
         a = p.a2;
         b = q.a2;
       } else if (x instanceof Struct.S4 p && y instanceof Struct.S4 q) {
-        if (!unify(p.a0, q.a0, room - 1)
-            || !unify(p.a1, q.a1, room - 1)
-            || !unify(p.a2, q.a2, room - 1)) {
+        if (!unifyPart(p.a0, q.a0, room - 1)
+            || !unifyPart(p.a1, q.a1, room - 1)
+            || !unifyPart(p.a2, q.a2, room - 1)) {
           return false;
         }
         a = p.a3;
@@ -176,11 +176,17 @@ public abstract class Bindings {
 
   private boolean unifyItems(Term[] left, Term[] right, int room) {
     for (int i = 0; i < left.length; i++) {
-      if (!unify(left[i], right[i], room)) {
+      if (!unifyPart(left[i], right[i], room)) {
         return false;
       }
     }
     return true;
+  }
+
+  private boolean unifyPart(Term left, Term right, int room) {
+    Term a = left.deref();
+    Term b = right.deref();
+    return a == b || (a instanceof Struct && b instanceof Struct ? unify(a, b, room) : unifyLeaf(a, b));
   }
 
   private boolean unifyLeaf(Term a, Term b) {

@@ -74,7 +74,10 @@ final class LoopWatch {
   private final Cell<Chain<Sample>> running = new Cell<>();
   private final Set<Long> prints = new HashSet<>();
   private final long started;
-  private long due;
+  /** The procedures that this round has yet to sample, as bits of the alarm. */
+ long wanted;
+
+ private long due;
   private int rounds;
   private int taken;
   private boolean flat;
@@ -103,14 +106,19 @@ final class LoopWatch {
     if (m.steps() >= due) {
       rounds++;
       due = m.steps() + Math.min((long) rounds * rounds / 4, (rounds + taken) * 2L * nodes(age(m)));
-      m.alarm = -1;
+      wanted = -1;
+ m.alarm = -1;
     }
   }
 
   /** Returns the continuation to call with, which is the call's own unless it was sampled. */
   Cont observe(Machine m, Paused call) {
     tick(m);
-    return call.alarmed ? sample(m, call, age(m), nodes(age(m))) : call.next;
+    if (!call.alarmed || (wanted & call.variant.bit) == 0) {
+      return call.next;
+    }
+    wanted &= ~call.variant.bit;
+    return sample(m, call, age(m), nodes(age(m)));
   }
 
   private Cont sample(Machine m, Paused call, long age, int nodes) {
