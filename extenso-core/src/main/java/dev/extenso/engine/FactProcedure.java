@@ -1,13 +1,12 @@
 package dev.extenso.engine;
 
-import dev.extenso.store.NarrowRows;
-
 import dev.extenso.machine.Code;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Variant;
 import dev.extenso.store.ClauseTable;
+import dev.extenso.store.NarrowRows;
 import dev.extenso.store.Rows;
 import dev.extenso.term.Functor;
 import dev.extenso.term.PackedFacts;
@@ -20,7 +19,7 @@ final class FactProcedure extends Procedure {
   private final List<Term> facts;
   private final boolean temporary;
   private @Nullable Rows table;
- private @Nullable NarrowRows narrow;
+  private @Nullable NarrowRows narrow;
 
   FactProcedure(Functor name, List<Term> facts, boolean temporary) {
     super(name);
@@ -47,7 +46,9 @@ final class FactProcedure extends Procedure {
         built.add(fact, null, false);
       }
       table = new Rows(built);
-      if (name.arity > 0 && name.arity <= NarrowRows.MOST_COLUMNS && facts.size() <= NarrowRows.MOST_ROWS) {
+      if (name.arity > 0
+          && name.arity <= NarrowRows.MOST_COLUMNS
+          && facts.size() <= NarrowRows.MOST_ROWS) {
         narrow = new NarrowRows(facts, name.arity, table);
       }
     }

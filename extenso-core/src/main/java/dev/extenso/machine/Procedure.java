@@ -73,9 +73,9 @@ public abstract class Procedure {
     return false;
   }
 
-  /** Whether its calls could be found to repeat. */
+  /** Whether a table could make it end, or end much sooner. */
   public boolean mayBeTabled() {
-    return true;
+    return !isLeaf();
   }
 
   final synchronized long bit(Mode mode) {

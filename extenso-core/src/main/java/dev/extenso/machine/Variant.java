@@ -47,10 +47,7 @@ public final class Variant {
   private final class Stub extends Code {
     @Override
     public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
-      if (mode.isComplete()
-          && !procedure.isLeaf()
-          && procedure.table() == null
-          && procedure.mayBeTabled()) {
+      if (mode.isComplete() && procedure.table() == null && procedure.mayBeTabled()) {
         bit = procedure.bit(mode);
       }
       Code wrapper =

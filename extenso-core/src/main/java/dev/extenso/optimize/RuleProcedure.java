@@ -151,7 +151,7 @@ public final class RuleProcedure extends Procedure {
 
   @Override
   public boolean mayBeTabled() {
-    return !cutsCaller;
+    return !cutsCaller && (!isLeaf() || traits().joins);
   }
 
   @Override

@@ -25,6 +25,10 @@ final class Traits {
 
   final boolean leaf;
   final boolean cuts;
+
+  /** Whether some rule calls two of the program's procedures, whose duplicates would multiply. */
+  final boolean joins;
+
   final Recursion recursion;
 
   /** The arguments that a cut could come to depend on. */
@@ -34,7 +38,13 @@ final class Traits {
 
   Traits(RuleProcedure procedure) {
     boolean anyCut = false;
+    boolean anyJoin = false;
     for (Rule rule : procedure.rules()) {
+      int calls = 0;
+      for (Struct goal : rule.body()) {
+        calls += Closure.of(goal).inLibrary() ? 0 : 1;
+      }
+      anyJoin |= calls > 1;
       int lastCut = rule.lastCut();
       if (lastCut >= 0) {
         anyCut = true;
@@ -42,6 +52,7 @@ final class Traits {
       }
     }
     cuts = anyCut;
+    joins = anyJoin;
     leaf = isLeaf(procedure, REACH);
     scanArithmetic(procedure, REACH);
     recursion = recursion(procedure);

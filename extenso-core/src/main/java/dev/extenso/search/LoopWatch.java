@@ -1,5 +1,6 @@
 package dev.extenso.search;
 
+import dev.extenso.machine.Attributed;
 import dev.extenso.machine.Cell;
 import dev.extenso.machine.Chain;
 import dev.extenso.machine.Closure;
@@ -17,6 +18,7 @@ import dev.extenso.term.Term;
 import dev.extenso.term.Var;
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -34,8 +36,13 @@ import org.jspecify.annotations.Nullable;
 final class LoopWatch {
   private static final int MOST_SAMPLES = 1 << 15;
 
-  /** After this many steps, a walk over data that repeats any call is worth tabling. */
-  private static final long REPEATED_WORK = 200_000;
+  /** After this many steps, work that is merely repeated is worth tabling. */
+  private static final long REPEATED_WORK = 50_000;
+
+  /** A procedure that gives duplicates is tabled once the same call has been sampled this often. */
+  private static final int REPEATED_CALLS = 4;
+
+  private static final int COMPARED_ANSWERS = 32;
 
   /**
    * How many samples of one procedure must be running at once, if it calls itself with no bound.
@@ -60,24 +67,45 @@ final class LoopWatch {
     private final @Nullable Chain<Sample> outside = running.get();
     final Cont next;
 
-    Exit(Cont next) {
+    /** The call, while its answers are being compared. */
+    private @Nullable Paused call;
+
+    private final Set<Long> answers = new HashSet<>(0);
+
+    Exit(Cont next, @Nullable Paused call) {
       this.next = next;
+      this.call = call;
     }
 
     @Override
     public Cont run(Machine m) {
       running.set(m, outside);
+      if (call != null) {
+        Procedure procedure = call.variant.procedure;
+        boolean again = !answers.add(fingerprint(procedure, call.args, nodes(0)));
+        if (again && flat) {
+          duplicating.add(procedure);
+        }
+        call = again || answers.size() > COMPARED_ANSWERS ? null : call;
+      }
       return next;
     }
   }
 
-  private final Cell<Chain<Sample>> running = new Cell<>();
-  private final Set<Long> prints = new HashSet<>();
-  private final long started;
-  /** The procedures that this round has yet to sample, as bits of the alarm. */
- long wanted;
+  /** The procedures that have given one call the same answer twice. */
+  private final Set<Procedure> duplicating = new HashSet<>();
 
- private long due;
+  private final Cell<Chain<Sample>> running = new Cell<>();
+
+  /** How often each call has been sampled. */
+  private final Map<Long, Integer> prints = new HashMap<>();
+
+  private final long started;
+
+  /** The procedures that this round has yet to sample, as bits of the alarm. */
+  long wanted;
+
+  private long due;
   private int rounds;
   private int taken;
   private boolean flat;
@@ -107,7 +135,7 @@ final class LoopWatch {
       rounds++;
       due = m.steps() + Math.min((long) rounds * rounds / 4, (rounds + taken) * 2L * nodes(age(m)));
       wanted = -1;
- m.alarm = -1;
+      m.alarm = -1;
     }
   }
 
@@ -128,7 +156,8 @@ final class LoopWatch {
     Mode.Tabling needed = descends ? Mode.Tabling.ALL_CALLS : Mode.Tabling.OPEN_CALLS;
     boolean tabled = call.variant.mode.tabling(procedure).compareTo(needed) >= 0;
     long print = fingerprint(procedure, call.args, nodes);
-    boolean seen = prints.contains(print);
+    int times = prints.getOrDefault(print, 0);
+    boolean seen = times > 0;
     boolean ancestor = false;
     int nested = 1;
     for (Chain<Sample> rest = running.get();
@@ -138,7 +167,11 @@ final class LoopWatch {
       nested = nested == 1 && rest.head.procedure() == procedure ? rest.head.nested() + 1 : nested;
     }
     boolean walks = flat && recursion.walksData();
-    if (!tabled && (ancestor || (walks && age > REPEATED_WORK && (seen || nested > NESTED_WALK)))) {
+    // Duplicates multiply along a conjunction, so a finite search can be too long to wait for.
+    boolean wasteful =
+        (walks && (seen || nested > NESTED_WALK))
+            || (flat && times >= REPEATED_CALLS && duplicating.contains(procedure));
+    if (!tabled && (ancestor || (wasteful && age > REPEATED_WORK))) {
       verdicts.put(procedure, needed);
     }
     if (!descends && !recursion.bounded() && !walks) {
@@ -147,8 +180,8 @@ final class LoopWatch {
     if (ancestor || ++taken >= MOST_SAMPLES) {
       return call.next;
     }
-    Cont next = call.next instanceof Exit ? call.next : new Exit(call.next);
-    prints.add(print);
+    Cont next = call.next instanceof Exit ? call.next : new Exit(call.next, flat ? call : null);
+    prints.put(print, times + 1);
     Chain.push(m, running, new Sample(print, procedure, nested));
     return next;
   }
@@ -172,6 +205,7 @@ final class LoopWatch {
           flat &= Closure.is(struct);
           parts.addAll(Arrays.asList(struct.args()));
         } else if (part instanceof Var) {
+          flat &= !(part instanceof Attributed);
           hash = numbering.apply(part).hashCode();
         } else {
           flat &= part instanceof Atomic;

@@ -144,7 +144,7 @@ public abstract class Search implements Machine.Supervisor {
   /** Enters the search again after {@link #pause}, with the machine in the state that it left. */
   final Cont resume() {
     scheduler.enter(new Guard());
- m.alarm = watch.wanted;
+    m.alarm = watch.wanted;
     return scheduler;
   }
 
@@ -152,15 +152,16 @@ public abstract class Search implements Machine.Supervisor {
   final void pause() {
     if (!finishing) {
       scheduler.suspend(null);
- }
- leave();
+    }
+    leave();
   }
 
   /** Leaves the search, dropping the task that is running. */
   protected final void leave() {
     scheduler.leave();
-    // This search has taken the alarms that its parent was waiting for.
+    // This search has taken the alarms and the polls that whatever encloses it was waiting for.
     m.alarm = parent == null ? 0 : parent.watch.wanted;
+    m.setFuel(0);
   }
 
   /** Whether it is certain that the answer being given is the last. */

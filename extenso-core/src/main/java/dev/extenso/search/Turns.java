@@ -12,7 +12,7 @@ final class Turns {
   private static final long VERY_DEEP = 100_000_000;
   private static final long VERY_LONG = 1_000_000_000;
   private static final long SHORT_TURN = 4_000;
-  private static final long TABLING_TURN = 200_000;
+  private static final long TABLING_TURN = 2_000_000;
   private static final long PATIENT_TURN = 100_000_000;
 
   private final boolean impatient;

@@ -42,7 +42,8 @@ public final class NarrowRows {
       for (int row = 0; row < all.length; row += MOST_COLUMNS) {
         if (isKey(all[row + column])) {
           groups.putIfAbsent(all[row + column], new ArrayList<>());
-          Objects.requireNonNull(groups.get(all[row + column])).addAll(Arrays.asList(all).subList(row, row + MOST_COLUMNS));
+          Objects.requireNonNull(groups.get(all[row + column]))
+              .addAll(Arrays.asList(all).subList(row, row + MOST_COLUMNS));
         }
       }
       keys = new Term[Integer.highestOneBit(groups.size() + 1) * 4];
@@ -58,7 +59,9 @@ public final class NarrowRows {
     private int slot(Term key) {
       int hash = key instanceof Atom atom ? atom.hashCode() : ((Int) key).hashCode();
       int slot = ((hash * 0x9e3779b1) >>> 14) & (keys.length - 1);
-      for (Term held = keys[slot]; held != null && !Selection.mayMatch(held, key); held = keys[slot]) {
+      for (Term held = keys[slot];
+          held != null && !Selection.mayMatch(held, key);
+          held = keys[slot]) {
         slot = (slot + 1) & (keys.length - 1);
       }
       return slot;
@@ -97,7 +100,8 @@ public final class NarrowRows {
 
   /** Calls the table with dereferenced arguments, padded with {@link #ABSENT}. */
   public @Nullable Cont call(Machine m, Term a, Term b, Term c, boolean open, Cont next) {
-    int bound = (a instanceof Var ? 0 : 1) + (b instanceof Var ? 0 : 1) + (c instanceof Var ? 0 : 1);
+    int bound =
+        (a instanceof Var ? 0 : 1) + (b instanceof Var ? 0 : 1) + (c instanceof Var ? 0 : 1);
     int position = isKey(a) ? 0 : arity > 1 && isKey(b) ? 1 : arity > 2 && isKey(c) ? 2 : -1;
     Term[] rows = position < 0 ? all : lookup(position, position == 0 ? a : position == 1 ? b : c);
     if (rows.length > FEW * MOST_COLUMNS && bound > MOST_COLUMNS - arity + (position < 0 ? 0 : 1)) {
@@ -110,18 +114,25 @@ public final class NarrowRows {
   private static int find(Term[] rows, int from, Term a, Term b, Term c) {
     int row = from;
     while (row < rows.length
-        && !(Selection.mayMatch(rows[row], a) && Selection.mayMatch(rows[row + 1], b) && Selection.mayMatch(rows[row + 2], c))) {
+        && !(Selection.mayMatch(rows[row], a)
+            && Selection.mayMatch(rows[row + 1], b)
+            && Selection.mayMatch(rows[row + 2], c))) {
       row += MOST_COLUMNS;
     }
     return row;
   }
 
-  private static @Nullable Cont take(Machine m, Term[] rows, int row, Term a, Term b, Term c, boolean open, Cont next) {
+  private static @Nullable Cont take(
+      Machine m, Term[] rows, int row, Term a, Term b, Term c, boolean open, Cont next) {
     int upcoming = find(rows, row + MOST_COLUMNS, a, b, c);
     if (upcoming < rows.length) {
       m.link(new Remaining(rows, upcoming, a, b, c, next), m.trailTop, m.attempt(), open);
     }
-    return Rows.unify(m, a, rows[row]) && Rows.unify(m, b, rows[row + 1]) && Rows.unify(m, c, rows[row + 2]) ? next : null;
+    return Rows.unify(m, a, rows[row])
+            && Rows.unify(m, b, rows[row + 1])
+            && Rows.unify(m, c, rows[row + 2])
+        ? next
+        : null;
   }
 
   private static final class Remaining extends Choice {

@@ -27,7 +27,8 @@ public final class Rows {
     return row == ClauseTable.END ? null : take(m, args, index.next, row, open, next);
   }
 
-  private @Nullable Cont take(Machine m, Term[] args, int[] links, int row, boolean open, Cont next) {
+  private @Nullable Cont take(
+      Machine m, Term[] args, int[] links, int row, boolean open, Cont next) {
     int upcoming = find(args, links, links[row]);
     if (upcoming != ClauseTable.END) {
       m.link(new Remaining(args, links, next, upcoming), m.trailTop, m.attempt(), open);
