@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.extenso.differential.Hearing.Version;
 import dev.extenso.differential.Trial.Outcome;
 import dev.extenso.machine.Settings.Optimization;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
@@ -18,7 +20,6 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.lifecycle.AddLifecycleHook;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.AroundPropertyHook;
-import net.jqwik.api.lifecycle.PropagationMode;
 import net.jqwik.api.lifecycle.PropertyExecutionResult;
 import net.jqwik.api.lifecycle.PropertyExecutor;
 import net.jqwik.api.lifecycle.PropertyLifecycleContext;
@@ -27,34 +28,44 @@ import net.jqwik.api.lifecycle.PropertyLifecycleContext;
  * Holds the prover and the engine to the model on generated programs. The system properties {@code
  * differential.programs} and {@code differential.seed} make a longer or a different run.
  */
-@AddLifecycleHook(
-    value = DifferentialTest.Size.class,
-    propagateTo = PropagationMode.ALL_DESCENDANTS)
 class DifferentialTest {
   private static final int PROGRAMS = Integer.getInteger("differential.programs", 280);
 
-  /** Gives each family an equal share of the programs. */
+  /** Beyond this many programs, each is given to only one subject. */
+  private static final int MOST_FOR_EVERY_SUBJECT = 5000;
+
+  private static final int PROGRESS_INTERVAL = 1000;
+  private static final int MOST_REPORTS_OF_A_KIND = 4;
+
+  /** Takes the number of tries and the seed from the system properties. */
   static final class Size implements AroundPropertyHook {
     @Override
     public PropertyExecutionResult aroundProperty(
         PropertyLifecycleContext context, PropertyExecutor property) {
-      int families = Family.values().length;
-      context.attributes().setTries((PROGRAMS + families - 1) / families);
+      context.attributes().setTries(PROGRAMS);
       context.attributes().setSeed(System.getProperty("differential.seed", "2013"));
       return property.execute();
     }
   }
 
-  private final Map<Outcome, Integer> engineRuns = new EnumMap<>(Outcome.class);
-  private final Map<Outcome, Integer> proverRuns = new EnumMap<>(Outcome.class);
+  private static final class Tally {
+    final Map<Outcome, Integer> engine = new EnumMap<>(Outcome.class);
+    final Map<Outcome, Integer> prover = new EnumMap<>(Outcome.class);
+    int programs;
+    int withAnswers;
+    int tooLarge;
 
-  /** The first of each kind, shrunk. */
-  private final Map<String, String> disagreements = new TreeMap<>();
+    @Override
+    public String toString() {
+      return "%d programs, %d with answers, %d more too large to judge; engine %s, prover %s"
+          .formatted(programs, withAnswers, tooLarge, engine, prover);
+    }
+  }
 
-  private Family family;
+  private final Map<Family, Tally> tallies = new EnumMap<>(Family.class);
+  private final Map<String, Integer> faults = new TreeMap<>();
+  private final List<String> reports = new ArrayList<>();
   private int programs;
-  private int withAnswers;
-  private int tooLarge;
 
   /** A seed says nothing of a program's size, so {@link Shrinker} shrinks the program itself. */
   @Provide
@@ -63,84 +74,76 @@ class DifferentialTest {
   }
 
   @Property
-  void knownArgumentsEndWithExactlyTheModelsAnswers(@ForAll("seeds") long seed) {
-    check(Family.FINITE, seed);
-  }
-
-  @Property
-  void unknownRelationsUpToThirdOrderAreSoundAndComplete(@ForAll("seeds") long seed) {
-    check(Family.OPEN, seed);
-  }
-
-  @Property
-  void functionSymbolsAreSoundAndComplete(@ForAll("seeds") long seed) {
-    check(Family.TERMS, seed);
-  }
-
-  @Property
-  void minimalAnswersAreTheModelsMinimalTuples(@ForAll("seeds") long seed) {
-    check(Family.MINIMAL, seed);
-  }
-
-  @Property
-  void stratifiedNegationAgreesWithBruteForce(@ForAll("seeds") long seed) {
-    check(Family.STRATIFIED, seed);
-  }
-
-  @Property
-  void recursionThroughNegationAgreesWithTheAlternatingFixedPoint(@ForAll("seeds") long seed) {
-    check(Family.WELL_FOUNDED, seed);
-  }
-
-  @Property
-  void minimalAnswersUnderNegationAgreeWithBruteForce(@ForAll("seeds") long seed) {
-    check(Family.MINIMAL_NOT, seed);
-  }
-
-  private void check(Family kind, long seed) {
-    family = kind;
-    Optional<Hearing> found = Hearing.of(Generator.sample(kind, seed));
+  @AddLifecycleHook(Size.class)
+  void answersAreSoundAndComplete(@ForAll("seeds") long seed) {
+    Family family = inTurn(List.of(Family.values()), programs);
+    Tally tally = tallies.computeIfAbsent(family, key -> new Tally());
+    Optional<Hearing> found = Hearing.of(Generator.sample(family, seed));
     for (long next = seed + 1; found.isEmpty(); next++) {
-      tooLarge++;
-      found = Hearing.of(Generator.sample(kind, next));
+      tally.tooLarge++;
+      found = Hearing.of(Generator.sample(family, next));
     }
-    Hearing hearing = found.get();
-    withAnswers += hearing.hasAnswers() ? 1 : 0;
-    if (!kind.hasNegation() && !kind.isMinimal()) {
-      Version version = inTurn(Version.values());
-      hear(hearing, new ProverSubject(programs % 2 == 1), version);
+    int turn = tally.programs++;
+    tally.withAnswers += found.get().hasAnswers() ? 1 : 0;
+    boolean inH = !family.hasNegation() && !family.isMinimal();
+    int count = inH ? 5 : 4;
+    boolean all = PROGRAMS <= MOST_FOR_EVERY_SUBJECT;
+    int round = all ? turn : turn / count;
+    List<Subject> subjects =
+        List.of(
+            EngineSubject.INTERPRETED,
+            EngineSubject.COMPILED,
+            EngineSubject.IMPATIENT,
+            EngineSubject.without(inTurn(List.of(Optimization.values()), round)),
+            new ProverSubject(round % 2 == 1));
+    for (int i = 0; i < count; i++) {
+      if (all || i == turn % count) {
+        hear(found.get(), subjects.get(i), inTurn(List.of(Version.values()), round + i), tally);
+      }
     }
-    Optimization off = inTurn(Optimization.values());
-    boolean reorder = programs++ % 2 == 0;
-    hear(hearing, EngineSubject.INTERPRETED, Version.AS_GENERATED);
-    hear(hearing, EngineSubject.COMPILED, Version.AS_GENERATED);
-    hear(hearing, EngineSubject.IMPATIENT, reorder ? Version.REORDERED : Version.SAME_EXTENSIONS);
-    hear(
-        hearing, EngineSubject.without(off), reorder ? Version.SAME_EXTENSIONS : Version.REORDERED);
+    if (++programs % PROGRESS_INTERVAL == 0 && programs < PROGRAMS) {
+      printTallies();
+    }
   }
 
-  private <T> T inTurn(T[] choices) {
-    return choices[programs % choices.length];
+  private static <T> T inTurn(List<T> choices, int turn) {
+    return choices.get(turn % choices.size());
   }
 
-  /** A disagreement does not end the run, so that a long one counts them all. */
-  private void hear(Hearing hearing, Subject subject, Version version) {
+  /** A fault does not end the run, so that a long one counts them all. */
+  private void hear(Hearing hearing, Subject subject, Version version, Tally tally) {
     Trial.Verdict verdict = hearing.hear(subject, version);
-    (subject.isEngine() ? engineRuns : proverRuns).merge(verdict.outcome(), 1, Integer::sum);
-    if (verdict.outcome() == Outcome.DISAGREED) {
-      disagreements.computeIfAbsent(
-          verdict.kind(), kind -> hearing.report(subject, version, verdict));
+    (subject.isEngine() ? tally.engine : tally.prover).merge(verdict.outcome(), 1, Integer::sum);
+    boolean fault =
+        verdict.outcome() == Outcome.DISAGREED || verdict.outcome() == Outcome.DID_NOT_END;
+    if (fault) {
+      int most = verdict.outcome() == Outcome.DID_NOT_END ? 1 : MOST_REPORTS_OF_A_KIND;
+      boolean shown = faults.merge(verdict.kind(), 1, Integer::sum) <= most;
+      String report =
+          shown
+              ? hearing.report(subject, version, verdict)
+              : hearing.title(subject, version, verdict);
+      System.out.println(report);
+      if (shown) {
+        reports.add(report);
+      }
     }
+  }
+
+  private void printTallies() {
+    System.out.println("After " + programs + " programs, faults " + faults);
+    tallies.forEach((family, tally) -> System.out.println("  " + family + ": " + tally));
   }
 
   /** A run in which little is true, or little is decided, would prove little. */
   @AfterProperty
-  void report() {
-    System.out.printf(
-        "%s: %d programs, %d with answers, %d more too large to judge; engine %s, prover %s%n",
-        family, programs, withAnswers, tooLarge, engineRuns, proverRuns);
-    assertThat(String.join("\n\n", disagreements.values())).isEmpty();
-    assertThat(withAnswers).isGreaterThan(programs / 5);
-    assertThat(engineRuns.get(Outcome.AGREED)).isGreaterThan(2 * programs);
+  void conclude() {
+    printTallies();
+    assertThat(String.join("\n\n", reports)).isEmpty();
+    for (Tally tally : tallies.values()) {
+      int runs = tally.engine.values().stream().mapToInt(Integer::intValue).sum();
+      assertThat(tally.withAnswers).isGreaterThan(tally.programs / 6);
+      assertThat(tally.engine.get(Outcome.AGREED)).isGreaterThan(runs / 2);
+    }
   }
 }

@@ -29,8 +29,8 @@ record EngineSubject(String name, Settings settings) implements Subject {
   private static final long STEPS_IF_ENDLESS = 10_000;
   private static final long STEPS_TO_END = Long.getLong("differential.steps", 10_000_000);
 
-  /** Only a safety net: the steps are what is meant to end a run. */
-  private static final long NANOSECONDS = 10_000_000_000L;
+  /** A safety net for steps that are slow. A long run cannot afford a wide one. */
+  private static final long NANOSECONDS = Long.getLong("differential.millis", 10_000) * 1_000_000;
 
   static Subject without(Optimization optimization) {
     return new EngineSubject(
@@ -52,7 +52,10 @@ record EngineSubject(String name, Settings settings) implements Subject {
     Plan.Strategy strategy = family.isMinimal() ? Plan.Strategy.MINIMAL : Plan.Strategy.AUTO;
     Plan plan = engine.plan(query, Set.of(), strategy, name -> LoadedProgram.mentions(query, name));
     Session session = engine.newSession(Host.sandbox());
-    Limits limits = new Limits(NANOSECONDS, mustEnd ? STEPS_TO_END : STEPS_IF_ENDLESS, Limits.NONE);
+    Limits limits =
+        mustEnd
+            ? new Limits(NANOSECONDS, STEPS_TO_END, Limits.NONE)
+            : new Limits(NANOSECONDS / 4, STEPS_IF_ENDLESS, Limits.NONE);
     try (Answers answers =
         new Answers(
             engine, plan.reported(), plan.solve(session, limits, Map.of()), session, limits)) {

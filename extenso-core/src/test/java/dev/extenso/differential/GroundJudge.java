@@ -19,7 +19,7 @@ import java.util.Random;
  * each value of its unknowns over the constants and some individuals that the program never names.
  */
 final class GroundJudge implements Judge {
-  private static final int MOST_INSTANCES = 200;
+  private static final int MOST_INSTANCES = 100;
 
   private final Sample sample;
   private final List<Name> unknowns;

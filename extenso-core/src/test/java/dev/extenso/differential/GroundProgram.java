@@ -35,7 +35,7 @@ final class GroundProgram {
     private static final long serialVersionUID = 1;
   }
 
-  private static final int MAX_GATES = 60_000;
+  private static final int MAX_GATES = 8_000;
   private static final int MAX_NESTING = 12;
 
   /** A ground formula. A conjunction of nothing is true, and a disjunction of nothing is false. */

@@ -17,7 +17,7 @@ final class Hearing {
   }
 
   /** A fault that is an endless search is slow to shrink. This bounds only the report's polish. */
-  private static final long SHRINKING_NANOSECONDS = 15_000_000_000L;
+  private static final long SHRINKING_NANOSECONDS = 8_000_000_000L;
 
   private final Sample sample;
   private final Checked program;
@@ -82,14 +82,13 @@ final class Hearing {
                                     && again.kind().equals(verdict.kind()))
                         .isPresent());
     Hearing hearing = of(small).orElseThrow();
-    return "%% %s, %s (%s, %s, seed %d): %s%n%s"
-        .formatted(
-            subject.name(),
-            verdict.kind(),
-            sample.family(),
-            version,
-            sample.seed(),
-            hearing.hear(subject, version).detail(),
-            hearing.in(version));
+    String detail = hearing.hear(subject, version).detail();
+    return title(subject, version, verdict) + ": " + detail + "\n" + hearing.in(version);
+  }
+
+  /** Enough to make the sample again. */
+  String title(Subject subject, Version version, Verdict verdict) {
+    return "%% %s, %s (%s, %s, seed %d)"
+        .formatted(subject.name(), verdict.kind(), sample.family(), version, sample.seed());
   }
 }

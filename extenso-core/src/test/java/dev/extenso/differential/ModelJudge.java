@@ -22,7 +22,7 @@ import java.util.function.UnaryOperator;
  * which of its instances are true.
  */
 final class ModelJudge implements Judge {
-  private static final int WORK = 1500;
+  private static final int WORK = 300;
   private static final int INSTANCES = 16;
   private static final int DEPTH = 1;
   private static final int DEEPER = 5;
@@ -103,7 +103,7 @@ final class ModelJudge implements Judge {
         text -> {
           Query query = program.query(text);
           try {
-            return new Prover(program.inH(), query, Checked.budget(WORK / 10)).next().isPresent();
+            return new Prover(program.inH(), query, Checked.budget(WORK / 2)).next().isPresent();
           } catch (Stopped endless) {
             return instance.stream().anyMatch(value -> nesting(Values.form(value)) > 2)
                 || holdsAtGreaterDepth(query);

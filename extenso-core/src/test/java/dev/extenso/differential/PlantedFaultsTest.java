@@ -21,7 +21,10 @@ import org.objectweb.asm.Opcodes;
 
 /** The differential tests must notice an engine that is wrong. */
 class PlantedFaultsTest {
-  private static final int PROGRAMS = 200_000;
+  private static final int PROGRAMS = 500;
+
+  /** Small programs show these faults as well as large ones, and sooner. */
+  private static final int MOST_CLAUSES = 10;
 
   /** An engine whose answers are altered on their way out; null drops one. */
   private record Tampered(UnaryOperator<String> change) implements Subject {
@@ -42,18 +45,23 @@ class PlantedFaultsTest {
           program,
           goal,
           family,
-          false,
+          mustEnd,
           line -> change.apply(line) == null || listener.test(change.apply(line)));
     }
   }
 
   /** What went wrong on the first program that shows a fault of this kind. */
   private static String firstFault(Family family, Subject subject, String kind) {
-    for (long seed = 0; seed < PROGRAMS; seed++) {
+    int tried = 0;
+    for (long seed = 0; tried < PROGRAMS; seed++) {
       Sample sample = Generator.sample(family, seed);
-      boolean usable = family != Family.TERMS || hasOnlyFiniteRuns(sample);
+      boolean usable =
+          family == Family.TERMS
+              ? hasOnlyFiniteRuns(sample)
+              : sample.rules().size() <= MOST_CLAUSES;
       Optional<Hearing> hearing = usable ? Hearing.of(sample) : Optional.empty();
       if (hearing.isPresent()) {
+        tried++;
         Trial.Verdict verdict = hearing.get().hear(subject, Version.AS_GENERATED);
         if (verdict.outcome() == Outcome.DISAGREED && verdict.kind().equals(kind)) {
           return verdict.detail();

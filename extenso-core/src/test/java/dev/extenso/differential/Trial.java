@@ -22,6 +22,8 @@ final class Trial {
     SOUND_SO_FAR,
     /** Sound, up to an error that says the negation cannot be decided. */
     UNDECIDED,
+    /** Sound, but a search that must end had not ended when its limits ran out. */
+    DID_NOT_END,
     DISAGREED
   }
 
@@ -76,7 +78,7 @@ final class Trial {
     } else if (ending == Ending.UNDECIDED) {
       return new Verdict(Outcome.UNDECIDED, "", "");
     } else if (ending == Ending.CUT_SHORT && mustEnd()) {
-      return fault("endless", "the search must end");
+      return new Verdict(Outcome.DID_NOT_END, "endless", "the search must end");
     }
     Optional<String> missing = missing();
     if (missing.isPresent() && ending == Ending.EXHAUSTED) {
