@@ -62,8 +62,7 @@ public final class Answers implements AutoCloseable {
   /** The next answer, or null if there is none. It throws what {@link Solutions#next()} does. */
   public @Nullable Answer next() {
     if (extensions == null) {
-      Solution solution = solutions.next();
-      return solution == null ? null : answer(solution, true);
+      return nextFirstOrder();
     }
     while (!isExhausted()) {
       if (searchNext || expanding.isEmpty()) {
@@ -81,6 +80,18 @@ public final class Answers implements AutoCloseable {
         if (answer != null && given.add(answer.toString())) {
           return answer;
         }
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Answer nextFirstOrder() {
+    for (Solution solution = solutions.next(); solution != null; solution = solutions.next()) {
+      Answer answer = answer(solution, true);
+      // The engine tells answers apart up to the order of their constraints only as a rule.
+      boolean mayRepeat = solutions.cause() == null && !solution.constraints().isEmpty();
+      if (!mayRepeat || given.add(answer.toString())) {
+        return answer;
       }
     }
     return null;

@@ -20,7 +20,7 @@ final class Denial extends Constraint {
   final Normal normal;
 
   /** The denial that implies this one, given a tuple; it is reported instead. */
-  final @Nullable Struct origin;
+  @Nullable Struct origin;
 
   /** The literal that each tuple of its relation is matched against. */
   private @Nullable Term principal;
@@ -66,7 +66,9 @@ final class Denial extends Constraint {
     Relation.Fact fact = relation.fact(Literals.second(literal));
     store.record(this);
     if (fact != null && normal.others().size() == 1) {
-      fact.denied.set(m, true);
+      // Its origin may now be dropped as met by this, so this has to be reported itself.
+ origin = null;
+ fact.denied.set(m, true);
       store.wakeAll(fact.watchers.get());
     } else {
       watchLiterals(store);

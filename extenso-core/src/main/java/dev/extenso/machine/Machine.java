@@ -240,6 +240,13 @@ public final class Machine extends Choices {
     Chain.push(this, woken, goal);
   }
 
+  /** Hides the scheduled goals from a subproof that is not theirs. Backtracking brings them back. */
+  public void hideScheduled() {
+    if (woken.get() != null) {
+      woken.set(this, null);
+    }
+  }
+
   /** The scheduled goals, if any, followed by the continuation. */
   public Cont wake(Cont next) {
     Chain<Term> goals = woken.get();

@@ -47,6 +47,29 @@ record Candidate(
     return new Candidate(all, relations, literals, undefined, all.ground);
   }
 
+  /** Drops the undefined answers that are instances of a true one. */
+  static void dropCovered(List<Answer> answers) {
+    List<Candidate> general = new ArrayList<>();
+    for (Answer answer : answers) {
+      if (answer.status == Answer.Status.TRUE && answer.value.stored.slots > 0) {
+        general.add(plain(answer));
+      }
+    }
+    for (Answer answer : answers) {
+      for (int i = 0; i < general.size() && answer.isUndefined(); i++) {
+        if (general.get(i).subsumes(plain(answer))) {
+          answer.status = Answer.Status.DROPPED;
+        }
+      }
+    }
+  }
+
+  private static Candidate plain(Answer answer) {
+    List<Term> literals = new ArrayList<>(answer.value.literals());
+    literals.removeIf(literal -> literal.is(Literals.UNKNOWN));
+    return new Candidate((Struct) answer.value.term(), new BitSet(), literals, answer.isUndefined(), false);
+  }
+
   Stored key() {
     return Snapshot.of(
             Struct.of(Functor.MINUS, values, undefined ? Atom.FALSE : Atom.TRUE), literals)
@@ -83,7 +106,7 @@ record Candidate(
     ArrayDeque<Map<Term, Term>> bindings = new ArrayDeque<>(List.of(Map.of()));
     while (!bindings.isEmpty()) {
       int at = bindings.size() - 1;
-      if (at == patterns.size() && keepsConstraints(bindings.element(), other)) {
+      if (at == patterns.size() && keepsConstraints(new HashMap<>(bindings.element()), other)) {
         return true;
       }
       if (at == patterns.size() || tried[at] == choices.get(at).size()) {
@@ -106,7 +129,11 @@ record Candidate(
     for (Term literal : literals) {
       boolean kept = false;
       for (Term theirs : other.literals) {
-        kept |= matches(literal, theirs, new HashMap<>(bindings));
+        Map<Term, Term> more = new HashMap<>(bindings);
+        if (!kept && matches(literal, theirs, more)) {
+          kept = true;
+          bindings.putAll(more);
+        }
       }
       if (!kept && literal.is(Literals.DENY)) {
         for (Term part : Literals.items(((Struct) literal).arg(1))) {

@@ -142,7 +142,7 @@ final class Grounding extends Search {
   static @Nullable Cont negate(Machine m, Struct goal, boolean ground, boolean forced, Cont next) {
     Grounding search = grounding(m);
     if (ground) {
-      return search.tables.call(goal, true, next);
+      return search.tables.negate(goal, false, next);
     }
     if (forced) {
       throw new Unsuitable();

@@ -42,7 +42,8 @@ import org.jspecify.annotations.Nullable;
  * be bound. If the proof ends first it is tried in earnest, and then those troubles are errors.
  */
 public final class Negation extends Search {
-  private static final Functor RETRY = Functor.of("not", 1);
+  private static final Functor WAKE = Functor.of("$wake_not", 1);
+ private static final Functor NOT = Functor.of("not", 1);
   private static final Functor FORCE = Functor.of("$force_not", 1);
   private static final Functor NOT_PROVABLE = Functor.of("\\+", 1);
   private static final Functor UNDECIDABLE = Functor.of("undecidable", 2);
@@ -83,12 +84,18 @@ public final class Negation extends Search {
         template.arity() == 0 ? Long.MAX_VALUE : m.steps() + (trial ? TRIAL : MOST_STEPS);
   }
 
-  /**
-   * {@code not/1}.
-   *
-   * @param forced whether the proof is over, so that waiting is no use
-   */
-  public static @Nullable Cont not(Machine m, Term negated, Mode mode, boolean forced, Cont next) {
+  /** Why a negation is being tried. */
+  public enum Stage {
+    WRITTEN,
+    /** It was waiting for a variable, which has been bound. */
+    WOKEN,
+    /** It was waiting, and the proof is over. */
+    FORCED
+  }
+
+  /** {@code not/1}. */
+  public static @Nullable Cont not(Machine m, Term negated, Mode mode, Stage stage, Cont next) {
+    boolean forced = stage == Stage.FORCED;
     Struct goal = closure(m, negated.deref());
     if (Nested.effect(m, goal, true) == Effect.SIDE_EFFECT) {
       return m.call(Struct.of(NOT_PROVABLE, goal), next);
@@ -102,8 +109,8 @@ public final class Negation extends Search {
       boolean trial = !forced && individual(template) != null;
       return new Negation(m, goal, template, trial, !mode.isComplete(), next).checked();
     }
-    if (mode.isComplete() && m.supervisor.get() instanceof Search search && search.wellFounded) {
-      return search.tables.call(goal, true, next);
+    if ((mode.isComplete() || stage != Stage.WRITTEN) && m.supervisor.get() instanceof Search search && search.wellFounded) {
+      return search.tables.negate(goal, mode.isComplete(), next);
     }
     Memory memory = Memory.of(m);
     if (memory.recursiveNegations.contains(Closure.of(goal))) {
@@ -160,7 +167,7 @@ public final class Negation extends Search {
 
   private PrologError undecidable(String reason) {
     Term shown = Closure.of(goal).describe(goal.args());
-    return PrologError.undecidable(Struct.of(RETRY, shown), reason);
+    return PrologError.undecidable(Struct.of(NOT, shown), reason);
   }
 
   @Override
@@ -214,7 +221,7 @@ public final class Negation extends Search {
     Suspension.post(
         Constraints.of(m),
         Terms.list(List.of(variable)),
-        procedures.library(RETRY).goal(goal),
+        procedures.library(WAKE).goal(goal),
         procedures.library(FORCE).goal(goal));
   }
 

@@ -41,7 +41,8 @@ final class Scheduler extends Cont {
   void enter(Cont guard) {
     base = m.push(guard);
     m.supervisor.set(m, search);
-    Constraints.of(m).startAfresh();
+    m.hideScheduled();
+ Constraints.of(m).startAfresh();
     m.trail(new Branch.Pin());
     origin = m.trailTop;
   }
@@ -88,7 +89,9 @@ final class Scheduler extends Cont {
 
   /** Drops the choice points of the running task. */
   void abandon() {
-    m.cut(base);
+ m.cut(base);
+ // The goals that it woke are saved with it, and must not run before the next task.
+ m.hideScheduled();
   }
 
   @Nullable Branch save() {

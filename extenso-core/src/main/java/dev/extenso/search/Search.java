@@ -224,7 +224,8 @@ public abstract class Search implements Machine.Supervisor {
       List<Answer> late = new ArrayList<>(root.answers);
       late.removeIf(answer -> answer.status != Answer.Status.CONDITIONAL);
       Residual.decide(List.of(root));
-      Collections.reverse(late);
+      Candidate.dropCovered(root.answers);
+ Collections.reverse(late);
       for (Answer answer : late) {
         if (answer.status != Answer.Status.DROPPED) {
           scheduler.add(new Late(answer));

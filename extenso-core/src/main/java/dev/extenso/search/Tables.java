@@ -94,8 +94,17 @@ final class Tables {
     return table == null && shares() ? search.memory.find(key) : table;
   }
 
-  /** Calls a goal through its table, or its negation if the goal is ground. */
-  @Nullable Cont call(Struct goal, boolean negative, Cont next) {
+  /** Calls a goal through its table. */
+  @Nullable Cont call(Struct goal, Cont next) {
+    return read(goal, false, true, next);
+  }
+
+  /** Negates a ground goal by its table. If it may not wait for that, it becomes a condition. */
+  @Nullable Cont negate(Struct goal, boolean maySuspend, Cont next) {
+    return read(goal, true, maySuspend, next);
+  }
+
+  private @Nullable Cont read(Struct goal, boolean negative, boolean maySuspend, Cont next) {
     Machine m = search.m;
     Scheduler scheduler = search.scheduler;
     Call call = Call.of(goal);
@@ -113,13 +122,13 @@ final class Tables {
       return reader.read(m, true);
     }
     boolean grounding = search.mode.kind == Mode.Kind.GROUNDING;
-    if (grounding && negative) {
+    search.completion.depend(scheduler.owner, table);
+    if (negative && !maySuspend) {
       if (isNew) {
         scheduler.add(new Producer(table, call));
       }
       return reader.read(m, true);
     }
-    search.completion.depend(scheduler.owner, table);
     reader.suspend(scheduler, m);
     if (search.isPatient()) {
       search.completion.hold(reader);

@@ -73,7 +73,7 @@ public final class Tabling extends Code {
     Cont after = modes == null ? next : Aggregation.generalize(m, modes, args, next);
     Struct goal = procedure.goal(args);
     if (mode.isComplete() && m.supervisor.get() instanceof Search search) {
-      return search.tables.call(goal, false, after);
+      return search.tables.call(goal, after);
     }
     return Nested.table(m, goal, after);
   }

@@ -44,12 +44,16 @@ public final class Searching {
       example = "not(member(X, [a, b]))",
       answer = "dif(X, a), dif(X, b)")
   public static @Nullable Cont not(Machine m, Term goal, Mode mode, Cont next) {
-    return Negation.not(m, goal, mode, false, next);
+    return Negation.not(m, goal, mode, Negation.Stage.WRITTEN, next);
   }
 
   @Builtin(name = "$force_not", type = "o -> o", doc = "A negation that can wait no longer.")
   public static @Nullable Cont force(Machine m, Term goal, Mode mode, Cont next) {
-    return Negation.not(m, goal, mode, true, next);
+    return Negation.not(m, goal, mode, Negation.Stage.FORCED, next); }
+
+  @Builtin(name = "$wake_not", type = "o -> o", doc = "A negation whose variable has been bound.")
+  public static @Nullable Cont wake(Machine m, Term goal, Mode mode, Cont next) {
+    return Negation.not(m, goal, mode, Negation.Stage.WOKEN, next);
   }
 
   @Builtin(
