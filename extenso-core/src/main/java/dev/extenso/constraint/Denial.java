@@ -67,8 +67,8 @@ final class Denial extends Constraint {
     store.record(this);
     if (fact != null && normal.others().size() == 1) {
       // Its origin may now be dropped as met by this, so this has to be reported itself.
- origin = null;
- fact.denied.set(m, true);
+      origin = null;
+      fact.denied.set(m, true);
       store.wakeAll(fact.watchers.get());
     } else {
       watchLiterals(store);

@@ -240,7 +240,9 @@ public final class Machine extends Choices {
     Chain.push(this, woken, goal);
   }
 
-  /** Hides the scheduled goals from a subproof that is not theirs. Backtracking brings them back. */
+  /**
+   * Hides the scheduled goals from a subproof that is not theirs. Backtracking brings them back.
+   */
   public void hideScheduled() {
     if (woken.get() != null) {
       woken.set(this, null);

@@ -67,7 +67,8 @@ record Candidate(
   private static Candidate plain(Answer answer) {
     List<Term> literals = new ArrayList<>(answer.value.literals());
     literals.removeIf(literal -> literal.is(Literals.UNKNOWN));
-    return new Candidate((Struct) answer.value.term(), new BitSet(), literals, answer.isUndefined(), false);
+    return new Candidate(
+        (Struct) answer.value.term(), new BitSet(), literals, answer.isUndefined(), false);
   }
 
   Stored key() {

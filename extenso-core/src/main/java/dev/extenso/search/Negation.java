@@ -43,7 +43,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Negation extends Search {
   private static final Functor WAKE = Functor.of("$wake_not", 1);
- private static final Functor NOT = Functor.of("not", 1);
+  private static final Functor NOT = Functor.of("not", 1);
   private static final Functor FORCE = Functor.of("$force_not", 1);
   private static final Functor NOT_PROVABLE = Functor.of("\\+", 1);
   private static final Functor UNDECIDABLE = Functor.of("undecidable", 2);
@@ -109,7 +109,9 @@ public final class Negation extends Search {
       boolean trial = !forced && individual(template) != null;
       return new Negation(m, goal, template, trial, !mode.isComplete(), next).checked();
     }
-    if ((mode.isComplete() || stage != Stage.WRITTEN) && m.supervisor.get() instanceof Search search && search.wellFounded) {
+    if ((mode.isComplete() || stage != Stage.WRITTEN)
+        && m.supervisor.get() instanceof Search search
+        && search.wellFounded) {
       return search.tables.negate(goal, mode.isComplete(), next);
     }
     Memory memory = Memory.of(m);

@@ -43,7 +43,7 @@ final class QuickNegation extends Cont implements Machine.Supervisor {
   static @Nullable Cont attempt(Machine m, Struct goal, Cont next) {
     QuickNegation attempt = new QuickNegation(m, goal, next);
     m.supervisor.set(m, attempt);
- m.hideScheduled();
+    m.hideScheduled();
     return Closure.of(goal).variant(m.mode).code.enter(m, goal.args(), attempt);
   }
 

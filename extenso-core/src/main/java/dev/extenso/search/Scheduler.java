@@ -42,7 +42,7 @@ final class Scheduler extends Cont {
     base = m.push(guard);
     m.supervisor.set(m, search);
     m.hideScheduled();
- Constraints.of(m).startAfresh();
+    Constraints.of(m).startAfresh();
     m.trail(new Branch.Pin());
     origin = m.trailTop;
   }
@@ -89,9 +89,9 @@ final class Scheduler extends Cont {
 
   /** Drops the choice points of the running task. */
   void abandon() {
- m.cut(base);
- // The goals that it woke are saved with it, and must not run before the next task.
- m.hideScheduled();
+    m.cut(base);
+    // The goals that it woke are saved with it, and must not run before the next task.
+    m.hideScheduled();
   }
 
   @Nullable Branch save() {

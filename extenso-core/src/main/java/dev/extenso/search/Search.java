@@ -159,7 +159,11 @@ public abstract class Search implements Machine.Supervisor {
   /** Leaves the search, dropping the task that is running. */
   protected final void leave() {
     scheduler.leave();
-    // This search has taken the alarms and the polls that whatever encloses it was waiting for.
+    handBack();
+  }
+
+  /** This search has taken the alarms and the polls that whatever encloses it was waiting for. */
+  private void handBack() {
     m.alarm = parent == null ? 0 : parent.watch.wanted;
     m.setFuel(0);
   }
@@ -186,6 +190,7 @@ public abstract class Search implements Machine.Supervisor {
 
     @Override
     public @Nullable Cont handle(Machine machine, PrologError error) {
+      handBack();
       return recover(error);
     }
   }
@@ -225,7 +230,7 @@ public abstract class Search implements Machine.Supervisor {
       late.removeIf(answer -> answer.status != Answer.Status.CONDITIONAL);
       Residual.decide(List.of(root));
       Candidate.dropCovered(root.answers);
- Collections.reverse(late);
+      Collections.reverse(late);
       for (Answer answer : late) {
         if (answer.status != Answer.Status.DROPPED) {
           scheduler.add(new Late(answer));

@@ -49,7 +49,8 @@ public final class Searching {
 
   @Builtin(name = "$force_not", type = "o -> o", doc = "A negation that can wait no longer.")
   public static @Nullable Cont force(Machine m, Term goal, Mode mode, Cont next) {
-    return Negation.not(m, goal, mode, Negation.Stage.FORCED, next); }
+    return Negation.not(m, goal, mode, Negation.Stage.FORCED, next);
+  }
 
   @Builtin(name = "$wake_not", type = "o -> o", doc = "A negation whose variable has been bound.")
   public static @Nullable Cont wake(Machine m, Term goal, Mode mode, Cont next) {
