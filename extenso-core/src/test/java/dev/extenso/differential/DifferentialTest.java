@@ -35,7 +35,7 @@ class DifferentialTest {
   private static final int MOST_FOR_EVERY_SUBJECT = 5000;
 
   private static final int PROGRESS_INTERVAL = 1000;
-  private static final int MOST_REPORTS_OF_A_KIND = 4;
+  private static final int MOST_REPORTS_OF_A_KIND = 3;
 
   /** Takes the number of tries and the seed from the system properties. */
   static final class Size implements AroundPropertyHook {

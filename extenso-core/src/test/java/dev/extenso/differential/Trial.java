@@ -96,7 +96,12 @@ final class Trial {
       for (Judge judge : judges) {
         judge
             .unsound(reply)
-            .ifPresent(why -> fault = fault("unsound", "it answers " + line + ", but " + why));
+            .ifPresent(
+                why ->
+                    fault =
+                        fault(
+                            reply.undefined() ? "wrongly undefined" : "unsound",
+                            "it answers " + line + ", but " + why));
       }
     } else if (subject.isEngine()) {
       fault = fault("repeated", "it answers " + line + " twice");
