@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * price of a choice point; the goal is pure, so the others can start again as a complete search.
  */
 final class QuickNegation extends Cont implements Machine.Supervisor {
-  private static final long STEPS = 20_000;
+  private static final long STEPS = 5_000;
 
   /** Nested attempts share the outermost one's steps, and only that one starts again. */
   private final QuickNegation outermost;
