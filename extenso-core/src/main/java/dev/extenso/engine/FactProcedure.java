@@ -82,24 +82,30 @@ final class FactProcedure extends Procedure {
 
     @Override
     public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
-      Term b = args.length > 1 ? args[1] : NarrowRows.ABSENT;
-      return call(m, args[0], b, args.length > 2 ? args[2] : NarrowRows.ABSENT, next);
+      return lookUp(
+          m, args[0], args.length > 1 ? args[1] : null, args.length > 2 ? args[2] : null, next);
     }
 
     @Override
     public @Nullable Cont call(Machine m, Term a, Cont next) {
-      return call(m, a, NarrowRows.ABSENT, NarrowRows.ABSENT, next);
+      return lookUp(m, a, null, null, next);
     }
 
     @Override
     public @Nullable Cont call(Machine m, Term a, Term b, Cont next) {
-      return call(m, a, b, NarrowRows.ABSENT, next);
+      return lookUp(m, a, b, null, next);
     }
 
     @Override
     public @Nullable Cont call(Machine m, Term a, Term b, Term c, Cont next) {
+      return lookUp(m, a, b, c, next);
+    }
+
+    private @Nullable Cont lookUp(
+        Machine m, Term a, @Nullable Term b, @Nullable Term c, Cont next) {
       m.fuel--;
-      return rows.call(m, a.deref(), b.deref(), c.deref(), open, next);
+      return rows.call(
+          m, a.deref(), b == null ? null : b.deref(), c == null ? null : c.deref(), open, next);
     }
   }
 }

@@ -107,11 +107,11 @@ public abstract class Bindings {
     @Nullable Object[] entries = trail;
     for (int i = trailTop - 1; i >= position; i--) {
       Object entry = entries[i];
-      entries[i] = null;
       if (entry instanceof Var variable) {
+        // Its trailed bit may stay, and its entry is cleared later, when the trail is tidied.
         variable.ref = null;
-        variable.stamp &= ~1L;
       } else {
+        entries[i] = Atom.NIL;
         undoOther(entry);
       }
     }

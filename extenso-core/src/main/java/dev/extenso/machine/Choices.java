@@ -1,5 +1,6 @@
 package dev.extenso.machine;
 
+import dev.extenso.term.Atom;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Var;
 import java.util.ArrayList;
@@ -156,7 +157,7 @@ public abstract class Choices extends Bindings {
     int kept = position;
     for (int i = position; i < trailTop; i++) {
       Object entry = entries[i];
-      entries[i] = null;
+      entries[i] = Atom.NIL;
       if (entry instanceof Var variable && variable.stamp >= oldMark) {
         variable.stamp &= ~1L;
       } else {
@@ -168,6 +169,10 @@ public abstract class Choices extends Bindings {
 
   /** Drops the trail entries that cuts have made needless, once there are enough to pay for it. */
   final void tidy() {
+    @Nullable Object[] entries = trail;
+    for (int i = trailTop; i < entries.length && entries[i] != null; i++) {
+      entries[i] = null;
+    }
     if (trailTop < tidyAt) {
       return;
     }

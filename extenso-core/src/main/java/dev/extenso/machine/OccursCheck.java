@@ -3,6 +3,8 @@ package dev.extenso.machine;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,7 @@ final class OccursCheck {
   /** A mark that needs a trail entry is worth one only if it saves scanning this many nodes. */
   private static final int WORTH_TRAILING = 16;
 
+  private static final int LONG_SCAN = 1 << 22;
   private static final int SHALLOW = 24;
 
   private final Bindings m;
@@ -29,7 +32,11 @@ final class OccursCheck {
   /** Counts the nodes scanned that no mark covers yet. */
   private int unmarked;
 
-  private int sinceCheck;
+  /** The structures with variables that this scan has finished. */
+  private int visits;
+
+  /** Those of them met since it grew long, which it may be because they are shared. */
+  private @Nullable Set<Struct> seen;
 
   OccursCheck(Bindings m) {
     this.m = m;
@@ -37,12 +44,20 @@ final class OccursCheck {
 
   /** Whether the term holds the variable, or any variable if that is null. */
   boolean finds(@Nullable Var sought, Struct term) {
-    return !term.groundForNow && scan(sought, term, SHALLOW) == FOUND;
+    if (term.groundForNow) {
+      return false;
+    }
+    visits = 0;
+    boolean found = scan(sought, term, SHALLOW) == FOUND;
+    if (seen != null) {
+      seen = null;
+    }
+    return found;
   }
 
   /** One long method, so that the JIT neither inlines it into every clause nor into itself. */
   private int scan(@Nullable Var sought, Struct struct, int room) {
-    if (room == 0) {
+    if (room == 0 || visits >= LONG_SCAN) {
       return scanDeep(sought, struct);
     }
     int before = unmarked;
@@ -110,7 +125,15 @@ final class OccursCheck {
       struct.groundForNow = true;
       m.push(struct);
       unmarked = before;
-    } else if ((++sinceCheck & 0xfffff) == 0) {
+    } else if (++visits >= LONG_SCAN) {
+      remember(struct);
+    }
+  }
+
+  private void remember(Struct struct) {
+    seen = seen == null || visits == LONG_SCAN ? new HashSet<>() : seen;
+    seen.add(struct);
+    if ((visits & 0xffff) == 0) {
       m.checkLimits();
     }
   }
@@ -150,7 +173,10 @@ final class OccursCheck {
         visit.state = Math.max(visit.state, FOR_NOW);
       }
       visit.next++;
-      int known = known(sought, arg);
+      int known =
+          seen != null && visits >= LONG_SCAN && arg instanceof Struct inner && seen.contains(inner)
+              ? (sought == null ? FOR_NOW : OPEN)
+              : known(sought, arg);
       if (known >= 0) {
         visit.state = Math.max(visit.state, known);
       } else {

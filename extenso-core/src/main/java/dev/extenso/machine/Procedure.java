@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Something that can be called: a predicate, or a part of a clause such as a lambda. */
 public abstract class Procedure {
   /** How many variants for different sets of fresh arguments one mode may have. */
-  private static final int MOST_VARIANTS = 6;
+  private static final int MOST_VARIANTS = 5;
 
   public final Functor name;
 

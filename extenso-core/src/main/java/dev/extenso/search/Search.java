@@ -32,10 +32,11 @@ import org.jspecify.annotations.Nullable;
 public abstract class Search implements Machine.Supervisor {
   private static final Atom TEMPLATE = Atom.of("v");
   private static final Functor START = Functor.of("$start", 2);
-  /** In steps, so that limits and turns follow the work done. */
- private static final int STARTING_COST = 40;
 
- private static final long SHORT_SEARCH = 3_000;
+  /** In steps, so that limits and turns follow the work done. */
+  private static final int STARTING_COST = 40;
+
+  private static final long SHORT_SEARCH = 3_000;
 
   protected final Machine m;
   final Memory memory;
@@ -141,7 +142,8 @@ public abstract class Search implements Machine.Supervisor {
   /** Enters the search and returns what to run. */
   public final Cont begin() {
     m.fuel -= STARTING_COST;
- scheduler.add(new Root()); return resume();
+    scheduler.add(new Root());
+    return resume();
   }
 
   /** Enters the search again after {@link #pause}, with the machine in the state that it left. */

@@ -27,9 +27,6 @@ public final class NarrowRows {
   /** With more rows than this for one key, a second bound argument is worth a joint index. */
   private static final int FEW = 12;
 
-  /** Pads a row, or a call, to three columns. */
-  public static final Term ABSENT = Atom.NIL;
-
   private static final Term[] NO_ROWS = {};
 
   /** An open-addressing map from a key to its rows, laid out one after another. */
@@ -68,7 +65,6 @@ public final class NarrowRows {
     }
   }
 
-  private final int arity;
   private final Rows general;
   private final Term[] all;
 
@@ -76,12 +72,12 @@ public final class NarrowRows {
   private final @Nullable Column[] columns = new Column[MOST_COLUMNS];
 
   public NarrowRows(List<Term> facts, int arity, Rows general) {
-    this.arity = arity;
+
     this.general = general;
     this.all = new Term[facts.size() * MOST_COLUMNS];
     for (int i = 0; i < all.length; i++) {
       int column = i % MOST_COLUMNS;
-      all[i] = column < arity ? ((Struct) facts.get(i / MOST_COLUMNS)).arg(column) : ABSENT;
+      all[i] = column < arity ? ((Struct) facts.get(i / MOST_COLUMNS)).arg(column) : Atom.NIL;
     }
   }
 
@@ -98,39 +94,69 @@ public final class NarrowRows {
     return column.rows[column.slot(key)];
   }
 
-  /** Calls the table with dereferenced arguments, padded with {@link #ABSENT}. */
-  public @Nullable Cont call(Machine m, Term a, Term b, Term c, boolean open, Cont next) {
-    int bound =
-        (a instanceof Var ? 0 : 1) + (b instanceof Var ? 0 : 1) + (c instanceof Var ? 0 : 1);
-    int position = isKey(a) ? 0 : arity > 1 && isKey(b) ? 1 : arity > 2 && isKey(c) ? 2 : -1;
-    Term[] rows = position < 0 ? all : lookup(position, position == 0 ? a : position == 1 ? b : c);
-    if (rows.length > FEW * MOST_COLUMNS && bound > MOST_COLUMNS - arity + (position < 0 ? 0 : 1)) {
-      return general.call(m, Arrays.copyOf(new Term[] {a, b, c}, arity), open, next);
+  /** Calls the table with dereferenced arguments; null stands for a column that it lacks. */
+  public @Nullable Cont call(
+      Machine m, Term a, @Nullable Term b, @Nullable Term c, boolean open, Cont next) {
+    Term[] rows = all;
+    // The argument that chose the rows matches them all, so it is dropped too.
+    Term x = a;
+    Term y = b;
+    Term z = c;
+    if (isKey(a)) {
+      rows = lookup(0, a);
+      x = null;
+    } else if (b != null && isKey(b)) {
+      rows = lookup(1, b);
+      y = null;
+    } else if (c != null && isKey(c)) {
+      rows = lookup(2, c);
+      z = null;
     }
-    int row = find(rows, 0, a, b, c);
-    return row == rows.length ? null : take(m, rows, row, a, b, c, open, next);
+    boolean filters = isBound(x) || isBound(y) || isBound(z);
+    if (filters && rows.length > FEW * MOST_COLUMNS) {
+      return general.call(
+          m,
+          b == null ? new Term[] {a} : c == null ? new Term[] {a, b} : new Term[] {a, b, c},
+          open,
+          next);
+    }
+    int row = filters ? find(rows, 0, x, y, z) : 0;
+    return row == rows.length ? null : take(m, rows, row, x, y, z, filters, open, next);
   }
 
-  private static int find(Term[] rows, int from, Term a, Term b, Term c) {
+  private static boolean isBound(@Nullable Term arg) {
+    return arg != null && !(arg instanceof Var);
+  }
+
+  private static int find(
+      Term[] rows, int from, @Nullable Term a, @Nullable Term b, @Nullable Term c) {
     int row = from;
     while (row < rows.length
-        && !(Selection.mayMatch(rows[row], a)
-            && Selection.mayMatch(rows[row + 1], b)
-            && Selection.mayMatch(rows[row + 2], c))) {
+        && ((a != null && !Selection.mayMatch(rows[row], a))
+            || (b != null && !Selection.mayMatch(rows[row + 1], b))
+            || (c != null && !Selection.mayMatch(rows[row + 2], c)))) {
       row += MOST_COLUMNS;
     }
     return row;
   }
 
   private static @Nullable Cont take(
-      Machine m, Term[] rows, int row, Term a, Term b, Term c, boolean open, Cont next) {
-    int upcoming = find(rows, row + MOST_COLUMNS, a, b, c);
+      Machine m,
+      Term[] rows,
+      int row,
+      @Nullable Term a,
+      @Nullable Term b,
+      @Nullable Term c,
+      boolean filters,
+      boolean open,
+      Cont next) {
+    int upcoming = filters ? find(rows, row + MOST_COLUMNS, a, b, c) : row + MOST_COLUMNS;
     if (upcoming < rows.length) {
-      m.link(new Remaining(rows, upcoming, a, b, c, next), m.trailTop, m.attempt(), open);
+      m.link(new Remaining(rows, upcoming, a, b, c, filters, next), m.trailTop, m.attempt(), open);
     }
-    return Rows.unify(m, a, rows[row])
-            && Rows.unify(m, b, rows[row + 1])
-            && Rows.unify(m, c, rows[row + 2])
+    return (a == null || Rows.unify(m, a, rows[row]))
+            && (b == null || Rows.unify(m, b, rows[row + 1]))
+            && (c == null || Rows.unify(m, c, rows[row + 2]))
         ? next
         : null;
   }
@@ -138,23 +164,32 @@ public final class NarrowRows {
   private static final class Remaining extends Choice {
     private final Term[] rows;
     private final int row;
-    private final Term a;
-    private final Term b;
-    private final Term c;
+    private final @Nullable Term a;
+    private final @Nullable Term b;
+    private final @Nullable Term c;
+    private final boolean filters;
     private final Cont next;
 
-    Remaining(Term[] rows, int row, Term a, Term b, Term c, Cont next) {
+    Remaining(
+        Term[] rows,
+        int row,
+        @Nullable Term a,
+        @Nullable Term b,
+        @Nullable Term c,
+        boolean filters,
+        Cont next) {
       this.rows = rows;
       this.row = row;
       this.a = a;
       this.b = b;
       this.c = c;
+      this.filters = filters;
       this.next = next;
     }
 
     @Override
     public @Nullable Cont run(Machine m) {
-      return take(m, rows, row, a, b, c, open, next);
+      return take(m, rows, row, a, b, c, filters, open, next);
     }
   }
 }

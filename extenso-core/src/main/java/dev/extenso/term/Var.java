@@ -8,8 +8,8 @@ public class Var extends Term {
   public @Nullable Term ref;
 
   /**
-   * The machine's clock when this was made, an even number. The lowest bit is set while the binding
-   * is on the trail, and the sign bit if the variable carries constraints.
+   * The machine's clock when this was made, an even number. The lowest bit is set if the binding
+   * may be on the trail, and the sign bit if the variable carries constraints.
    */
   public long stamp;
 
