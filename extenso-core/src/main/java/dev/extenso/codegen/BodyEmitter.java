@@ -119,7 +119,7 @@ final class BodyEmitter {
 
   private void test(Step.Test test, Label failure) {
     if (Steps.isArithmetic(test) && ArithmeticEmitter.isSmall(test)) {
-      ArithmeticEmitter arithmetic = new ArithmeticEmitter(terms, test, clause.place());
+      ArithmeticEmitter arithmetic = new ArithmeticEmitter(terms, test, test.builtin().place(clause.place()));
       if (Steps.isComparison(test)) {
         arithmetic.compare(failure);
       } else {
@@ -143,7 +143,7 @@ final class BodyEmitter {
     if (Steps.isObserver(test)) {
       invocation.run();
     } else {
-      out.located(test.builtin().name, clause.place(), invocation);
+      out.located(test.builtin().name, test.builtin().place(clause.place()), invocation);
     }
     if (method.getReturnType() == boolean.class) {
       out.jump(Opcodes.IFEQ, failure);

@@ -44,7 +44,7 @@ public final class Snapshot {
     List<Term> variables = numbering.leaves();
     boolean plain = true;
     for (int i = 0; plain && i < variables.size(); i++) {
-      plain = !(variables.get(i) instanceof Attributed);
+      plain = !(variables.get(i) instanceof Var variable && variable.isConstrained());
     }
     if (plain && (variables.isEmpty() || Constraints.of(m).log.get() == null)) {
       return new Snapshot(new Stored(pattern, variables.size()), false);

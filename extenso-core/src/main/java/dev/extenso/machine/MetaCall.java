@@ -74,6 +74,11 @@ public final class MetaCall {
    * the call needs no care: no control construct, predicate argument or side effect is involved.
    */
   public static @Nullable Procedure plain(Machine m, Functor given, int extra) {
+    return plain(m, given, extra, 0);
+  }
+
+  /** The same, for a caller that takes care of the first so many arguments itself. */
+  public static @Nullable Procedure plain(Machine m, Functor given, int extra, int handled) {
     Functor name = given.name.functor(given.arity + extra);
     if (Solver.isSpecial(given)
         || Solver.isSpecial(name)
@@ -85,8 +90,9 @@ public final class MetaCall {
     }
     Procedures procedures = m.session.procedures;
     Procedure procedure = procedures.resolve(name, m.session);
-    for (Type type : procedure.parameters()) {
-      if (type.isPredicate()) {
+    List<Type> types = procedure.parameters();
+    for (int i = handled; i < types.size(); i++) {
+      if (types.get(i).isPredicate()) {
         return null;
       }
     }

@@ -24,12 +24,26 @@ public final class BuiltinProcedure extends Procedure {
   private final Library.Entry entry;
   private final List<Type> parameters;
   private volatile @Nullable Method method;
+ private @Nullable Site origin;
 
   public BuiltinProcedure(Functor name, Library.Entry entry) {
     super(name);
     this.entry = entry;
     this.parameters = entry.type().parameters();
     this.effect = entry.effect();
+  }
+
+  /** A copy whose errors are reported at a clause that it has been moved out of. */
+  BuiltinProcedure writtenAt(Site site) {
+    BuiltinProcedure copy = new BuiltinProcedure(name, entry);
+    copy.method = method();
+    copy.origin = site.span() == null ? null : site;
+    return copy;
+  }
+
+  /** Where to report its errors, when it stands in a clause with the given place. */
+  public @Nullable Site place(@Nullable Site clause) {
+    return origin == null ? clause : origin;
   }
 
   public Method method() {
@@ -62,7 +76,7 @@ public final class BuiltinProcedure extends Procedure {
   }
 
   boolean test(Machine m, Term[] args, @Nullable Site site) {
-    return !Boolean.FALSE.equals(invoke(arguments(m, args, 0), site));
+    return !Boolean.FALSE.equals(invoke(arguments(m, args, 0), place(site)));
   }
 
   private static Object[] arguments(Machine m, Term[] args, int more) {

@@ -93,7 +93,7 @@ public final class RuleProcedure extends Procedure {
     if (known == null) {
       known = new ArrayList<>();
       for (Rule rule : rules()) {
-        Rule special = Specializer.rule(context, rule);
+        Rule special = Inliner.rule(context, Specializer.rule(context, rule));
         boolean moves = context.uses(Settings.Optimization.HEAD_UNIFICATION);
         known.add(moves ? special.withUnificationsInHead() : special);
       }

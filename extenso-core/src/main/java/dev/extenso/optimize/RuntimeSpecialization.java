@@ -62,16 +62,13 @@ final class RuntimeSpecialization extends Code {
     Term given = args[position].deref();
     boolean named = !Closure.is(given) || isNamed((Struct) given);
     Term function = named && Closure.is(given) ? ((Struct) given).arg(0).deref() : given;
-    Functor functor =
-        function instanceof Struct struct
-            ? struct.functor
-            : function instanceof Atom atom ? atom.functor(0) : null;
+    Functor functor = functor(function);
     Cached known = cached;
     if (known != null && known.functor() == functor && known.named() == named) {
       return known.copy().code.enter(m, spread(args, function), next);
     }
     Struct closure =
-        functor == null ? null : named ? resolve(m, function, functor) : (Struct) given;
+        functor == null ? null : named ? resolve(m, function, extra, Specializer.DEEPEST) : (Struct) given;
     if (closure != null) {
       Term[] resolved = args.clone();
       resolved[position] = closure;
@@ -84,7 +81,7 @@ final class RuntimeSpecialization extends Code {
           simple = spread[i].deref() == goal.arg(i).deref();
         }
         Variant target = copy.variant(variant.mode, simple ? shifted(closure.arity()) : 0);
-        if (simple && functor != null && !hasClosure(spread)) {
+        if (simple && functor != null && !hasClosure(spread) && !hasClosure(closure.args())) {
           cached = new Cached(functor, named, target);
         }
         return target.code.enter(m, goal.args(), next);
@@ -110,15 +107,31 @@ final class RuntimeSpecialization extends Code {
   }
 
   /** The closure that an individual names, if calling that needs no care. */
-  private @Nullable Struct resolve(Machine m, Term function, Functor functor) {
-    if (functor instanceof Closure) {
-      return (Struct) function;
+  private static @Nullable Struct resolve(Machine m, Term function, int extra, int room) {
+    Functor functor = functor(function);
+    if (functor == null || functor instanceof Closure) {
+      return functor == null ? null : (Struct) function;
     }
-    Procedure target = MetaCall.plain(m, functor, extra);
+    Procedure target = room == 0 ? null : MetaCall.plain(m, functor, extra, functor.arity);
     if (target == null) {
       return null;
     }
-    return target.goal(function instanceof Struct struct ? struct.args() : MetaCall.NONE);
+    Term[] args = function instanceof Struct struct ? struct.args() : MetaCall.NONE;
+    List<Type> types = target.parameters();
+    for (int i = 0; i < Math.min(args.length, types.size()); i++) {
+      if (types.get(i).isPredicate()) {
+        Struct inner = resolve(m, args[i].deref(), types.get(i).parameters().size(), room - 1);
+        if (inner == null) {
+          return null;
+        }
+        args[i] = inner;
+      }
+    }
+    return target.goal(args);
+  }
+
+  private static @Nullable Functor functor(Term function) {
+    return function instanceof Struct struct ? struct.functor : function instanceof Atom atom ? atom.functor(0) : null;
   }
 
   /** The arguments, with the predicate replaced by what it has captured. */

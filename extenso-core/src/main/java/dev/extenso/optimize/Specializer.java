@@ -25,7 +25,7 @@ import java.util.List;
  * there.
  */
 final class Specializer {
-  private static final int DEEPEST = 3;
+  static final int DEEPEST = 3;
   private static final int MOST_ARGUMENTS = 16;
   private static final int MOST_COPIES = 512;
 

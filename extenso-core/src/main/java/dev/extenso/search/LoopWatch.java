@@ -204,8 +204,8 @@ final class LoopWatch {
           hash = struct.functor.hash;
           flat &= Closure.is(struct);
           parts.addAll(Arrays.asList(struct.args()));
-        } else if (part instanceof Var) {
-          flat &= !(part instanceof Attributed);
+        } else if (part instanceof Var variable) {
+ flat &= !variable.isConstrained();
           hash = numbering.apply(part).hashCode();
         } else {
           flat &= part instanceof Atomic;

@@ -17,6 +17,11 @@ public class Var extends Term {
     this.stamp = stamp;
   }
 
+  /** Asks the stamp, not the class: while no subclass is loaded, every test for a variable is cheaper. */
+  public final boolean isConstrained() {
+    return stamp < 0;
+  }
+
   /** A number that orders one machine's variables by age and names them in output. */
   public final long id() {
     return (stamp & Long.MAX_VALUE) >>> 1;
