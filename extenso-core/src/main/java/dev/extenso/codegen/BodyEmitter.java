@@ -119,7 +119,8 @@ final class BodyEmitter {
 
   private void test(Step.Test test, Label failure) {
     if (Steps.isArithmetic(test) && ArithmeticEmitter.isSmall(test)) {
-      ArithmeticEmitter arithmetic = new ArithmeticEmitter(terms, test, test.builtin().place(clause.place()));
+      ArithmeticEmitter arithmetic =
+          new ArithmeticEmitter(terms, test, test.builtin().place(clause.place()));
       if (Steps.isComparison(test)) {
         arithmetic.compare(failure);
       } else {

@@ -1,6 +1,5 @@
 package dev.extenso.constraint;
 
-import dev.extenso.machine.Attributed;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Numbering;
 import dev.extenso.machine.Stored;

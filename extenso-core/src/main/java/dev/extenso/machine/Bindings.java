@@ -186,8 +186,10 @@ public abstract class Bindings {
   private boolean unifyPart(Term left, Term right, int room) {
     Term a = left.deref();
     Term b = right.deref();
-    return a == b
-        || (a instanceof Struct && b instanceof Struct ? unify(a, b, room) : unifyLeaf(a, b));
+    if (a == b) {
+      return true;
+    }
+    return a instanceof Struct && b instanceof Struct ? unify(a, b, room) : unifyLeaf(a, b);
   }
 
   private boolean unifyLeaf(Term a, Term b) {

@@ -21,8 +21,8 @@ public record Settings(int compileAfter, Set<Optimization> disabled, boolean imp
     /** The same, for predicates that are known only at run time. */
     RUNTIME_SPECIALIZATION,
     /** Unfolding calls of procedures that are one short rule of tests. */
- INLINING,
- /** Variants that skip the occurs check on fresh arguments. */
+    INLINING,
+    /** Variants that skip the occurs check on fresh arguments. */
     FRESH_ARGUMENTS,
     /** Moving a clause's first unifications into its head. */
     HEAD_UNIFICATION,

@@ -24,7 +24,7 @@ public final class BuiltinProcedure extends Procedure {
   private final Library.Entry entry;
   private final List<Type> parameters;
   private volatile @Nullable Method method;
- private @Nullable Site origin;
+  private @Nullable Site origin;
 
   public BuiltinProcedure(Functor name, Library.Entry entry) {
     super(name);

@@ -50,15 +50,22 @@ final class Inliner {
   }
 
   private static @Nullable Rule inlinable(Procedure procedure) {
-    if (!(procedure instanceof RuleProcedure rules) || rules.table() != null || rules.rules().size() != 1) {
+    if (!(procedure instanceof RuleProcedure rules)
+        || rules.table() != null
+        || rules.rules().size() != 1) {
       return null;
     }
     Rule rule = Specializer.rule(rules.context, rules.rules().get(0));
-    if (rule.body().isEmpty() || rule.body().size() > MOST_GOALS || Terms.size(Terms.list(rule.body(), rule.head()), MOST_NODES) == MOST_NODES) {
+    if (rule.body().isEmpty()
+        || rule.body().size() > MOST_GOALS
+        || Terms.size(Terms.list(rule.body(), rule.head()), MOST_NODES) == MOST_NODES) {
       return null;
     }
     for (Struct goal : rule.body()) {
-      boolean test = Closure.of(goal) instanceof BuiltinProcedure builtin && builtin.effect.compareTo(Effect.ORDERED) <= 0 && builtin.isTest();
+      boolean test =
+          Closure.of(goal) instanceof BuiltinProcedure builtin
+              && builtin.effect.compareTo(Effect.ORDERED) <= 0
+              && builtin.isTest();
       if (!test && !Primitive.is(goal, Primitive.Kind.UNIFY)) {
         return null;
       }
@@ -66,24 +73,33 @@ final class Inliner {
     return rule;
   }
 
-  private static void unfold(Context context, Rule callee, Struct call, int firstSlot, List<Struct> body) {
+  private static void unfold(
+      Context context, Rule callee, Struct call, int firstSlot, List<Struct> body) {
     Map<Term, Term> values = new HashMap<>();
     List<Integer> unified = new ArrayList<>();
     for (int i = 0; i < call.arity(); i++) {
       // A structure is named first, so that it is built once and is not taken for arithmetic.
       boolean simple = call.arg(i) instanceof Slot || call.arg(i) instanceof Atomic;
-      if (!simple || !(callee.head().arg(i) instanceof Slot slot) || values.putIfAbsent(slot, call.arg(i)) != null) {
+      if (!simple
+          || !(callee.head().arg(i) instanceof Slot slot)
+          || values.putIfAbsent(slot, call.arg(i)) != null) {
         unified.add(i);
       }
     }
-    UnaryOperator<Term> rename = leaf -> values.getOrDefault(leaf, new Slot(firstSlot + ((Slot) leaf).index));
+    UnaryOperator<Term> rename =
+        leaf -> values.getOrDefault(leaf, new Slot(firstSlot + ((Slot) leaf).index));
     for (int i : unified) {
-      body.add(context.primitive(Primitive.Kind.UNIFY).goal(call.arg(i), Terms.map(callee.head().arg(i), rename)));
+      body.add(
+          context
+              .primitive(Primitive.Kind.UNIFY)
+              .goal(call.arg(i), Terms.map(callee.head().arg(i), rename)));
     }
     for (Struct goal : callee.body()) {
       Term[] args = ((Struct) Terms.map(goal, rename)).args();
       Procedure called = Closure.of(goal);
-      body.add((called instanceof BuiltinProcedure builtin ? builtin.writtenAt(callee.site()) : called).goal(args));
+      body.add(
+          (called instanceof BuiltinProcedure builtin ? builtin.writtenAt(callee.site()) : called)
+              .goal(args));
     }
   }
 }

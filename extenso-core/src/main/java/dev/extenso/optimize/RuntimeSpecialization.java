@@ -68,7 +68,9 @@ final class RuntimeSpecialization extends Code {
       return known.copy().code.enter(m, spread(args, function), next);
     }
     Struct closure =
-        functor == null ? null : named ? resolve(m, function, extra, Specializer.DEEPEST) : (Struct) given;
+        functor == null
+            ? null
+            : named ? resolve(m, function, extra, Specializer.DEEPEST) : (Struct) given;
     if (closure != null) {
       Term[] resolved = args.clone();
       resolved[position] = closure;
@@ -131,7 +133,9 @@ final class RuntimeSpecialization extends Code {
   }
 
   private static @Nullable Functor functor(Term function) {
-    return function instanceof Struct struct ? struct.functor : function instanceof Atom atom ? atom.functor(0) : null;
+    return function instanceof Struct struct
+        ? struct.functor
+        : function instanceof Atom atom ? atom.functor(0) : null;
   }
 
   /** The arguments, with the predicate replaced by what it has captured. */

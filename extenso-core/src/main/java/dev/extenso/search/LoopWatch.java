@@ -1,6 +1,5 @@
 package dev.extenso.search;
 
-import dev.extenso.machine.Attributed;
 import dev.extenso.machine.Cell;
 import dev.extenso.machine.Chain;
 import dev.extenso.machine.Closure;
@@ -205,7 +204,7 @@ final class LoopWatch {
           flat &= Closure.is(struct);
           parts.addAll(Arrays.asList(struct.args()));
         } else if (part instanceof Var variable) {
- flat &= !variable.isConstrained();
+          flat &= !variable.isConstrained();
           hash = numbering.apply(part).hashCode();
         } else {
           flat &= part instanceof Atomic;

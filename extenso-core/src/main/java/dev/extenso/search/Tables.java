@@ -4,7 +4,6 @@ import dev.extenso.constraint.Constraints;
 import dev.extenso.constraint.Relation;
 import dev.extenso.constraint.Settling;
 import dev.extenso.constraint.Snapshot;
-import dev.extenso.machine.Attributed;
 import dev.extenso.machine.Chain;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Cont;
@@ -72,7 +71,10 @@ final class Tables {
       List<Term> variables = numbering.leaves();
       BitSet counted = new BitSet(0);
       for (int i = 0; i < variables.size(); i++) {
-        if (variables.get(i) instanceof Var variable && variable.isConstrained() && variable instanceof Relation relation && relation.counted) {
+        if (variables.get(i) instanceof Var variable
+            && variable.isConstrained()
+            && variable instanceof Relation relation
+            && relation.counted) {
           counted.set(i);
           pattern = Struct.of(COUNTED, pattern, Int.of(i));
         }
@@ -184,7 +186,8 @@ final class Tables {
   private boolean isFlat(Struct template) {
     for (int i = 0; i < template.arity(); i++) {
       Term value = template.arg(i).deref();
-      if ((value instanceof Var variable && variable.isConstrained()) || (value instanceof Struct && !search.m.isGround(value))) {
+      if ((value instanceof Var variable && variable.isConstrained())
+          || (value instanceof Struct && !search.m.isGround(value))) {
         return false;
       }
     }

@@ -17,7 +17,10 @@ public class Var extends Term {
     this.stamp = stamp;
   }
 
-  /** Asks the stamp, not the class: while no subclass is loaded, every test for a variable is cheaper. */
+  /**
+   * Asks the stamp, not the class: while no subclass is loaded, every test for a variable is
+   * cheaper.
+   */
   public final boolean isConstrained() {
     return stamp < 0;
   }
