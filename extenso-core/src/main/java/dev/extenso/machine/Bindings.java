@@ -189,7 +189,7 @@ public abstract class Bindings {
     if (a == b) {
       return true;
     }
-    return a instanceof Struct && b instanceof Struct ? unify(a, b, room) : unifyLeaf(a, b);
+    return (a instanceof Struct && b instanceof Struct) ? unify(a, b, room) : unifyLeaf(a, b);
   }
 
   private boolean unifyLeaf(Term a, Term b) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public class Numbering implements UnaryOperator<Term> {
   private static final int FEW = 8;
 
-  private final List<Term> leaves = new ArrayList<>();
+  private final List<Term> leaves = new ArrayList<>(0);
   private @Nullable Map<Term, Integer> positions;
 
   public Numbering() {}
@@ -36,6 +36,6 @@ public class Numbering implements UnaryOperator<Term> {
         positions.put(leaves.get(positions.size()), positions.size());
       }
     }
-    return new Slot(position);
+    return Slot.of(position);
   }
 }

@@ -95,10 +95,12 @@ final class Specializer {
   }
 
   /**
-   * Closures made by a search or by the host stay as they are: they may not outlive their query.
+   * Closures made by a search or by the host stay as they are: they may not outlive their query. So
+   * do names that are known only at run time, which are specialised then.
    */
   private static boolean isKnown(Term term) {
     return Closure.is(term)
+        && !Primitive.is((Struct) term, Primitive.Kind.NAMED)
         && (Closure.of(term) instanceof RuleProcedure || !Closure.of(term).isTemporary());
   }
 

@@ -93,6 +93,11 @@ final class Memory {
     holder(table.call).put(table.call, table);
   }
 
+  /** Whether no undeclared table is kept. */
+  boolean isEmpty() {
+    return undeclared.isEmpty();
+  }
+
   void forget() {
     declared.tables.clear();
     undeclared.clear();

@@ -5,15 +5,14 @@ import dev.extenso.core.TableMode;
 import dev.extenso.machine.Chain;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
+import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Stored;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Term;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The answers of one call, up to the names of its variables. As a condition, its negation. */
@@ -44,10 +43,10 @@ final class Table {
   @Nullable Chain<Reader> waiting;
 
   /** The tail calls that have been made on behalf of this table. */
-  @Nullable Set<Stored> visited;
+  @Nullable Map<Procedure, StoredMap<Boolean>> visited;
 
   /** By their values, or for a table with modes by their indexed arguments. */
-  private @Nullable Map<Stored, Answer> known;
+  private @Nullable StoredMap<Answer> known;
 
   Table(int index, Stored call, @Nullable List<TableMode> modes) {
     this.index = index;
@@ -60,7 +59,7 @@ final class Table {
   }
 
   void put(Stored key, Answer answer) {
-    known = known == null ? new HashMap<>(2) : known;
+    known = known == null ? new StoredMap<>() : known;
     known.put(key, answer);
     answers.add(answer);
   }

@@ -23,7 +23,6 @@ import dev.extenso.term.Var;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -109,10 +108,14 @@ final class Tables {
   private @Nullable Cont read(Struct goal, boolean negative, boolean maySuspend, Cont next) {
     Machine m = search.m;
     Scheduler scheduler = search.scheduler;
+    // With no table to look for, the call need not be made a key.
+    if (!negative && open.isEmpty() && search.memory.isEmpty() && isTailCall(goal, goal, next)) {
+      return visit(goal, next);
+    }
     Call call = Call.of(goal);
     m.fuel -= call.key().weight();
     Table table = find(call.key());
-    if (table == null && !negative && isTailCall(goal, call, next)) {
+    if (table == null && !negative && isTailCall(goal, call.template(), next)) {
       return visit(goal, next);
     }
     boolean isNew = table == null;
@@ -164,7 +167,7 @@ final class Tables {
    * Whether all that remains after a call is to record an answer. Then it needs no table of its
    * own, only to be made once, which keeps right recursion linear. Ground calls are linear anyway.
    */
-  private boolean isTailCall(Struct goal, Call call, Cont next) {
+  private boolean isTailCall(Struct goal, Struct variables, Cont next) {
     Cont rest = next;
     while (rest instanceof LoopWatch.Exit exit) {
       rest = exit.next;
@@ -172,7 +175,7 @@ final class Tables {
     Table owner = search.scheduler.owner;
     Constraints store = Constraints.of(search.m);
     if (!(rest instanceof Collect)
-        || call.key().slots == 0
+        || search.m.isGround(variables)
         || Closure.of(goal).table() != null
         || store.conditions.get() != null
         || store.version() != null
@@ -180,7 +183,7 @@ final class Tables {
       return false;
     }
     // A template that grows around the call would make each visit a new one.
-    return isFlat(call.template()) && isFlat((Struct) owner.template);
+    return isFlat(variables) && isFlat((Struct) owner.template);
   }
 
   private boolean isFlat(Struct template) {
@@ -197,10 +200,22 @@ final class Tables {
   private @Nullable Cont visit(Struct goal, Cont next) {
     Table owner = search.scheduler.owner;
     if (owner.visited == null) {
-      owner.visited = new HashSet<>();
+      owner.visited = new HashMap<>(2);
     }
-    Stored state = Stored.of(new Struct.S2(Functor.MINUS, goal, owner.template));
-    return owner.visited.add(state) ? prove(search.m, goal, search.mode, Variant.BARE, next) : null;
+    StoredMap<Boolean> visited = owner.visited.get(Closure.of(goal));
+    if (visited == null) {
+      visited = new StoredMap<>();
+      owner.visited.put(Closure.of(goal), visited);
+    }
+    Struct outputs = (Struct) owner.template;
+    Term[] state = Arrays.copyOf(goal.args(), goal.arity() + outputs.arity());
+    for (int i = 0; i < outputs.arity(); i++) {
+      state[goal.arity() + i] = outputs.arg(i);
+    }
+    Stored key = Stored.of(Relation.tuple(state));
+    search.m.fuel -= key.weight();
+    boolean isNew = visited.put(key, true);
+    return isNew ? prove(search.m, goal, search.mode, Variant.BARE, next) : null;
   }
 
   /** Calls a goal, telling a procedure which arguments are fresh if the goal is a new copy. */

@@ -4,10 +4,17 @@ import org.jspecify.annotations.Nullable;
 
 /** A numbered variable of a stored term or clause. It is never bound: each use makes a copy. */
 public final class Slot extends Term {
+  private static final Slot[] FIRST = {new Slot(0), new Slot(1), new Slot(2), new Slot(3)};
+
   public final int index;
 
   public Slot(int index) {
     this.index = index;
+  }
+
+  /** The first few are shared, which keeps the keys of tables small. */
+  public static Slot of(int index) {
+    return index < FIRST.length ? FIRST[index] : new Slot(index);
   }
 
   @Override
