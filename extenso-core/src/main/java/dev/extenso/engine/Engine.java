@@ -40,7 +40,7 @@ public final class Engine {
   /**
    * Makes an engine, which does no work until it is queried.
    *
-   * @param mentions whether the program's text holds an atom, even as data
+   * @param mentions whether the program's text has a goal of some name, even as data
    */
   public Engine(
       Library library,
@@ -91,7 +91,7 @@ public final class Engine {
    * Prepares a query.
    *
    * @param parameters the names of the variables that each run gives a value
-   * @param mentions whether the query's text holds an atom
+   * @param mentions the same for the query's text
    */
   public Plan plan(
       Query query, Set<String> parameters, Plan.Strategy strategy, Predicate<Atom> mentions) {

@@ -95,7 +95,7 @@ public final class LoadedProgram {
     return typed.nearest(unknown);
   }
 
-  /** Whether a clause or a directive has this atom, as a predicate's name or in data. */
+  /** Whether a clause or a directive has this name on a predicate or on a structure. */
   public boolean mentions(Atom name) {
     Mentions mentions = inSteps;
     if (mentions == null) {
@@ -116,7 +116,7 @@ public final class LoadedProgram {
     return mentions.contains(name) || typed.mentions().contains(name);
   }
 
-  /** Whether a goal has this atom, as a predicate's name or in data. */
+  /** Whether a goal has this name on a predicate or on a structure. */
   public static boolean mentions(Query query, Atom name) {
     Mentions mentions = new Mentions();
     mentions.add(query.goal());

@@ -23,6 +23,7 @@ public final class Mentions implements Attempt.Individuals {
   private final List<PackedFacts> packedTables = new ArrayList<>();
   private final Set<Atom> searched = new HashSet<>();
   private final Set<Atom> individuals = new HashSet<>();
+  private final Set<Atom> structures = new HashSet<>();
   private final Set<Atom> predicates = new HashSet<>();
   private final ArrayDeque<Term> terms = new ArrayDeque<>();
 
@@ -48,9 +49,9 @@ public final class Mentions implements Attempt.Individuals {
     return mentions;
   }
 
-  /** Whether the atom occurs at all. */
-  public boolean contains(Atom name) {
-    return predicates.contains(name) || include(name);
+  /** Whether the atom names a predicate or a structure; tables of facts are not searched. */
+  public synchronized boolean contains(Atom name) {
+    return predicates.contains(name) || structures.contains(name);
   }
 
   /** Whether the atom occurs in a term. */
@@ -121,6 +122,7 @@ public final class Mentions implements Attempt.Individuals {
       Term name = next;
       if (next instanceof Struct struct) {
         name = struct.name();
+        structures.add(struct.name());
         for (int i = 0; i < struct.arity(); i++) {
           terms.push(struct.arg(i));
         }
