@@ -1,6 +1,5 @@
 package dev.extenso.api;
 
-
 import dev.extenso.machine.Settings;
 
 /** Programs on an engine that is set in ways that the API does not offer. */
