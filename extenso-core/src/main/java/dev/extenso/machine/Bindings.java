@@ -118,7 +118,8 @@ public abstract class Bindings {
     trailTop = position;
   }
 
-  private static void undoOther(@Nullable Object entry) {
+  /** Undoes a trail entry that is not a variable. */
+  public static void undoOther(@Nullable Object entry) {
     if (entry instanceof Struct struct) {
       struct.groundForNow = false;
     } else if (entry instanceof Change change) {

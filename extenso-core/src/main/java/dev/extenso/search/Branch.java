@@ -1,8 +1,8 @@
 package dev.extenso.search;
 
+import dev.extenso.machine.Bindings;
 import dev.extenso.machine.Change;
 import dev.extenso.machine.Machine;
-import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
 import java.util.Arrays;
@@ -99,10 +99,8 @@ final class Branch implements Change {
     if (entry instanceof Var variable) {
       variable.ref = null;
       variable.stamp &= ~1L;
-    } else if (entry instanceof Struct struct) {
-      struct.groundForNow = false;
     } else {
-      ((Change) entry).undo();
+      Bindings.undoOther(entry);
     }
   }
 

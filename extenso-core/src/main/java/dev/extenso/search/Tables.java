@@ -126,7 +126,6 @@ final class Tables {
     if (table.complete || (table.proved && negative)) {
       return reader.read(m, true);
     }
-    boolean grounding = search.mode.kind == Mode.Kind.GROUNDING;
     search.completion.depend(scheduler.owner, table);
     if (negative && !maySuspend) {
       if (isNew) {
@@ -146,7 +145,7 @@ final class Tables {
       return null;
     }
     scheduler.suspend(null);
-    if (!grounding) {
+    if (search.mode.kind != Mode.Kind.GROUNDING) {
       scheduler.add(search.completion.marker(table));
     }
     scheduler.add(new Producer(table, call));
