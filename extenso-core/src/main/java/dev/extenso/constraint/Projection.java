@@ -5,6 +5,7 @@ import dev.extenso.machine.Numbering;
 import dev.extenso.machine.Stored;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Int;
+import dev.extenso.term.Order;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
@@ -19,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +40,7 @@ final class Projection {
   private final Map<Relation, List<Struct>> relations = new LinkedHashMap<>();
   private final List<Kept> denials = new ArrayList<>();
   private final List<Suspension> goals = new ArrayList<>();
+  private final Set<Term> negations = new TreeSet<>(Order::compare);
 
   Projection(Constraints store, Term template) {
     this(store, template, Set.of());
@@ -49,6 +52,7 @@ final class Projection {
     this.closed = closed;
     reveal(Terms.variables(template));
     List<Constraint> waiting = Chain.list(store.log.get());
+    store.m.fuel -= waiting.size();
     Map<Constraint, Normal> normals = new HashMap<>();
     waiting.removeIf(constraint -> !constraint.isAlive() || !refresh(constraint, normals));
     int before;
@@ -86,6 +90,8 @@ final class Projection {
         return false;
       }
       normals.put(denial, normal);
+      // At worst it makes the branch undefined, which an undefined branch has no need to say.
+      return !normal.others().contains(Literals.UNDEFINED) || !store.isUndefinedSince(null);
     }
     return true;
   }
@@ -108,7 +114,10 @@ final class Projection {
       if (!Literals.mentions(goal.forced == Atom.TRUE ? goal.variables : goal.goal, visible)) {
         return false;
       }
-      goals.add(goal);
+      // A negation says nothing more the second time, and recursion would add it without end.
+      if (goal.forced == Atom.TRUE || negations.add(goal.goal)) {
+        goals.add(goal);
+      }
       reveal(Terms.variables(goal.term()));
       return true;
     }

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Relation extends Attributed {
   private static final Atom TUPLE = Atom.of("t");
+  private static final int FEW = 64;
 
   /** What is known of one ground tuple. */
   static final class Fact {
@@ -85,6 +86,20 @@ public final class Relation extends Attributed {
     return false;
   }
 
+  /** Whether it has been applied only a few times. */
+  public boolean isSmall() {
+    Chain<Struct> rest = tuples.get();
+    for (int i = 0; i < FEW && rest != null; i++) {
+      rest = rest.tail;
+    }
+    return rest == null;
+  }
+
+  /** Whether a denial mentions it. */
+  public boolean isDenied() {
+    return constrained.get() != null;
+  }
+
   /** Null if the tuple is not ground. */
   @Nullable Fact fact(Term tuple) {
     if (!Terms.isGround(tuple)) {
@@ -103,7 +118,7 @@ public final class Relation extends Attributed {
   }
 
   /** Each tuple once: the ground ones in standard order, then the others as first used. */
-  List<Struct> distinctTuples() {
+  public List<Struct> distinctTuples() {
     List<Struct> ground = new ArrayList<>();
     Set<Struct> seen = new TreeSet<>(Order::compare);
     List<Struct> open = new ArrayList<>();

@@ -3,6 +3,7 @@ package dev.extenso.constraint;
 import dev.extenso.machine.Chain;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
+import dev.extenso.machine.Yield;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
@@ -20,6 +21,12 @@ import org.jspecify.annotations.Nullable;
 public final class Settling extends Cont {
   /** How many of the newest undecided denials are compared to find the one with least choice. */
   private static final int WINDOW = 256;
+
+  /**
+   * How many postponed goals with a variable that the caller cannot see an answer may keep. With no
+   * bound, recursion could chain them into infinitely many answers.
+   */
+  private static final int MOST_PARTLY_HIDDEN = 2;
 
   /** How much to decide. Each level includes those before it. */
   public enum Level {
@@ -63,6 +70,10 @@ public final class Settling extends Cont {
 
   @Override
   public @Nullable Cont run(Machine m) {
+    // Choices multiply without a call being made, and the search has to see that time pass.
+    if (--m.fuel < 0) {
+      return Yield.then(m, this);
+    }
     m.checkLimits();
     Denial undecided = leastChoice(m);
     if (undecided != null) {
@@ -102,6 +113,7 @@ public final class Settling extends Cont {
 
   private @Nullable Suspension postponed() {
     Set<Term> visible = null;
+    int partlyHidden = 0;
     for (Constraint constraint : Chain.list(store.log.get())) {
       if (constraint instanceof Suspension goal && goal.isAlive() && goal.forced != Atom.TRUE) {
         if (level != Level.HIDDEN_GOALS) {
@@ -109,6 +121,10 @@ public final class Settling extends Cont {
         }
         visible = visible == null ? new HashSet<>(Terms.variables(template)) : visible;
         if (!Literals.mentions(goal.goal, visible)) {
+          return goal;
+        }
+        if (!visible.containsAll(Terms.variables(goal.goal))
+            && ++partlyHidden > MOST_PARTLY_HIDDEN) {
           return goal;
         }
       }

@@ -304,6 +304,12 @@ public final class Machine extends Choices {
     limits.check(made);
   }
 
+  /** Counts the steps that another machine made for this one, which the limits have seen. */
+  public void countDelegated(long steps) {
+    stepBase += steps;
+    stepsReported += steps;
+  }
+
   /** The program's predicate that the latest steps were mostly in, or null if there were few. */
   public @Nullable Functor busiest() {
     Map<Functor, Integer> counts = new HashMap<>();

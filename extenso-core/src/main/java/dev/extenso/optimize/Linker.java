@@ -2,7 +2,6 @@ package dev.extenso.optimize;
 
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Effect;
-import dev.extenso.machine.MetaCall;
 import dev.extenso.machine.Mode;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Settings;
@@ -53,47 +52,10 @@ final class Linker {
   static List<Linked> link(RuleProcedure procedure, List<Rule> rules, Variant variant) {
     List<Linked> clauses = new ArrayList<>();
     for (Rule rule : rules) {
-      Rule whole = variant.mode.kind == Mode.Kind.GROUNDING ? split(procedure, rule) : rule;
+      Rule whole = variant.mode.kind == Mode.Kind.GROUNDING ? procedure.split(rule) : rule;
       clauses.add(new Linker(procedure, whole, variant.mode).link(variant));
     }
     return clauses;
-  }
-
-  /**
-   * Makes the rest of a body after its first real call a procedure, so that it is tabled on the
-   * variables that still matter. Otherwise n goals with k proofs each would make k^n ground rules.
-   */
-  private static Rule split(RuleProcedure procedure, Rule rule) {
-    List<Struct> body = rule.body();
-    int first = rule.lastCut() + 1;
-    while (first < body.size() && !mayAssume(body.get(first))) {
-      first++;
-    }
-    List<Struct> rest = body.subList(Math.min(first + 1, body.size()), body.size());
-    boolean more = false;
-    for (Struct goal : rest) {
-      more |= mayAssume(goal);
-    }
-    if (!more || rest.size() < 2) {
-      return rule;
-    }
-    List<Struct> start = new ArrayList<>(body.subList(0, first + 1));
-    BitSet live = Rule.slots(Terms.list(start, rule.head()));
-    live.and(Rule.slots(Terms.list(rest)));
-    List<Term> args = new ArrayList<>();
-    for (int slot = live.nextSetBit(0); slot >= 0; slot = live.nextSetBit(slot + 1)) {
-      args.add(new Slot(slot));
-    }
-    List<Rule> tail = List.of(Rule.of(args, rest, rule.site()));
-    Procedure part =
-        new RuleProcedure(procedure.context, procedure.origin.part(args.size()), tail, false);
-    start.add(part.goal(args.toArray(MetaCall.NONE)));
-    return new Rule(rule.head(), start, rule.slots(), rule.site());
-  }
-
-  private static boolean mayAssume(Struct goal) {
-    Procedure called = Closure.of(goal);
-    return called instanceof Primitive primitive ? primitive.applies() : !called.isLeaf();
   }
 
   private Linked link(Variant variant) {

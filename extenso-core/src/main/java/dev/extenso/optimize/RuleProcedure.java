@@ -18,7 +18,9 @@ import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -44,6 +46,7 @@ public final class RuleProcedure extends Procedure {
    */
   final Map<Stored, RuleProcedure> copies = new HashMap<>(0);
 
+  private final Map<Rule, Rule> splits = Collections.synchronizedMap(new IdentityHashMap<>(0));
   private volatile @Nullable List<Rule> rules;
   private volatile @Nullable List<Rule> optimized;
   private volatile @Nullable Traits traits;
@@ -98,6 +101,16 @@ public final class RuleProcedure extends Procedure {
         known.add(moves ? special.withUnificationsInHead() : special);
       }
       optimized = known;
+    }
+    return known;
+  }
+
+  /** Every variant gets the same parts, or tabling one would only lead to a new one. */
+  Rule split(Rule rule) {
+    Rule known = splits.get(rule);
+    if (known == null) {
+      Rule made = BodySplitter.split(this, rule);
+      known = Objects.requireNonNullElse(splits.putIfAbsent(rule, made), made);
     }
     return known;
   }

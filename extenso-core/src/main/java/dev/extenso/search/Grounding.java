@@ -13,6 +13,7 @@ import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Mode;
 import dev.extenso.machine.Stored;
+import dev.extenso.machine.Universal;
 import dev.extenso.machine.Variant;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Int;

@@ -2,21 +2,12 @@ package dev.extenso.search;
 
 import dev.extenso.machine.Cell;
 import dev.extenso.machine.Chain;
-import dev.extenso.machine.Closure;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Mode;
-import dev.extenso.machine.Numbering;
 import dev.extenso.machine.Paused;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Recursion;
-import dev.extenso.term.Atomic;
-import dev.extenso.term.Int;
-import dev.extenso.term.Struct;
-import dev.extenso.term.Term;
-import dev.extenso.term.Var;
-import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -38,7 +29,7 @@ final class LoopWatch {
   /** After this many steps, work that is merely repeated is worth tabling. */
   private static final long REPEATED_WORK = 50_000;
 
-  /** A procedure that gives duplicates is tabled once the same call has been sampled this often. */
+  /** How often one call is sampled before its duplicates, or its recursion, get it tabled. */
   private static final int REPEATED_CALLS = 4;
 
   private static final int COMPARED_ANSWERS = 32;
@@ -81,11 +72,13 @@ final class LoopWatch {
       running.set(m, outside);
       if (call != null) {
         Procedure procedure = call.variant.procedure;
-        boolean again = !answers.add(fingerprint(procedure, call.args, nodes(0)));
-        if (again && flat) {
+        Fingerprint answer = Fingerprint.of(procedure, call.args, nodes(0));
+        boolean comparable = answer.isComparable();
+        boolean again = comparable && !answers.add(answer.withTuples());
+        if (again) {
           duplicating.add(procedure);
         }
-        call = again || answers.size() > COMPARED_ANSWERS ? null : call;
+        call = again || !comparable || answers.size() > COMPARED_ANSWERS ? null : call;
       }
       return next;
     }
@@ -93,6 +86,9 @@ final class LoopWatch {
 
   /** The procedures that have given one call the same answer twice. */
   private final Set<Procedure> duplicating = new HashSet<>();
+
+  /** Those that have been given a compound term, which would make a table costly. */
+  private final Set<Procedure> structured = new HashSet<>();
 
   private final Cell<Chain<Sample>> running = new Cell<>();
 
@@ -104,10 +100,15 @@ final class LoopWatch {
   /** The procedures that this round has yet to sample, as bits of the alarm. */
   long wanted;
 
+  /**
+   * Those whose first call this round has let pass, to sample one a few calls later. After a long
+   * run of returns the first call is always the same one, and it may never be the one that loops.
+   */
+  private long passed;
+
   private long due;
   private int rounds;
   private int taken;
-  private boolean flat;
 
   /** The procedures that samples have shown should be tabled. */
   final Map<Procedure, Mode.Tabling> verdicts = new LinkedHashMap<>(0);
@@ -134,6 +135,7 @@ final class LoopWatch {
       rounds++;
       due = m.steps() + Math.min((long) rounds * rounds / 4, (rounds + taken) * 2L * nodes(age(m)));
       wanted = -1;
+      passed = 0;
       m.alarm = -1;
     }
   }
@@ -141,10 +143,17 @@ final class LoopWatch {
   /** Returns the continuation to call with, which is the call's own unless it was sampled. */
   Cont observe(Machine m, Paused call) {
     tick(m);
-    if (!call.alarmed || (wanted & call.variant.bit) == 0) {
+    long bit = call.variant.bit;
+    m.alarm |= passed & wanted;
+    if (!call.alarmed || (wanted & bit) == 0) {
       return call.next;
     }
-    wanted &= ~call.variant.bit;
+    if ((rounds & 1) == 0 && (passed & bit) == 0) {
+      passed |= bit;
+      m.setFuel(1 + ((rounds * 0x9e3779b1) >>> 29));
+      return call.next;
+    }
+    wanted &= ~bit;
     return sample(m, call, age(m), nodes(age(m)));
   }
 
@@ -154,7 +163,10 @@ final class LoopWatch {
     boolean descends = recursion.descends(call.args);
     Mode.Tabling needed = descends ? Mode.Tabling.ALL_CALLS : Mode.Tabling.OPEN_CALLS;
     boolean tabled = call.variant.mode.tabling(procedure).compareTo(needed) >= 0;
-    long print = fingerprint(procedure, call.args, nodes);
+    Fingerprint fingerprint = Fingerprint.of(procedure, call.args, nodes);
+    long print = fingerprint.hash();
+    boolean flat = fingerprint.isPlain();
+    boolean comparable = fingerprint.isComparable();
     int times = prints.getOrDefault(print, 0);
     boolean seen = times > 0;
     boolean ancestor = false;
@@ -165,11 +177,16 @@ final class LoopWatch {
       ancestor |= rest.head.print() == print;
       nested = nested == 1 && rest.head.procedure() == procedure ? rest.head.nested() + 1 : nested;
     }
+    if (!flat) {
+      structured.add(procedure);
+    }
+    boolean recursOnValues = nested > 1 && !recursion.bounded() && !structured.contains(procedure);
     boolean walks = flat && recursion.walksData();
     // Duplicates multiply along a conjunction, so a finite search can be too long to wait for.
     boolean wasteful =
         (walks && (seen || nested > NESTED_WALK))
-            || (flat && times >= REPEATED_CALLS && duplicating.contains(procedure));
+            || (times >= REPEATED_CALLS
+                && (recursOnValues || (comparable && duplicating.contains(procedure))));
     if (!tabled && (ancestor || (wasteful && age > REPEATED_WORK))) {
       verdicts.put(procedure, needed);
     }
@@ -179,40 +196,10 @@ final class LoopWatch {
     if (ancestor || ++taken >= MOST_SAMPLES) {
       return call.next;
     }
-    Cont next = call.next instanceof Exit ? call.next : new Exit(call.next, flat ? call : null);
+    Cont next =
+        call.next instanceof Exit ? call.next : new Exit(call.next, comparable ? call : null);
     prints.put(print, times + 1);
     Chain.push(m, running, new Sample(print, procedure, nested));
     return next;
-  }
-
-  /**
-   * Hashes a call up to the names of its variables. Past so many nodes of an argument, parts count
-   * by identity. Mistaking two calls for one only tables a procedure needlessly.
-   */
-  private long fingerprint(Procedure procedure, Term[] args, int nodes) {
-    Numbering numbering = new Numbering();
-    ArrayDeque<Term> parts = new ArrayDeque<>();
-    long print = System.identityHashCode(procedure);
-    flat = true;
-    for (Term arg : args) {
-      int room = nodes;
-      for (Term next = arg; next != null; next = parts.poll()) {
-        Term part = next.deref();
-        long hash;
-        if (part instanceof Struct struct && (room -= struct.arity()) >= 0) {
-          hash = struct.functor.hash;
-          flat &= Closure.is(struct);
-          parts.addAll(Arrays.asList(struct.args()));
-        } else if (part instanceof Var variable) {
-          flat &= !variable.isConstrained();
-          hash = numbering.apply(part).hashCode();
-        } else {
-          flat &= part instanceof Atomic;
-          hash = part instanceof Int number ? number.value : part.hashCode();
-        }
-        print = (Long.rotateLeft(print, 29) ^ hash) * 0x9e3779b97f4a7c15L;
-      }
-    }
-    return print;
   }
 }

@@ -6,6 +6,7 @@ import dev.extenso.machine.Closure;
 import dev.extenso.machine.Code;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
+import dev.extenso.machine.Universal;
 import dev.extenso.machine.Variant;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Struct;

@@ -43,7 +43,7 @@ public final class Minimal extends Cont {
   private static final long CHECK_STEPS = 1_000_000;
 
   /** A search on its own machine. */
-  private static final class Run<S extends Search> {
+  private final class Run<S extends Search> {
     final S search;
     private final Choice floor;
     private @Nullable Cont next;
@@ -56,7 +56,9 @@ public final class Minimal extends Cont {
 
     /** Whether the search stopped, at an answer or at its end, within so many steps. */
     boolean advance(long steps) {
+      long before = search.m.steps();
       next = search.m.run(next, floor, steps);
+      outer.countDelegated(search.m.steps() - before);
       return next == null;
     }
   }

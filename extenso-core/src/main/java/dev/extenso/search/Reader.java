@@ -4,6 +4,7 @@ import dev.extenso.constraint.Constraints;
 import dev.extenso.machine.Chain;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
+import dev.extenso.machine.Yield;
 import dev.extenso.term.Term;
 import org.jspecify.annotations.Nullable;
 

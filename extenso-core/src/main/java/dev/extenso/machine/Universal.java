@@ -1,15 +1,12 @@
-package dev.extenso.search;
+package dev.extenso.machine;
 
-import dev.extenso.machine.Mode;
-import dev.extenso.machine.Procedure;
-import dev.extenso.machine.Variant;
 import dev.extenso.term.Functor;
 
 /** A procedure that all programs share. It has one variant, so it keeps none of them alive. */
-abstract class Universal extends Procedure {
+public abstract class Universal extends Procedure {
   private final Mode only = new Mode(Mode.Waking.NEVER);
 
-  Universal(Functor name) {
+  protected Universal(Functor name) {
     super(name);
   }
 

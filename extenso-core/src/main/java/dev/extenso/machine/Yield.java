@@ -1,15 +1,10 @@
-package dev.extenso.search;
+package dev.extenso.machine;
 
-import dev.extenso.machine.Code;
-import dev.extenso.machine.Cont;
-import dev.extenso.machine.Machine;
-import dev.extenso.machine.MetaCall;
-import dev.extenso.machine.Variant;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Term;
 
 /** Lets work that calls no procedure pause as a call does. */
-final class Yield extends Universal {
+public final class Yield extends Universal {
   private static final Yield INSTANCE = new Yield();
 
   private Yield() {
@@ -17,7 +12,7 @@ final class Yield extends Universal {
   }
 
   /** Pauses the machine, whose fuel has run out, and then goes on. */
-  static Cont then(Machine m, Cont next) {
+  public static Cont then(Machine m, Cont next) {
     return m.pause(INSTANCE.variant(m.mode), MetaCall.NONE, next);
   }
 
