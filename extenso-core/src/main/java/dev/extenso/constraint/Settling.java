@@ -32,7 +32,10 @@ public final class Settling extends Cont {
   public enum Level {
     /** Only what satisfiability needs. */
     CHOICES,
-    /** Also the postponed goals that the caller could not wake. */
+    /**
+     * Also what the caller could not settle: postponed goals that it could not wake, and choices
+     * about variables that it cannot see. Recursion would pile those up in ever new answers.
+     */
     HIDDEN_GOALS,
     /** Also all other postponed goals. */
     GOALS,
@@ -89,7 +92,7 @@ public final class Settling extends Cont {
       postponed.kill(m);
       return m.call(postponed.forced, this);
     }
-    Chain<Denial> found = level.compareTo(Level.EQUATIONS) < 0 ? null : compound();
+    Chain<Denial> found = level == Level.CHOICES ? null : compound();
     return found == null ? next : new Settling(store, level, template, next, found);
   }
 
@@ -136,13 +139,15 @@ public final class Settling extends Cont {
   private @Nullable Chain<Denial> compound() {
     Chain<Denial> found = null;
     List<Projection.Kept> kept = new Projection(store, template).denials();
+    Set<Term> visible = new HashSet<>(Terms.variables(template));
     for (int i = kept.size() - 1; i >= 0; i--) {
       Normal normal = kept.get(i).normal();
+      boolean mixed = !normal.equations().isEmpty();
       boolean splits =
-          normal.equations().isEmpty()
-              ? level == Level.EVERYTHING && normal.others().size() > 1 && closed(normal) != null
-              : !normal.others().isEmpty();
-      if (splits) {
+          mixed ? !normal.others().isEmpty() : normal.others().size() > 1 && closed(normal) != null;
+      if (splits
+          && (level.compareTo(mixed ? Level.EQUATIONS : Level.EVERYTHING) >= 0
+              || !visible.containsAll(Literals.free(normal.term())))) {
         found = new Chain<>(kept.get(i).source(), found);
       }
     }

@@ -28,6 +28,15 @@ final class Descriptions {
     return new Descriptions().goal(procedure.goal(args), 0);
   }
 
+  static Term[] ofArguments(Term[] args) {
+    Descriptions descriptions = new Descriptions();
+    Term[] described = new Term[args.length];
+    for (int i = 0; i < args.length; i++) {
+      described[i] = descriptions.goal(args[i], 0);
+    }
+    return described;
+  }
+
   private Term goal(Term term, int depth) {
     if (!(term.deref() instanceof Struct goal) || !Closure.is(goal)) {
       return term;

@@ -73,7 +73,8 @@ public final class Primitive extends Procedure {
   }
 
   @Override
-  public Term describe(Term[] args) {
+  public Term describe(Term[] given) {
+    Term[] args = Descriptions.ofArguments(given);
     if (applies() && args.length == 1) {
       return args[0];
     }

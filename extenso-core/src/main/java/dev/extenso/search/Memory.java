@@ -9,6 +9,7 @@ import dev.extenso.store.Database;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 final class Memory {
   /** Past this many, undeclared tables are forgotten; they can be computed again. */
   private static final int MOST_TABLES = 1 << 21;
+
+  private static final int MOST_NEGATED = 1 << 12;
 
   /** A session's complete declared tables. */
   private static final class Declared {
@@ -27,6 +30,7 @@ final class Memory {
   private final Database database;
   private final Declared declared;
   private final Map<Stored, Table> undeclared = new HashMap<>();
+  private final Map<Stored, List<Answer>> negated = new HashMap<>();
   private final @Nullable Mode[] modes = new Mode[Mode.Kind.values().length];
   private Mode learnt;
   private long epoch;
@@ -93,6 +97,19 @@ final class Memory {
     holder(table.call).put(table.call, table);
   }
 
+  /** The answers of a goal with unbound variables that has been negated before. */
+  @Nullable List<Answer> negated(@Nullable Stored goal) {
+    dropStale();
+    return goal == null ? null : negated.get(goal);
+  }
+
+  void keepNegated(Stored goal, List<Answer> answers) {
+    if (negated.size() >= MOST_NEGATED) {
+      negated.clear();
+    }
+    negated.put(goal, answers);
+  }
+
   /** Whether no undeclared table is kept. */
   boolean isEmpty() {
     return undeclared.isEmpty();
@@ -101,9 +118,10 @@ final class Memory {
   void forget() {
     declared.tables.clear();
     undeclared.clear();
+    negated.clear();
   }
 
-  private Map<Stored, Table> holder(Stored call) {
+  private void dropStale() {
     if (declared.epoch != epoch()) {
       declared.epoch = epoch();
       declared.tables.clear();
@@ -111,7 +129,12 @@ final class Memory {
     if (epoch != epoch()) {
       epoch = epoch();
       undeclared.clear();
+      negated.clear();
     }
+  }
+
+  private Map<Stored, Table> holder(Stored call) {
+    dropStale();
     return Closure.is(call.term) && Closure.of(call.term).table() != null
         ? declared.tables
         : undeclared;

@@ -56,6 +56,11 @@ public final class Negation extends Search {
   private static final int DEEPEST_OPEN = 200;
   private static final int DEEPEST_UNTABLED = 8;
 
+  /** Answers are kept if they took more steps than this, and they and their goal have few cells. */
+  private static final long WORTH_KEEPING = 100;
+
+  private static final int LARGEST_KEPT = 1_000;
+
   private final Struct goal;
   private final Struct template;
   private final Cont next;
@@ -63,6 +68,7 @@ public final class Negation extends Search {
   private final boolean inTrial;
   private final boolean settles;
   private final int openDepth;
+  private final long started;
   private final long deadline;
   private final List<Answer> answers = new ArrayList<>(0);
   private long cells;
@@ -80,6 +86,7 @@ public final class Negation extends Search {
     this.inTrial = trial || enclosed;
     this.openDepth =
         template.arity() == 0 ? 0 : parent instanceof Negation outer ? outer.openDepth + 1 : 1;
+    this.started = m.steps();
     this.deadline =
         template.arity() == 0 ? Long.MAX_VALUE : m.steps() + (trial ? TRIAL : MOST_STEPS);
   }
@@ -107,7 +114,9 @@ public final class Negation extends Search {
     if (!ground) {
       Struct template = template(Terms.variables(goal));
       boolean trial = !forced && individual(template) != null;
-      return new Negation(m, goal, template, trial, !mode.isComplete(), next).checked();
+      Negation negation = new Negation(m, goal, template, trial, !mode.isComplete(), next);
+      List<Answer> known = negation.memory.negated(negation.key());
+      return known == null ? negation.checked() : negation.deny(known);
     }
     if ((mode.isComplete() || stage != Stage.WRITTEN)
         && m.supervisor.get() instanceof Search search
@@ -151,11 +160,21 @@ public final class Negation extends Search {
   private Cont checked() {
     if (openDepth > DEEPEST_OPEN || repeats()) {
       throw undecidable(
-          template.arity() == 0
+          template.arity() == 0 && !isNearOpenNegation()
               ? "it depends on itself through a cut, a condition or findall/3"
               : "it depends on itself while it has unbound variables or unknown relations");
     }
     return begin();
+  }
+
+  private boolean isNearOpenNegation() {
+    Search outer = parent;
+    for (int i = 0; i < SHORT_CYCLE && outer != null; i++, outer = outer.parent) {
+      if (outer instanceof Negation negation && negation.template.arity() > 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static @Nullable Term individual(Struct template) {
@@ -231,6 +250,8 @@ public final class Negation extends Search {
   protected @Nullable Cont answer(Answer answer) {
     Snapshot value = answer.value;
     if (!answer.isUndefined() && value.key().equals(Stored.of(template))) {
+      remember(List.of(answer));
+      tables.keepProved();
       leave();
       return Cont.FAIL;
     }
@@ -244,8 +265,34 @@ public final class Negation extends Search {
 
   @Override
   protected @Nullable Cont exhausted() {
+    remember(answers);
+    return deny(answers);
+  }
+
+  /** The goal, and which of its variables are relations. Null if it is not worth looking up. */
+  private @Nullable Stored key() {
+    if (template.arity() == 0 || Terms.size(root.call.term, LARGEST_KEPT) >= LARGEST_KEPT) {
+      return null;
+    }
+    Term[] parts = template.args();
+    for (int i = 0; i < parts.length; i++) {
+      parts[i] = parts[i].deref() instanceof Relation ? Atom.TRUE : Atom.NIL;
+    }
+    return new Stored(
+        Struct.cons(root.call.term, Struct.of(template.functor, parts)), root.call.slots);
+  }
+
+  /** Nested negations meet the same goals again and again. */
+  private void remember(List<Answer> all) {
+    Stored key = m.steps() - started > WORTH_KEEPING && cells < LARGEST_KEPT ? key() : null;
+    if (key != null) {
+      memory.keepNegated(key, all);
+    }
+  }
+
+  private @Nullable Cont deny(List<Answer> all) {
     Constraints store = Constraints.of(m);
-    for (Answer answer : answers) {
+    for (Answer answer : all) {
       if (!store.post(denial(answer))) {
         return null;
       }

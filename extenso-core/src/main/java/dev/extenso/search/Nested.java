@@ -49,6 +49,12 @@ public final class Nested extends Search {
     if (known != null) {
       return new Reader(known, known, call.template(), false, next).read(m, false);
     }
+    // Between two tables, a negation may be part of a cycle, which takes a complete search.
+    if (m.supervisor.get() instanceof QuickNegation attempt
+        && attempt.enclosing instanceof Nested
+        && attempt.mayStartAgain()) {
+      return attempt.startAgain(m);
+    }
     return new Nested(m, goal, call.template(), true, next).checked(goal);
   }
 
@@ -97,6 +103,7 @@ public final class Nested extends Search {
       return null;
     }
     if (isExhausted() || (template.arity() == 0 && mode.kind != Mode.Kind.CAUTIOUS)) {
+      tables.keepProved();
       leave();
     } else {
       pause();

@@ -50,12 +50,20 @@ final class QuickNegation extends Cont implements Machine.Supervisor {
   /** The goal has succeeded. */
   @Override
   public @Nullable Cont run(Machine m) {
-    if (deadline != Long.MAX_VALUE
-        && (store.version() != version || store.conditions.get() != conditions)) {
+    if (mayStartAgain() && (store.version() != version || store.conditions.get() != conditions)) {
       return giveUp(m);
     }
     m.cut(choice.previous);
     return null;
+  }
+
+  boolean mayStartAgain() {
+    return deadline != Long.MAX_VALUE;
+  }
+
+  /** Hands the outermost attempt's goal to a complete search. */
+  Cont startAgain(Machine m) {
+    return outermost.giveUp(m);
   }
 
   private Cont giveUp(Machine m) {
@@ -67,7 +75,7 @@ final class QuickNegation extends Cont implements Machine.Supervisor {
   @Override
   public @Nullable Cont poll(Machine m, Paused call) {
     Search.tickEnclosing(enclosing);
-    return m.steps() > outermost.deadline ? outermost.giveUp(m) : call.proceed(m);
+    return m.steps() > outermost.deadline ? startAgain(m) : call.proceed(m);
   }
 
   /** Over a goal with side effects, not/1 is {@code \+}: this attempt is the real thing. */

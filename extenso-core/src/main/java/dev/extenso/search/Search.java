@@ -37,6 +37,7 @@ public abstract class Search implements Machine.Supervisor {
   private static final int STARTING_COST = 40;
 
   private static final long SHORT_SEARCH = 3_000;
+  static final int SHORT_CYCLE = 24;
 
   protected final Machine m;
   final Memory memory;
@@ -131,12 +132,24 @@ public abstract class Search implements Machine.Supervisor {
     return Set.of();
   }
 
-  /** Whether an enclosing search has the same goal. A cycle is noticed within a few rounds. */
+  /**
+   * Whether an enclosing search has the same goal. A short cycle is noticed at once, since each
+   * round of it may multiply the work, and a long one within a few rounds.
+   */
   final boolean repeats() {
-    return landmark != null
-        && landmark.getClass() == getClass()
-        && landmark.wellFounded == wellFounded
-        && landmark.root.call.equals(root.call);
+    Search outer = parent;
+    for (int i = 0; i < SHORT_CYCLE && outer != null; i++, outer = outer.parent) {
+      if (isLike(outer)) {
+        return true;
+      }
+    }
+    return landmark != null && isLike(landmark);
+  }
+
+  private boolean isLike(Search other) {
+    return other.getClass() == getClass()
+        && other.wellFounded == wellFounded
+        && other.root.call.equals(root.call);
   }
 
   /** Enters the search and returns what to run. */

@@ -48,6 +48,8 @@ final class Table {
   /** By their values, or for a table with modes by their indexed arguments. */
   private @Nullable StoredMap<Answer> known;
 
+  private @Nullable Postponing postponing;
+
   Table(int index, Stored call, @Nullable List<TableMode> modes) {
     this.index = index;
     this.call = call;
@@ -64,6 +66,15 @@ final class Table {
     answers.add(answer);
   }
 
+  /** Whether a new answer is worth keeping. */
+  boolean admits(Answer answer) {
+    if (index == 0 || !answer.value.isConstrained() || !Postponing.postpones(answer.value)) {
+      return true;
+    }
+    postponing = postponing == null ? new Postponing() : postponing;
+    return postponing.admit(answer);
+  }
+
   /** Lets go of all that only evaluation needed. */
   void finish() {
     complete = true;
@@ -72,6 +83,7 @@ final class Table {
     waiting = null;
     visited = null;
     known = null;
+    postponing = null;
   }
 
   /** Continues after the negation of this table, which is complete and ground, unless it fails. */

@@ -60,6 +60,18 @@ final class Tables {
     }
   }
 
+  /** For a search that stops early: keeps the ground calls that it has proved on the way. */
+  void keepProved() {
+    if (!open.isEmpty() && shares() && epoch == search.memory.epoch()) {
+      for (Table table : open.values()) {
+        if (table.proved) {
+          table.finish();
+          search.memory.keep(table);
+        }
+      }
+    }
+  }
+
   /** A call as the key of its table, and its variables. */
   record Call(Stored key, Struct template, BitSet counted) {
     private static final Functor COUNTED = Functor.of("$counted", 2);
@@ -288,6 +300,9 @@ final class Tables {
         return strengthen(table, answer, conditions);
       }
       answer = new Answer(value, Answer.Status.CONDITIONAL);
+      if (!table.admits(answer)) {
+        return null;
+      }
       table.put(key, answer);
     }
     if (answer == null) {

@@ -13,7 +13,9 @@ import dev.extenso.machine.Session;
 import dev.extenso.machine.Settings;
 import dev.extenso.machine.Settings.Optimization;
 import dev.extenso.machine.Stopped;
+import dev.extenso.term.Functor;
 import dev.extenso.term.PrologError;
+import dev.extenso.term.Struct;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -26,6 +28,7 @@ record EngineSubject(String name, Settings settings) implements Subject {
   /** Small programs reach the code for long searches, and are compiled in mid-run. */
   static final Subject IMPATIENT = new EngineSubject("impatient", new Settings(3, Set.of(), true));
 
+  private static final Functor UNDECIDABLE = Functor.of("undecidable", 2);
   private static final long STEPS_IF_ENDLESS = 10_000;
   private static final long STEPS_TO_END = Long.getLong("differential.steps", 10_000_000);
 
@@ -68,7 +71,11 @@ record EngineSubject(String name, Settings settings) implements Subject {
     } catch (Stopped limit) {
       return Ending.CUT_SHORT;
     } catch (PrologError error) {
-      if (family.hasNegation() && error.ball().toString().startsWith("error(undecidable(")) {
+      // No generated program has a cut, so that is never the reason.
+      if (family.hasNegation()
+          && error.ball() instanceof Struct ball
+          && ball.arg(0).is(UNDECIDABLE)
+          && !((Struct) ball.arg(0)).arg(1).toString().contains("a cut")) {
         return Ending.UNDECIDED;
       }
       throw new IllegalStateException(error.ball().toString(), error);

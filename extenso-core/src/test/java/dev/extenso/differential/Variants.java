@@ -90,12 +90,17 @@ final class Variants {
     };
   }
 
-  /** The list of a relation's tuples, or null if they are infinitely many. */
+  /** The list of a relation's tuples, or null if they are infinitely many or too much work. */
   private Form literal(Form applied, List<Name> parameters) {
     List<Name> goalNames =
         List.of(new Name("X", Type.I), new Name("Y", Type.I)).subList(0, parameters.size());
     Form goal = new Form.Call(((Form.Call) applied).function(), List.copyOf(goalNames));
-    List<List<Basic>> tuples = new GroundJudge(sample.with(sample.rules(), goal)).trueInstances();
+    List<List<Basic>> tuples;
+    try {
+      tuples = new GroundJudge(sample.with(sample.rules(), goal)).trueInstances();
+    } catch (GroundProgram.TooLarge tooMuch) {
+      return null;
+    }
     return tuples.stream().allMatch(GroundJudge::isOverConstants)
         ? Values.form(new Basic.Relation(parameters.size(), tuples))
         : null;
