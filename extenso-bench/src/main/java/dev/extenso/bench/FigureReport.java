@@ -4,8 +4,10 @@ import dev.extenso.bench.Figure.Trial;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
 
 /** Runs figures and prints one table of them. */
 final class FigureReport {
@@ -27,8 +29,9 @@ final class FigureReport {
     List<Trial> trials = figure.plan().prepare();
     double firstSeconds = Double.NaN;
     String firstSummary = null;
+    Map<Trial, Timing> medians = medians(figure, trials, runner);
     for (Trial trial : trials) {
-      Timing timing = runner.isAvailable(trial.contender()) ? median(figure, trial, runner) : null;
+      Timing timing = medians.get(trial);
       String label =
           trial.contender().title + (trial.detail().isEmpty() ? "" : ", " + trial.detail());
       if (timing == null) {
@@ -61,17 +64,32 @@ final class FigureReport {
     }
   }
 
-  private static @Nullable Timing median(Figure figure, Trial trial, Runner runner)
+  /** The trials take turns, so that a slow spell of the machine falls on them all. */
+  private static Map<Trial, Timing> medians(Figure figure, List<Trial> trials, Runner runner)
       throws IOException, InterruptedException {
-    List<Timing> timings = new ArrayList<>();
-    for (int i = 0; i < figure.repeats(); i++) {
-      Timing timing = runner.time(figure.name(), trial.contender(), trial.command());
-      if (timing == null) {
-        return null;
+    Map<Trial, List<Timing>> timings = new LinkedHashMap<>();
+    for (Trial trial : trials) {
+      if (runner.isAvailable(trial.contender())) {
+        timings.put(trial, new ArrayList<>());
       }
-      timings.add(timing);
     }
-    timings.sort(Comparator.comparingDouble(Timing::seconds));
-    return timings.get(timings.size() / 2);
+    for (int i = 0; i < figure.repeats(); i++) {
+      for (Map.Entry<Trial, List<Timing>> entry : List.copyOf(timings.entrySet())) {
+        Trial trial = entry.getKey();
+        Timing timing = runner.time(figure.name(), trial.contender(), trial.command());
+        if (timing == null) {
+          timings.remove(trial);
+        } else {
+          entry.getValue().add(timing);
+        }
+      }
+    }
+    Map<Trial, Timing> medians = new HashMap<>();
+    timings.forEach(
+        (trial, all) -> {
+          all.sort(Comparator.comparingDouble(Timing::seconds));
+          medians.put(trial, all.get(all.size() / 2));
+        });
+    return medians;
   }
 }

@@ -28,14 +28,14 @@ final class Figures {
 
   List<Figure> all() {
     return List.of(
-        new Figure("closure", "search", 1, this::closure),
-        new Figure("search-nrev", "search", 3, () -> overhead("nrev", 7000, "work(R)")),
-        new Figure("search-tak", "search", 3, () -> overhead("tak", 900, "work(R)")),
-        new Figure("search-queens", "search", 3, () -> overhead("queens", 500, "queens(9, R)")),
+        new Figure("closure", "search", 5, this::closure),
+        new Figure("search-nrev", "search", 11, () -> overhead("nrev", 7000, "work(R)")),
+        new Figure("search-tak", "search", 11, () -> overhead("tak", 900, "work(R)")),
+        new Figure("search-queens", "search", 11, () -> overhead("queens", 500, "queens(9, R)")),
         new Figure("covers", "minimal", 1, this::covers),
         new Figure("paths", "minimal", 1, this::paths),
         new Figure("cuts", "minimal", 1, this::cuts),
-        new Figure("wins", "negation", 1, this::wins),
+        new Figure("wins", "negation", 5, this::wins),
         new Figure("colouring", "negation", 1, this::colouring),
         new Figure("ordered", "size", 1, () -> List.of(ordered(1_000_000), ordered(100_000))),
         new Figure("loop", "size", 1, () -> List.of(loop(1_000_000_000), loop(100_000_000))),
