@@ -12,19 +12,26 @@ import dev.extenso.term.Functor;
 import dev.extenso.term.PackedFacts;
 import dev.extenso.term.Term;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A table of ground facts. It is indexed on demand and never compiled. */
-final class FactProcedure extends Procedure {
+final class FactProcedure extends Procedure implements Supplier<Rows> {
   private final List<Term> facts;
   private final boolean temporary;
-  private @Nullable Rows table;
-  private @Nullable NarrowRows narrow;
+  private volatile @Nullable Rows table;
+  private final @Nullable NarrowRows narrow;
 
   FactProcedure(Functor name, List<Term> facts, boolean temporary) {
     super(name);
     this.facts = facts;
     this.temporary = temporary;
+    boolean fits =
+        name.arity > 0
+            && name.arity <= NarrowRows.MOST_COLUMNS
+            && facts.size() <= NarrowRows.MOST_ROWS
+            && !(facts instanceof PackedFacts);
+    this.narrow = fits ? new NarrowRows(facts, this) : null;
   }
 
   @Override
@@ -37,31 +44,35 @@ final class FactProcedure extends Procedure {
     return true;
   }
 
-  private synchronized Rows rows() {
-    if (table == null && facts instanceof PackedFacts packed) {
-      table = new Rows(new ClauseTable(packed));
-    } else if (table == null) {
+  /** The general table. */
+  @Override
+  public Rows get() {
+    Rows rows = table;
+    return rows == null ? build() : rows;
+  }
+
+  private synchronized Rows build() {
+    Rows rows = table;
+    if (rows == null && facts instanceof PackedFacts packed) {
+      rows = new Rows(new ClauseTable(packed));
+    } else if (rows == null) {
       ClauseTable built = new ClauseTable(facts.size());
       for (Term fact : facts) {
         built.add(fact, null, false);
       }
-      table = new Rows(built);
-      if (name.arity > 0
-          && name.arity <= NarrowRows.MOST_COLUMNS
-          && facts.size() <= NarrowRows.MOST_ROWS) {
-        narrow = new NarrowRows(facts, name.arity, table);
-      }
+      rows = new Rows(built);
     }
-    return table;
+    table = rows;
+    return rows;
   }
 
   @Override
   protected Code link(Variant variant) {
-    Rows rows = rows();
     boolean open = variant.mode.isComplete();
     if (narrow != null) {
       return new Narrow(narrow, open);
     }
+    Rows rows = get();
     return new Code() {
       @Override
       public @Nullable Cont enter(Machine m, Term[] args, Cont next) {

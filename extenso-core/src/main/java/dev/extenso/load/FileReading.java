@@ -3,7 +3,9 @@ package dev.extenso.load;
 import dev.extenso.notation.NotationReader;
 import dev.extenso.syntax.Node;
 import dev.extenso.syntax.Parser;
+import dev.extenso.syntax.RowReader;
 import dev.extenso.term.Atom;
+import dev.extenso.term.Struct;
 import dev.extenso.text.Diagnostic;
 import dev.extenso.text.Source;
 import dev.extenso.text.Sources;
@@ -75,9 +77,19 @@ final class FileReading implements Consumer<Diagnostic> {
       if (node == null || Forms.is(node, END_OF_FILE, 0)) {
         break;
       }
-      take(node);
+      Rule rule = take(node);
+      if (rule != null && rule.isRow() && !loader.style.watchesHeadArguments()) {
+        takeRows(parser.rows(rule.functor()));
+      }
     }
     conditions.finish();
+  }
+
+  private void takeRows(RowReader rows) {
+    for (Struct row = rows.next(); row != null; row = rows.next()) {
+      loader.pulse.run();
+      loader.plan.addClauses(loader.checker.addRow(row, rows.span()));
+    }
   }
 
   @Override
@@ -87,7 +99,8 @@ final class FileReading implements Consumer<Diagnostic> {
     }
   }
 
-  private void take(Node node) {
+  /** Returns the clause that was added, if it was one. */
+  private @Nullable Rule take(Node node) {
     loader.pulse.run();
     try {
       boolean query = Forms.is(node, QUERY, 1);
@@ -100,10 +113,12 @@ final class FileReading implements Consumer<Diagnostic> {
         Rule rule = Rule.of(node, loader.operators, paper);
         loader.plan.addClauses(loader.checker.add(rule));
         loader.style.check(rule, node);
+        return rule;
       }
     } catch (Rejected rejected) {
       loader.problems.accept(rejected.diagnostic());
     }
+    return null;
   }
 
   /** Reads a file that a directive names: as part of this one, or else once for the program. */

@@ -39,6 +39,10 @@ final class Style {
     headArguments = new LinkedHashMap<>();
   }
 
+  boolean watchesHeadArguments() {
+    return headArguments != null;
+  }
+
   void allowScattered(Functor name) {
     scattered.add(name);
   }

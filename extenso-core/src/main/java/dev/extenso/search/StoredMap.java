@@ -1,75 +1,111 @@
 package dev.extenso.search;
 
 import dev.extenso.machine.Stored;
+import dev.extenso.term.Functor;
 import dev.extenso.term.Order;
+import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A map from stored terms, by open addressing. A large table is bound by cache misses, and a lookup
- * here touches half as many objects as one in a {@code HashMap}.
+ * A map from stored terms, most of which have the same functor. A large table is bound by cache
+ * misses, so such a key is kept as its bare arguments, beside its value. Entries are only appended,
+ * which spares the collector a search for changes all over the array.
  */
 final class StoredMap<V> {
-  private int[] hashes = new int[4];
+  private final @Nullable Functor usual;
 
-  /** Each key, followed by its value. */
-  private @Nullable Object[] entries = new Object[8];
+  /** The cells of an entry: the value, then the key's arguments or else the key itself. */
+  private final int width;
 
+  /** By open addressing: a hash in the high half and an entry's number, from 1, in the low. */
+  private long[] index = new long[2];
+
+  private @Nullable Object[] entries;
   private int size;
+
+  /** Takes the shape of its keys from an example. */
+  StoredMap(Stored example) {
+    usual = example.term instanceof Struct struct ? struct.functor : null;
+    width = 1 + Math.max(1, usual == null ? 0 : usual.arity);
+    entries = new Object[width];
+  }
 
   @SuppressWarnings("unchecked") // Only put() writes values.
   @Nullable V get(Stored key) {
-    return (V) entries[2 * slot(key) + 1];
+    int entry = (int) index[slot(key)];
+    return entry == 0 ? null : (V) entries[(entry - 1) * width];
   }
 
-  /** Returns whether the key is new. */
-  boolean put(Stored key, V value) {
+  boolean contains(Stored key) {
+    return index[slot(key)] != 0;
+  }
+
+  void put(Stored key, V value) {
     int slot = slot(key);
-    boolean isNew = hashes[slot] == 0;
-    entries[2 * slot + 1] = value;
-    if (isNew) {
-      hashes[slot] = hash(key);
-      entries[2 * slot] = key.term;
-      if (++size * 3 > hashes.length * 2) {
-        grow();
-      }
+    if (index[slot] != 0) {
+      entries[((int) index[slot] - 1) * width] = value;
+      return;
     }
-    return isNew;
-  }
-
-  /** Never 0, which marks a free slot. */
-  private static int hash(Stored key) {
-    return key.hashCode() | Integer.MIN_VALUE;
+    int at = size * width;
+    if (at == entries.length) {
+      entries = Arrays.copyOf(entries, Math.multiplyExact(at, 2));
+    }
+    entries[at] = value;
+    if (key.term instanceof Struct struct && struct.functor == usual) {
+      for (int i = 0; i < struct.arity(); i++) {
+        entries[at + 1 + i] = struct.arg(i);
+      }
+    } else {
+      entries[at + 1] = key;
+    }
+    index[slot] = ((long) key.hashCode() << Integer.SIZE) | ++size;
+    if (size * 3L > index.length * 2L) {
+      grow();
+    }
   }
 
   private int slot(Stored key) {
-    int hash = hash(key);
-    int mask = hashes.length - 1;
+    int hash = key.hashCode();
+    int mask = index.length - 1;
     int slot = hash & mask;
-    while (hashes[slot] != 0
-        && !(hashes[slot] == hash
-            && entries[2 * slot] instanceof Term held
-            && Order.identical(held, key.term))) {
+    while (index[slot] != 0
+        && !((int) (index[slot] >> Integer.SIZE) == hash && holds((int) index[slot] - 1, key))) {
       slot = (slot + 1) & mask;
     }
     return slot;
   }
 
+  private boolean holds(int entry, Stored key) {
+    int at = entry * width + 1;
+    if (!(key.term instanceof Struct struct && struct.functor == usual)) {
+      return key.equals(entries[at]);
+    }
+    if (struct.arity() == 0) {
+      return entries[at] == null;
+    }
+    for (int i = 0; i < struct.arity(); i++) {
+      Object held = entries[at + i];
+      Term arg = struct.arg(i);
+      if (held != arg && !(held instanceof Term term && Order.identical(term, arg))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private void grow() {
-    int[] oldHashes = hashes;
-    @Nullable Object[] oldEntries = entries;
-    hashes = new int[oldHashes.length * 2];
-    entries = new Object[oldEntries.length * 2];
-    int mask = hashes.length - 1;
-    for (int old = 0; old < oldHashes.length; old++) {
-      if (oldHashes[old] != 0) {
-        int slot = oldHashes[old] & mask;
-        while (hashes[slot] != 0) {
+    long[] old = index;
+    index = new long[old.length * 2];
+    int mask = index.length - 1;
+    for (long used : old) {
+      if (used != 0) {
+        int slot = (int) (used >> Integer.SIZE) & mask;
+        while (index[slot] != 0) {
           slot = (slot + 1) & mask;
         }
-        hashes[slot] = oldHashes[old];
-        entries[2 * slot] = oldEntries[2 * old];
-        entries[2 * slot + 1] = oldEntries[2 * old + 1];
+        index[slot] = used;
       }
     }
   }

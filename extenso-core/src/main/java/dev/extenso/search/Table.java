@@ -33,6 +33,9 @@ final class Table {
   /** A ground call that has been proved: further work on it is skipped. */
   boolean proved;
 
+  /** Whether any answer has been proved only under conditions. */
+  boolean conditional;
+
   /** The consumers that have seen every answer so far. */
   @Nullable Chain<Reader> idle;
 
@@ -60,8 +63,13 @@ final class Table {
     return known == null ? null : known.get(key);
   }
 
+  /** A quick way, where there is one, to tell that a proof adds nothing. */
+  boolean isCertainOf(Stored key) {
+    return !conditional && known != null && known.contains(key);
+  }
+
   void put(Stored key, Answer answer) {
-    known = known == null ? new StoredMap<>() : known;
+    known = known == null ? new StoredMap<>(key) : known;
     known.put(key, answer);
     answers.add(answer);
   }

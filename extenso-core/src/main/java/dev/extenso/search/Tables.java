@@ -14,6 +14,7 @@ import dev.extenso.machine.Numbering;
 import dev.extenso.machine.Settings;
 import dev.extenso.machine.Stored;
 import dev.extenso.machine.Variant;
+import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
 import dev.extenso.term.Struct;
@@ -30,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The tabled calls of one search: making tables, reading them and adding answers. */
 final class Tables {
+  private static final Atom VISIT = Atom.of("$visit");
+
   private final Search search;
   private final Map<Stored, Table> open = new HashMap<>();
   private long epoch = -1;
@@ -213,20 +216,25 @@ final class Tables {
     if (owner.visited == null) {
       owner.visited = new HashMap<>(2);
     }
+    Struct outputs = (Struct) owner.template;
+    Numbering numbering = new Numbering();
+    Term[] state = new Term[goal.arity() + outputs.arity()];
+    for (int i = 0; i < state.length; i++) {
+      state[i] =
+          Terms.map(i < goal.arity() ? goal.arg(i) : outputs.arg(i - goal.arity()), numbering);
+    }
+    Stored key =
+        new Stored(Struct.of(VISIT.functor(state.length), state), numbering.leaves().size());
+    search.m.fuel -= key.weight();
     StoredMap<Boolean> visited = owner.visited.get(Closure.of(goal));
     if (visited == null) {
-      visited = new StoredMap<>();
+      visited = new StoredMap<>(key);
       owner.visited.put(Closure.of(goal), visited);
+    } else if (visited.contains(key)) {
+      return null;
     }
-    Struct outputs = (Struct) owner.template;
-    Term[] state = Arrays.copyOf(goal.args(), goal.arity() + outputs.arity());
-    for (int i = 0; i < outputs.arity(); i++) {
-      state[goal.arity() + i] = outputs.arg(i);
-    }
-    Stored key = Stored.of(Relation.tuple(state));
-    search.m.fuel -= key.weight();
-    boolean isNew = visited.put(key, true);
-    return isNew ? prove(search.m, goal, search.mode, Variant.BARE, next) : null;
+    visited.put(key, true);
+    return prove(search.m, goal, search.mode, Variant.BARE, next);
   }
 
   /** Calls a goal, telling a procedure which arguments are fresh if the goal is a new copy. */
@@ -295,6 +303,9 @@ final class Tables {
       answer = Aggregation.improve(m, table, table.modes, value, conditions != null);
     } else {
       Stored key = value.key();
+      if (table.isCertainOf(key)) {
+        return null;
+      }
       answer = table.find(key);
       if (answer != null) {
         return strengthen(table, answer, conditions);
@@ -322,6 +333,7 @@ final class Tables {
       return null;
     }
     if (conditions != null) {
+      table.conditional = true;
       answer.derivations = new Chain<>(conditions, answer.derivations);
       return null;
     }

@@ -1,6 +1,7 @@
 package dev.extenso.syntax;
 
 import dev.extenso.syntax.Token.Kind;
+import dev.extenso.term.Functor;
 import dev.extenso.text.Diagnostic;
 import dev.extenso.text.Source;
 import java.util.function.Consumer;
@@ -50,6 +51,11 @@ public final class Parser {
         recover(start, error);
       }
     }
+  }
+
+  /** A quicker reader for the facts of one predicate that come next. It moves this parser on. */
+  public RowReader rows(Functor functor) {
+    return new RowReader(lexer, functor, terms.doubleQuotes == Quotes.STRING);
   }
 
   /** The next clause only: null after an error, as well as at the end of the source. */

@@ -1,5 +1,6 @@
 package dev.extenso.syntax;
 
+import dev.extenso.term.Atom;
 import dev.extenso.term.Term;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -101,6 +102,9 @@ public final class TermWriter {
   }
 
   public String write(Term term) {
+    if (portray == null && term instanceof Atom atom && !operators.isOperator(atom)) {
+      return quoted ? Quoting.atom(atom.name) : atom.name;
+    }
     return new Writing(this).run(term);
   }
 

@@ -7,6 +7,7 @@ import dev.extenso.core.Type;
 import dev.extenso.syntax.Node;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
+import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.text.Diagnostic;
 import dev.extenso.text.Span;
@@ -74,6 +75,17 @@ public final class Checker {
       procedure.matching |= rule.form() == Rule.Form.MATCHING;
     }
     count++;
+    return List.of();
+  }
+
+  /** Adds a ground fact that follows another of its predicate. Returns it if that is dynamic. */
+  public List<Term> addRow(Struct head, Span span) {
+    Procedure procedure = forClause(head.functor, span, count++);
+    if (procedure.dynamic) {
+      dynamicClauses.add(head);
+      return List.of(head);
+    }
+    procedure.facts.add(head, List.of(), count++, span);
     return List.of();
   }
 

@@ -13,13 +13,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** A predicate's ground facts. There may be millions, so of their syntax only offsets are kept. */
 final class Facts {
   private static final int FIELDS = 4;
 
   List<Term> heads = new ArrayList<>();
-  private final List<Source> sources = new ArrayList<>();
+
+  /** By the first run that each holds. */
+  private final TreeMap<Integer, Source> sources = new TreeMap<>();
+
+  private @Nullable Source lastSource;
+  private int runCount;
 
   /**
    * For each run of facts from one place: the index of its first, its number among the program's
@@ -54,7 +62,7 @@ final class Facts {
   }
 
   private void startRun(int number, Span span) {
-    int at = sources.size() * FIELDS;
+    int at = runCount * FIELDS;
     if (at == runs.length) {
       runs = Arrays.copyOf(runs, 2 * at + FIELDS);
     }
@@ -62,12 +70,16 @@ final class Facts {
     runs[at + 1] = number;
     runs[at + 2] = span.start();
     runs[at + 3] = span.end();
-    sources.add(span.source());
+    if (span.source() != lastSource) {
+      lastSource = span.source();
+      sources.put(runCount, lastSource);
+    }
+    runCount++;
   }
 
   private int run(int index) {
     int low = 0;
-    for (int high = sources.size() - 1; low < high; ) {
+    for (int high = runCount - 1; low < high; ) {
       int middle = (low + high + 1) >>> 1;
       if (runs[middle * FIELDS] <= index) {
         low = middle;
@@ -84,7 +96,8 @@ final class Facts {
 
   private Span span(int index) {
     int run = run(index);
-    return new Span(sources.get(run), runs[run * FIELDS + 2], runs[run * FIELDS + 3]);
+    Source source = Objects.requireNonNull(sources.floorEntry(run)).getValue();
+    return new Span(source, runs[run * FIELDS + 2], runs[run * FIELDS + 3]);
   }
 
   /** Why a parameter is an individual. There is at least one fact. */

@@ -76,6 +76,15 @@ public record Rule(
     return form == Form.PARTIAL;
   }
 
+  /** Whether it is a fact that has arguments, all of them constants. */
+  public boolean isRow() {
+    boolean row = body == null && !args.isEmpty();
+    for (int i = 0; row && i < args.size(); i++) {
+      row = args.get(i) instanceof Node.Constant;
+    }
+    return row;
+  }
+
   /** The predicate that it defines, unless it is partial. */
   public Functor functor() {
     return name.functor(args.size());
