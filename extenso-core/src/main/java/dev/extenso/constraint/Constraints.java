@@ -47,6 +47,11 @@ public final class Constraints {
   /** Whether it ended one whose tuples might still have become equal. */
   public boolean prunedEarly;
 
+  /**
+   * Set once a negation has been passed on the tuples so far: the error if more tuples undo that.
+   */
+  public @Nullable PrologError unconfirmed;
+
   private Constraints(Machine m) {
     this.m = m;
   }

@@ -12,8 +12,10 @@ import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
 import dev.extenso.term.Var;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -84,6 +86,21 @@ public final class Relation extends Attributed {
       }
     }
     return false;
+  }
+
+  /** The variables of a term, and those in the tuples of the relations among them. */
+  public static Set<Term> reach(Term term) {
+    Set<Term> found = new HashSet<>();
+    ArrayDeque<Term> pending = new ArrayDeque<>(Terms.variables(term));
+    while (!pending.isEmpty()) {
+      Term variable = pending.remove();
+      if (found.add(variable) && variable instanceof Relation relation) {
+        for (Chain<Struct> rest = relation.tuples.get(); rest != null; rest = rest.tail) {
+          Terms.eachLeaf(rest.head, pending::add);
+        }
+      }
+    }
+    return found;
   }
 
   /** Whether it has been applied only a few times. */

@@ -69,8 +69,8 @@ final class DynamicProcedure extends Procedure {
   }
 
   private @Nullable Cont unknown(Machine m) {
+    Database.of(m.session).watchUnknown();
     if (Flags.of(m.session).get("unknown") != Atom.of("error")) {
-      Database.of(m.session).watchUnknown();
       return null;
     }
     Term formal = Struct.of("existence_error", Atom.of("procedure"), name.indicator());
@@ -101,7 +101,7 @@ final class DynamicProcedure extends Procedure {
         return next;
       }
       return new Solver(
-          m.build(body.goal(), frame), barrier, body.cuts() ? mode.ordered() : mode, next);
+          m.build(body.scoped(), frame), barrier, body.cuts() ? mode.ordered() : mode, next);
     }
   }
 }

@@ -119,6 +119,9 @@ final class Effects {
       effect = rules.origin.effect();
     } else if (procedure instanceof Primitive primitive && primitive.kind == Primitive.Kind.NAMED) {
       effect = Effect.RUNTIME_GOAL;
+    } else if (procedure instanceof Primitive primitive
+        && (primitive.kind == Primitive.Kind.CUT || primitive.kind == Primitive.Kind.CUT_TO)) {
+      effect = Effect.ORDERED;
     }
     return effect == null ? Cause.NONE : new Cause(effect, procedure.name, site);
   }
@@ -178,12 +181,17 @@ final class Effects {
               : use.goal() instanceof Atom atom ? atom : null;
       if (name == null || (name.name.equals(">>") && args.length == 2)) {
         cause = cause.strongest(new Cause(Effect.RUNTIME_GOAL, CALL, site));
+      } else if (name == Atom.CUT) {
+        cause = cause.strongest(new Cause(Effect.ORDERED, CALL, site));
       } else if (Solver.isControl(use.goal())) {
+        if (name == Functor.ARROW.name || name == Functor.SOFT_ARROW.name) {
+          pending.add(new Use(Atom.CUT, 0));
+        }
         pending.add(new Use(args[0], use.extra()));
         pending.add(new Use(args[1], use.extra()));
       } else if (name == CALL.name && args.length > 0) {
         pending.add(new Use(args[0], use.extra() + args.length - 1));
-      } else if (name != Atom.CUT) {
+      } else {
         Procedure procedure = procedures.resolve(name.functor(args.length + use.extra()), session);
         Reach reach = reach(procedure);
         cause = cause.strongest(reach.cause());

@@ -4,7 +4,7 @@ package dev.extenso.machine;
 public enum Effect {
   /** Its answers are logical consequences. It may raise an error on an unbound argument. */
   PURE,
-  /** Its answers depend on the order of goals or on what is bound, as with var/1 or findall/3. */
+  /** Its answers depend on the order of goals or on what is bound, as with var/1 or a cut. */
   ORDERED,
   /** It calls a goal that is built at run time. */
   RUNTIME_GOAL,

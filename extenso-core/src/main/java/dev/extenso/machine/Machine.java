@@ -230,6 +230,11 @@ public final class Machine extends Choices {
     throw error;
   }
 
+  /** Whether {@link #once} is running, so that older choice points are out of reach. */
+  public boolean isNested() {
+    return nested > 0;
+  }
+
   /** Runs pending cleanup handlers and lets go of the proof. */
   public void close() {
     cleanUp(-1);

@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +64,13 @@ final class Deepening extends Search {
     List<Term> owners = Arrays.asList(values.args());
     List<Assumption> tuples = new ArrayList<>();
     List<Term> literals = new ArrayList<>();
+    for (int i = relations.nextSetBit(0); i >= 0; i = relations.nextSetBit(i + 1)) {
+      // An inner minimal/1 may have closed it.
+      for (Term tuple :
+          Objects.requireNonNullElse(Members.tuples(values.arg(i)), List.<Term>of())) {
+        tuples.add(new Assumption(i, (Struct) tuple));
+      }
+    }
     for (Term literal : answer.value.literals()) {
       if (literal.is(Literals.HOLDS) || literal.is(Literals.UNKNOWN)) {
         int relation = owners.indexOf(((Struct) literal).arg(0));

@@ -7,21 +7,21 @@ import dev.extenso.constraint.Snapshot;
 import dev.extenso.constraint.Suspension;
 import dev.extenso.ground.MinimalSets;
 import dev.extenso.machine.Chain;
-import dev.extenso.machine.Closure;
 import dev.extenso.machine.Code;
 import dev.extenso.machine.Cont;
+import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Mode;
 import dev.extenso.machine.Stored;
 import dev.extenso.machine.Universal;
 import dev.extenso.machine.Variant;
+import dev.extenso.machine.Yield;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
 import dev.extenso.term.Var;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -62,7 +62,7 @@ final class Grounding extends Search {
         @Override
         public Cont enter(Machine m, Term[] args, Cont next) {
           grounding(m).assume(args);
-          return next;
+          return --m.fuel < 0 ? Yield.then(m, next) : next;
         }
       };
     }
@@ -87,6 +87,11 @@ final class Grounding extends Search {
   private final Residual residual = new Residual();
   private @Nullable MinimalSets sets;
 
+  /** Together, these could show a negated goal that depends on order an element still unbound. */
+  private boolean openTuples;
+
+  private boolean orderedNegations;
+
   Grounding(Machine m, Snapshot start, BitSet relations) {
     super(m, start, Mode.Kind.GROUNDING);
     this.relations = relations;
@@ -94,21 +99,7 @@ final class Grounding extends Search {
 
   /** Whether a predicate among these arguments is, or captures, a relation to be minimised. */
   static boolean assumes(Term[] args) {
-    ArrayDeque<Struct> later = null;
-    for (Term[] values = args; ; values = later.remove().args()) {
-      for (Term value : values) {
-        if (value.deref() instanceof Struct struct && struct.functor instanceof Closure closure) {
-          if (closure.procedure instanceof Assume) {
-            return true;
-          }
-          later = later == null ? new ArrayDeque<>() : later;
-          later.add(struct);
-        }
-      }
-      if (later == null || later.isEmpty()) {
-        return false;
-      }
-    }
+    return Captured.any(args, Assume.class);
   }
 
   private static Grounding grounding(Machine m) {
@@ -118,10 +109,18 @@ final class Grounding extends Search {
     throw new Unsuitable();
   }
 
+  private void requireOrderless() {
+    if (openTuples && orderedNegations) {
+      throw new Unsuitable();
+    }
+  }
+
   private void assume(Term[] args) {
     Struct goal = Assume.INSTANCE.goal(args);
     Constraints store = Constraints.of(m);
     if (!m.isGround(goal)) {
+      openTuples = true;
+      requireOrderless();
       Term variable = Terms.list(Terms.variables(goal).subList(0, 1));
       Suspension.post(store, variable, goal, GiveUp.INSTANCE.goal());
       return;
@@ -142,6 +141,8 @@ final class Grounding extends Search {
 
   static @Nullable Cont negate(Machine m, Struct goal, boolean ground, boolean forced, Cont next) {
     Grounding search = grounding(m);
+    search.orderedNegations |= Nested.effect(m, goal, true) != Effect.PURE;
+    search.requireOrderless();
     if (ground) {
       return search.tables.negate(goal, false, next);
     }

@@ -35,13 +35,18 @@ public final class Members extends Universal {
         : null;
   }
 
+  /** Matches the arguments after the first with each tuple that the first lists. */
+  static @Nullable Cont member(Machine m, Term[] args, Cont next) {
+    Struct tuple = Relation.tuple(Arrays.copyOfRange(args, 1, args.length));
+    return m.alternatives(tuple, Literals.items(args[0]).iterator(), next);
+  }
+
   @Override
   protected Code link(Variant variant) {
     return new Code() {
       @Override
       public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
-        Struct tuple = Relation.tuple(Arrays.copyOfRange(args, 1, args.length));
-        return m.alternatives(tuple, Literals.items(args[0]).iterator(), next);
+        return member(m, args, next);
       }
     };
   }

@@ -11,6 +11,8 @@ import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Settings;
 import dev.extenso.machine.Stored;
+import dev.extenso.search.Recheck.Outcome;
+import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Struct;
@@ -41,6 +43,7 @@ public final class Minimal extends Cont {
   private static final int LONG_LEVEL = 200;
 
   private static final long CHECK_STEPS = 1_000_000;
+  private static final long CONFIRMING_STEPS = 200_000_000;
 
   /** A search on its own machine. */
   private final class Run<S extends Search> {
@@ -69,6 +72,7 @@ public final class Minimal extends Cont {
   private final Snapshot start;
   private final BitSet relations = new BitSet();
   private final Cont next;
+  private final boolean ordered;
   private final Set<Stored> given = new HashSet<>();
 
   /** The answers given that may subsume a later one without the source knowing. */
@@ -93,6 +97,7 @@ public final class Minimal extends Cont {
     this.outer = m;
     this.goal = goal;
     this.next = next;
+    this.ordered = Nested.effect(m, goal, true) != Effect.PURE;
     this.template = Search.template(Terms.variables(goal));
     this.start = Search.constrainedStart(m, goal, template);
     for (int i = 0; i < template.arity(); i++) {
@@ -123,8 +128,22 @@ public final class Minimal extends Cont {
     return new Minimal(m, closure, next);
   }
 
+  /**
+   * Refuses to collect the answers of goals that are given a relation being minimised. They would
+   * take it to hold whatever they ask, and the tuples would be forgotten.
+   */
+  public static void requireKnown(Machine m, String collector, Term... goals) {
+    if (m.extension(Minimal.class) != null
+        && (Grounding.assumes(goals) || Captured.any(goals, Relation.class))) {
+      throw PrologError.undecidable(
+          Struct.of(collector, Atom.of("...")),
+          "minimal answers need a known relation here; say it with not/1 or every/2");
+    }
+  }
+
   private Machine machine() {
     Machine machine = new Machine(outer.session, outer.limits, outer.mode);
+    machine.extend(Minimal.class, this);
     Memory.share(outer, machine);
     return machine;
   }
@@ -137,6 +156,9 @@ public final class Minimal extends Cont {
     }
     if (candidate == null) {
       return this;
+    }
+    if (ordered && candidate.ground()) {
+      requireTrue(candidate);
     }
     m.push(this);
     return deliver(candidate) ? next : null;
@@ -190,6 +212,12 @@ public final class Minimal extends Cont {
     if (candidate == null) {
       return null;
     }
+    if (store.unconfirmed != null && !isSubsumed(candidate)) {
+      Outcome outcome = recheck(candidate.values(), true, CONFIRMING_STEPS);
+      if (outcome != (candidate.undefined() ? Outcome.UNDEFINED : Outcome.TRUE)) {
+        throw store.unconfirmed;
+      }
+    }
     boolean minimal =
         !(unsure && candidate.ground() && !isSubsumed(candidate) && canShrink(candidate));
     return minimal && isNew(candidate, true) ? candidate : null;
@@ -221,7 +249,7 @@ public final class Minimal extends Cont {
       for (int j = 0; j < tuples.size(); j++) {
         List<Term> fewer = new ArrayList<>(tuples);
         fewer.remove(j);
-        if (holds(closeRelations(candidate.with(i, fewer)))) {
+        if (recheck(candidate.with(i, fewer), true, CHECK_STEPS) == Outcome.TRUE) {
           return true;
         }
       }
@@ -229,12 +257,28 @@ public final class Minimal extends Cont {
     return false;
   }
 
-  private boolean holds(Struct values) {
+  /** Runs the goal with an answer's relations, and with its individuals if so asked. */
+  private Outcome recheck(Struct values, boolean individuals, long steps) {
     List<Term> variables = Arrays.asList(template.args());
-    Term instance = Terms.map(goal, leaf -> values.arg(variables.indexOf(leaf)));
-    Snapshot test = Search.start(instance, Search.template(List.of()));
-    Run<Deepening> run = new Run<>(new Deepening(machine(), test, new BitSet()));
-    return run.advance(CHECK_STEPS) && run.search.found != null && !run.search.found.undefined();
+    Struct closed = closeRelations(values);
+    Term instance =
+        Terms.map(
+            goal,
+            leaf ->
+                individuals || leaf instanceof Relation
+                    ? closed.arg(variables.indexOf(leaf))
+                    : leaf);
+    return Recheck.of(machine(), instance, steps);
+  }
+
+  /** Under {@code \+} or a cut, a proof can rely on tuples that its answer does not keep. */
+  private void requireTrue(Candidate candidate) {
+    if (recheck(candidate.values(), true, CHECK_STEPS) == Outcome.FALSE
+        && recheck(candidate.values(), false, CHECK_STEPS) == Outcome.FALSE) {
+      throw PrologError.undecidable(
+          Struct.of("minimal", Atom.of("...")),
+          "an unknown relation is applied under \\+, forall/2 or a cut; say it with not/1 or every/2");
+    }
   }
 
   private Struct closeRelations(Struct values) {

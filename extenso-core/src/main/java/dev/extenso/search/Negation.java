@@ -27,7 +27,6 @@ import dev.extenso.term.Terms;
 import dev.extenso.term.Var;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +45,7 @@ public final class Negation extends Search {
   private static final Functor NOT = Functor.of("not", 1);
   private static final Functor FORCE = Functor.of("$force_not", 1);
   private static final Functor NOT_PROVABLE = Functor.of("\\+", 1);
-  private static final Functor UNDECIDABLE = Functor.of("undecidable", 2);
+  static final Functor UNDECIDABLE = Functor.of("undecidable", 2);
 
   /** The steps and the size of answers that a first try and a last try may reach. */
   private static final long TRIAL = 20_000;
@@ -64,6 +63,7 @@ public final class Negation extends Search {
   private final Struct goal;
   private final Struct template;
   private final Cont next;
+  private final boolean forced;
   private final boolean trial;
   private final boolean inTrial;
   private final boolean settles;
@@ -74,12 +74,14 @@ public final class Negation extends Search {
   private long cells;
 
   private Negation(
-      Machine m, Struct goal, Struct template, boolean trial, boolean settles, Cont next) {
+      Machine m, Struct goal, Struct template, boolean forced, boolean settles, Cont next) {
     super(m, start(goal, template), template.arity() == 0 ? Mode.Kind.COMPLETE : Mode.Kind.GUARDED);
     this.goal = goal;
     this.template = template;
     this.next = next;
     this.settles = settles;
+    this.forced = forced;
+    boolean trial = !forced && individual(template) != null;
     // Inside a trial any trouble goes to that trial, so that it is not retried at every level.
     boolean enclosed = parent instanceof Negation outer && outer.inTrial;
     this.trial = trial && !enclosed;
@@ -107,14 +109,16 @@ public final class Negation extends Search {
     if (Nested.effect(m, goal, true) == Effect.SIDE_EFFECT) {
       return m.call(Struct.of(NOT_PROVABLE, goal), next);
     }
+    if (m.supervisor.get() instanceof Inspection) {
+      Inspection.refuse(goal);
+    }
     boolean ground = m.isGround(goal);
     if (Grounding.assumes(goal.args())) {
       return Grounding.negate(m, goal, ground, forced, next);
     }
     if (!ground) {
       Struct template = template(Terms.variables(goal));
-      boolean trial = !forced && individual(template) != null;
-      Negation negation = new Negation(m, goal, template, trial, !mode.isComplete(), next);
+      Negation negation = new Negation(m, goal, template, forced, !mode.isComplete(), next);
       List<Answer> known = negation.memory.negated(negation.key());
       return known == null ? negation.checked() : negation.deny(known);
     }
@@ -226,22 +230,26 @@ public final class Negation extends Search {
     if (template.arity() == 0 || (!unbound && !formal.is(UNDECIDABLE))) {
       return null;
     }
-    if (trial) {
-      postpone(m, goal, Objects.requireNonNull(individual(template)));
+    boolean inspects = Inspection.suits(template);
+    if (trial || (inspects && !forced)) {
+      postpone(m, goal, individual(template));
       return next;
     }
     String reason =
         unbound
             ? "it needs the value of an unbound variable"
             : ((Struct) formal).arg(1) instanceof Str text ? text.value : "";
-    return m.raise(undecidable(reason));
+    return inspects
+        ? Inspection.negate(m, goal, undecidable(reason), next)
+        : m.raise(undecidable(reason));
   }
 
-  static void postpone(Machine m, Struct goal, Term variable) {
+  /** With no variable to wait for, it waits for the end of the proof. */
+  static void postpone(Machine m, Struct goal, @Nullable Term variable) {
     Procedures procedures = m.session.procedures;
     Suspension.post(
         Constraints.of(m),
-        Terms.list(List.of(variable)),
+        variable == null ? Atom.NIL : Terms.list(List.of(variable)),
         procedures.library(WAKE).goal(goal),
         procedures.library(FORCE).goal(goal));
   }

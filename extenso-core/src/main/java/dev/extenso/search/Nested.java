@@ -49,19 +49,18 @@ public final class Nested extends Search {
     if (known != null) {
       return new Reader(known, known, call.template(), false, next).read(m, false);
     }
-    // Between two tables, a negation may be part of a cycle, which takes a complete search.
-    if (m.supervisor.get() instanceof QuickNegation attempt
-        && attempt.enclosing instanceof Nested
-        && attempt.mayStartAgain()) {
-      return attempt.startAgain(m);
-    }
     return new Nested(m, goal, call.template(), true, next).checked(goal);
   }
 
   private Cont checked(Term goal) {
     if (repeats()) {
+      // The cycle may pass through a negation that was only being tried in Prolog's order.
+      QuickNegation attempt = outermostAttempt();
+      if (attempt != null && !m.isNested()) {
+        return attempt.startAgain(m);
+      }
       throw PrologError.undecidable(
-          goal, "it depends on its own answers through a cut, a condition or findall/3");
+          goal, "it depends on its own answers through a cut, a condition, catch/3 or findall/3");
     }
     return begin();
   }

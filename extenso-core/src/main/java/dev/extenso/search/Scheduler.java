@@ -16,12 +16,19 @@ import org.jspecify.annotations.Nullable;
  * that is the search's base, which backtracking never reaches.
  */
 final class Scheduler extends Cont {
+  private static final int MOST_SIBLINGS = 16;
+
   private final Machine m;
   private final Search search;
   private final ArrayDeque<Task> tasks = new ArrayDeque<>(4);
   private Choice base;
   private Choice bottom;
   private int origin;
+
+  /** Where on the trail the running task began, if that was by taking a call's next alternative. */
+  private int retriedAt;
+
+  private int siblings;
 
   /** The table that the running task works for. */
   Table owner;
@@ -71,6 +78,10 @@ final class Scheduler extends Cont {
     }
     suspend(null);
     return rotate();
+  }
+
+  int size() {
+    return tasks.size();
   }
 
   boolean isIdle() {
@@ -130,7 +141,14 @@ final class Scheduler extends Cont {
           new Choice(
               oldest.previous, oldest.alternative, oldest.trailTop, oldest.stamp, oldest.depth);
       copy.open = true;
-      add(new Stack(Branch.at(m, origin, oldest.trailTop), copy, bottom, null));
+      Stack alternatives = new Stack(Branch.at(m, origin, oldest.trailTop), copy, bottom, null);
+      // The alternatives of one call start one after another, so that the search goes by depth.
+      siblings = oldest.trailTop == retriedAt && siblings < MOST_SIBLINGS ? siblings + 1 : 0;
+      if (siblings > 0) {
+        tasks.addFirst(alternatives);
+      } else {
+        add(alternatives);
+      }
       // Cuts above may still name this choice point, so it stays, as the bottom of the rest.
       oldest.alternative = this;
       oldest.open = false;
@@ -157,6 +175,8 @@ final class Scheduler extends Cont {
 
   @Override
   public @Nullable Cont run(Machine machine) {
+    // Backtracking out of a task brings back the goals that were woken when it was suspended.
+    m.hideScheduled();
     for (Task queued = tasks.pollLast(); queued != null; queued = tasks.pollLast()) {
       Task task =
           queued instanceof Reader reader
@@ -164,6 +184,7 @@ final class Scheduler extends Cont {
               : queued;
       if (!task.owner.proved || task instanceof Completion.Marker) {
         owner = task.owner;
+        retriedAt = -1;
         return task.start(this, m);
       }
     }
@@ -196,6 +217,7 @@ final class Scheduler extends Cont {
           choice.trailTop += origin - savedOrigin;
         }
       }
+      retriedAt = resume == null ? newest.trailTop : -1;
       m.top = newest;
       bottom = oldest;
       m.setDepth(depth);

@@ -16,7 +16,6 @@ import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -55,6 +54,9 @@ public abstract class Search implements Machine.Supervisor {
   /** An enclosing search at a level that is a power of two: a cycle of searches meets one again. */
   private final @Nullable Search landmark;
 
+  /** The negation that this search runs directly inside, while that is tried quickly. */
+  private final @Nullable QuickNegation attempt;
+
   private final Snapshot start;
   private final Mode.Kind kind;
   private Turns turns;
@@ -83,6 +85,7 @@ public abstract class Search implements Machine.Supervisor {
     this.root = new Table(0, start.stored, null);
     this.scheduler = new Scheduler(m, this, root);
     this.parent = enclosing(m);
+    this.attempt = m.supervisor.get() instanceof QuickNegation quick ? quick : null;
     this.level = parent == null ? 0 : parent.level + 1;
     this.landmark = parent == null || Integer.bitCount(level) == 1 ? parent : parent.landmark;
     this.turns = new Turns(m, isImpatient());
@@ -150,6 +153,18 @@ public abstract class Search implements Machine.Supervisor {
     return other.getClass() == getClass()
         && other.wellFounded == wellFounded
         && other.root.call.equals(root.call);
+  }
+
+  /** Of the quick negations around this search, the outermost that can start again. */
+  final @Nullable QuickNegation outermostAttempt() {
+    QuickNegation found = null;
+    for (Search search = this; search != null && !search.tainted; search = search.parent) {
+      if (search.attempt != null && !search.attempt.mayStartAgain()) {
+        break;
+      }
+      found = search.attempt == null ? found : search.attempt;
+    }
+    return found;
   }
 
   /** Enters the search and returns what to run. */
@@ -321,7 +336,7 @@ public abstract class Search implements Machine.Supervisor {
     } else {
       scheduler.suspend(resume);
     }
-    turns.next(m, scheduler.switchCost);
+    turns.next(m, scheduler.switchCost, scheduler.size());
     scheduler.switchCost = 0;
     return scheduler.rotate();
   }
@@ -353,11 +368,11 @@ public abstract class Search implements Machine.Supervisor {
   }
 
   @Override
-  public final void guard(Term goal) {
+  public void guard(Term goal) {
     if (m.isGround(goal)) {
       return;
     }
-    Set<Term> outputs = new HashSet<>(Terms.variables(scheduler.owner.template));
+    Set<Term> outputs = Relation.reach(scheduler.owner.template);
     if (Terms.anyLeaf(goal, leaf -> outputs.contains(leaf) && !(leaf instanceof Relation))) {
       throw PrologError.undecidable(goal, "a goal that depends on order meets an unbound variable");
     }

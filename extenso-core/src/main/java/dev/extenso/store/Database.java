@@ -1,5 +1,6 @@
 package dev.extenso.store;
 
+import dev.extenso.machine.LocalVariables;
 import dev.extenso.machine.Numbering;
 import dev.extenso.machine.Session;
 import dev.extenso.machine.Solver;
@@ -23,9 +24,10 @@ public final class Database implements Session.Inherited {
   /**
    * An asserted clause, apart from its head.
    *
+   * @param scoped the goal as it is run, with the local variables of its negations hidden
    * @param serial identifies the clause when its table has been replaced by a compact one
    */
-  public record Body(Term goal, int slots, boolean cuts, long serial) {}
+  public record Body(Term goal, Term scoped, int slots, boolean cuts, long serial) {}
 
   /** The state of one dynamic predicate. */
   public static final class Entry {
@@ -121,7 +123,8 @@ public final class Database implements Session.Inherited {
     prepare(entry, entry.table.count == entry.table.heads.length);
     int slots = numbering.leaves().size();
     boolean cuts = rule && Solver.cuts(goal);
-    entry.table.add(storedHead, new Body(goal, slots, cuts, serial++), first);
+    Term scoped = rule ? LocalVariables.scope(storedHead, goal) : goal;
+    entry.table.add(storedHead, new Body(goal, scoped, slots, cuts, serial++), first);
     entry.cuts |= cuts;
     entry.hasRules |= rule;
     ruleChanges += rule ? 1 : 0;

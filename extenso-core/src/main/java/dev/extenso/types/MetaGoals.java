@@ -73,10 +73,19 @@ final class MetaGoals {
     }.start();
   }
 
-  private static boolean applies(Node goal, String variable) {
+  /** Whether a goal applies a variable, or gives it to a predicate of the program that does. */
+  private boolean applies(Node goal, String variable) {
     ArrayDeque<Node> parts = new ArrayDeque<>();
     for (Node part = goal; part != null; part = parts.poll()) {
       if (part instanceof Node.Compound compound) {
+        Scheme scheme = typing.environment.scheme(compound.name().functor(compound.args().size()));
+        for (int i = 0; scheme != null && i < compound.args().size(); i++) {
+          if (compound.args().get(i) instanceof Node.Variable given
+              && given.name().equals(variable)
+              && scheme.takesRelation(i)) {
+            return true;
+          }
+        }
         parts.addAll(compound.args());
       } else if (part instanceof Node.Application application) {
         if (application.function() instanceof Node.Variable head && head.name().equals(variable)) {

@@ -65,6 +65,10 @@ final class Scheme {
     return convert(type, origin, true);
   }
 
+  boolean takesRelation(int position) {
+    return parameters.get(position).find() instanceof Ty.Arrow;
+  }
+
   List<Ty> instantiate() {
     return firstOrder ? parameters : copy(parameters);
   }

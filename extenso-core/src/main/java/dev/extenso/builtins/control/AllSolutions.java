@@ -8,6 +8,7 @@ import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
+import dev.extenso.search.Minimal;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Struct;
@@ -42,6 +43,7 @@ public final class AllSolutions {
       answer = "L = [a, b]")
   public static @Nullable Cont findall(
       Machine m, Term template, Term goal, Term list, Term tail, Cont next) {
+    Minimal.requireKnown(m, "findall", goal);
     Constraints store = Constraints.of(m);
     Results results = new Results(list, tail, next);
     m.push(results);

@@ -4,12 +4,15 @@ import dev.extenso.constraint.Constraints;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
+import dev.extenso.machine.LocalVariables;
 import dev.extenso.machine.Machine;
+import dev.extenso.machine.MetaCall;
 import dev.extenso.machine.Mode;
 import dev.extenso.search.Minimal;
 import dev.extenso.search.Negation;
 import dev.extenso.search.Nested;
 import dev.extenso.search.Search;
+import dev.extenso.term.PrologError;
 import dev.extenso.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +48,17 @@ public final class Searching {
       answer = "dif(X, a), dif(X, b)")
   public static @Nullable Cont not(Machine m, Term goal, Mode mode, Cont next) {
     return Negation.not(m, goal, mode, Negation.Stage.WRITTEN, next);
+  }
+
+  @Builtin(
+      name = "$local",
+      effect = Effect.RUNTIME_GOAL,
+      doc = "A goal with variables of its own, in an asserted clause.")
+  public static @Nullable Cont local(Machine m, Term hidden, Term shared, Mode mode, Cont next) {
+    if (!(hidden.deref() instanceof LocalVariables.Hidden goal)) {
+      throw PrologError.type("callable", hidden);
+    }
+    return MetaCall.call(m, goal.goal(m, shared), MetaCall.NONE, mode, next);
   }
 
   @Builtin(name = "$force_not", type = "o -> o", doc = "A negation that can wait no longer.")

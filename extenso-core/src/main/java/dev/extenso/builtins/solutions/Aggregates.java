@@ -5,6 +5,7 @@ import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
+import dev.extenso.search.Minimal;
 import dev.extenso.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,7 @@ public final class Aggregates {
       answer = "R = r(2, 7)")
   public static @Nullable Cont all(
       Machine m, Term specification, Term goal, Term result, Cont next) {
+    Minimal.requireKnown(m, "aggregate_all", goal);
     Total total = Total.of(specification, true);
     m.push(
         new Cont() {
