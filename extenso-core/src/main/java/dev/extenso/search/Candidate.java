@@ -77,8 +77,13 @@ record Candidate(
         .key();
   }
 
-  /** This answer with only the tuples of one relation changed. */
-  Struct with(int relation, List<Term> tuples) {
+  /** How many tuples its relations hold. */
+  int size() {
+    return relations.stream().map(i -> Literals.items(values.arg(i)).size()).sum();
+  }
+
+  /** An answer's values with only the tuples of one relation changed. */
+  static Struct with(Struct values, int relation, List<Term> tuples) {
     Term[] changed = values.args();
     changed[relation] = Terms.list(tuples);
     return Struct.of(values.functor, changed);

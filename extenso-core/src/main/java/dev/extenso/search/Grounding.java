@@ -82,6 +82,8 @@ final class Grounding extends Search {
     }
   }
 
+  private static final long HUGE = 2_500_000;
+
   private final Map<Stored, Assumption> assumptions = new HashMap<>();
   private final BitSet relations;
   private final Residual residual = new Residual();
@@ -107,6 +109,11 @@ final class Grounding extends Search {
       return grounding;
     }
     throw new Unsuitable();
+  }
+
+  /** Whether it is so large that it is more likely to fill the memory than to end. */
+  boolean isHuge() {
+    return tables.recorded + assumptions.size() > HUGE;
   }
 
   private void requireOrderless() {

@@ -41,6 +41,9 @@ final class Memory {
   /** The negated goals that Prolog's order has failed to decide quickly. */
   final Set<Procedure> slowNegations = new HashSet<>();
 
+  /** Whether any goal has been negated. */
+  boolean negates;
+
   int restarts;
   long tables;
   boolean interleaved;

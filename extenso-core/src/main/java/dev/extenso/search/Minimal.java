@@ -36,11 +36,17 @@ import org.jspecify.annotations.Nullable;
 public final class Minimal extends Cont {
   private static final long SLICE = 50_000;
 
-  /** Grounding runs alone for this many slices, and then gets three turns in four. */
+  /** Grounding runs alone for this many slices, and then gets most turns unless it is huge. */
   private static final int HEAD_START = 40;
 
-  /** After this many slices a level may be endless, and the next one starts beside it. */
-  private static final int LONG_LEVEL = 200;
+  /** After this many steps a level may be endless, and the next one starts beside it. */
+  private static final long LONG_LEVEL = 10_000_000;
+
+  /**
+   * What an answer in a table counts for there, so that an endless table does not fill the memory
+   * first.
+   */
+  private static final long ANSWER_COST = 20;
 
   private static final long CHECK_STEPS = 1_000_000;
   private static final long CONFIRMING_STEPS = 200_000_000;
@@ -86,10 +92,14 @@ public final class Minimal extends Cont {
   /** Whether the highest level so far has cut off a proof, so that there has to be another. */
   private boolean deeper = true;
 
-  private int levelSlices;
+  private final Doubts doubts;
+  private long levelWork;
   private boolean grounded;
   private boolean finished;
+
+  /** Whether a smaller answer can come after a larger one. */
   private boolean unsure;
+
   private int limit;
   private int slices;
 
@@ -100,6 +110,7 @@ public final class Minimal extends Cont {
     this.ordered = Nested.effect(m, goal, true) != Effect.PURE;
     this.template = Search.template(Terms.variables(goal));
     this.start = Search.constrainedStart(m, goal, template);
+    this.doubts = new Doubts(Memory.of(m), (values, steps) -> recheck(values, true, steps));
     for (int i = 0; i < template.arity(); i++) {
       relations.set(i, template.arg(i) instanceof Relation);
     }
@@ -172,7 +183,7 @@ public final class Minimal extends Cont {
       // The ground program keeps the answers for each binding minimal; only variables can overlap.
       return candidate == null || !isNew(candidate, !candidate.ground()) ? null : candidate;
     }
-    if (grounding != null && (++slices <= HEAD_START || slices % 4 != 0)) {
+    if (grounding != null && hasTurn(grounding.search)) {
       try {
         grounded = grounding.advance(SLICE);
       } catch (Grounding.Unsuitable | PrologError unsuitable) {
@@ -188,26 +199,40 @@ public final class Minimal extends Cont {
     return deepen();
   }
 
+  private boolean hasTurn(Grounding search) {
+    slices++;
+    return search.isHuge() ? slices % 16 == 0 : slices <= HEAD_START || slices % 4 != 0;
+  }
+
   private @Nullable Candidate deepen() {
-    if (deeper && (levels.isEmpty() || levelSlices > LONG_LEVEL)) {
+    if (levels.isEmpty() && !deeper) {
+      Candidate held = doubts.release();
+      finished = held == null;
+      return ifNew(held);
+    }
+    Candidate cleared = ifNew(doubts.retry(SLICE));
+    if (cleared != null) {
+      return cleared;
+    }
+    if (deeper && (levels.isEmpty() || levelWork > LONG_LEVEL)) {
       unsure |= !levels.isEmpty();
       Machine machine = machine();
       Constraints.of(machine).tupleLimit = limit++;
       levels.addFirst(new Run<>(new Deepening(machine, start, relations)));
-      levelSlices = 0;
+      levelWork = 0;
       deeper = false;
     }
     Run<Deepening> level = levels.remove();
+    long recorded = level.search.tables.recorded;
     boolean stopped = level.advance(SLICE);
     Constraints store = Constraints.of(level.search.m);
-    levelSlices += stopped ? 0 : 1;
+    levelWork += stopped ? 0 : SLICE + ANSWER_COST * (level.search.tables.recorded - recorded);
     deeper |= store.pruned && store.tupleLimit == limit - 1;
     Candidate candidate = stopped ? level.search.found : null;
     if (!stopped || candidate != null) {
       levels.add(level);
     } else {
       unsure |= store.prunedEarly;
-      finished = levels.isEmpty() && !deeper;
     }
     if (candidate == null) {
       return null;
@@ -218,9 +243,14 @@ public final class Minimal extends Cont {
         throw store.unconfirmed;
       }
     }
-    boolean minimal =
-        !(unsure && candidate.ground() && !isSubsumed(candidate) && canShrink(candidate));
-    return minimal && isNew(candidate, true) ? candidate : null;
+    return ifNew(
+        unsure && candidate.ground() && !isSubsumed(candidate)
+            ? doubts.examine(candidate)
+            : candidate);
+  }
+
+  private @Nullable Candidate ifNew(@Nullable Candidate candidate) {
+    return candidate != null && isNew(candidate, true) ? candidate : null;
   }
 
   private boolean isSubsumed(Candidate candidate) {
@@ -240,21 +270,6 @@ public final class Minimal extends Cont {
       earlier.add(candidate);
     }
     return true;
-  }
-
-  /** A smaller answer may still be to come, when tuples with variables have been counted apart. */
-  private boolean canShrink(Candidate candidate) {
-    for (int i = relations.nextSetBit(0); i >= 0; i = relations.nextSetBit(i + 1)) {
-      List<Term> tuples = Literals.items(candidate.values().arg(i));
-      for (int j = 0; j < tuples.size(); j++) {
-        List<Term> fewer = new ArrayList<>(tuples);
-        fewer.remove(j);
-        if (recheck(candidate.with(i, fewer), true, CHECK_STEPS) == Outcome.TRUE) {
-          return true;
-        }
-      }
-    }
-    return false;
   }
 
   /** Runs the goal with an answer's relations, and with its individuals if so asked. */

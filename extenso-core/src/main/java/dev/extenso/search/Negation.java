@@ -105,6 +105,8 @@ public final class Negation extends Search {
   /** {@code not/1}. */
   public static @Nullable Cont not(Machine m, Term negated, Mode mode, Stage stage, Cont next) {
     boolean forced = stage == Stage.FORCED;
+    Memory memory = Memory.of(m);
+    memory.negates = true;
     Struct goal = closure(m, negated.deref());
     if (Nested.effect(m, goal, true) == Effect.SIDE_EFFECT) {
       return m.call(Struct.of(NOT_PROVABLE, goal), next);
@@ -119,7 +121,7 @@ public final class Negation extends Search {
     if (!ground) {
       Struct template = template(Terms.variables(goal));
       Negation negation = new Negation(m, goal, template, forced, !mode.isComplete(), next);
-      List<Answer> known = negation.memory.negated(negation.key());
+      List<Answer> known = memory.negated(negation.key());
       return known == null ? negation.checked() : negation.deny(known);
     }
     if ((mode.isComplete() || stage != Stage.WRITTEN)
@@ -127,7 +129,6 @@ public final class Negation extends Search {
         && search.wellFounded) {
       return search.tables.negate(goal, mode.isComplete(), next);
     }
-    Memory memory = Memory.of(m);
     if (memory.recursiveNegations.contains(Closure.of(goal))) {
       Table known = memory.find(Stored.of(goal));
       return known == null ? search(m, goal, next) : known.negate(m, next);

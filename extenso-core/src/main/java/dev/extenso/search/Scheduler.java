@@ -5,7 +5,9 @@ import dev.extenso.machine.Choice;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import java.util.ArrayDeque;
+import java.util.HashSet;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,6 +84,25 @@ final class Scheduler extends Cont {
 
   int size() {
     return tasks.size();
+  }
+
+  /** The tables that the running task and the queued ones work for. */
+  Set<Table> busy() {
+    Set<Table> busy = new HashSet<>();
+    busy.add(owner);
+    Set<Table> sources = new HashSet<>();
+    for (Task task : tasks) {
+      if (task instanceof Reader reader) {
+        sources.add(reader.source);
+      } else if (!(task instanceof Completion.Marker)) {
+        busy.add(task.owner);
+      }
+    }
+    // A queued reader only stands for the first that is ready on its table.
+    for (Table source : sources) {
+      Objects.requireNonNull(source.ready).forEach(reader -> busy.add(reader.owner));
+    }
+    return busy;
   }
 
   boolean isIdle() {

@@ -61,6 +61,7 @@ public abstract class Search implements Machine.Supervisor {
   private final Mode.Kind kind;
   private Turns turns;
   private LoopWatch watch;
+  private final Demand demand;
   private int reported;
   private boolean finishing;
   Mode mode;
@@ -90,6 +91,7 @@ public abstract class Search implements Machine.Supervisor {
     this.landmark = parent == null || Integer.bitCount(level) == 1 ? parent : parent.landmark;
     this.turns = new Turns(m, isImpatient());
     this.watch = new LoopWatch(m.steps());
+    this.demand = new Demand(this, isImpatient());
     this.tainted = kind == Mode.Kind.CAUTIOUS;
   }
 
@@ -321,6 +323,10 @@ public abstract class Search implements Machine.Supervisor {
       watch.verdicts.forEach(memory::learn);
       return restart();
     }
+    if (!tainted && !tables.isEmpty() && demand.hasCeased()) {
+      dropWork();
+      return scheduler;
+    }
     boolean patient = isPatient() && !tables.isEmpty();
     turns.interleaving |= watch.endless;
     if (!turns.isOver(m, !scheduler.isIdle(), patient)) {
@@ -341,16 +347,20 @@ public abstract class Search implements Machine.Supervisor {
     return scheduler.rotate();
   }
 
+  private void dropWork() {
+    scheduler.clear();
+    completion.clear();
+    tables.clear();
+    root.visited = null;
+  }
+
   private Cont restart() {
     memory.restarts++;
     turns = new Turns(m, isImpatient());
     mode = memory.mode(kind);
     watch = new LoopWatch(m.steps());
 
-    scheduler.clear();
-    completion.clear();
-    tables.clear();
-    root.visited = null;
+    dropWork();
     // Answers already given stay, so that they are not given again.
     for (Answer answer : root.answers) {
       answer.derivations = null;

@@ -23,6 +23,7 @@ import dev.extenso.term.Terms;
 import dev.extenso.term.Var;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,12 +38,19 @@ final class Tables {
   private final Map<Stored, Table> open = new HashMap<>();
   private long epoch = -1;
 
+  /** How many answers have been recorded. */
+  long recorded;
+
   Tables(Search search) {
     this.search = search;
   }
 
   boolean isEmpty() {
     return open.isEmpty();
+  }
+
+  Collection<Table> open() {
+    return open.values();
   }
 
   void clear() {
@@ -315,6 +323,7 @@ final class Tables {
         return null;
       }
       table.put(key, answer);
+      recorded++;
     }
     if (answer == null) {
       return null;
