@@ -82,6 +82,10 @@ final class Scheduler extends Cont {
     return rotate();
   }
 
+  int bindings() {
+    return m.trailTop - origin;
+  }
+
   int size() {
     return tasks.size();
   }

@@ -185,6 +185,8 @@ public abstract class Search implements Machine.Supervisor {
 
   /** Leaves the search while it gives an answer, so that it can be resumed. */
   final void pause() {
+    // Its bindings are undone and redone for each answer, which can make a deep walk worth tabling.
+    m.fuel -= scheduler.bindings() / 4;
     if (!finishing) {
       scheduler.suspend(null);
     }
@@ -242,9 +244,11 @@ public abstract class Search implements Machine.Supervisor {
       if (!(start.instance(m) instanceof Struct copy)) {
         return null;
       }
-      root.template = copy.arg(1);
-      prepare((Struct) copy.arg(1).deref());
-      return Tables.prove(m, copy.arg(0).deref(), mode, 0, new Tables.Collect(tables, root));
+      Struct template = (Struct) copy.arg(1).deref();
+      root.template = template;
+      prepare(template);
+      return Tables.prove(
+          m, copy.arg(0).deref(), mode, 0, new Tables.Collect(tables, root, template));
     }
   }
 
@@ -302,7 +306,7 @@ public abstract class Search implements Machine.Supervisor {
     return kind != Mode.Kind.GROUNDING && (wellFounded || m.session.procedures.aggregates());
   }
 
-  private boolean isImpatient() {
+  final boolean isImpatient() {
     return m.session.procedures.settings().impatient();
   }
 
@@ -351,7 +355,7 @@ public abstract class Search implements Machine.Supervisor {
     scheduler.clear();
     completion.clear();
     tables.clear();
-    root.visited = null;
+    root.tailCalls = null;
   }
 
   private Cont restart() {

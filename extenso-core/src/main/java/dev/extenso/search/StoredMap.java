@@ -6,6 +6,7 @@ import dev.extenso.term.Order;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * which spares the collector a search for changes all over the array.
  */
 final class StoredMap<V> {
+  private static final int LARGE = 1 << 12;
+
   private final @Nullable Functor usual;
 
   /** The cells of an entry: the value, then the key's arguments or else the key itself. */
@@ -24,6 +27,14 @@ final class StoredMap<V> {
 
   private @Nullable Object[] entries;
   private int size;
+
+  /**
+   * In a large map whose keys have one argument: that of each slot's key, a miss nearer at hand.
+   */
+  private @Nullable Object @Nullable [] sole;
+
+  /** Written only so that the JIT keeps the reads of {@link #prefetch}. */
+  private boolean fetched;
 
   /** Takes the shape of its keys from an example. */
   StoredMap(Stored example) {
@@ -39,14 +50,39 @@ final class StoredMap<V> {
   }
 
   boolean contains(Stored key) {
-    return index[slot(key)] != 0;
+    return (sole != null
+            && key.term instanceof Struct.S1 one
+            && one.functor == usual
+            && sole[key.hashCode() & (sole.length - 1)] == one.a0)
+        || index[slot(key)] != 0;
   }
 
-  void put(Stored key, V value) {
+  int size() {
+    return size;
+  }
+
+  /**
+   * Reads what looking these keys up will read, in loops so short that the cache misses overlap.
+   */
+  void prefetch(List<Stored> keys) {
+    int[] found = new int[keys.size()];
+    for (int i = 0; i < found.length; i++) {
+      found[i] = keys.get(i).hashCode() & (index.length - 1);
+    }
+    for (int i = 0; i < found.length; i++) {
+      found[i] = (int) index[found[i]];
+    }
+    for (int entry : found) {
+      fetched ^= entries[Math.max(0, entry * width - 1)] == null;
+    }
+  }
+
+  /** Returns whether the key is new. */
+  boolean put(Stored key, V value) {
     int slot = slot(key);
     if (index[slot] != 0) {
       entries[((int) index[slot] - 1) * width] = value;
-      return;
+      return false;
     }
     int at = size * width;
     if (at == entries.length) {
@@ -61,9 +97,13 @@ final class StoredMap<V> {
       entries[at + 1] = key;
     }
     index[slot] = ((long) key.hashCode() << Integer.SIZE) | ++size;
+    if (sole != null) {
+      sole[slot] = entries[at + 1];
+    }
     if (size * 3L > index.length * 2L) {
       grow();
     }
+    return true;
   }
 
   private int slot(Stored key) {
@@ -98,6 +138,7 @@ final class StoredMap<V> {
   private void grow() {
     long[] old = index;
     index = new long[old.length * 2];
+    sole = width == 2 && size > LARGE ? new Object[index.length] : null;
     int mask = index.length - 1;
     for (long used : old) {
       if (used != 0) {
@@ -106,6 +147,9 @@ final class StoredMap<V> {
           slot = (slot + 1) & mask;
         }
         index[slot] = used;
+        if (sole != null) {
+          sole[slot] = entries[(int) used * width - 1];
+        }
       }
     }
   }

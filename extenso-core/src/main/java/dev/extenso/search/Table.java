@@ -46,7 +46,7 @@ final class Table {
   @Nullable Chain<Reader> waiting;
 
   /** The tail calls that have been made on behalf of this table. */
-  @Nullable Map<Procedure, StoredMap<Boolean>> visited;
+  @Nullable Map<Procedure, TailCalls> tailCalls;
 
   /** By their values, or for a table with modes by their indexed arguments. */
   private @Nullable StoredMap<Answer> known;
@@ -89,7 +89,7 @@ final class Table {
     template = Atom.NIL;
     idle = null;
     waiting = null;
-    visited = null;
+    tailCalls = null;
     known = null;
     postponing = null;
   }

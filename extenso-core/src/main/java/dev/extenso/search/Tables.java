@@ -14,7 +14,6 @@ import dev.extenso.machine.Numbering;
 import dev.extenso.machine.Settings;
 import dev.extenso.machine.Stored;
 import dev.extenso.machine.Variant;
-import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
 import dev.extenso.term.Struct;
@@ -32,7 +31,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The tabled calls of one search: making tables, reading them and adding answers. */
 final class Tables {
-  private static final Atom VISIT = Atom.of("$visit");
 
   private final Search search;
   private final Map<Stored, Table> open = new HashMap<>();
@@ -131,15 +129,19 @@ final class Tables {
   private @Nullable Cont read(Struct goal, boolean negative, boolean maySuspend, Cont next) {
     Machine m = search.m;
     Scheduler scheduler = search.scheduler;
+    Collect last = negative ? null : last(next);
     // With no table to look for, the call need not be made a key.
-    if (!negative && open.isEmpty() && search.memory.isEmpty() && isTailCall(goal, goal, next)) {
-      return visit(goal, next);
+    if (last != null
+        && open.isEmpty()
+        && search.memory.isEmpty()
+        && needsNoTable(goal, goal, last)) {
+      return TailCalls.make(search, goal, last.template, next);
     }
     Call call = Call.of(goal);
     m.fuel -= call.key().weight();
     Table table = find(call.key());
-    if (table == null && !negative && isTailCall(goal, call.template(), next)) {
-      return visit(goal, next);
+    if (table == null && last != null && needsNoTable(goal, call.template(), last)) {
+      return TailCalls.make(search, goal, last.template, next);
     }
     boolean isNew = table == null;
     if (table == null) {
@@ -185,27 +187,27 @@ final class Tables {
     return table;
   }
 
-  /**
-   * Whether all that remains after a call is to record an answer. Then it needs no table of its
-   * own, only to be made once, which keeps right recursion linear. Ground calls are linear anyway.
-   */
-  private boolean isTailCall(Struct goal, Struct variables, Cont next) {
+  /** The record that is all a continuation has left to do, or null if it has more. */
+  private static @Nullable Collect last(Cont next) {
     Cont rest = next;
     while (rest instanceof LoopWatch.Exit exit) {
       rest = exit.next;
     }
-    Table owner = search.scheduler.owner;
+    return rest instanceof Collect collect ? collect : null;
+  }
+
+  /** Whether a last call can be left to {@link TailCalls}. Ground calls are linear anyway. */
+  private boolean needsNoTable(Struct goal, Struct variables, Collect last) {
     Constraints store = Constraints.of(search.m);
-    if (!(rest instanceof Collect)
-        || search.m.isGround(variables)
+    if (search.m.isGround(variables)
         || Closure.of(goal).table() != null
         || store.conditions.get() != null
         || store.version() != null
         || !search.m.session.procedures.settings().uses(Settings.Optimization.TAIL_TABLES)) {
       return false;
     }
-    // A template that grows around the call would make each visit a new one.
-    return isFlat(variables) && isFlat((Struct) owner.template);
+    // A template that grows around the call would make each call a new one.
+    return isFlat(variables) && isFlat(last.template);
   }
 
   private boolean isFlat(Struct template) {
@@ -217,32 +219,6 @@ final class Tables {
       }
     }
     return true;
-  }
-
-  private @Nullable Cont visit(Struct goal, Cont next) {
-    Table owner = search.scheduler.owner;
-    if (owner.visited == null) {
-      owner.visited = new HashMap<>(2);
-    }
-    Struct outputs = (Struct) owner.template;
-    Numbering numbering = new Numbering();
-    Term[] state = new Term[goal.arity() + outputs.arity()];
-    for (int i = 0; i < state.length; i++) {
-      state[i] =
-          Terms.map(i < goal.arity() ? goal.arg(i) : outputs.arg(i - goal.arity()), numbering);
-    }
-    Stored key =
-        new Stored(Struct.of(VISIT.functor(state.length), state), numbering.leaves().size());
-    search.m.fuel -= key.weight();
-    StoredMap<Boolean> visited = owner.visited.get(Closure.of(goal));
-    if (visited == null) {
-      visited = new StoredMap<>(key);
-      owner.visited.put(Closure.of(goal), visited);
-    } else if (visited.contains(key)) {
-      return null;
-    }
-    visited.put(key, true);
-    return prove(search.m, goal, search.mode, Variant.BARE, next);
   }
 
   /** Calls a goal, telling a procedure which arguments are fresh if the goal is a new copy. */
@@ -271,8 +247,9 @@ final class Tables {
       for (int i = call.counted().nextSetBit(0); i >= 0; i = call.counted().nextSetBit(i + 1)) {
         Relation.of(m, (Var) variables[i]).counted = true;
       }
-      owner.template = Search.template(Arrays.asList(variables));
-      return prove(m, goal, search.mode, Variant.BARE, new Collect(Tables.this, owner));
+      Struct template = Search.template(Arrays.asList(variables));
+      owner.template = template;
+      return prove(m, goal, search.mode, Variant.BARE, new Collect(Tables.this, owner, template));
     }
   }
 
@@ -281,7 +258,10 @@ final class Tables {
     private final Tables tables;
     private final Table table;
 
-    Collect(Tables tables, Table table) {
+    private final Struct template;
+
+    Collect(Tables tables, Table table, Struct template) {
+      this.template = template;
       this.tables = tables;
       this.table = table;
     }
@@ -290,19 +270,19 @@ final class Tables {
     public @Nullable Cont run(Machine m) {
       Constraints store = Constraints.of(m);
       if (store.version() == null) {
-        return tables.record(table, store);
+        return tables.record(table, template, store);
       }
       Settling.Level level =
           table.index == 0 ? tables.search.settling() : Settling.Level.HIDDEN_GOALS;
       return Settling.then(
-          store, level, table.template, Cont.of(done -> tables.record(table, store)));
+          store, level, template, Cont.of(done -> tables.record(table, template, store)));
     }
   }
 
-  private @Nullable Cont record(Table table, Constraints store) {
+  private @Nullable Cont record(Table table, Struct template, Constraints store) {
     Machine m = search.m;
-    Set<Term> closed = table.index == 0 ? search.closed(table.template) : Set.of();
-    Snapshot value = Snapshot.of(m, table.template, closed);
+    Set<Term> closed = table.index == 0 ? search.closed(template) : Set.of();
+    Snapshot value = Snapshot.of(m, template, closed);
     // A turn must not be endless just because it makes few calls for ever larger answers.
     m.fuel -= value.stored.weight();
     Chain<Object> conditions = store.conditions.get();

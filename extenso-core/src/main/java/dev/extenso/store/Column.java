@@ -9,35 +9,79 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of a narrow table, grouped by the atom or integer in one column. It never changes. */
 final class Column {
+
   /** By open addressing. */
   private final @Nullable Term[] keys;
 
-  /** Where the rows of each slot's key begin. They end where the next slot's begin. */
-  final int[] starts;
+  /** For each slot, where its key's rows begin and where they end. */
+  private final int[] bounds;
 
   /** {@link NarrowRows#MOST_COLUMNS} cells to a row. A key's rows keep their order. */
   final Term[] cells;
 
+  /** Numbers the keys from 1, in the order in which they first occur. */
+  private static final class Groups {
+    @Nullable Term[] keys = new Term[4];
+    int[] numbers = new int[keys.length];
+    int count;
+
+    int of(Term key) {
+      int slot = slot(keys, key);
+      if (keys[slot] != null) {
+        return numbers[slot];
+      }
+      keys[slot] = key;
+      numbers[slot] = ++count;
+      if (count * 2 > keys.length) {
+        grow();
+      }
+      return count;
+    }
+
+    private void grow() {
+      @Nullable Term[] oldKeys = keys;
+      int[] oldNumbers = numbers;
+      keys = new Term[oldKeys.length * 2];
+      numbers = new int[keys.length];
+      for (int i = 0; i < oldKeys.length; i++) {
+        Term key = oldKeys[i];
+        if (key != null) {
+          int slot = slot(keys, key);
+          keys[slot] = key;
+          numbers[slot] = oldNumbers[i];
+        }
+      }
+    }
+  }
+
   Column(List<Term> facts, int position) {
-    keys = distinctKeys(facts, position);
-    starts = new int[keys.length + 1];
-    int[] slots = new int[facts.size()];
-    for (int row = 0; row < slots.length; row++) {
+    Groups groups = new Groups();
+    int[] groupOf = new int[facts.size()];
+    Term previous = null;
+    for (int row = 0; row < groupOf.length; row++) {
       Term key = ((Struct) facts.get(row)).arg(position);
-      slots[row] = isKey(key) ? slot(key) : -1;
-      if (slots[row] >= 0) {
-        starts[slots[row]] += NarrowRows.MOST_COLUMNS;
+      groupOf[row] = key == previous ? groupOf[row - 1] : isKey(key) ? groups.of(key) : 0;
+      previous = key;
+    }
+    int[] starts = new int[groups.count + 2];
+    for (int group : groupOf) {
+      starts[group] += group == 0 ? 0 : NarrowRows.MOST_COLUMNS;
+    }
+    for (int group = 1; group < starts.length; group++) {
+      starts[group] += starts[group - 1];
+    }
+    cells = new Term[starts[groups.count]];
+    for (int row = groupOf.length - 1; row >= 0; row--) {
+      if (groupOf[row] != 0) {
+        starts[groupOf[row]] -= NarrowRows.MOST_COLUMNS;
+        copy((Struct) facts.get(row), cells, starts[groupOf[row]]);
       }
     }
-    for (int slot = 1; slot < starts.length; slot++) {
-      starts[slot] += starts[slot - 1];
-    }
-    cells = new Term[starts[keys.length]];
-    for (int row = slots.length - 1; row >= 0; row--) {
-      if (slots[row] >= 0) {
-        starts[slots[row]] -= NarrowRows.MOST_COLUMNS;
-        copy((Struct) facts.get(row), cells, starts[slots[row]]);
-      }
+    keys = groups.keys;
+    bounds = new int[keys.length * 2];
+    for (int slot = 0; slot < keys.length; slot++) {
+      bounds[slot * 2] = starts[groups.numbers[slot]];
+      bounds[slot * 2 + 1] = starts[groups.numbers[slot] + 1];
     }
   }
 
@@ -56,6 +100,14 @@ final class Column {
     return slot(keys, key);
   }
 
+  int start(int slot) {
+    return bounds[slot * 2];
+  }
+
+  int end(int slot) {
+    return bounds[slot * 2 + 1];
+  }
+
   private static int slot(@Nullable Term[] keys, Term key) {
     int hash = key instanceof Atom atom ? atom.hashCode() : ((Int) key).hashCode();
     int slot = (hash * 0x9e3779b1) >>> Integer.numberOfLeadingZeros(keys.length - 1);
@@ -65,28 +117,5 @@ final class Column {
       slot = (slot + 1) & (keys.length - 1);
     }
     return slot;
-  }
-
-  private static @Nullable Term[] distinctKeys(List<Term> facts, int position) {
-    @Nullable Term[] keys = new Term[4];
-    int count = 0;
-    for (Term fact : facts) {
-      Term key = ((Struct) fact).arg(position);
-      if (isKey(key) && keys[slot(keys, key)] == null) {
-        keys[slot(keys, key)] = key;
-        keys = ++count * 2 > keys.length ? doubled(keys) : keys;
-      }
-    }
-    return keys;
-  }
-
-  private static @Nullable Term[] doubled(@Nullable Term[] keys) {
-    @Nullable Term[] more = new Term[keys.length * 2];
-    for (Term key : keys) {
-      if (key != null) {
-        more[slot(more, key)] = key;
-      }
-    }
-    return more;
   }
 }

@@ -78,8 +78,8 @@ public final class NarrowRows {
       slot = column.slot(c);
       z = null;
     }
-    int row = column == null ? 0 : column.starts[slot];
-    int end = column == null ? facts.size() * MOST_COLUMNS : column.starts[slot + 1];
+    int row = column == null ? 0 : column.start(slot);
+    int end = column == null ? facts.size() * MOST_COLUMNS : column.end(slot);
     boolean filters = isBound(x) || isBound(y) || isBound(z);
     if (filters && end - row > FEW * MOST_COLUMNS) {
       Term[] args =
@@ -87,6 +87,7 @@ public final class NarrowRows {
       return general.get().call(m, args, open, next);
     }
     Term[] rows = column == null ? all() : column.cells;
+
     row = filters ? find(rows, row, end, x, y, z) : row;
     return row == end ? null : take(m, rows, row, end, x, y, z, filters, open, next);
   }

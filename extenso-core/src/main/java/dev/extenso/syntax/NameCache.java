@@ -14,7 +14,13 @@ final class NameCache {
   /** Crowding costs at most this many probes: a name that finds no room is not kept. */
   private static final int PROBES = 8;
 
+  private static final int LARGE = 1 << 14;
   private static final int LARGEST = 1 << 21;
+
+  /** How many words, and within how many characters, are looked up ahead of the reader. */
+  private static final int AHEAD = 96;
+
+  private static final int REACH = 1024;
 
   /** Positive for a packed name, negative for the hash of any other, zero where free. */
   private long[] keys = new long[16];
@@ -22,7 +28,16 @@ final class NameCache {
   private @Nullable Atom[] atoms = new Atom[keys.length];
   private int size;
 
+  private final int[] upcoming = new int[AHEAD];
+  private int fetchedTo;
+
+  /** Written only so that the JIT keeps the reads of {@link #prefetch}. */
+  private long fetched;
+
   Atom atom(String text, int start, int end) {
+    if (size > LARGE && start >= fetchedTo) {
+      prefetch(text, start);
+    }
     long key = key(text, start, end);
     int slot = slot(key);
     Atom atom = slot < 0 ? null : atoms[slot];
@@ -38,6 +53,36 @@ final class NameCache {
     return atom;
   }
 
+  /** Reads what the next words will need, in loops so short that the cache misses overlap. */
+  private void prefetch(String text, int from) {
+    int end = from + Math.min(REACH, text.length() - from);
+    int count = 0;
+    int at = from;
+    for (long key = 0; at < end && count < AHEAD; at++) {
+      char c = text.charAt(at);
+      if (c >= '0') {
+        key = key * 128 + c;
+      } else if (key != 0) {
+        upcoming[count++] = home(key);
+        key = 0;
+      }
+    }
+    fetchedTo = at;
+    long sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += keys[upcoming[i]] + (atoms[upcoming[i]] == null ? 0 : 1);
+    }
+    for (int i = 0; i < count; i++) {
+      Atom atom = atoms[upcoming[i]];
+      sum += atom == null ? 0 : atom.hashCode();
+    }
+    fetched += sum;
+  }
+
+  private int home(long key) {
+    return (int) ((key * 0x9e3779b97f4a7c15L) >>> Long.numberOfLeadingZeros(keys.length - 1L));
+  }
+
   private static long key(String text, int start, int end) {
     boolean packed = end - start <= PACKED_LENGTH;
     long key = 0;
@@ -51,7 +96,7 @@ final class NameCache {
 
   /** Where a key is or would go; -1 if it is absent and there is no room. */
   private int slot(long key) {
-    int first = (int) ((key * 0x9e3779b97f4a7c15L) >>> Long.numberOfLeadingZeros(keys.length - 1L));
+    int first = home(key);
     for (int probe = 0; probe < PROBES; probe++) {
       int slot = (first + probe) & (keys.length - 1);
       if (keys[slot] == key || keys[slot] == 0) {

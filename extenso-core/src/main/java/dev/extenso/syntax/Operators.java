@@ -32,13 +32,16 @@ public final class Operators {
   static final Atom COMMA = Atom.of(",");
   static final Atom BAR = Atom.of("|");
 
-  private volatile Map<Atom, Operator> prefix = new LinkedHashMap<>();
-  private volatile Map<Atom, Operator> infix = new LinkedHashMap<>();
-  private volatile Map<Atom, Operator> postfix = new LinkedHashMap<>();
+  private volatile Map<Atom, Operator> prefix;
+  private volatile Map<Atom, Operator> infix;
+  private volatile Map<Atom, Operator> postfix;
   private volatile Set<Atom> redeclared = Set.of();
 
   /** SWI-Prolog's default table, with {@code <-}, {@code ←} and {@code ::}. */
   public Operators() {
+    prefix = new LinkedHashMap<>();
+    infix = new LinkedHashMap<>();
+    postfix = new LinkedHashMap<>();
     preset(1200, Operator.Type.XFX, ":- --> => <- ←");
     preset(1200, Operator.Type.FX, ":- ?-");
     preset(1150, Operator.Type.XFX, "::");
