@@ -29,9 +29,9 @@ final class Figures {
   List<Figure> all() {
     return List.of(
         new Figure("closure", "search", 5, this::closure),
-        new Figure("search-nrev", "search", 11, () -> overhead("nrev", 7000, "work(R)")),
-        new Figure("search-tak", "search", 11, () -> overhead("tak", 900, "work(R)")),
-        new Figure("search-queens", "search", 11, () -> overhead("queens", 500, "queens(9, R)")),
+        new Figure("search-nrev", "search", 21, () -> overhead("nrev", 7000, "work(R)")),
+        new Figure("search-tak", "search", 21, () -> overhead("tak", 900, "work(R)")),
+        new Figure("search-queens", "search", 21, () -> overhead("queens", 500, "queens(9, R)")),
         new Figure("covers", "minimal", 1, this::covers),
         new Figure("paths", "minimal", 1, this::paths),
         new Figure("cuts", "minimal", 1, this::cuts),

@@ -3,7 +3,6 @@ package dev.extenso.engine;
 import dev.extenso.codegen.BytecodeCompiler;
 import dev.extenso.constraint.Constraints;
 import dev.extenso.core.Definition;
-import dev.extenso.core.TableMode;
 import dev.extenso.machine.Code;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Library;
@@ -26,7 +25,6 @@ import dev.extenso.term.Var;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -41,7 +39,7 @@ final class ProcedureTable implements Procedures {
   private final Map<Functor, Procedure> own = new ConcurrentHashMap<>();
   private final Map<Functor, Procedure> borrowed = new ConcurrentHashMap<>();
   private final Map<Functor, Procedure> resolved = new ConcurrentHashMap<>();
-  private final boolean aggregates;
+
   final Context context;
   final Effects effects;
 
@@ -53,14 +51,11 @@ final class ProcedureTable implements Procedures {
     this.library = library;
     this.externals = Map.copyOf(externals);
     this.settings = settings;
-    boolean anyModes = false;
+
     for (Definition definition : program) {
       definitions.put(definition.name(), definition);
-      for (TableMode mode : Objects.requireNonNullElse(definition.table(), List.<TableMode>of())) {
-        anyModes |= mode.kind() != TableMode.Kind.INDEX;
-      }
     }
-    this.aggregates = anyModes;
+
     this.context = new Context(this, new BytecodeCompiler(settings));
     this.effects = new Effects(this);
   }
@@ -153,8 +148,8 @@ final class ProcedureTable implements Procedures {
   }
 
   @Override
-  public boolean aggregates() {
-    return aggregates;
+  public boolean isRelational(Procedure procedure, Session session) {
+    return Relational.holds(procedure, session);
   }
 
   @Override

@@ -25,8 +25,8 @@ public interface Procedures {
 
   Settings settings();
 
-  /** Whether any table keeps only the best answers. */
-  boolean aggregates();
+  /** Whether a pure procedure's ground calls are true only if a more general call gives them. */
+  boolean isRelational(Procedure procedure, Session session);
 
   /** The most that calling a procedure can do in a session. */
   Effect effect(Procedure procedure, Session session);

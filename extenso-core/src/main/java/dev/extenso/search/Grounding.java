@@ -12,6 +12,7 @@ import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Mode;
+import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Stored;
 import dev.extenso.machine.Universal;
 import dev.extenso.machine.Variant;
@@ -102,6 +103,15 @@ final class Grounding extends Search {
   /** Whether a predicate among these arguments is, or captures, a relation to be minimised. */
   static boolean assumes(Term[] args) {
     return Captured.any(args, Assume.class);
+  }
+
+  /** A cut would commit to a tuple that the answer may not have. */
+  static void refuseCut(Procedure procedure, Term[] args) {
+    for (int i = 0; i < args.length; i++) {
+      if (procedure.inspects(i) && assumes(new Term[] {args[i]})) {
+        throw new Unsuitable();
+      }
+    }
   }
 
   private static Grounding grounding(Machine m) {

@@ -101,10 +101,13 @@ final class LoopWatch {
   long wanted;
 
   /**
-   * Those whose first call this round has let pass, to sample one a few calls later. After a long
-   * run of returns the first call is always the same one, and it may never be the one that loops.
+   * Those whose first calls this round has let pass, to sample a later one. After a long run of
+   * returns the first call is always the same one, and it may never be the one that loops.
    */
   private long passed;
+
+  /** Those that get a second sample in this round, because the first was of a call seen before. */
+  private long repeated;
 
   private long due;
   private int rounds;
@@ -129,28 +132,30 @@ final class LoopWatch {
     return 16 << ((Long.SIZE - Long.numberOfLeadingZeros(age >> 18)) / 3);
   }
 
-  /** Starts a round, if one is due. */
+  /** Starts a round if one is due, and asks again for the calls that were let pass. */
   void tick(Machine m) {
     if (m.steps() >= due) {
       rounds++;
       due = m.steps() + Math.min((long) rounds * rounds / 4, (rounds + taken) * 2L * nodes(age(m)));
       wanted = -1;
       passed = 0;
+      repeated = 0;
       m.alarm = -1;
     }
+    m.alarm |= passed & wanted;
   }
 
   /** Returns the continuation to call with, which is the call's own unless it was sampled. */
   Cont observe(Machine m, Paused call) {
     tick(m);
     long bit = call.variant.bit;
-    m.alarm |= passed & wanted;
     if (!call.alarmed || (wanted & bit) == 0) {
       return call.next;
     }
-    if ((rounds & 1) == 0 && (passed & bit) == 0) {
+    int chance = (int) ((m.steps() * 0x9e3779b97f4a7c15L) >>> 58);
+    if ((rounds & 1) == 0 && ((passed & bit) == 0 || chance >= 32)) {
       passed |= bit;
-      m.setFuel(1 + ((rounds * 0x9e3779b1) >>> 29));
+      m.setFuel(1 + (chance & (chance >> 2) & 7));
       return call.next;
     }
     wanted &= ~bit;
@@ -195,6 +200,13 @@ final class LoopWatch {
     }
     if (ancestor || ++taken >= MOST_SAMPLES) {
       return call.next;
+    }
+    long bit = call.variant.bit;
+    if (seen && !tabled && (repeated & bit) == 0) {
+      repeated |= bit;
+      wanted |= bit;
+      passed |= bit;
+      m.setFuel(1);
     }
     Cont next =
         call.next instanceof Exit ? call.next : new Exit(call.next, comparable ? call : null);

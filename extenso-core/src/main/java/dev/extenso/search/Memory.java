@@ -6,6 +6,7 @@ import dev.extenso.machine.Mode;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Stored;
 import dev.extenso.store.Database;
+import dev.extenso.term.Struct;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -40,6 +41,8 @@ final class Memory {
 
   /** The negated goals that Prolog's order has failed to decide quickly. */
   final Set<Procedure> slowNegations = new HashSet<>();
+
+  private final Map<Procedure, Generalization> generalizations = new HashMap<>();
 
   /** Whether any goal has been negated. */
   boolean negates;
@@ -113,6 +116,25 @@ final class Memory {
     negated.put(goal, answers);
   }
 
+  /** Records what it cost to search for a proof of a ground goal that was negated. */
+  void charge(Machine m, Struct goal, long steps) {
+    dropStale();
+    Generalization known = generalizations.get(Closure.of(goal));
+    if (known == null || !known.charge(goal, steps)) {
+      generalizations.put(Closure.of(goal), new Generalization(m, goal));
+    }
+  }
+
+  /** Whether a ground goal is true, if a more general one can tell. */
+  @Nullable Boolean holds(Machine m, Struct goal) {
+    if (generalizations.isEmpty()) {
+      return null;
+    }
+    dropStale();
+    Generalization known = generalizations.get(Closure.of(goal));
+    return known == null ? null : known.holds(m, goal);
+  }
+
   /** Whether no undeclared table is kept. */
   boolean isEmpty() {
     return undeclared.isEmpty();
@@ -122,6 +144,7 @@ final class Memory {
     declared.tables.clear();
     undeclared.clear();
     negated.clear();
+    generalizations.clear();
   }
 
   private void dropStale() {
@@ -133,6 +156,7 @@ final class Memory {
       epoch = epoch();
       undeclared.clear();
       negated.clear();
+      generalizations.clear();
     }
   }
 

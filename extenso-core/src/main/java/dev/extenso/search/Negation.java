@@ -129,6 +129,10 @@ public final class Negation extends Search {
         && search.wellFounded) {
       return search.tables.negate(goal, mode.isComplete(), next);
     }
+    Boolean holds = memory.holds(m, goal);
+    if (holds != null) {
+      return holds ? null : next;
+    }
     if (memory.recursiveNegations.contains(Closure.of(goal))) {
       Table known = memory.find(Stored.of(goal));
       return known == null ? search(m, goal, next) : known.negate(m, next);
@@ -293,6 +297,9 @@ public final class Negation extends Search {
 
   /** Nested negations meet the same goals again and again. */
   private void remember(List<Answer> all) {
+    if (template.arity() == 0) {
+      memory.charge(m, goal, m.steps() - started);
+    }
     Stored key = m.steps() - started > WORTH_KEEPING && cells < LARGEST_KEPT ? key() : null;
     if (key != null) {
       memory.keepNegated(key, all);

@@ -39,6 +39,12 @@ public final class Nested extends Search {
     if (mode.isComplete()) {
       return MetaCall.call(m, goal, MetaCall.NONE, mode, next);
     }
+    // The steps of a search inside it would escape a quick negation's limit.
+    if (m.supervisor.get() instanceof QuickNegation attempt
+        && attempt.mayStartAgain()
+        && !m.isNested()) {
+      return attempt.startAgain(m);
+    }
     return new Nested(m, goal, template(Terms.variables(goal)), false, next).checked(goal);
   }
 

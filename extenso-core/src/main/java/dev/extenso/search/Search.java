@@ -303,7 +303,7 @@ public abstract class Search implements Machine.Supervisor {
 
   /** Whether every reader waits for its table to complete, as negation and aggregation need. */
   final boolean isPatient() {
-    return kind != Mode.Kind.GROUNDING && (wellFounded || m.session.procedures.aggregates());
+    return kind != Mode.Kind.GROUNDING && (wellFounded || tables.aggregates);
   }
 
   final boolean isImpatient() {
@@ -333,7 +333,7 @@ public abstract class Search implements Machine.Supervisor {
     }
     boolean patient = isPatient() && !tables.isEmpty();
     turns.interleaving |= watch.endless;
-    if (!turns.isOver(m, !scheduler.isIdle(), patient)) {
+    if (!turns.isOver(m, !scheduler.isIdle(), patient, tables.recorded)) {
       return call.proceed(m, next);
     }
     if (patient) {
@@ -346,7 +346,7 @@ public abstract class Search implements Machine.Supervisor {
     } else {
       scheduler.suspend(resume);
     }
-    turns.next(m, scheduler.switchCost, scheduler.size());
+    turns.next(m, scheduler.switchCost, scheduler.size(), tables.recorded);
     scheduler.switchCost = 0;
     return scheduler.rotate();
   }

@@ -34,6 +34,7 @@ final class StoredMap<V> {
   private @Nullable Object @Nullable [] sole;
 
   /** Written only so that the JIT keeps the reads of {@link #prefetch}. */
+  @SuppressWarnings("UnusedVariable")
   private boolean fetched;
 
   /** Takes the shape of its keys from an example. */

@@ -39,6 +39,9 @@ final class Tables {
   /** How many answers have been recorded. */
   long recorded;
 
+  /** Whether a table with a mode has been opened. */
+  boolean aggregates;
+
   Tables(Search search) {
     this.search = search;
   }
@@ -183,6 +186,7 @@ final class Tables {
     }
     Table table = search.completion.open(call.key(), Aggregation.modes(Closure.of(call.goal())));
     open.put(call.key(), table);
+    aggregates |= table.modes != null;
     search.memory.tables++;
     return table;
   }

@@ -57,6 +57,9 @@ public final class Tabling extends Code {
         }
       }
     }
+    if (mode.kind == Mode.Kind.GROUNDING) {
+      Grounding.refuseCut(procedure, args);
+    }
     boolean table =
         allCalls
             || (tabled && !procedure.recursion().descends(args))

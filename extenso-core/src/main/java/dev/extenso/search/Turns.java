@@ -1,5 +1,6 @@
 package dev.extenso.search;
 
+import dev.extenso.machine.Choice;
 import dev.extenso.machine.Machine;
 
 /**
@@ -11,6 +12,10 @@ final class Turns {
   private static final long DEEP = 2_000;
   private static final long VERY_DEEP = 100_000_000;
   private static final long VERY_LONG = 1_000_000_000;
+
+  /** An endless branch that leaves choice points would fill the memory before it is very deep. */
+  private static final long VERY_MANY_CHOICES = 3_000_000;
+
   private static final long SHORT_TURN = 4_000;
   private static final long SHORTEST_TURN = 30;
 
@@ -22,6 +27,7 @@ final class Turns {
 
   private static final long TABLING_TURN = 2_000_000;
   private static final long PATIENT_TURN = 100_000_000;
+  private static final long PATIENT_ANSWERS = 1_000_000;
 
   private final boolean impatient;
   private final long startDepth;
@@ -29,6 +35,10 @@ final class Turns {
   private long extra;
   private long length = SHORT_TURN;
   private int count;
+  private long answersBefore;
+
+  /** The depth at which the choice points are next counted. */
+  private long nextCount = VERY_MANY_CHOICES;
 
   /** Whether branches are being split and given turns. */
   boolean interleaving;
@@ -45,20 +55,36 @@ final class Turns {
    *
    * @param others whether other tasks are waiting
    * @param patient whether tables should complete in order for as long as can be afforded
+   * @param answers how many the tables have had so far
    */
-  boolean isOver(Machine m, boolean others, boolean patient) {
+  boolean isOver(Machine m, boolean others, boolean patient, long answers) {
     long spent = m.steps() - started - extra;
     long gained = m.depth() - startDepth;
     interleaving |= gained > VERY_DEEP || (gained > DEEP && spent > VERY_LONG);
+    if (!interleaving && gained > nextCount) {
+      nextCount = gained + gained / 2;
+      interleaving = hasVeryManyChoices(m);
+    }
     if (patient) {
-      return spent > PATIENT_TURN;
+      return spent > PATIENT_TURN || answers - answersBefore > (impatient ? 4 : PATIENT_ANSWERS);
     }
     return interleaving ? impatient || spent > length : others && spent > TABLING_TURN;
   }
 
+  private static boolean hasVeryManyChoices(Machine m) {
+    long count = 0;
+    for (Choice choice = m.top;
+        choice != choice.previous && count <= VERY_MANY_CHOICES;
+        choice = choice.previous) {
+      count++;
+    }
+    return count > VERY_MANY_CHOICES;
+  }
+
   /** Starts a turn, made longer to pay for the switching that was done. */
-  void next(Machine m, long switchCost, int tasks) {
+  void next(Machine m, long switchCost, int tasks, long answers) {
     started = m.steps();
+    answersBefore = answers;
     if (!interleaving) {
       extra = switchCost * 8;
       return;

@@ -66,6 +66,7 @@ public final class Database implements Session.Inherited {
   private long epoch;
   private long ruleChanges;
   private boolean watchingUnknown;
+  private boolean watchingRecords;
 
   public static Database of(Session session) {
     return (Database) session.database;
@@ -94,6 +95,16 @@ public final class Database implements Session.Inherited {
   /** Records that a table of answers may depend on a predicate not existing. */
   public void watchUnknown() {
     watchingUnknown = true;
+  }
+
+  /** Notes that a table may depend on the recorded database. */
+  public void watchRecords() {
+    watchingRecords = true;
+  }
+
+  public void recordsChanged() {
+    epoch += watchingRecords ? 1 : 0;
+    watchingRecords = false;
   }
 
   public Entry declare(Functor name) {

@@ -32,6 +32,7 @@ final class NameCache {
   private int fetchedTo;
 
   /** Written only so that the JIT keeps the reads of {@link #prefetch}. */
+  @SuppressWarnings("UnusedVariable")
   private long fetched;
 
   Atom atom(String text, int start, int end) {

@@ -8,6 +8,7 @@ import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Session;
 import dev.extenso.machine.Stored;
+import dev.extenso.store.Database;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
 import dev.extenso.term.PrologError;
@@ -75,6 +76,7 @@ public final class Records implements Session.Inherited {
     Entry entry = new Entry(direction * ++made, Globals.key(key), Stored.of(key), Stored.of(term));
     byKey.computeIfAbsent(entry.key(), absent -> new TreeMap<>()).put(entry.number(), entry);
     byNumber.put(entry.number(), entry);
+    Database.of(m.session).recordsChanged();
     return m.unify(reference, Struct.of(REFERENCE, Int.of(entry.number())));
   }
 
@@ -86,6 +88,9 @@ public final class Records implements Session.Inherited {
       answer = "K = k, X = a")
   public static @Nullable Cont recorded(Machine m, Term key, Term term, Term reference, Cont next) {
     Records records = of(m);
+    if (m.supervisor.get() != null) {
+      Database.of(m.session).watchRecords();
+    }
     if (!(reference instanceof Var)) {
       Entry entry = records.byNumber.get(number(reference));
       return entry != null && matches(m, entry, key, term) ? next : null;
@@ -144,5 +149,6 @@ public final class Records implements Session.Inherited {
       throw PrologError.existence("db_reference", reference);
     }
     Objects.requireNonNull(records.byKey.get(entry.key())).remove(entry.number());
+    Database.of(m.session).recordsChanged();
   }
 }

@@ -1,0 +1,71 @@
+package dev.extenso.engine;
+
+import dev.extenso.core.TableMode;
+import dev.extenso.machine.Closure;
+import dev.extenso.machine.Procedure;
+import dev.extenso.machine.Session;
+import dev.extenso.optimize.BuiltinProcedure;
+import dev.extenso.optimize.Evaluables;
+import dev.extenso.optimize.Primitive;
+import dev.extenso.optimize.Rule;
+import dev.extenso.optimize.RuleProcedure;
+import dev.extenso.store.Database;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import java.util.ArrayDeque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Finds the pure procedures that accept only what they can also generate. Many built-ins accept
+ * more: {@code atom_codes(1, "1")} is true, but {@code atom_codes(X, "1")} gives only an atom.
+ */
+final class Relational {
+  private static final Set<String> BUILT_IN = Set.of("complete", "not", "tnot", "dif", "between");
+
+  private Relational() {}
+
+  static boolean holds(Procedure root, Session session) {
+    Set<Procedure> seen = new HashSet<>(List.of(root));
+    ArrayDeque<Procedure> pending = new ArrayDeque<>(seen);
+    for (Procedure procedure = pending.poll(); procedure != null; procedure = pending.poll()) {
+      if (procedure instanceof RuleProcedure rules && hasNoMode(rules)) {
+        ArrayDeque<Struct> values = new ArrayDeque<>();
+        for (Rule rule : rules.rules()) {
+          values.addAll(rule.body());
+        }
+        for (Struct value = values.poll(); value != null; value = values.poll()) {
+          if (seen.add(Closure.of(value))) {
+            pending.add(Closure.of(value));
+          }
+          for (Term arg : value.args()) {
+            if (Closure.is(arg)) {
+              values.add((Struct) arg);
+            }
+          }
+        }
+      } else if (!isPlainLeaf(procedure, session)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean hasNoMode(Procedure procedure) {
+    List<TableMode> modes = procedure.table();
+    return modes == null || modes.stream().allMatch(mode -> mode.kind() == TableMode.Kind.INDEX);
+  }
+
+  private static boolean isPlainLeaf(Procedure procedure, Session session) {
+    if (procedure instanceof DynamicProcedure) {
+      Database.Entry entry = Database.of(session).find(procedure.name);
+      return entry != null && !entry.hasRules() && hasNoMode(procedure);
+    }
+    if (procedure instanceof BuiltinProcedure) {
+      return Evaluables.isArithmetic(procedure.name.name)
+          || BUILT_IN.contains(procedure.name.name.name);
+    }
+    return procedure instanceof Primitive || procedure instanceof FactProcedure;
+  }
+}

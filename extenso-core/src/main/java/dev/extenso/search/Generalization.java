@@ -1,0 +1,155 @@
+package dev.extenso.search;
+
+import dev.extenso.constraint.Settling;
+import dev.extenso.machine.Choice;
+import dev.extenso.machine.Closure;
+import dev.extenso.machine.Cont;
+import dev.extenso.machine.Effect;
+import dev.extenso.machine.Machine;
+import dev.extenso.machine.Mode;
+import dev.extenso.machine.Stored;
+import dev.extenso.term.Order;
+import dev.extenso.term.PrologError;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import dev.extenso.term.Terms;
+import dev.extenso.term.Var;
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides many ground negations of one procedure by a single search. Asking {@code not(path(a, X))}
+ * for every node would search the graph once for each, so when such negations have cost enough, the
+ * answers of {@code path(a, _)} are sought, for a share of that cost.
+ */
+final class Generalization {
+  private static final int LEAST_CALLS = 4;
+  private static final long LEAST_STEPS = 100_000;
+
+  private final Struct first;
+  private final BitSet varying = new BitSet();
+  private int calls;
+  private long spent;
+  private long due;
+
+  /** The true instances, once they are all known. */
+  private @Nullable Set<Stored> instances;
+
+  Generalization(Machine m, Struct goal) {
+    this.first = (Struct) Terms.resolve(goal);
+    this.due = m.session.procedures.settings().impatient() ? 0 : LEAST_STEPS;
+  }
+
+  /** Records what a negation cost. False if it has other predicates, or is not among the known. */
+  boolean charge(Struct goal, long steps) {
+    for (int i = 0; i < first.arity(); i++) {
+      if (!varying.get(i) && !Order.identical(first.arg(i), goal.arg(i))) {
+        if (instances != null || Closure.is(first.arg(i)) || Closure.is(goal.arg(i).deref())) {
+          return false;
+        }
+        varying.set(i);
+      }
+    }
+    calls++;
+    spent += steps;
+    return true;
+  }
+
+  /** Whether a ground goal is true, or null if it needs a search of its own. */
+  @Nullable Boolean holds(Machine m, Struct goal) {
+    for (int i = 0; i < first.arity(); i++) {
+      if (varying.get(i)
+          ? Closure.is(goal.arg(i).deref())
+          : !Order.identical(first.arg(i), goal.arg(i))) {
+        return null;
+      }
+    }
+    if (instances == null
+        && spent >= due
+        && (calls >= LEAST_CALLS || due == 0)
+        && !varying.isEmpty()
+        && m.extension(Survey.class) == null) {
+      survey(m);
+    }
+    return instances == null ? null : instances.contains(Stored.of(goal));
+  }
+
+  private void survey(Machine m) {
+    due = Long.MAX_VALUE;
+    if (Nested.effect(m, first, true) != Effect.PURE || !isRelational(m)) {
+      return;
+    }
+    Machine machine = new Machine(m.session, m.limits, m.mode);
+    Memory.share(m, machine);
+    Term[] args = first.args();
+    varying.stream().forEach(i -> args[i] = machine.newVar());
+    Survey survey = machine.extend(Survey.class, new Survey(machine, Closure.of(first).goal(args)));
+    Choice floor = machine.push(Cont.STOP);
+    try {
+      if (machine.run(Cont.of(begun -> survey.begin()), floor, Math.max(spent, LEAST_STEPS) / 2)
+          != null) {
+        due = Math.max(spent, LEAST_STEPS) * 3;
+      } else if (survey.exhausted) {
+        instances = survey.found;
+      }
+    } catch (PrologError error) {
+      // The error is the general goal's, and the ground ones may have none.
+      instances = null;
+    }
+    m.countDelegated(machine.steps());
+  }
+
+  private boolean isRelational(Machine m) {
+    ArrayDeque<Struct> values = new ArrayDeque<>();
+    for (Struct value = first; value != null; value = values.poll()) {
+      if (!m.session.procedures.isRelational(Closure.of(value), m.session)) {
+        return false;
+      }
+      for (Term arg : value.args()) {
+        if (Closure.is(arg)) {
+          values.add((Struct) arg);
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Collects a goal's instances, and stops at one that is not plainly true. */
+  private static final class Survey extends Search {
+    private final Struct goal;
+    final Set<Stored> found = new HashSet<>();
+    boolean exhausted;
+
+    Survey(Machine m, Struct goal) {
+      super(m, start(goal, template(Terms.variables(goal))), Mode.Kind.COMPLETE);
+      this.goal = goal;
+    }
+
+    @Override
+    protected Settling.Level settling() {
+      return Settling.Level.GOALS;
+    }
+
+    @Override
+    protected @Nullable Cont answer(Answer answer) {
+      if (answer.isUndefined() || answer.value.stored.slots > 0 || answer.value.isConstrained()) {
+        return Cont.STOP;
+      }
+      Term[] args = goal.args();
+      for (int i = 0, taken = 0; i < args.length; i++) {
+        args[i] = args[i] instanceof Var ? ((Struct) answer.value.term()).arg(taken++) : args[i];
+      }
+      found.add(new Stored(Struct.of(goal.functor, args), 0));
+      return null;
+    }
+
+    @Override
+    protected Cont exhausted() {
+      exhausted = true;
+      return Cont.STOP;
+    }
+  }
+}
