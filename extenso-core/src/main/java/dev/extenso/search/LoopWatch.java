@@ -109,6 +109,11 @@ final class LoopWatch {
   /** Those that get a second sample in this round, because the first was of a call seen before. */
   private long repeated;
 
+  /** No call is let pass before three of its procedure have been sampled: another may not come. */
+  private long sampledThrice;
+
+  private long sampledTwice;
+  private long sampledOnce;
   private long due;
   private int rounds;
   private int taken;
@@ -153,12 +158,15 @@ final class LoopWatch {
       return call.next;
     }
     int chance = (int) ((m.steps() * 0x9e3779b97f4a7c15L) >>> 58);
-    if ((rounds & 1) == 0 && ((passed & bit) == 0 || chance >= 32)) {
+    if ((rounds & 1) == 0 && (sampledThrice & bit) != 0 && ((passed & bit) == 0 || chance >= 32)) {
       passed |= bit;
       m.setFuel(1 + (chance & (chance >> 2) & 7));
       return call.next;
     }
     wanted &= ~bit;
+    sampledThrice |= sampledTwice & bit;
+    sampledTwice |= sampledOnce & bit;
+    sampledOnce |= bit;
     return sample(m, call, age(m), nodes(age(m)));
   }
 
