@@ -34,6 +34,9 @@ final class LoopWatch {
 
   private static final int COMPARED_ANSWERS = 32;
 
+  /** One call that repeats its few answers this often is tabled, however rare it is. */
+  private static final int MOST_DUPLICATES = 5_000;
+
   /**
    * How many samples of one procedure must be running at once, if it calls itself with no bound.
    */
@@ -62,7 +65,11 @@ final class LoopWatch {
 
     private final Set<Long> answers = new HashSet<>(0);
 
-    Exit(Cont next, @Nullable Paused call) {
+    private final Mode.Tabling needed;
+    private int duplicates;
+
+    Exit(Cont next, @Nullable Paused call, Mode.Tabling needed) {
+      this.needed = needed;
       this.next = next;
       this.call = call;
     }
@@ -78,7 +85,11 @@ final class LoopWatch {
         if (again) {
           duplicating.add(procedure);
         }
-        call = again || !comparable || answers.size() > COMPARED_ANSWERS ? null : call;
+        boolean flood = again && ++duplicates > MOST_DUPLICATES;
+        if (flood && call.variant.mode.tabling(procedure).compareTo(needed) < 0) {
+          verdicts.put(procedure, needed);
+        }
+        call = flood || !comparable || answers.size() > COMPARED_ANSWERS ? null : call;
       }
       return next;
     }
@@ -217,7 +228,9 @@ final class LoopWatch {
       m.setFuel(1);
     }
     Cont next =
-        call.next instanceof Exit ? call.next : new Exit(call.next, comparable ? call : null);
+        call.next instanceof Exit
+            ? call.next
+            : new Exit(call.next, comparable ? call : null, needed);
     prints.put(print, times + 1);
     Chain.push(m, running, new Sample(print, procedure, nested));
     return next;

@@ -71,6 +71,10 @@ record EngineSubject(String name, Settings settings) implements Subject {
     } catch (Stopped limit) {
       return Ending.CUT_SHORT;
     } catch (PrologError error) {
+      // In a search that need not end, terms can double in size at every step.
+      if (!mustEnd && error.ball().toString().startsWith("error(resource_error(memory)")) {
+        return Ending.CUT_SHORT;
+      }
       // No generated program has a cut, so that is never the reason.
       if (family.hasNegation()
           && error.ball() instanceof Struct ball

@@ -23,7 +23,8 @@ record Reply(
     String text, List<Basic> values, List<Name> variables, Form constraints, boolean undefined) {
   private static final Operators OPERATORS = new Operators();
 
-  static Reply read(String text, List<Name> unknowns) {
+  /** One reply, or a true and an undefined one if a constraint has {@code undefined} inside. */
+  static List<Reply> read(String text, List<Name> unknowns) {
     Node line =
         new Parser(
                 new Source("answer", text),
@@ -32,7 +33,13 @@ record Reply(
                   throw new IllegalArgumentException("unreadable answer " + text);
                 })
             .goal();
-    return new Reader(unknowns).reply(text, line);
+    Reader reader = new Reader(unknowns, false);
+    Reply certain = reader.reply(text, line);
+    if (!reader.metUndefined) {
+      return List.of(certain);
+    }
+    Reply possible = new Reader(unknowns, true).reply(text + ", undefined", line);
+    return List.of(certain, possible);
   }
 
   boolean isGround() {
@@ -43,7 +50,13 @@ record Reply(
     private final List<Name> unknowns;
     private final List<Name> variables;
 
-    Reader(List<Name> unknowns) {
+    private final boolean hopeful;
+    private boolean negated;
+    boolean metUndefined;
+
+    /** A hopeful reader gives {@code undefined} the value that helps the constraints to hold. */
+    Reader(List<Name> unknowns, boolean hopeful) {
+      this.hopeful = hopeful;
       this.unknowns = unknowns;
       this.variables = new ArrayList<>(unknowns);
     }
@@ -57,7 +70,7 @@ record Reply(
                 : new Basic.Relation(unknown.type().parameters().size(), List.of()));
       }
       List<Node> conditions = new ArrayList<>();
-      boolean undefined = false;
+      boolean undefined = hopeful;
       for (Node part : items(line)) {
         if (is(part, "=", 2)) {
           int index = unknowns.indexOf(variable((Node.Variable) arg(part, 0)));
@@ -143,7 +156,13 @@ record Reply(
         List<Form> parts = List.of(formula(arg(node, 0)), formula(arg(node, 1)));
         return is(node, ",", 2) ? new Form.All(parts) : new Form.Any(parts);
       } else if (is(node, "not", 1)) {
-        return new Form.Not(formula(arg(node, 0)));
+        negated = !negated;
+        Form body = formula(arg(node, 0));
+        negated = !negated;
+        return new Form.Not(body);
+      } else if (is(node, "undefined", 0)) {
+        metUndefined = true;
+        return Form.truth(hopeful != negated);
       } else if (is(node, "dif", 2)) {
         return new Form.Not(equation(arg(node, 0), arg(node, 1)));
       } else if (is(node, "=", 2)) {

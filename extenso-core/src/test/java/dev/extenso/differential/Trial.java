@@ -91,18 +91,7 @@ final class Trial {
   private boolean hear(String line) {
     heard++;
     if (lines.add(line)) {
-      Reply reply = Reply.read(line, sample.unknowns());
-      replies.add(reply);
-      for (Judge judge : judges) {
-        judge
-            .unsound(reply)
-            .ifPresent(
-                why ->
-                    fault =
-                        fault(
-                            reply.undefined() ? "wrongly undefined" : "unsound",
-                            "it answers " + line + ", but " + why));
-      }
+      Reply.read(line, sample.unknowns()).forEach(this::judge);
     } else if (subject.isEngine()) {
       fault = fault("repeated", "it answers " + line + " twice");
     }
@@ -112,6 +101,20 @@ final class Trial {
     return fault == null
         && heard < MOST_ANSWERS
         && (heard % EXTRA_ANSWERS != 0 || missing().isPresent());
+  }
+
+  private void judge(Reply reply) {
+    replies.add(reply);
+    for (Judge judge : judges) {
+      judge
+          .unsound(reply)
+          .ifPresent(
+              why ->
+                  fault =
+                      fault(
+                          reply.undefined() ? "wrongly undefined" : "unsound",
+                          "it answers " + reply.text() + ", but " + why));
+    }
   }
 
   private Optional<String> missing() {
