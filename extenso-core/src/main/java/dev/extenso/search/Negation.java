@@ -129,13 +129,14 @@ public final class Negation extends Search {
         && search.wellFounded) {
       return search.tables.negate(goal, mode.isComplete(), next);
     }
-    Boolean holds = memory.holds(m, goal);
-    if (holds != null) {
-      return holds ? null : next;
-    }
+
     if (memory.recursiveNegations.contains(Closure.of(goal))) {
       Table known = memory.find(Stored.of(goal));
       return known == null ? search(m, goal, next) : known.negate(m, next);
+    }
+    Boolean holds = memory.holds(m, goal);
+    if (holds != null) {
+      return holds ? null : next;
     }
     boolean quick = m.session.procedures.settings().uses(Settings.Optimization.QUICK_NEGATION);
     return quick && !memory.slowNegations.contains(Closure.of(goal))
