@@ -1,6 +1,5 @@
 package dev.extenso.engine;
 
-import dev.extenso.core.TableMode;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Session;
@@ -9,6 +8,7 @@ import dev.extenso.optimize.Evaluables;
 import dev.extenso.optimize.Primitive;
 import dev.extenso.optimize.Rule;
 import dev.extenso.optimize.RuleProcedure;
+import dev.extenso.search.Aggregation;
 import dev.extenso.store.Database;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
@@ -30,7 +30,7 @@ final class Relational {
     Set<Procedure> seen = new HashSet<>(List.of(root));
     ArrayDeque<Procedure> pending = new ArrayDeque<>(seen);
     for (Procedure procedure = pending.poll(); procedure != null; procedure = pending.poll()) {
-      if (procedure instanceof RuleProcedure rules && hasNoMode(rules)) {
+      if (procedure instanceof RuleProcedure rules && Aggregation.modes(rules) == null) {
         ArrayDeque<Struct> values = new ArrayDeque<>();
         for (Rule rule : rules.rules()) {
           values.addAll(rule.body());
@@ -52,15 +52,10 @@ final class Relational {
     return true;
   }
 
-  private static boolean hasNoMode(Procedure procedure) {
-    List<TableMode> modes = procedure.table();
-    return modes == null || modes.stream().allMatch(mode -> mode.kind() == TableMode.Kind.INDEX);
-  }
-
   private static boolean isPlainLeaf(Procedure procedure, Session session) {
     if (procedure instanceof DynamicProcedure) {
       Database.Entry entry = Database.of(session).find(procedure.name);
-      return entry != null && !entry.hasRules() && hasNoMode(procedure);
+      return entry != null && !entry.hasRules() && Aggregation.modes(procedure) == null;
     }
     if (procedure instanceof BuiltinProcedure) {
       return Evaluables.isArithmetic(procedure.name.name)

@@ -20,11 +20,11 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Tables with modes, which keep one answer for each combination of indexed arguments. */
-final class Aggregation {
+public final class Aggregation {
   private Aggregation() {}
 
   /** A procedure's modes, or null unless some argument is aggregated. */
-  static @Nullable List<TableMode> modes(Procedure procedure) {
+  public static @Nullable List<TableMode> modes(Procedure procedure) {
     List<TableMode> modes = procedure.table();
     for (int i = 0; modes != null && i < modes.size(); i++) {
       if (modes.get(i).kind() != TableMode.Kind.INDEX) {

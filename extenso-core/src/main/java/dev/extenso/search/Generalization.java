@@ -97,7 +97,6 @@ final class Generalization {
       }
     } catch (PrologError error) {
       // The error is the general goal's, and the ground ones may have none.
-      instances = null;
     }
     m.countDelegated(machine.steps());
   }

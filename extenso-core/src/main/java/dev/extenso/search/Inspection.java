@@ -101,11 +101,7 @@ final class Inspection extends Search {
 
   @Override
   protected @Nullable Cont recover(PrologError error) {
-    return error.ball() instanceof Struct ball
-            && ball.is(PrologError.ERROR)
-            && ball.arg(0).is(Negation.UNDECIDABLE)
-        ? m.raise(undecided)
-        : null;
+    return Negation.formal(error).is(Negation.UNDECIDABLE) ? m.raise(undecided) : null;
   }
 
   @Override

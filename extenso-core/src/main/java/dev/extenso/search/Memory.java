@@ -142,6 +142,10 @@ final class Memory {
 
   void forget() {
     declared.tables.clear();
+    forgetUndeclared();
+  }
+
+  private void forgetUndeclared() {
     undeclared.clear();
     negated.clear();
     generalizations.clear();
@@ -154,9 +158,7 @@ final class Memory {
     }
     if (epoch != epoch()) {
       epoch = epoch();
-      undeclared.clear();
-      negated.clear();
-      generalizations.clear();
+      forgetUndeclared();
     }
   }
 

@@ -231,7 +231,7 @@ public final class Negation extends Search {
 
   @Override
   protected @Nullable Cont recover(PrologError error) {
-    Term formal = error.ball().is(PrologError.ERROR) ? ((Struct) error.ball()).arg(0) : Atom.NIL;
+    Term formal = formal(error);
     boolean unbound = formal == Atom.of("instantiation_error");
     if (template.arity() == 0 || (!unbound && !formal.is(UNDECIDABLE))) {
       return null;
@@ -248,6 +248,11 @@ public final class Negation extends Search {
     return inspects
         ? Inspection.negate(m, goal, undecidable(reason), next)
         : m.raise(undecidable(reason));
+  }
+
+  /** What went wrong, if the ball is a standard error term. */
+  static Term formal(PrologError error) {
+    return error.ball().is(PrologError.ERROR) ? ((Struct) error.ball()).arg(0) : Atom.NIL;
   }
 
   /** With no variable to wait for, it waits for the end of the proof. */

@@ -31,7 +31,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The tabled calls of one search: making tables, reading them and adding answers. */
 final class Tables {
-
   private final Search search;
   private final Map<Stored, Table> open = new HashMap<>();
   private long epoch = -1;

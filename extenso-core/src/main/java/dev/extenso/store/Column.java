@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of a narrow table, grouped by the atom or integer in one column. It never changes. */
 final class Column {
-
   /** By open addressing. */
   private final @Nullable Term[] keys;
 

@@ -87,7 +87,6 @@ public final class NarrowRows {
       return general.get().call(m, args, open, next);
     }
     Term[] rows = column == null ? all() : column.cells;
-
     row = filters ? find(rows, row, end, x, y, z) : row;
     return row == end ? null : take(m, rows, row, end, x, y, z, filters, open, next);
   }

@@ -28,7 +28,6 @@ final class NameCache {
   private @Nullable Atom[] atoms = new Atom[keys.length];
   private int size;
 
-  private final int[] upcoming = new int[AHEAD];
   private int fetchedTo;
 
   /** Written only so that the JIT keeps the reads of {@link #prefetch}. */
@@ -57,6 +56,7 @@ final class NameCache {
   /** Reads what the next words will need, in loops so short that the cache misses overlap. */
   private void prefetch(String text, int from) {
     int end = from + Math.min(REACH, text.length() - from);
+    int[] upcoming = new int[AHEAD];
     int count = 0;
     int at = from;
     for (long key = 0; at < end && count < AHEAD; at++) {
