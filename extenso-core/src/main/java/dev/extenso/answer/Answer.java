@@ -3,11 +3,9 @@ package dev.extenso.answer;
 import dev.extenso.core.Variable;
 import dev.extenso.engine.Solution;
 import dev.extenso.syntax.Operators;
-import dev.extenso.term.Slot;
 import dev.extenso.term.Term;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +38,14 @@ public final class Answer {
 
   /** The variables that are bound, in the order in which the goal names them. */
   public Map<String, Value> bindings() {
-    return wording().bindings;
+    Wording words = wording();
+    Map<String, Value> bindings = new LinkedHashMap<>();
+    for (int i = 0; i < variables.size(); i++) {
+      if (words.isBound(i)) {
+        bindings.put(variables.get(i).name(), values.get(i));
+      }
+    }
+    return Collections.unmodifiableMap(bindings);
   }
 
   /** The negations in standard order, then the disequalities, then any goals that still wait. */
@@ -76,38 +81,30 @@ public final class Answer {
   /** The line that the command line prints, without its end. */
   @Override
   public String toString() {
-    List<String> parts = new ArrayList<>();
-    for (Map.Entry<String, Value> binding : bindings().entrySet()) {
-      parts.add(binding.getKey() + " = " + text(binding.getValue()));
+    Wording words = wording();
+    StringBuilder line = new StringBuilder();
+    for (int i = 0; i < variables.size(); i++) {
+      if (words.isBound(i)) {
+        words.write(values.get(i), next(line).append(variables.get(i).name()).append(" = "));
+      }
     }
-    parts.addAll(constraints());
+    for (int i = 0; i < words.constraints.size(); i++) {
+      next(line).append(words.constraint(words.constraints.get(i)));
+    }
     if (isUndefined()) {
-      parts.add("undefined");
+      next(line).append("undefined");
     }
-    return parts.isEmpty() ? "true" : String.join(", ", parts);
+    return line.isEmpty() ? "true" : line.toString();
+  }
+
+  private static StringBuilder next(StringBuilder line) {
+    return line.isEmpty() ? line : line.append(", ");
   }
 
   private Wording wording() {
     Wording words = wording;
     if (words == null) {
-      // Of variables that are one, the last gives its name, so that X = Y reads as it was asked.
-      Map<Term, String> named = new HashMap<>();
-      for (int i = 0; i < variables.size(); i++) {
-        if (solution.values().get(i) instanceof Slot slot) {
-          named.put(slot, variables.get(i).name());
-        }
-      }
-      Map<String, Value> bindings = new LinkedHashMap<>();
-      for (int i = 0; i < variables.size(); i++) {
-        String name = variables.get(i).name();
-        if (!(values.get(i) instanceof Value.Individual own
-            && name.equals(named.get(own.term())))) {
-          bindings.put(name, values.get(i));
-        }
-      }
-      words =
-          new Wording(
-              Collections.unmodifiableMap(bindings), solution.constraints(), named, operators);
+      words = new Wording(variables, values, solution, operators);
       wording = words;
     }
     return words;

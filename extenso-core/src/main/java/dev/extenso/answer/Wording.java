@@ -1,6 +1,8 @@
 package dev.extenso.answer;
 
 import dev.extenso.constraint.Literals;
+import dev.extenso.core.Variable;
+import dev.extenso.engine.Solution;
 import dev.extenso.syntax.Operators;
 import dev.extenso.syntax.Quoting;
 import dev.extenso.syntax.TermWriter;
@@ -13,6 +15,7 @@ import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,26 +29,50 @@ final class Wording implements Function<Term, String> {
   private static final Functor NOT = Functor.of("not", 1);
   private static final Functor DIF = Functor.of("dif", 2);
 
-  final Map<String, Value> bindings;
-  final List<Term> constraints = new ArrayList<>();
+  final List<Term> constraints;
+  private final List<Variable> variables;
+  private final List<Value> values;
   private final Map<Term, String> names;
   private final Operators operators;
 
-  /** The names are those that the goal gives. A variable that occurs twice gets one here. */
-  Wording(
-      Map<String, Value> bindings, List<Term> goals, Map<Term, String> names, Operators operators) {
-    this.bindings = bindings;
-    this.names = names;
+  Wording(List<Variable> variables, List<Value> values, Solution solution, Operators operators) {
+    this.variables = variables;
+    this.values = values;
     this.operators = operators;
-    for (Term goal : goals) {
-      constraints.add(oriented(goal));
+    boolean ground = solution.slots() == 0 && solution.constraints().isEmpty();
+    this.names = ground ? Map.of() : new HashMap<>();
+    this.constraints = ground ? List.of() : new ArrayList<>();
+    if (!ground) {
+      for (Term goal : solution.constraints()) {
+        constraints.add(oriented(goal));
+      }
+      if (constraints.size() > 1) {
+        constraints.sort(new ConstraintOrder());
+      }
+      name(solution);
     }
-    if (constraints.size() > 1) {
-      constraints.sort(new ConstraintOrder());
+  }
+
+  /** Whether the variable at a position has a value other than itself. */
+  boolean isBound(int position) {
+    return !(values.get(position) instanceof Value.Individual own
+        && own.term() instanceof Slot
+        && variables.get(position).name().equals(names.get(own.term())));
+  }
+
+  /** The goal names some variables. Any other that occurs twice gets a name here. */
+  private void name(Solution solution) {
+    // Of variables that are one, the last gives its name, so that X = Y reads as it was asked.
+    for (int i = 0; i < variables.size(); i++) {
+      if (solution.values().get(i) instanceof Slot slot) {
+        names.put(slot, variables.get(i).name());
+      }
     }
     Occurrences occurrences = new Occurrences();
-    for (Value value : bindings.values()) {
-      occurrences.count(value);
+    for (int i = 0; i < variables.size(); i++) {
+      if (isBound(i)) {
+        occurrences.count(values.get(i));
+      }
     }
     for (Term constraint : constraints) {
       Terms.anyLeaf(constraint, occurrences);
@@ -117,8 +144,12 @@ final class Wording implements Function<Term, String> {
 
   String value(Value value) {
     StringBuilder text = new StringBuilder();
-    write(value, writer(RIGHT_OF_EQUALS), text);
+    write(value, text);
     return text.toString();
+  }
+
+  void write(Value value, StringBuilder text) {
+    write(value, writer(RIGHT_OF_EQUALS), text);
   }
 
   private TermWriter writer(int priority) {

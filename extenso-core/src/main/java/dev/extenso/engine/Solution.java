@@ -4,6 +4,7 @@ import dev.extenso.builtins.control.Coroutines;
 import dev.extenso.constraint.Literals;
 import dev.extenso.constraint.Snapshot;
 import dev.extenso.search.Members;
+import dev.extenso.term.Atomic;
 import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
@@ -42,6 +43,9 @@ public record Solution(
 
   static Solution of(Snapshot snapshot, boolean undefined) {
     Term[] values = ((Struct) snapshot.term()).args();
+    if (!snapshot.isConstrained() && areConstants(values)) {
+      return new Solution(Arrays.asList(values), Map.of(), List.of(), undefined, 0);
+    }
     Map<Slot, Tuples> relations = new LinkedHashMap<>();
     List<Term> constraints = new ArrayList<>();
     int slots = snapshot.stored.slots;
@@ -65,6 +69,15 @@ public record Solution(
       }
     }
     return new Solution(Arrays.asList(values), relations, constraints, undefined, slots);
+  }
+
+  private static boolean areConstants(Term[] values) {
+    for (Term value : values) {
+      if (!(value instanceof Atomic)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static List<Struct> tuples(Map<Slot, Tuples> relations, Term relation) {

@@ -23,6 +23,12 @@ public class Numbering implements UnaryOperator<Term> {
     return leaves;
   }
 
+  /** Starts again from the first slot. */
+  public final void clear() {
+    leaves.clear();
+    positions = null;
+  }
+
   @Override
   public Term apply(Term leaf) {
     int position = positions == null ? leaves.indexOf(leaf) : positions.getOrDefault(leaf, -1);

@@ -40,13 +40,18 @@ public final class Stored {
   /** About how many steps it costs to copy, hash or compare this, beyond the least. */
   public int weight() {
     if (weight < 0) {
-      boolean flat = true;
-      for (int i = 0; term instanceof Struct struct && i < struct.arity(); i++) {
-        flat &= !(struct.arg(i) instanceof Struct);
-      }
-      weight = flat ? 0 : Terms.size(term, 1 << 20);
+      weight = weight(term);
     }
     return weight;
+  }
+
+  /** The same for a term that has no variables but slots. */
+  public static int weight(Term pattern) {
+    boolean flat = true;
+    for (int i = 0; pattern instanceof Struct struct && i < struct.arity(); i++) {
+      flat &= !(struct.arg(i) instanceof Struct);
+    }
+    return flat ? 0 : Terms.size(pattern, 1 << 20);
   }
 
   @Override

@@ -5,8 +5,9 @@ import dev.extenso.term.Functor;
 import dev.extenso.term.Order;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
+import dev.extenso.term.Terms;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class StoredMap<V> {
   private static final int LARGE = 1 << 12;
+
+  private record Unusual(Term key) {}
 
   private final @Nullable Functor usual;
 
@@ -38,77 +41,97 @@ final class StoredMap<V> {
   private boolean fetched;
 
   /** Takes the shape of its keys from an example. */
-  StoredMap(Stored example) {
-    usual = example.term instanceof Struct struct ? struct.functor : null;
+  StoredMap(Term example) {
+    usual = example instanceof Struct struct ? struct.functor : null;
     width = 1 + Math.max(1, usual == null ? 0 : usual.arity);
     entries = new Object[width];
   }
 
-  @SuppressWarnings("unchecked") // Only put() writes values.
   @Nullable V get(Stored key) {
-    int entry = (int) index[slot(key)];
-    return entry == 0 ? null : (V) entries[(entry - 1) * width];
+    int entry = (int) index[slot(key.term, key.hashCode())];
+    return entry == 0 ? null : value(entry - 1);
   }
 
-  boolean contains(Stored key) {
+  /** The key may have bound variables, and its hash is that of {@link Terms#hash}. */
+  boolean contains(Term key, int hash) {
     return (sole != null
-            && key.term instanceof Struct.S1 one
+            && key instanceof Struct.S1 one
             && one.functor == usual
-            && sole[key.hashCode() & (sole.length - 1)] == one.a0)
-        || index[slot(key)] != 0;
+            && sole[hash & (sole.length - 1)] == one.a0.deref())
+        || index[slot(key, hash)] != 0;
   }
 
   int size() {
     return size;
   }
 
+  /** The value of an entry. Entries are numbered from 0, in the order of their arrival. */
+  @SuppressWarnings("unchecked") // Only put() writes values.
+  V value(int entry) {
+    return (V) Objects.requireNonNull(entries[entry * width]);
+  }
+
+  /** An argument of an entry's key, which has the usual functor. */
+  Term argument(int entry, int position) {
+    return (Term) Objects.requireNonNull(entries[entry * width + 1 + position]);
+  }
+
   /**
-   * Reads what looking these keys up will read, in loops so short that the cache misses overlap.
+   * Reads what looking up keys with these hashes will read, in loops so short that the cache misses
+   * overlap.
    */
-  void prefetch(List<Stored> keys) {
-    int[] found = new int[keys.size()];
-    for (int i = 0; i < found.length; i++) {
-      found[i] = keys.get(i).hashCode() & (index.length - 1);
-    }
-    for (int i = 0; i < found.length; i++) {
-      found[i] = (int) index[found[i]];
+  void prefetch(int[] hashes, int count) {
+    int[] found = new int[count];
+    for (int i = 0; i < count; i++) {
+      found[i] = (int) index[hashes[i] & (index.length - 1)];
     }
     for (int entry : found) {
       fetched ^= entries[Math.max(0, entry * width - 1)] == null;
     }
   }
 
-  /** Returns whether the key is new. */
-  boolean put(Stored key, V value) {
-    int slot = slot(key);
-    if (index[slot] != 0) {
+  void put(Stored key, V value) {
+    int slot = slot(key.term, key.hashCode());
+    if (index[slot] == 0) {
+      append(slot, key.term, key.hashCode(), value);
+    } else {
       entries[((int) index[slot] - 1) * width] = value;
+    }
+  }
+
+  /** Adds a key if it is new, and tells whether it was. One with the usual functor is not kept. */
+  boolean add(Term key, int hash, V value) {
+    int slot = slot(key, hash);
+    if (index[slot] != 0) {
       return false;
     }
+    append(slot, key, hash, value);
+    return true;
+  }
+
+  private void append(int slot, Term key, int hash, V value) {
     int at = size * width;
     if (at == entries.length) {
       entries = Arrays.copyOf(entries, Math.multiplyExact(at, 2));
     }
     entries[at] = value;
-    if (key.term instanceof Struct struct && struct.functor == usual) {
+    if (key instanceof Struct struct && struct.functor == usual) {
       for (int i = 0; i < struct.arity(); i++) {
         entries[at + 1 + i] = struct.arg(i);
       }
     } else {
-      entries[at + 1] = key;
+      entries[at + 1] = new Unusual(key);
     }
-    index[slot] = ((long) key.hashCode() << Integer.SIZE) | ++size;
+    index[slot] = ((long) hash << Integer.SIZE) | ++size;
     if (sole != null) {
       sole[slot] = entries[at + 1];
     }
     if (size * 3L > index.length * 2L) {
       grow();
     }
-    return true;
   }
 
-  private int slot(Stored key) {
-    int hash = key.hashCode();
+  private int slot(Term key, int hash) {
     int mask = index.length - 1;
     int slot = hash & mask;
     while (index[slot] != 0
@@ -118,17 +141,17 @@ final class StoredMap<V> {
     return slot;
   }
 
-  private boolean holds(int entry, Stored key) {
+  private boolean holds(int entry, Term key) {
     int at = entry * width + 1;
-    if (!(key.term instanceof Struct struct && struct.functor == usual)) {
-      return key.equals(entries[at]);
+    if (!(key instanceof Struct struct && struct.functor == usual)) {
+      return entries[at] instanceof Unusual other && Order.identical(other.key(), key);
     }
     if (struct.arity() == 0) {
       return entries[at] == null;
     }
     for (int i = 0; i < struct.arity(); i++) {
       Object held = entries[at + i];
-      Term arg = struct.arg(i);
+      Term arg = struct.arg(i).deref();
       if (held != arg && !(held instanceof Term term && Order.identical(term, arg))) {
         return false;
       }

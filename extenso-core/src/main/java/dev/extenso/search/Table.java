@@ -5,14 +5,15 @@ import dev.extenso.core.TableMode;
 import dev.extenso.machine.Chain;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
-import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Stored;
 import dev.extenso.term.Atom;
+import dev.extenso.term.Atomic;
+import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
+import dev.extenso.term.Terms;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The answers of one call, up to the names of its variables. As a condition, its negation. */
@@ -46,7 +47,7 @@ final class Table {
   @Nullable Chain<Reader> waiting;
 
   /** The tail calls that have been made on behalf of this table. */
-  @Nullable Map<Procedure, TailCalls> tailCalls;
+  @Nullable TailCalls tailCalls;
 
   /** By their values, or for a table with modes by their indexed arguments. */
   private @Nullable StoredMap<Answer> known;
@@ -65,11 +66,24 @@ final class Table {
 
   /** A quick way, where there is one, to tell that a proof adds nothing. */
   boolean isCertainOf(Stored key) {
-    return !conditional && known != null && known.contains(key);
+    return !conditional && known != null && known.contains(key.term, key.hashCode());
+  }
+
+  /** The same without a copy, for values that are all constants. */
+  boolean isCertainOfConstants(Struct values) {
+    if (conditional || known == null || modes != null) {
+      return false;
+    }
+    for (int i = 0; i < values.arity(); i++) {
+      if (!(values.arg(i).deref() instanceof Atomic)) {
+        return false;
+      }
+    }
+    return known.contains(values, Terms.hash(values));
   }
 
   void put(Stored key, Answer answer) {
-    known = known == null ? new StoredMap<>(key) : known;
+    known = known == null ? new StoredMap<>(key.term) : known;
     known.put(key, answer);
     answers.add(answer);
   }

@@ -271,6 +271,9 @@ final class Tables {
 
     @Override
     public @Nullable Cont run(Machine m) {
+      if (table.isCertainOfConstants(template)) {
+        return null;
+      }
       Constraints store = Constraints.of(m);
       if (store.version() == null) {
         return tables.record(table, template, store);

@@ -9,14 +9,12 @@ import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Stored;
 import dev.extenso.machine.Variant;
 import dev.extenso.term.Atom;
+import dev.extenso.term.Functor;
+import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,50 +32,82 @@ final class TailCalls extends Task {
   private final Search search;
   private final Procedure procedure;
   private final int arity;
+  private final Functor outputs;
   private final long depth;
 
-  /** Each key is a call's arguments, followed by the values of the table's template. */
-  private final StoredMap<Boolean> known;
+  /** Those of another procedure, for the same table. */
+  private @Nullable TailCalls sibling;
 
-  private final List<Stored> unchecked = new ArrayList<>(0);
-  private final ArrayDeque<Stored> waiting = new ArrayDeque<>(0);
+  /**
+   * Each key is a call's arguments, followed by the values of the table's template. Its value is
+   * the number of its variables. The entries from {@link #made} on are the queue.
+   */
+  private final StoredMap<Integer> known;
+
+  private int made;
   private boolean queued;
 
-  private TailCalls(Search search, Struct goal, Stored example) {
+  /** The keys that have yet to be looked up. Their terms are used again and again. */
+  private Struct[] batch;
+
+  private int[] hashes = new int[1];
+  private int[] variables = new int[1];
+  private int unchecked;
+  private final Numbering numbering = new Numbering();
+
+  private TailCalls(Search search, Struct goal, Struct outputs) {
     super(search.scheduler.owner);
     this.search = search;
     this.procedure = Closure.of(goal);
     this.arity = goal.arity();
+    this.outputs = outputs.functor;
     this.depth = search.m.depth();
-    this.known = new StoredMap<>(example);
+    this.batch = new Struct[] {blank()};
+    this.known = new StoredMap<>(batch[0]);
+  }
+
+  private Struct blank() {
+    Term[] cells = new Term[arity + outputs.arity];
+    Arrays.fill(cells, Slot.of(0));
+    return Struct.of(STATE.functor(cells.length), cells);
   }
 
   /** Makes a call unless it has been made. The outputs are what its continuation records. */
   static @Nullable Cont make(Search search, Struct goal, Struct outputs, Cont next) {
-    Numbering numbering = new Numbering();
-    Term[] state = new Term[goal.arity() + outputs.arity()];
-    for (int i = 0; i < state.length; i++) {
-      state[i] =
-          Terms.map(i < goal.arity() ? goal.arg(i) : outputs.arg(i - goal.arity()), numbering);
-    }
-    Stored key =
-        new Stored(Struct.of(STATE.functor(state.length), state), numbering.leaves().size());
-    search.m.fuel -= key.weight();
-
     Table owner = search.scheduler.owner;
-    owner.tailCalls = owner.tailCalls == null ? new HashMap<>(2) : owner.tailCalls;
-    TailCalls calls = owner.tailCalls.get(Closure.of(goal));
-    if (calls == null) {
-      calls = new TailCalls(search, goal, key);
-      owner.tailCalls.put(Closure.of(goal), calls);
+    TailCalls calls = owner.tailCalls;
+    while (calls != null && calls.procedure != Closure.of(goal)) {
+      calls = calls.sibling;
     }
+    if (calls == null) {
+      calls = new TailCalls(search, goal, outputs);
+      calls.sibling = owner.tailCalls;
+      owner.tailCalls = calls;
+    }
+    calls.note(goal, outputs);
     if (calls.queues()) {
-      calls.enqueue(key);
+      calls.enqueue();
       return null;
     }
-    return calls.known.put(key, true)
-        ? Tables.prove(search.m, goal, search.mode, Variant.BARE, next)
-        : null;
+    calls.check();
+    if (calls.made == calls.known.size()) {
+      return null;
+    }
+    calls.made++;
+    return Tables.prove(search.m, goal, search.mode, Variant.BARE, next);
+  }
+
+  /** Adds a call's key to the batch. */
+  private void note(Struct goal, Struct values) {
+    Struct key = batch[unchecked];
+
+    for (int i = 0; i < key.arity(); i++) {
+      key.set(i, Terms.map(i < arity ? goal.arg(i) : values.arg(i - arity), numbering));
+    }
+    search.m.fuel -= Stored.weight(key);
+    hashes[unchecked] = Terms.hash(key);
+    variables[unchecked++] = numbering.leaves().size();
+    numbering.clear();
   }
 
   private boolean queues() {
@@ -85,9 +115,16 @@ final class TailCalls extends Task {
         && known.size() >= (search.isImpatient() ? 1 : MADE_AT_ONCE);
   }
 
-  private void enqueue(Stored key) {
-    unchecked.add(key);
-    if (unchecked.size() == BATCH) {
+  private void enqueue() {
+    if (batch.length < BATCH) {
+      batch = Arrays.copyOf(batch, BATCH);
+      hashes = Arrays.copyOf(hashes, BATCH);
+      variables = Arrays.copyOf(variables, BATCH);
+      for (int i = 1; i < BATCH; i++) {
+        batch[i] = blank();
+      }
+    }
+    if (unchecked == BATCH) {
       check();
     }
     if (!queued) {
@@ -97,35 +134,37 @@ final class TailCalls extends Task {
   }
 
   private void check() {
-    known.prefetch(unchecked);
-    for (Stored key : unchecked) {
-      if (known.put(key, true)) {
-        waiting.add(key);
-      }
+    if (unchecked > 1) {
+      known.prefetch(hashes, unchecked);
     }
-    unchecked.clear();
+    for (int i = 0; i < unchecked; i++) {
+      known.add(batch[i], hashes[i], variables[i]);
+    }
+    unchecked = 0;
   }
 
   @Override
   @Nullable Cont start(Scheduler scheduler, Machine m) {
-    if (waiting.isEmpty()) {
+    if (made == known.size()) {
       check();
     }
-    Stored key = waiting.poll();
-    queued = !waiting.isEmpty() || !unchecked.isEmpty();
-    if (queued) {
-      scheduler.add(this);
-    }
-    if (key == null) {
+    if (made == known.size()) {
+      queued = false;
       return scheduler;
     }
+    int entry = made++;
+    scheduler.add(this);
     scheduler.begin(null, depth);
-    Term[] state = ((Struct) key.instance(m)).args();
-    Struct outputs = Search.template(Arrays.asList(state).subList(arity, state.length));
-    Cont collect = new Tables.Collect(search.tables, owner, outputs);
-    return procedure
-        .variant(search.mode, Variant.BARE)
-        .code
-        .enter(m, Arrays.copyOf(state, arity), collect);
+    Term[] frame = new Term[known.value(entry)];
+    Term[] args = new Term[arity];
+    Term[] values = new Term[outputs.arity];
+    for (int i = 0; i < arity; i++) {
+      args[i] = m.build(known.argument(entry, i), frame);
+    }
+    for (int i = 0; i < values.length; i++) {
+      values[i] = m.build(known.argument(entry, arity + i), frame);
+    }
+    Cont collect = new Tables.Collect(search.tables, owner, Struct.of(outputs, values));
+    return procedure.variant(search.mode, Variant.BARE).code.enter(m, args, collect);
   }
 }

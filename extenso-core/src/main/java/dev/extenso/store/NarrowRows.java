@@ -126,16 +126,19 @@ public final class NarrowRows {
           m.attempt(),
           open);
     }
+    return unify(m, rows, row, a, b, c) ? next : null;
+  }
+
+  private static boolean unify(
+      Machine m, Term[] rows, int row, @Nullable Term a, @Nullable Term b, @Nullable Term c) {
     return (a == null || Rows.unify(m, a, rows[row]))
-            && (b == null || Rows.unify(m, b, rows[row + 1]))
-            && (c == null || Rows.unify(m, c, rows[row + 2]))
-        ? next
-        : null;
+        && (b == null || Rows.unify(m, b, rows[row + 1]))
+        && (c == null || Rows.unify(m, c, rows[row + 2]));
   }
 
   private static final class Remaining extends Choice {
     private final Term[] rows;
-    private final int row;
+    private int row;
     private final int end;
     private final @Nullable Term a;
     private final @Nullable Term b;
@@ -164,7 +167,16 @@ public final class NarrowRows {
 
     @Override
     public @Nullable Cont run(Machine m) {
-      return take(m, rows, row, end, a, b, c, filters, open, next);
+      // After a split, this object is the bottom of another task's stack.
+      if (alternative != this) {
+        return take(m, rows, row, end, a, b, c, filters, true, next);
+      }
+      int current = row;
+      row = filters ? find(rows, row + MOST_COLUMNS, end, a, b, c) : row + MOST_COLUMNS;
+      if (row < end) {
+        m.link(this, m.trailTop, m.attempt(), open);
+      }
+      return unify(m, rows, current, a, b, c) ? next : null;
     }
   }
 }

@@ -5,6 +5,7 @@ import dev.extenso.term.Atom;
 import dev.extenso.term.Str;
 import dev.extenso.text.Source;
 import dev.extenso.text.Span;
+import org.jspecify.annotations.Nullable;
 
 /** Cuts a source into tokens. A fault becomes an error token, and the next token follows it. */
 final class Lexer {
@@ -104,6 +105,16 @@ final class Lexer {
       case '\'', '"', '`' -> quoted(start, (char) c);
       default -> symbol(start, c);
     };
+  }
+
+  /** Takes a name that starts with a letter, if one is next, without making a token of it. */
+  @Nullable Atom word() {
+    int start = at;
+    if (!Chars.startsName(codePointAt(start))) {
+      return null;
+    }
+    skipAlphanumerics();
+    return names.atom(text, start, at);
   }
 
   private void skipAlphanumerics() {

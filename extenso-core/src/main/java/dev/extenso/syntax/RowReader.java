@@ -1,6 +1,7 @@
 package dev.extenso.syntax;
 
 import dev.extenso.syntax.Token.Kind;
+import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Num;
 import dev.extenso.term.Struct;
@@ -66,6 +67,10 @@ public final class RowReader {
 
   private @Nullable Term constant() {
     skipBlanks();
+    Atom word = lexer.word();
+    if (word != null) {
+      return word;
+    }
     boolean negative = Chars.isDigit(lexer.charAt(lexer.at + 1)) && accept('-');
     Token token = lexer.next();
     if (token.value instanceof Num number) {
