@@ -198,10 +198,16 @@ final class ProcedureEmitter {
     out.takeFuel();
     out.jump(Opcodes.IFLT, empty);
     if (unit.variant.bit != 0) {
+      Label quiet = new Label();
+      if (unit.variant.consumed >= 0) {
+        out.deref(unit.variant.consumed + 1);
+        out.unlessInstance(unit.variant.consumed + 1, Unit.VAR, quiet);
+      }
       out.register("alarm", "J");
       out.word(unit.variant.bit);
       out.op(Opcodes.LAND);
       out.compareLong(0, Opcodes.IFNE, empty);
+      out.mark(quiet);
     }
     out.later(
         () -> {

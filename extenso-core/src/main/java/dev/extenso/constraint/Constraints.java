@@ -202,7 +202,7 @@ public final class Constraints {
 
   private static void requireFirstOrder(Relation relation, Struct tuple) {
     if (Relation.isHigherOrder(tuple)) {
-      Term literal = Literals.deny(List.of(), List.of(Struct.of(Literals.HOLDS, relation, tuple)));
+      Term literal = Literals.deny(List.of(), List.of(relation.holds(tuple)));
       throw undecidable(literal, "negation over an unknown relation above first order");
     }
   }

@@ -73,6 +73,11 @@ public final class Relation extends Attributed {
     return relation;
   }
 
+  /** The literal that says that this has a tuple. */
+  Struct holds(Struct tuple) {
+    return Struct.of(Literals.HOLDS, this, tuple);
+  }
+
   public static Struct tuple(Term[] args) {
     return Struct.of(TUPLE.functor(args.length), args);
   }

@@ -53,7 +53,7 @@ final class DynamicProcedure extends Procedure {
     return new Code() {
       @Override
       public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
-        if (m.mustPause(variant)) {
+        if (m.mustPause(variant, args)) {
           return m.pause(variant, args, next);
         }
         Database.Entry entry = Database.of(m.session).find(name);

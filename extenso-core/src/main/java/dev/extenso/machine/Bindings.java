@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 public abstract class Bindings {
   private static final int SHALLOW = 48;
 
+  /** The trail has room for this many more entries after each pause. */
+  private static final int HEADROOM = 1024;
+
   /** Advances by two for each variable and each choice point. */
   public long clock = 2;
 
@@ -24,7 +27,7 @@ public abstract class Bindings {
   public long mark;
 
   /** Bound variables, structures that are ground for now, and changes. */
-  public Object[] trail = new Object[64];
+  public Object[] trail = new Object[2 * HEADROOM];
 
   public int trailTop;
 
@@ -100,6 +103,16 @@ public abstract class Bindings {
     }
     trail[top] = entry;
     trailTop = top + 1;
+  }
+
+  /**
+   * Lengthens the trail before it is full. If {@link #push} has ever had to, the JIT compiles that
+   * branch into every clause.
+   */
+  final void reserve() {
+    if (trail.length - trailTop < HEADROOM) {
+      trail = Arrays.copyOf(trail, trail.length * 2);
+    }
   }
 
   /** Undoes the trail down to a position. */

@@ -3,6 +3,7 @@ package dev.extenso.machine;
 import dev.extenso.term.Functor;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Term;
+import dev.extenso.term.Var;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
@@ -271,8 +272,10 @@ public final class Machine extends Choices {
   }
 
   /** Takes the fuel for a call, and tells whether it has to pause. */
-  public boolean mustPause(Variant variant) {
-    return --fuel < 0 || (alarm & variant.bit) != 0;
+  public boolean mustPause(Variant variant, Term[] args) {
+    return --fuel < 0
+        || ((alarm & variant.bit) != 0
+            && (variant.consumed < 0 || args[variant.consumed].deref() instanceof Var));
   }
 
   /** What a procedure returns in place of running when it has to pause. */
@@ -290,6 +293,7 @@ public final class Machine extends Choices {
     // The amount varies, or the polls could fall in step with a loop and never see part of it.
     setFuel(LEAST_FUEL + ((polls * 0x9e3779b1) >>> 25));
     tidy();
+    reserve();
     if ((polls & 15) == 0) {
       checkLimits();
     }

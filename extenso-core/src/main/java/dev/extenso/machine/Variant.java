@@ -31,6 +31,12 @@ public final class Variant {
   /** Its bit of {@link Machine#alarm}, or 0 if search never needs to see its calls. */
   public long bit;
 
+  /**
+   * An argument that its recursion takes apart, or -1. While that is bound, calls ignore the alarm,
+   * and search sees only those that find no fuel.
+   */
+  public int consumed = -1;
+
   final @Nullable Variant sibling;
 
   Variant(Procedure procedure, Mode mode, int fresh, @Nullable Variant sibling) {
@@ -48,6 +54,7 @@ public final class Variant {
     @Override
     public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
       if (mode.isComplete() && procedure.table() == null && procedure.mayBeTabled()) {
+        consumed = procedure.recursion().consumed(fresh);
         bit = procedure.bit(mode);
       }
       Code wrapper =

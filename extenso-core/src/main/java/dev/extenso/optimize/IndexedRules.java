@@ -77,7 +77,7 @@ final class IndexedRules extends Code {
 
   @Override
   public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
-    if (m.mustPause(variant)) {
+    if (m.mustPause(variant, args)) {
       return m.pause(variant, args, next);
     }
     return new Selection(shared.table, args, open) {

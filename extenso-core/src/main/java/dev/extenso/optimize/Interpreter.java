@@ -37,7 +37,7 @@ final class Interpreter extends Code {
     if (code != null) {
       return code.enter(m, args, next);
     }
-    if (m.mustPause(variant)) {
+    if (m.mustPause(variant, args)) {
       return m.pause(variant, args, next);
     }
     int first = candidate(args, 0);

@@ -125,7 +125,29 @@ final class Traits {
       }
     }
     boolean walks = direct && !builds && readsData(procedure, procedure, REACH);
-    return new Recursion(direct, direct ? shrinking : 0, compares || cuts, walks);
+    return new Recursion(
+        direct,
+        direct ? shrinking : 0,
+        compares || cuts,
+        walks,
+        direct && isOnlyDirect(procedure, REACH));
+  }
+
+  /** Whether every recursion that a procedure can reach is of a procedure that calls itself. */
+  private static boolean isOnlyDirect(RuleProcedure procedure, int reach) {
+    Set<Procedure> seen = new HashSet<>(Set.of(procedure));
+    for (Rule rule : procedure.optimized()) {
+      for (Struct goal : rule.body()) {
+        Procedure called = Closure.of(goal);
+        if (seen.add(called)
+            && !(called instanceof RuleProcedure rules
+                ? reach > 0 && isOnlyDirect(rules, reach - 1)
+                : isLeaf(called, 0))) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** Whether the values that a procedure comes up with are all in the program's facts. */

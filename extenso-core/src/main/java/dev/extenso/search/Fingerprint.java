@@ -11,7 +11,6 @@ import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
 import dev.extenso.term.Var;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,21 +25,27 @@ import java.util.List;
 record Fingerprint(long hash, boolean flat, List<Relation> relations) {
   static Fingerprint of(Procedure procedure, Term[] args, int nodes) {
     Numbering numbering = new Numbering();
-    ArrayDeque<Term> parts = new ArrayDeque<>();
-    List<Relation> relations = new ArrayList<>(0);
+    Term[] parts = new Term[Math.min(nodes, 32) + 1];
+    List<Relation> relations = List.of();
     long print = System.identityHashCode(procedure);
     boolean flat = true;
     for (Term arg : args) {
       int room = nodes;
-      for (Term next = arg; next != null; next = parts.poll()) {
-        Term part = next.deref();
+      int size = 1;
+      parts[0] = arg;
+      for (int next = 0; next < size; next++) {
+        Term part = parts[next].deref();
         long hash;
         if (part instanceof Struct struct && (room -= struct.arity()) >= 0) {
           hash = struct.functor.hash;
           flat &= Closure.is(struct);
-          parts.addAll(Arrays.asList(struct.args()));
-        } else if (part instanceof Var) {
-          if (part instanceof Relation relation) {
+          parts = size + struct.arity() > parts.length ? Arrays.copyOf(parts, nodes + 1) : parts;
+          for (int i = 0; i < struct.arity(); i++) {
+            parts[size++] = struct.arg(i);
+          }
+        } else if (part instanceof Var variable) {
+          if (variable.isConstrained() && part instanceof Relation relation) {
+            relations = relations.isEmpty() ? new ArrayList<>() : relations;
             relations.add(relation);
           }
           hash = numbering.apply(part).hashCode();

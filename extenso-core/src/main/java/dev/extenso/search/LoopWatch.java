@@ -161,6 +161,11 @@ final class LoopWatch {
     m.alarm |= passed & wanted;
   }
 
+  /** Whether {@link #tick} has nothing to do. */
+  boolean isAtRest(Machine m) {
+    return m.steps() < due && (passed & wanted) == 0;
+  }
+
   /** Returns the continuation to call with, which is the call's own unless it was sampled. */
   Cont observe(Machine m, Paused call) {
     tick(m);
@@ -184,6 +189,9 @@ final class LoopWatch {
   private Cont sample(Machine m, Paused call, long age, int nodes) {
     Procedure procedure = call.variant.procedure;
     Recursion recursion = procedure.recursion();
+    if (recursion.runsOut(call.args, nodes)) {
+      return call.next;
+    }
     boolean descends = recursion.descends(call.args);
     Mode.Tabling needed = descends ? Mode.Tabling.ALL_CALLS : Mode.Tabling.OPEN_CALLS;
     boolean tabled = call.variant.mode.tabling(procedure).compareTo(needed) >= 0;

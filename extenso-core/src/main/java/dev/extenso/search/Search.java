@@ -36,6 +36,7 @@ public abstract class Search implements Machine.Supervisor {
   private static final int STARTING_COST = 40;
 
   private static final long SHORT_SEARCH = 3_000;
+  private static final long CALM = 50_000;
   static final int SHORT_CYCLE = 24;
 
   protected final Machine m;
@@ -63,6 +64,12 @@ public abstract class Search implements Machine.Supervisor {
   private LoopWatch watch;
   private final Demand demand;
   private int reported;
+
+  /**
+   * Until this step, a search that is still as Prolog's looks only at the calls that it samples.
+   */
+  private long calmUntil;
+
   private boolean finishing;
   Mode mode;
 
@@ -320,6 +327,10 @@ public abstract class Search implements Machine.Supervisor {
 
   @Override
   public @Nullable Cont poll(Machine machine, Paused call) {
+    if (m.steps() < calmUntil && !call.alarmed && tables.isEmpty() && watch.isAtRest(m)) {
+      return call.proceed(m);
+    }
+    calmUntil = 0;
     Cont next = watch.observe(m, call);
     tickEnclosing(parent);
     // A short search runs on as Prolog's would, even if it would not end.
@@ -334,6 +345,8 @@ public abstract class Search implements Machine.Supervisor {
     boolean patient = isPatient() && !tables.isEmpty();
     turns.interleaving |= watch.endless;
     if (!turns.isOver(m, !scheduler.isIdle(), patient, tables.recorded)) {
+      boolean alone = parent == null && !turns.interleaving && scheduler.isIdle();
+      calmUntil = alone && watch.verdicts.isEmpty() ? m.steps() + CALM : 0;
       return call.proceed(m, next);
     }
     if (patient) {
