@@ -3,6 +3,7 @@ package dev.extenso.constraint;
 import dev.extenso.machine.Cell;
 import dev.extenso.machine.Chain;
 import dev.extenso.machine.Machine;
+import dev.extenso.machine.Stored;
 import dev.extenso.term.Functor;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Struct;
@@ -269,6 +270,7 @@ public final class Constraints {
       for (Struct tuple : relation.distinctTuples()) {
         all++;
         ground += tuple.ground ? 1 : 0;
+        m.fuel -= Stored.weight(tuple);
       }
     }
     pruned |= all > tupleLimit;

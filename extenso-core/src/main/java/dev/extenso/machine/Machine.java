@@ -336,6 +336,15 @@ public final class Machine extends Choices {
     return best;
   }
 
+  /** About how many of so many steps were calls of a procedure, going by the latest pauses. */
+  public long share(Procedure procedure, long steps) {
+    int count = 0;
+    for (Procedure paused : recent) {
+      count += paused == procedure ? 1 : 0;
+    }
+    return steps * count / recent.length;
+  }
+
   /** Whether the latest steps were made in Prolog's order. */
   public boolean wasOrdered() {
     return latest != null && !latest.mode.isComplete() && !latest.procedure.isTemporary();

@@ -45,11 +45,11 @@ public final class Stored {
     return weight;
   }
 
-  /** The same for a term that has no variables but slots. */
+  /** The same for any term. */
   public static int weight(Term pattern) {
     boolean flat = true;
     for (int i = 0; pattern instanceof Struct struct && i < struct.arity(); i++) {
-      flat &= !(struct.arg(i) instanceof Struct);
+      flat &= !(struct.arg(i).deref() instanceof Struct);
     }
     return flat ? 0 : Terms.size(pattern, 1 << 20);
   }

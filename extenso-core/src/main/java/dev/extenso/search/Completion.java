@@ -7,6 +7,7 @@ import dev.extenso.machine.Machine;
 import dev.extenso.machine.Stored;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -91,15 +92,20 @@ final class Completion {
     return false;
   }
 
-  /** With no task left: completes what can be, and returns whether there is more to do. */
+  /**
+   * With no task left: queues again the markers that turns have dropped, so that components still
+   * complete one by one. Returns whether there were any.
+   */
   boolean drain(Scheduler scheduler) {
-    if (incomplete.isEmpty()) {
-      return false;
+    int firstHeld = 0;
+    for (Iterator<Table> oldestFirst = leaders.descendingIterator(); oldestFirst.hasNext(); ) {
+      Table leader = oldestFirst.next();
+      while (firstHeld < held.size() && held.get(firstHeld).owner.index < leader.index) {
+        firstHeld++;
+      }
+      scheduler.add(new Marker(leader, firstHeld));
     }
-    if (!release(scheduler, 1, 0)) {
-      complete(scheduler, 1);
-    }
-    return true;
+    return !leaders.isEmpty();
   }
 
   /** Lets every reader of a plain table go on, for a search that may never complete anything. */

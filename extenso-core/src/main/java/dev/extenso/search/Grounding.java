@@ -135,6 +135,7 @@ final class Grounding extends Search {
   private void assume(Term[] args) {
     Struct goal = Assume.INSTANCE.goal(args);
     Constraints store = Constraints.of(m);
+    m.fuel -= Stored.weight(goal);
     if (!m.isGround(goal)) {
       openTuples = true;
       requireOrderless();

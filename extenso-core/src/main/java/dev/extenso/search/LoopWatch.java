@@ -32,6 +32,7 @@ final class LoopWatch {
   /** How often one call is sampled before its duplicates, or its recursion, get it tabled. */
   private static final int REPEATED_CALLS = 4;
 
+  private static final int RECENT = 64;
   private static final int COMPARED_ANSWERS = 32;
 
   /** One call that repeats its few answers this often is tabled, however rare it is. */
@@ -52,8 +53,9 @@ final class LoopWatch {
    * A sampled call that is still running.
    *
    * @param nested how many of these, itself included, are of its procedure
+   * @param load what its recursion has piled up so far, by {@link Load}
    */
-  private record Sample(long print, Procedure procedure, int nested) {}
+  private record Sample(long print, Procedure procedure, int nested, Load load) {}
 
   /** Follows a sampled call, and those that it makes last, to record that they have ended. */
   final class Exit extends Cont {
@@ -129,6 +131,9 @@ final class LoopWatch {
   private int rounds;
   private int taken;
 
+  /** The latest round that met a long recursion. */
+  private int recurring = -RECENT;
+
   /** The procedures that samples have shown should be tabled. */
   final Map<Procedure, Mode.Tabling> verdicts = new LinkedHashMap<>(0);
 
@@ -159,6 +164,11 @@ final class LoopWatch {
       m.alarm = -1;
     }
     m.alarm |= passed & wanted;
+  }
+
+  /** False if the samples show that no recursion is long, as in a deep but bushy computation. */
+  boolean recurs() {
+    return rounds - recurring < RECENT || taken >= MOST_SAMPLES;
   }
 
   /** Whether {@link #tick} has nothing to do. */
@@ -202,13 +212,20 @@ final class LoopWatch {
     int times = prints.getOrDefault(print, 0);
     boolean seen = times > 0;
     boolean ancestor = false;
-    int nested = 1;
+    Sample caller = null;
     for (Chain<Sample> rest = running.get();
-        rest != null && (seen || nested == 1);
+        rest != null && (seen || caller == null);
         rest = rest.tail) {
       ancestor |= rest.head.print() == print;
-      nested = nested == 1 && rest.head.procedure() == procedure ? rest.head.nested() + 1 : nested;
+      caller = caller == null && rest.head.procedure() == procedure ? rest.head : caller;
     }
+    int nested = caller == null ? 1 : caller.nested() + 1;
+    Load load =
+        caller == null
+            ? Load.none(m)
+            : caller.load().after(m, call, flat && call.next instanceof Exit);
+    endless |= nested > NESTED_WALK && !descends && load.isHeavy();
+    recurring = nested > NESTED_WALK ? rounds : recurring;
     if (!flat) {
       structured.add(procedure);
     }
@@ -240,7 +257,7 @@ final class LoopWatch {
             ? call.next
             : new Exit(call.next, comparable ? call : null, needed);
     prints.put(print, times + 1);
-    Chain.push(m, running, new Sample(print, procedure, nested));
+    Chain.push(m, running, new Sample(print, procedure, nested, load));
     return next;
   }
 }

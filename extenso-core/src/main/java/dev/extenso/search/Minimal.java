@@ -11,6 +11,7 @@ import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Settings;
 import dev.extenso.machine.Stored;
+import dev.extenso.machine.Yield;
 import dev.extenso.search.Recheck.Outcome;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
@@ -42,11 +43,17 @@ public final class Minimal extends Cont {
   /** After this many steps a level may be endless, and the next one starts beside it. */
   private static final long LONG_LEVEL = 10_000_000;
 
+  /** That comes so many times sooner if the level has a branch that seems endless. */
+  private static final long ENDLESS_HASTE = 20;
+
   /**
    * What an answer in a table counts for there, so that an endless table does not fill the memory
    * first.
    */
   private static final long ANSWER_COST = 20;
+
+  /** After this many steps without an answer, the search around it stops waiting. */
+  private static final long LONG_WAIT = 50_000_000;
 
   private static final long CHECK_STEPS = 1_000_000;
   private static final long CONFIRMING_STEPS = 200_000_000;
@@ -102,9 +109,11 @@ public final class Minimal extends Cont {
 
   private int limit;
   private int slices;
+  private long lastAnswer;
 
   private Minimal(Machine m, Struct goal, Cont next) {
     this.outer = m;
+    this.lastAnswer = m.steps();
     this.goal = goal;
     this.next = next;
     this.ordered = Nested.effect(m, goal, true) != Effect.PURE;
@@ -166,13 +175,28 @@ public final class Minimal extends Cont {
       return null;
     }
     if (candidate == null) {
-      return this;
+      return share(m);
     }
+    lastAnswer = m.steps();
     if (ordered && candidate.ground()) {
       requireTrue(candidate);
     }
     m.push(this);
     return deliver(candidate) ? next : null;
+  }
+
+  /** Goes on, after a pause in which the branches around a long wait can have a turn. */
+  private Cont share(Machine m) {
+    Search enclosing = Search.enclosing(m);
+    if (enclosing != null
+        && m.steps() - lastAnswer > (seemsEndless() ? LONG_WAIT / 16 : LONG_WAIT)) {
+      enclosing.pilot.interleave();
+    }
+    return Yield.then(m, this);
+  }
+
+  private boolean seemsEndless() {
+    return levels.size() > 1;
   }
 
   /** Works for a slice. Returns a new minimal answer if that gave one. */
@@ -201,7 +225,9 @@ public final class Minimal extends Cont {
 
   private boolean hasTurn(Grounding search) {
     slices++;
-    return search.isHuge() ? slices % 16 == 0 : slices <= HEAD_START || slices % 4 != 0;
+    return search.isHuge() || search.pilot.isInterleaving()
+        ? slices % 16 == 0
+        : slices <= HEAD_START || slices % 4 != 0;
   }
 
   private @Nullable Candidate deepen() {
@@ -226,7 +252,8 @@ public final class Minimal extends Cont {
     long recorded = level.search.tables.recorded;
     boolean stopped = level.advance(SLICE);
     Constraints store = Constraints.of(level.search.m);
-    levelWork += stopped ? 0 : SLICE + ANSWER_COST * (level.search.tables.recorded - recorded);
+    long work = SLICE + ANSWER_COST * (level.search.tables.recorded - recorded);
+    levelWork += stopped ? 0 : level.search.pilot.isInterleaving() ? work * ENDLESS_HASTE : work;
     deeper |= store.pruned && store.tupleLimit == limit - 1;
     Candidate candidate = stopped ? level.search.found : null;
     if (!stopped || candidate != null) {

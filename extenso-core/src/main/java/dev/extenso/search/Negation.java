@@ -215,6 +215,12 @@ public final class Negation extends Search {
     return Settling.Level.GOALS;
   }
 
+  /** With variables it has a deadline instead. */
+  @Override
+  boolean mayStepOut() {
+    return template.arity() == 0 && !inTrial && super.mayStepOut();
+  }
+
   @Override
   public @Nullable Cont poll(Machine machine, Paused call) {
     if (m.steps() > deadline) {

@@ -74,7 +74,7 @@ final class QuickNegation extends Cont implements Machine.Supervisor {
 
   @Override
   public @Nullable Cont poll(Machine m, Paused call) {
-    Search.tickEnclosing(enclosing);
+    Pilot.tickEnclosing(enclosing);
     return m.steps() > outermost.deadline ? startAgain(m) : call.proceed(m);
   }
 

@@ -153,8 +153,10 @@ final class Scheduler extends Cont {
    * Queues the running task as two: its oldest alternatives, and the rest.
    *
    * @param safe whether no cut is waiting, so that the current branch can be taken alone
+   * @param always whether to queue it even if there is nothing else to run
+   * @return whether it was queued
    */
-  void split(Cont resume, boolean safe) {
+  boolean split(Cont resume, boolean safe, boolean always) {
     Choice oldest = null;
     for (Choice choice = m.top; choice != bottom; choice = choice.previous) {
       oldest = choice.open ? choice : oldest;
@@ -182,8 +184,11 @@ final class Scheduler extends Cont {
       add(new Stack(save(), m.top, bottom, null));
       abandon();
       bottom = m.push(this);
+    } else if (tasks.isEmpty() && !always) {
+      return false;
     }
     suspend(resume);
+    return true;
   }
 
   /** Starts the task that has waited longest. The running one must have been queued. */

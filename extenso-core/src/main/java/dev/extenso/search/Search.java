@@ -35,8 +35,6 @@ public abstract class Search implements Machine.Supervisor {
   /** In steps, so that limits and turns follow the work done. */
   private static final int STARTING_COST = 40;
 
-  private static final long SHORT_SEARCH = 3_000;
-  private static final long CALM = 50_000;
   static final int SHORT_CYCLE = 24;
 
   protected final Machine m;
@@ -45,6 +43,7 @@ public abstract class Search implements Machine.Supervisor {
   final Completion completion = new Completion(this);
   final Tables tables = new Tables(this);
   final Table root;
+  final Pilot pilot;
 
   /** The search that this one runs inside. */
   final @Nullable Search parent;
@@ -58,17 +57,10 @@ public abstract class Search implements Machine.Supervisor {
   /** The negation that this search runs directly inside, while that is tried quickly. */
   private final @Nullable QuickNegation attempt;
 
+  private final boolean inTable;
   private final Snapshot start;
   private final Mode.Kind kind;
-  private Turns turns;
-  private LoopWatch watch;
-  private final Demand demand;
   private int reported;
-
-  /**
-   * Until this step, a search that is still as Prolog's looks only at the calls that it samples.
-   */
-  private long calmUntil;
 
   private boolean finishing;
   Mode mode;
@@ -77,7 +69,7 @@ public abstract class Search implements Machine.Supervisor {
   boolean wellFounded;
 
   /** Whether a side effect has happened, so that the search must not start again. */
-  private boolean tainted;
+  boolean tainted;
 
   /**
    * Prepares a search.
@@ -93,18 +85,23 @@ public abstract class Search implements Machine.Supervisor {
     this.root = new Table(0, start.stored, null);
     this.scheduler = new Scheduler(m, this, root);
     this.parent = enclosing(m);
+    this.inTable = isTabling(m);
     this.attempt = m.supervisor.get() instanceof QuickNegation quick ? quick : null;
     this.level = parent == null ? 0 : parent.level + 1;
     this.landmark = parent == null || Integer.bitCount(level) == 1 ? parent : parent.landmark;
-    this.turns = new Turns(m, isImpatient());
-    this.watch = new LoopWatch(m.steps());
-    this.demand = new Demand(this, isImpatient());
+    this.pilot = new Pilot(this);
     this.tainted = kind == Mode.Kind.CAUTIOUS;
   }
 
   static @Nullable Search enclosing(Machine m) {
     Machine.Supervisor supervisor = m.supervisor.get();
     return supervisor instanceof QuickNegation quick ? quick.enclosing : (Search) supervisor;
+  }
+
+  /** Whether the machine is finding answers for a table. */
+  public static boolean isTabling(Machine m) {
+    Search search = enclosing(m);
+    return search != null && (search.inTable || search.scheduler.owner.index > 0);
   }
 
   /** What a search starts from: a goal without its constraints, and the template of its answers. */
@@ -142,6 +139,11 @@ public abstract class Search implements Machine.Supervisor {
   /** The relations that answers close. */
   protected Set<Term> closed(Term template) {
     return Set.of();
+  }
+
+  /** Whether it may be suspended, so that the branches around it are not kept waiting. */
+  boolean mayStepOut() {
+    return !m.isNested();
   }
 
   /**
@@ -186,7 +188,7 @@ public abstract class Search implements Machine.Supervisor {
   /** Enters the search again after {@link #pause}, with the machine in the state that it left. */
   final Cont resume() {
     scheduler.enter(new Guard());
-    m.alarm = watch.wanted;
+    pilot.enter();
     return scheduler;
   }
 
@@ -203,13 +205,7 @@ public abstract class Search implements Machine.Supervisor {
   /** Leaves the search, dropping the task that is running. */
   protected final void leave() {
     scheduler.leave();
-    handBack();
-  }
-
-  /** This search has taken the alarms and the polls that whatever encloses it was waiting for. */
-  private void handBack() {
-    m.alarm = parent == null ? 0 : parent.watch.wanted;
-    m.setFuel(0);
+    pilot.handBack();
   }
 
   /** Whether it is certain that the answer being given is the last. */
@@ -234,7 +230,7 @@ public abstract class Search implements Machine.Supervisor {
 
     @Override
     public @Nullable Cont handle(Machine machine, PrologError error) {
-      handBack();
+      pilot.handBack();
       return recover(error);
     }
   }
@@ -247,7 +243,7 @@ public abstract class Search implements Machine.Supervisor {
     @Override
     @Nullable Cont start(Scheduler unused, Machine machine) {
       scheduler.begin(null, m.depth());
-      watch.tick(m);
+      pilot.tick();
       if (!(start.instance(m) instanceof Struct copy)) {
         return null;
       }
@@ -317,66 +313,21 @@ public abstract class Search implements Machine.Supervisor {
     return m.session.procedures.settings().impatient();
   }
 
-  /** Keeps the rounds of enclosing searches going, which may see few steps of their own. */
-  static void tickEnclosing(@Nullable Search innermost) {
-    Search search = innermost;
-    for (int i = 0; i < 4 && search != null; i++, search = search.parent) {
-      search.watch.tick(search.m);
-    }
-  }
-
   @Override
   public @Nullable Cont poll(Machine machine, Paused call) {
-    if (m.steps() < calmUntil && !call.alarmed && tables.isEmpty() && watch.isAtRest(m)) {
-      return call.proceed(m);
-    }
-    calmUntil = 0;
-    Cont next = watch.observe(m, call);
-    tickEnclosing(parent);
-    // A short search runs on as Prolog's would, even if it would not end.
-    if (!watch.verdicts.isEmpty() && !tainted && (isImpatient() || watch.age(m) > SHORT_SEARCH)) {
-      watch.verdicts.forEach(memory::learn);
-      return restart();
-    }
-    if (!tainted && !tables.isEmpty() && demand.hasCeased()) {
-      dropWork();
-      return scheduler;
-    }
-    boolean patient = isPatient() && !tables.isEmpty();
-    turns.interleaving |= watch.endless;
-    if (!turns.isOver(m, !scheduler.isIdle(), patient, tables.recorded)) {
-      boolean alone = parent == null && !turns.interleaving && scheduler.isIdle();
-      calmUntil = alone && watch.verdicts.isEmpty() ? m.steps() + CALM : 0;
-      return call.proceed(m, next);
-    }
-    if (patient) {
-      completion.hurry(scheduler);
-    }
-    Cont resume = Cont.of(again -> call.proceed(m, next));
-    if (turns.interleaving) {
-      memory.interleaved = true;
-      scheduler.split(resume, call.variant.mode.isComplete());
-    } else {
-      scheduler.suspend(resume);
-    }
-    turns.next(m, scheduler.switchCost, scheduler.size(), tables.recorded);
-    scheduler.switchCost = 0;
-    return scheduler.rotate();
+    return pilot.poll(call);
   }
 
-  private void dropWork() {
+  final void dropWork() {
     scheduler.clear();
     completion.clear();
     tables.clear();
     root.tailCalls = null;
   }
 
-  private Cont restart() {
+  final Cont restart() {
     memory.restarts++;
-    turns = new Turns(m, isImpatient());
     mode = memory.mode(kind);
-    watch = new LoopWatch(m.steps());
-
     dropWork();
     // Answers already given stay, so that they are not given again.
     for (Answer answer : root.answers) {

@@ -309,11 +309,11 @@ final class Tables {
         return null;
       }
       table.put(key, answer);
-      recorded++;
     }
     if (answer == null) {
       return null;
     }
+    recorded++;
     if (table.idle != null) {
       Chain.list(table.idle).forEach(search.scheduler::ready);
       table.idle = null;

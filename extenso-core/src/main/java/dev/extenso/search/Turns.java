@@ -53,14 +53,15 @@ final class Turns {
   /**
    * Whether the running task should yield.
    *
+   * @param recurs whether the branch may be inside a long recursion
    * @param others whether other tasks are waiting
    * @param patient whether tables should complete in order for as long as can be afforded
    * @param answers how many the tables have had so far
    */
-  boolean isOver(Machine m, boolean others, boolean patient, long answers) {
+  boolean isOver(Machine m, boolean recurs, boolean others, boolean patient, long answers) {
     long spent = m.steps() - started - extra;
     long gained = m.depth() - startDepth;
-    interleaving |= gained > VERY_DEEP || (gained > DEEP && spent > VERY_LONG);
+    interleaving |= (gained > VERY_DEEP && recurs) || (gained > DEEP && spent > VERY_LONG);
     if (!interleaving && gained > nextCount) {
       nextCount = gained + gained / 2;
       interleaving = hasVeryManyChoices(m);
@@ -81,6 +82,11 @@ final class Turns {
     return count > VERY_MANY_CHOICES;
   }
 
+  /** Does not count steps that were made outside the search. */
+  void excuse(long steps) {
+    started += steps;
+  }
+
   /** Starts a turn, made longer to pay for the switching that was done. */
   void next(Machine m, long switchCost, int tasks, long answers) {
     started = m.steps();
@@ -90,7 +96,7 @@ final class Turns {
       return;
     }
     count = Math.min(count + 1, FIRST_TURNS);
-    extra = count < FIRST_TURNS && tasks > 1 ? 0 : switchCost * 8 / tasks;
+    extra = count < FIRST_TURNS && tasks > 1 ? 0 : switchCost * 8 / Math.max(tasks, 1);
     length = Math.max(SHORTEST_TURN, SHORT_TURN * MANY_TASKS / Math.max(tasks, MANY_TASKS));
     m.setFuel((int) Math.min(m.fuel, length + 1));
   }

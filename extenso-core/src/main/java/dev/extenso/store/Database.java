@@ -87,6 +87,11 @@ public final class Database implements Session.Inherited {
     return epoch;
   }
 
+  /** Records that something outside the database has made the tables stale. */
+  public void outdateTables() {
+    epoch++;
+  }
+
   /** Changes whenever a clause with a body is added. */
   public long ruleChanges() {
     return ruleChanges;

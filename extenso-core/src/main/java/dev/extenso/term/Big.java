@@ -23,7 +23,8 @@ public final class Big extends Num {
 
   @Override
   public int hashCode() {
-    return value.hashCode();
+    // BigInteger's own is the same for many powers of two.
+    return value.hashCode() * 31 + value.bitLength();
   }
 
   @Override

@@ -29,11 +29,14 @@ public final class Queries {
   private final Engine engine;
 
   public Queries(String text) {
+    this(text, Settings.DEFAULT);
+  }
+
+  public Queries(String text, Settings settings) {
     Catalog library = Catalog.standard();
     program = new Loader(library, SourceFiles.DENIED).addSource(Sources.of("p", text)).load();
     assertFalse(program.hasErrors(), Programs.messages(program.diagnostics()).toString());
-    engine =
-        new Engine(library, program.definitions(), Map.of(), program::mentions, Settings.DEFAULT);
+    engine = new Engine(library, program.definitions(), Map.of(), program::mentions, settings);
   }
 
   /** At most so many answers. */

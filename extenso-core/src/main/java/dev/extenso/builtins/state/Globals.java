@@ -33,6 +33,9 @@ public final class Globals implements Session.Inherited {
   private final Map<Term, Term> flags = new HashMap<>();
   private final Map<String, Long> symbols = new HashMap<>();
 
+  private final Dependence onVariables = new Dependence();
+  private final Dependence onFlags = new Dependence();
+
   private Globals() {}
 
   /** A value from b_setval/2. It counts while the lasting value is the one that it hid. */
@@ -70,6 +73,7 @@ public final class Globals implements Session.Inherited {
       answer = "X = 1")
   public static void store(Machine m, Term name, Term value) {
     of(m).variables.put(Args.atom(name), Stored.of(value));
+    of(m).onVariables.changed(m, name);
   }
 
   @Builtin(
@@ -86,13 +90,16 @@ public final class Globals implements Session.Inherited {
       cells(m).put(key, cell);
     }
     cell.set(m, new Assigned(value, of(m).variables.get(key)));
+    of(m).onVariables.changed(m, key);
   }
 
   private static @Nullable Term valueOf(Machine m, Atom name) {
     Stored lasting = of(m).variables.get(name);
     Cell<Assigned> cell = cells(m).get(name);
     Assigned assigned = cell == null ? null : cell.get();
+    of(m).onVariables.read(m, name);
     if (assigned != null && assigned.hidden() == lasting) {
+      of(m).onVariables.readPassing(m, name);
       return assigned.value();
     }
     return lasting == null ? null : lasting.instance(m);
@@ -121,6 +128,7 @@ public final class Globals implements Session.Inherited {
   public static @Nullable Cont current(Machine m, Term name, Term value, Cont next) {
     Set<Atom> names = new LinkedHashSet<>(of(m).variables.keySet());
     names.addAll(cells(m).keySet());
+    of(m).onVariables.read(m, name instanceof Var ? Dependence.ANY : name);
     List<Term> pairs = new ArrayList<>();
     for (Atom key : names) {
       Term known = name instanceof Var || name == key ? valueOf(m, key) : null;
@@ -140,6 +148,7 @@ public final class Globals implements Session.Inherited {
   public static void delete(Machine m, Term name) {
     of(m).variables.remove(Args.atom(name));
     cells(m).remove(Args.atom(name));
+    of(m).onVariables.changed(m, name);
   }
 
   /** Only the name and arity of a compound key count. */
@@ -162,10 +171,16 @@ public final class Globals implements Session.Inherited {
   public static boolean flag(Machine m, Term name, Term old, Term update) {
     Map<Term, Term> flags = of(m).flags;
     Term key = key(name);
-    if (!m.unify(old, flags.getOrDefault(key, Int.of(0)))) {
+    Term before = flags.getOrDefault(key, Int.of(0));
+    of(m).onFlags.read(m, key);
+    if (!m.unify(old, before)) {
       return false;
     }
-    flags.put(key, update.deref() instanceof Atom atom ? atom : Arithmetic.eval(update));
+    Term after = update.deref() instanceof Atom atom ? atom : Arithmetic.eval(update);
+    if (!after.equals(before)) {
+      flags.put(key, after);
+      of(m).onFlags.changed(m, key);
+    }
     return true;
   }
 

@@ -1,0 +1,22 @@
+package dev.extenso.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.extenso.api.Answer;
+import dev.extenso.api.Program;
+import org.junit.jupiter.api.Test;
+
+/** Too long for the case files, which are also run by the interpreter. */
+class OrderTest {
+  @Test
+  void aLongComputationThatIsNeverDeepKeepsItsPlace() {
+    Program program =
+        Program.fromText(
+            """
+            fib(N, N) :- N < 2.
+            fib(N, F) :- N > 1, A is N - 1, B is N - 2, fib(A, FA), fib(B, FB), F is FA + FB.
+            """);
+    assertThat(program.query("member(N, [38, 10]), fib(N, F)").stream().map(Answer::toString))
+        .containsExactly("N = 38, F = 39088169", "N = 10, F = 55");
+  }
+}
