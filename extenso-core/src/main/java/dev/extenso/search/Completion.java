@@ -122,20 +122,29 @@ final class Completion {
   private boolean release(Scheduler scheduler, int first, int firstHeld) {
     List<Reader> recent = held.subList(Math.min(firstHeld, held.size()), held.size());
     recent.removeIf(reader -> !reader.held);
-    boolean negative = true;
+    List<Reader> own = new ArrayList<>(0);
+    boolean modes = false;
     for (Reader reader : recent) {
-      negative &= reader.negative || reader.owner.index < first;
-    }
-    boolean any = false;
-    for (int i = recent.size() - 1; i >= 0; i--) {
-      Reader reader = recent.get(i);
-      if (reader.negative == negative && reader.owner.index >= first) {
-        reader.held = false;
-        scheduler.ready(reader);
-        any = true;
+      if (reader.owner.index >= first) {
+        own.add(reader);
+        modes |= Dependencies.matterTo(reader);
       }
     }
-    return any;
+    if (modes) {
+      own.removeIf(new Dependencies(incomplete.subList(first - 1, incomplete.size()))::mustWait);
+    }
+    boolean negative = true;
+    for (Reader reader : own) {
+      negative &= reader.negative;
+    }
+    for (int i = own.size() - 1; i >= 0; i--) {
+      Reader reader = own.get(i);
+      if (reader.negative == negative) {
+        reader.held = false;
+        scheduler.ready(reader);
+      }
+    }
+    return !own.isEmpty();
   }
 
   private void complete(Scheduler scheduler, int first) {

@@ -1,5 +1,6 @@
 package dev.extenso.types;
 
+import dev.extenso.core.Components;
 import dev.extenso.core.Type;
 import dev.extenso.syntax.Node;
 import dev.extenso.term.Atom;

@@ -13,7 +13,7 @@ class OrderTest {
     Program program =
         Program.fromText(
             """
-            fib(N, N) :- N < 2.
+            fib(N, N) :- N =< 1.
             fib(N, F) :- N > 1, A is N - 1, B is N - 2, fib(A, FA), fib(B, FB), F is FA + FB.
             """);
     assertThat(program.query("member(N, [38, 10]), fib(N, F)").stream().map(Answer::toString))

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Least costs on random graphs, against Floyd and Warshall, however often tasks take turns. */
 class TableModesTest {
-  private static final int GRAPHS = Integer.getInteger("modes.graphs", 40);
+  private static final int GRAPHS = Integer.getInteger("modes.graphs", 150);
   private static final int NONE = 1_000_000;
 
   private static final String RULES =

@@ -1,15 +1,15 @@
-package dev.extenso.types;
+package dev.extenso.core;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** Tarjan's strongly connected components, without recursion. */
-final class Components {
+public final class Components {
   private Components() {}
 
   /** The components of a graph on 0 to n - 1, each sorted and after all those that it points to. */
-  static List<int[]> of(int[][] edges) {
+  public static List<int[]> of(int[][] edges) {
     int size = edges.length;
     int[] order = new int[size];
     int[] low = new int[size];
@@ -56,7 +56,7 @@ final class Components {
     return components;
   }
 
-  static int[] toArray(Iterable<Integer> targets, int count) {
+  public static int[] toArray(Iterable<Integer> targets, int count) {
     int[] array = new int[count];
     int at = 0;
     for (int target : targets) {
