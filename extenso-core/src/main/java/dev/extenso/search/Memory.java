@@ -42,6 +42,8 @@ final class Memory {
   /** The negated goals that Prolog's order has failed to decide quickly. */
   final Set<Procedure> slowNegations = new HashSet<>();
 
+  final Relays relays = new Relays();
+
   private final Map<Procedure, Generalization> generalizations = new HashMap<>();
 
   /** Whether any goal has been negated. */

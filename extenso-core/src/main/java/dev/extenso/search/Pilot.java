@@ -104,6 +104,9 @@ final class Pilot {
       watch = new LoopWatch(m.steps());
       return search.restart();
     }
+    if (tables.overflowed && !search.tainted) {
+      return search.restart();
+    }
     if (!search.tainted && !tables.isEmpty() && demand.hasCeased()) {
       search.dropWork();
       return scheduler;

@@ -34,6 +34,9 @@ final class Table {
   /** A ground call that has been proved: further work on it is skipped. */
   boolean proved;
 
+  /** Set if it is declared, and was opened by a last call that only hands its answers on. */
+  Relays.@Nullable Account relay;
+
   /** Whether any answer has been proved only under conditions. */
   boolean conditional;
 

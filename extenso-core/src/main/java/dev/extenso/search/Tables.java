@@ -11,7 +11,6 @@ import dev.extenso.machine.Machine;
 import dev.extenso.machine.MetaCall;
 import dev.extenso.machine.Mode;
 import dev.extenso.machine.Numbering;
-import dev.extenso.machine.Settings;
 import dev.extenso.machine.Stored;
 import dev.extenso.machine.Variant;
 import dev.extenso.term.Functor;
@@ -38,6 +37,9 @@ final class Tables {
   /** How many answers have been recorded. */
   long recorded;
 
+  /** Whether the search should start again, because {@link Relays} has changed its mind. */
+  boolean overflowed;
+
   /** Whether a table with a mode has been opened. */
   boolean aggregates;
 
@@ -55,6 +57,7 @@ final class Tables {
 
   void clear() {
     open.clear();
+    overflowed = false;
   }
 
   /** Whether this search's tables mean the same as any other's. */
@@ -132,22 +135,29 @@ final class Tables {
     Machine m = search.m;
     Scheduler scheduler = search.scheduler;
     Collect last = negative ? null : last(next);
+    boolean declared = Closure.of(goal).table() != null;
+    if (declared && last != null && !relays(goal, last)) {
+      last = null;
+    }
     // With no table to look for, the call need not be made a key.
     if (last != null
-        && open.isEmpty()
-        && search.memory.isEmpty()
-        && needsNoTable(goal, goal, last)) {
+        && (declared
+            ? search.memory.relays.skips(goal, scheduler.owner)
+            : open.isEmpty() && search.memory.isEmpty())
+        && TailCalls.suits(search, goal, last.template)) {
       return TailCalls.make(search, goal, last.template, next);
     }
     Call call = Call.of(goal);
     m.fuel -= call.key().weight();
     Table table = find(call.key());
-    if (table == null && last != null && needsNoTable(goal, call.template(), last)) {
-      return TailCalls.make(search, goal, last.template, next);
-    }
     boolean isNew = table == null;
     if (table == null) {
+      boolean tail = last != null && TailCalls.suits(search, call.template(), last.template);
+      if (last != null && tail && !declared) {
+        return TailCalls.make(search, goal, last.template, next);
+      }
       table = create(call);
+      table.relay = tail ? search.memory.relays.opened(Closure.of(goal)) : null;
     }
     Reader reader = new Reader(scheduler.owner, table, call.template(), negative, next);
     if (table.complete || (table.proved && negative)) {
@@ -179,6 +189,13 @@ final class Tables {
     return scheduler;
   }
 
+  /** Whether a last call of a declared table could do without its own. */
+  private boolean relays(Struct goal, Collect last) {
+    return !search.tainted
+        && Relays.passesThrough(search.scheduler.owner, last.template)
+        && Aggregation.modes(Closure.of(goal)) == null;
+  }
+
   private Table create(Call call) {
     if (open.isEmpty()) {
       epoch = search.memory.epoch();
@@ -197,31 +214,6 @@ final class Tables {
       rest = exit.next;
     }
     return rest instanceof Collect collect ? collect : null;
-  }
-
-  /** Whether a last call can be left to {@link TailCalls}. Ground calls are linear anyway. */
-  private boolean needsNoTable(Struct goal, Struct variables, Collect last) {
-    Constraints store = Constraints.of(search.m);
-    if (search.m.isGround(variables)
-        || Closure.of(goal).table() != null
-        || store.conditions.get() != null
-        || store.version() != null
-        || !search.m.session.procedures.settings().uses(Settings.Optimization.TAIL_TABLES)) {
-      return false;
-    }
-    // A template that grows around the call would make each call a new one.
-    return isFlat(variables) && isFlat(last.template);
-  }
-
-  private boolean isFlat(Struct template) {
-    for (int i = 0; i < template.arity(); i++) {
-      Term value = template.arg(i).deref();
-      if ((value instanceof Var variable && variable.isConstrained())
-          || (value instanceof Struct && !search.m.isGround(value))) {
-        return false;
-      }
-    }
-    return true;
   }
 
   /** Calls a goal, telling a procedure which arguments are fresh if the goal is a new copy. */
@@ -314,6 +306,9 @@ final class Tables {
       return null;
     }
     recorded++;
+    if (table.relay != null) {
+      overflowed |= Relays.overflows(table.relay, table, search.isImpatient());
+    }
     if (table.idle != null) {
       Chain.list(table.idle).forEach(search.scheduler::ready);
       table.idle = null;

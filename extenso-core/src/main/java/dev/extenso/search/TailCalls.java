@@ -1,11 +1,13 @@
 package dev.extenso.search;
 
+import dev.extenso.constraint.Constraints;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Mode;
 import dev.extenso.machine.Numbering;
 import dev.extenso.machine.Procedure;
+import dev.extenso.machine.Settings;
 import dev.extenso.machine.Stored;
 import dev.extenso.machine.Variant;
 import dev.extenso.term.Atom;
@@ -14,6 +16,7 @@ import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
+import dev.extenso.term.Var;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -70,6 +73,31 @@ final class TailCalls extends Task {
     Term[] cells = new Term[arity + outputs.arity];
     Arrays.fill(cells, Slot.of(0));
     return Struct.of(STATE.functor(cells.length), cells);
+  }
+
+  /** Whether a last call with these variables can be made here. Ground calls are linear anyway. */
+  static boolean suits(Search search, Struct variables, Struct outputs) {
+    Machine m = search.m;
+    Constraints store = Constraints.of(m);
+    if (m.isGround(variables)
+        || store.conditions.get() != null
+        || store.version() != null
+        || !m.session.procedures.settings().uses(Settings.Optimization.TAIL_TABLES)) {
+      return false;
+    }
+    // A template that grows around the call would make each call a new one.
+    return isFlat(m, variables) && isFlat(m, outputs);
+  }
+
+  private static boolean isFlat(Machine m, Struct template) {
+    for (int i = 0; i < template.arity(); i++) {
+      Term value = template.arg(i).deref();
+      if ((value instanceof Var variable && variable.isConstrained())
+          || (value instanceof Struct && !m.isGround(value))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Makes a call unless it has been made. The outputs are what its continuation records. */

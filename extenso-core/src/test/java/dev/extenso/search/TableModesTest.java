@@ -32,6 +32,8 @@ class TableModesTest {
       least(A, B, C) :- C is min(A, B).
       kept(X, Y, C) :- left(X, Y, C) ; right(X, Y, C).
       keptAgain(X, Y, C) :- kept(X, Y, C), both(X, Y, _) ; joined(X, Y, C).
+      :- table reach/2.
+      reach(X, Y) :- edge(X, Z, _), (Y = Z ; reach(Z, Y)).
       looping(X, Y, C) :- looping(X, Y, C).
       looping(X, Y, C) :- right(X, Y, C).
       """;
@@ -45,6 +47,7 @@ class TableModesTest {
           "kept(X, Y, C)",
           "node(X), keptAgain(X, Y, C)",
           "looping(X, Y, C)",
+          "node(X), reach(X, Y), (left(X, Y, C) -> true ; C = none)",
           "node(X), node(Y), between(1, 99, C), not(not(kept(X, Y, C)))",
           "findall(t(_A, _B, _C), keptAgain(_A, _B, _C), _L), member(t(X, Y, C), _L)");
 

@@ -2,12 +2,13 @@ package dev.extenso.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.extenso.answer.Queries;
 import dev.extenso.api.Answer;
 import dev.extenso.api.Program;
 import org.junit.jupiter.api.Test;
 
 /** Too long for the case files, which are also run by the interpreter. */
-class OrderTest {
+class LongSearchTest {
   @Test
   void aLongComputationThatIsNeverDeepKeepsItsPlace() {
     Program program =
@@ -18,5 +19,19 @@ class OrderTest {
             """);
     assertThat(program.query("member(N, [38, 10]), fib(N, F)").stream().map(Answer::toString))
         .containsExactly("N = 38, F = 39088169", "N = 10, F = 55");
+  }
+
+  /** A table for each node would hold 400 million answers. */
+  @Test
+  void rightRecursionThroughADeclaredTableStaysLinear() {
+    Queries ring =
+        new Queries(
+            """
+            :- table path/2.
+            path(X, Y) :- edge(X, Z), path(Z, Y).
+            path(X, Y) :- edge(X, Y).
+            edge(X, Y) :- Y is (X + 1) mod 20000.
+            """);
+    assertThat(ring.answers("aggregate_all(count, path(0, _), N)", 2)).containsExactly("N = 20000");
   }
 }
