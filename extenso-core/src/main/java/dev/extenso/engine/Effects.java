@@ -97,11 +97,7 @@ final class Effects {
             if (!named.inLibrary() && seen.add(named)) {
               pending.add(named);
             }
-            for (Term arg : value.args()) {
-              if (Closure.is(arg)) {
-                values.add((Struct) arg);
-              }
-            }
+            Closure.addCaptured(value, values);
           }
         }
       }

@@ -11,7 +11,6 @@ import dev.extenso.optimize.RuleProcedure;
 import dev.extenso.search.Aggregation;
 import dev.extenso.store.Database;
 import dev.extenso.term.Struct;
-import dev.extenso.term.Term;
 import java.util.ArrayDeque;
 import java.util.HashSet;
 import java.util.List;
@@ -39,11 +38,7 @@ final class Relational {
           if (seen.add(Closure.of(value))) {
             pending.add(Closure.of(value));
           }
-          for (Term arg : value.args()) {
-            if (Closure.is(arg)) {
-              values.add((Struct) arg);
-            }
-          }
+          Closure.addCaptured(value, values);
         }
       } else if (!isPlainLeaf(procedure, session)) {
         return false;

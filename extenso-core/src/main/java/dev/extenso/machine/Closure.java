@@ -4,6 +4,7 @@ import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
+import java.util.Collection;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** The functor of a predicate value: a procedure applied to its first arguments. */
@@ -31,5 +32,14 @@ public final class Closure extends Functor {
   /** Whether a term, not dereferenced, is a predicate value. */
   public static boolean is(Term term) {
     return term instanceof Struct struct && struct.functor instanceof Closure;
+  }
+
+  /** Adds the arguments of a term that are predicates. */
+  public static void addCaptured(Struct term, Collection<Struct> into) {
+    for (int i = 0; i < term.arity(); i++) {
+      if (term.arg(i).deref() instanceof Struct inner && is(inner)) {
+        into.add(inner);
+      }
+    }
   }
 }

@@ -1,7 +1,6 @@
 package dev.extenso.search;
 
 import dev.extenso.constraint.Settling;
-import dev.extenso.machine.Choice;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
@@ -82,15 +81,13 @@ final class Generalization {
     if (Nested.effect(m, first, true) != Effect.PURE || !isRelational(m)) {
       return;
     }
-    Machine machine = new Machine(m.session, m.limits, m.mode);
-    Memory.share(m, machine);
+    Machine machine = Errand.machine(m);
     Term[] args = first.args();
     varying.stream().forEach(i -> args[i] = machine.newVar());
     Survey survey = machine.extend(Survey.class, new Survey(machine, Closure.of(first).goal(args)));
-    Choice floor = machine.push(Cont.STOP);
+
     try {
-      if (machine.run(Cont.of(begun -> survey.begin()), floor, Math.max(spent, LEAST_STEPS) / 2)
-          != null) {
+      if (!new Errand<>(m, survey).advance(Math.max(spent, LEAST_STEPS) / 2)) {
         due = Math.max(spent, LEAST_STEPS) * 3;
       } else if (survey.exhausted) {
         instances = survey.found;
@@ -98,7 +95,6 @@ final class Generalization {
     } catch (PrologError error) {
       // The error is the general goal's, and the ground ones may have none.
     }
-    m.countDelegated(machine.steps());
   }
 
   private boolean isRelational(Machine m) {
@@ -107,11 +103,7 @@ final class Generalization {
       if (!m.session.procedures.isRelational(Closure.of(value), m.session)) {
         return false;
       }
-      for (Term arg : value.args()) {
-        if (Closure.is(arg)) {
-          values.add((Struct) arg);
-        }
-      }
+      Closure.addCaptured(value, values);
     }
     return true;
   }

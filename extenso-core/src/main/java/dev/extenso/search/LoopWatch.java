@@ -32,7 +32,9 @@ final class LoopWatch {
   /** How often one call is sampled before its duplicates, or its recursion, get it tabled. */
   private static final int REPEATED_CALLS = 4;
 
+  /** For so many rounds a long recursion is taken to be still running. */
   private static final int RECENT = 64;
+
   private static final int COMPARED_ANSWERS = 32;
 
   /** One call that repeats its few answers this often is tabled, however rare it is. */
@@ -166,9 +168,9 @@ final class LoopWatch {
     m.alarm |= passed & wanted;
   }
 
-  /** False if the samples show that no recursion is long, as in a deep but bushy computation. */
-  boolean recurs() {
-    return rounds - recurring < RECENT || taken >= MOST_SAMPLES;
+  /** False if samples show that a call is in no long recursion. Prolog's order is not sampled. */
+  boolean recurs(Paused call) {
+    return !call.variant.mode.isComplete() || rounds - recurring < RECENT || taken >= MOST_SAMPLES;
   }
 
   /** Whether {@link #tick} has nothing to do. */
@@ -225,7 +227,7 @@ final class LoopWatch {
             ? Load.none(m)
             : caller.load().after(m, call, flat && call.next instanceof Exit);
     endless |= nested > NESTED_WALK && !descends && load.isHeavy();
-    recurring = nested > NESTED_WALK ? rounds : recurring;
+    recurring = ancestor || nested > NESTED_WALK ? rounds : recurring;
     if (!flat) {
       structured.add(procedure);
     }

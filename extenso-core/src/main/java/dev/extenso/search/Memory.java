@@ -65,11 +65,6 @@ final class Memory {
     return memory == null ? m.extend(Memory.class, new Memory(m)) : memory;
   }
 
-  /** Lets a machine that works for another use and add to what that one has learnt. */
-  static void share(Machine from, Machine to) {
-    to.extend(Memory.class, of(from));
-  }
-
   Mode mode(Mode.Kind kind) {
     Mode mode = modes[kind.ordinal()];
     if (mode == null) {

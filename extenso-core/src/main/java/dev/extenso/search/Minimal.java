@@ -4,7 +4,6 @@ import dev.extenso.constraint.Constraints;
 import dev.extenso.constraint.Literals;
 import dev.extenso.constraint.Relation;
 import dev.extenso.constraint.Snapshot;
-import dev.extenso.machine.Choice;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
@@ -58,27 +57,6 @@ public final class Minimal extends Cont {
   private static final long CHECK_STEPS = 1_000_000;
   private static final long CONFIRMING_STEPS = 200_000_000;
 
-  /** A search on its own machine. */
-  private final class Run<S extends Search> {
-    final S search;
-    private final Choice floor;
-    private @Nullable Cont next;
-
-    Run(S search) {
-      this.search = search;
-      this.floor = search.m.push(Cont.STOP);
-      this.next = Cont.of(m -> search.begin());
-    }
-
-    /** Whether the search stopped, at an answer or at its end, within so many steps. */
-    boolean advance(long steps) {
-      long before = search.m.steps();
-      next = search.m.run(next, floor, steps);
-      outer.countDelegated(search.m.steps() - before);
-      return next == null;
-    }
-  }
-
   private final Machine outer;
   private final Struct goal;
   private final Struct template;
@@ -91,10 +69,10 @@ public final class Minimal extends Cont {
   /** The answers given that may subsume a later one without the source knowing. */
   private final List<Candidate> earlier = new ArrayList<>();
 
-  private @Nullable Run<Grounding> grounding;
+  private @Nullable Errand<Grounding> grounding;
 
   /** The levels that have not ended. There is more than one only if one seems endless. */
-  private final ArrayDeque<Run<Deepening>> levels = new ArrayDeque<>();
+  private final ArrayDeque<Errand<Deepening>> levels = new ArrayDeque<>();
 
   /** Whether the highest level so far has cut off a proof, so that there has to be another. */
   private boolean deeper = true;
@@ -128,7 +106,7 @@ public final class Minimal extends Cont {
       plain &= literal.is(Literals.UNKNOWN);
     }
     if (plain) {
-      grounding = new Run<>(new Grounding(machine(), start, relations));
+      grounding = new Errand<>(outer, new Grounding(machine(), start, relations));
     }
   }
 
@@ -162,9 +140,9 @@ public final class Minimal extends Cont {
   }
 
   private Machine machine() {
-    Machine machine = new Machine(outer.session, outer.limits, outer.mode);
+    Machine machine = Errand.machine(outer);
     machine.extend(Minimal.class, this);
-    Memory.share(outer, machine);
+
     return machine;
   }
 
@@ -244,11 +222,11 @@ public final class Minimal extends Cont {
       unsure |= !levels.isEmpty();
       Machine machine = machine();
       Constraints.of(machine).tupleLimit = limit++;
-      levels.addFirst(new Run<>(new Deepening(machine, start, relations)));
+      levels.addFirst(new Errand<>(outer, new Deepening(machine, start, relations)));
       levelWork = 0;
       deeper = false;
     }
-    Run<Deepening> level = levels.remove();
+    Errand<Deepening> level = levels.remove();
     long recorded = level.search.tables.recorded;
     boolean stopped = level.advance(SLICE);
     Constraints store = Constraints.of(level.search.m);
@@ -310,7 +288,7 @@ public final class Minimal extends Cont {
                 individuals || leaf instanceof Relation
                     ? closed.arg(variables.indexOf(leaf))
                     : leaf);
-    return Recheck.of(machine(), instance, steps);
+    return Recheck.of(outer, machine(), instance, steps);
   }
 
   /** Under {@code \+} or a cut, a proof can rely on tuples that its answer does not keep. */

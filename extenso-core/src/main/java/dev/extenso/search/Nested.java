@@ -87,11 +87,7 @@ public final class Nested extends Search {
         Effect own = m.session.procedures.effect(Closure.of(value), m.session);
         most = own.compareTo(most) > 0 ? own : most;
       }
-      for (int i = 0; i < value.arity(); i++) {
-        if (value.arg(i).deref() instanceof Struct inner && Closure.is(inner)) {
-          values.add(inner);
-        }
-      }
+      Closure.addCaptured(value, values);
     }
     return most;
   }

@@ -113,7 +113,8 @@ final class Pilot {
     }
     boolean patient = search.isPatient() && !tables.isEmpty();
     turns.interleaving |= watch.endless;
-    boolean over = turns.isOver(m, watch.recurs(), !scheduler.isIdle(), patient, tables.recorded);
+    boolean over =
+        turns.isOver(m, watch.recurs(call), !scheduler.isIdle(), patient, tables.recorded);
     boolean owed = owesTurn();
     if (!over && !owed) {
       boolean alone = outer == null && !turns.interleaving && scheduler.isIdle();

@@ -1,7 +1,6 @@
 package dev.extenso.search;
 
 import dev.extenso.constraint.Settling;
-import dev.extenso.machine.Choice;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Mode;
@@ -24,10 +23,9 @@ final class Recheck extends Search {
     super(m, start(goal, template(List.of())), Mode.Kind.COMPLETE);
   }
 
-  static Outcome of(Machine fresh, Term goal, long steps) {
+  static Outcome of(Machine client, Machine fresh, Term goal, long steps) {
     Recheck search = new Recheck(fresh, goal);
-    Choice floor = fresh.push(Cont.STOP);
-    fresh.run(Cont.of(m -> search.begin()), floor, steps);
+    new Errand<>(client, search).advance(steps);
     return search.outcome;
   }
 
