@@ -203,9 +203,10 @@ public final class Minimal extends Cont {
 
   private boolean hasTurn(Grounding search) {
     slices++;
-    return search.isHuge() || search.pilot.isInterleaving()
-        ? slices % 16 == 0
-        : slices <= HEAD_START || slices % 4 != 0;
+    if (search.isHuge() || search.pilot.isInterleaving()) {
+      return slices % 16 == 0;
+    }
+    return slices <= HEAD_START || slices % 4 != 0;
   }
 
   private @Nullable Candidate deepen() {

@@ -21,6 +21,22 @@ class LongSearchTest {
         .containsExactly("N = 38, F = 39088169", "N = 10, F = 55");
   }
 
+  /** The long table forces a turn while the least value is still falling. */
+  @Test
+  void aTableThatReadsALeastValueWaitsForItAcrossTurns() {
+    Queries program =
+        new Queries(
+            """
+            :- table big/1, d(_, min), p/1.
+            big(X) :- between(1, 3500000, X).
+            d(a, 10).
+            d(a, K) :- d(a, J), J > 1, K is J - 1.
+            d(a, 9) :- big(X), X < 0.
+            p(K) :- d(a, K).
+            """);
+    assertThat(program.answers("p(K)", 2)).containsExactly("K = 1");
+  }
+
   /** A table for each node would hold 400 million answers. */
   @Test
   void rightRecursionThroughADeclaredTableStaysLinear() {
