@@ -153,6 +153,11 @@ final class ProcedureTable implements Procedures {
   }
 
   @Override
+  public boolean needsEmptyRelation(Term goal) {
+    return Emptiness.refutes(goal, library(Functor.of("complete", 1)));
+  }
+
+  @Override
   public Effect effect(Procedure procedure, Session session) {
     return effects.of(procedure, session).effect();
   }

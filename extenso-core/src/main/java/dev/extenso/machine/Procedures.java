@@ -28,6 +28,9 @@ public interface Procedures {
   /** Whether a pure procedure's ground calls are true only if a more general call gives them. */
   boolean isRelational(Procedure procedure, Session session);
 
+  /** Whether a goal is surely false, because each of its proofs applies an empty relation. */
+  boolean needsEmptyRelation(Term goal);
+
   /** The most that calling a procedure can do in a session. */
   Effect effect(Procedure procedure, Session session);
 

@@ -64,6 +64,7 @@ public final class Minimal extends Cont {
   private final BitSet relations = new BitSet();
   private final Cont next;
   private final boolean ordered;
+  private final boolean unconstrained;
   private final Set<Stored> given = new HashSet<>();
 
   /** The answers given that may subsume a later one without the source knowing. */
@@ -101,11 +102,12 @@ public final class Minimal extends Cont {
     for (int i = 0; i < template.arity(); i++) {
       relations.set(i, template.arg(i) instanceof Relation);
     }
-    boolean plain = m.session.procedures.settings().uses(Settings.Optimization.GROUNDING);
+    boolean plain = true;
     for (Term literal : start.literals()) {
       plain &= literal.is(Literals.UNKNOWN);
     }
-    if (plain) {
+    this.unconstrained = plain;
+    if (plain && m.session.procedures.settings().uses(Settings.Optimization.GROUNDING)) {
       grounding = new Errand<>(outer, new Grounding(machine(), start, relations));
     }
   }
@@ -142,7 +144,6 @@ public final class Minimal extends Cont {
   private Machine machine() {
     Machine machine = Errand.machine(outer);
     machine.extend(Minimal.class, this);
-
     return machine;
   }
 
@@ -220,6 +221,9 @@ public final class Minimal extends Cont {
       return cleared;
     }
     if (deeper && (levels.isEmpty() || levelWork > LONG_LEVEL)) {
+      if (limit == 0 && unconstrained) {
+        limit = (int) relations.stream().filter(this::isNeeded).count();
+      }
       unsure |= !levels.isEmpty();
       Machine machine = machine();
       Constraints.of(machine).tupleLimit = limit++;
@@ -289,7 +293,16 @@ public final class Minimal extends Cont {
                 individuals || leaf instanceof Relation
                     ? closed.arg(variables.indexOf(leaf))
                     : leaf);
-    return Recheck.of(outer, machine(), instance, steps);
+    return outer.session.procedures.needsEmptyRelation(instance)
+        ? Outcome.FALSE
+        : Recheck.of(outer, machine(), instance, steps);
+  }
+
+  /** Whether a relation has a tuple in every answer, as far as the rules alone show. */
+  private boolean isNeeded(int relation) {
+    Term empty = Members.relation(Atom.NIL);
+    return outer.session.procedures.needsEmptyRelation(
+        Terms.map(goal, leaf -> leaf == template.arg(relation) ? empty : leaf));
   }
 
   /** Under {@code \+} or a cut, a proof can rely on tuples that its answer does not keep. */
