@@ -1,5 +1,6 @@
 package dev.extenso.builtins.flags;
 
+import dev.extenso.builtins.state.Dependence;
 import dev.extenso.builtins.support.Args;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Cont;
@@ -79,6 +80,7 @@ public final class FlagPredicates {
     }
     if (!FIXED.contains(name)) {
       Flags.of(m.session).set(name, Stored.of(value).term);
+      Dependence.settingChanged(m);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.extenso.builtins.io;
 
+import dev.extenso.builtins.state.Dependence;
 import dev.extenso.builtins.support.Args;
 import dev.extenso.builtins.support.Text;
 import dev.extenso.machine.Builtin;
@@ -36,6 +37,7 @@ public final class SyntaxPredicates {
     Operators changed = m.session.operators().copy();
     changed.declare(priority, type, names);
     m.session.set(Operators.class, changed);
+    Dependence.settingChanged(m);
   }
 
   @Builtin(

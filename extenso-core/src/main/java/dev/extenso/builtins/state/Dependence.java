@@ -12,12 +12,19 @@ import java.util.Set;
  * Which named values tables have read, so that a change to one drops the tables. A value that
  * tables themselves change, such as a count of their calls, is theirs and drops nothing.
  */
-final class Dependence {
+public final class Dependence {
   /** Stands for every name, those to come included. */
   static final Term ANY = new Str("");
 
   private final Set<Term> read = new HashSet<>();
   private final Set<Term> owned = new HashSet<>();
+
+  /** For operators and Prolog's flags, which too many built-ins read to keep track of. */
+  public static void settingChanged(Machine m) {
+    if (!Search.isTabling(m)) {
+      Database.of(m.session).outdateTables();
+    }
+  }
 
   void read(Machine m, Term name) {
     if (Search.isTabling(m) && !owned.contains(name)) {
