@@ -6,7 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Sets of ids, stored as ascending paths, so that a search for a subset visits only subsets. */
-final class SetTrie {
+public final class SetTrie {
   private static final int ELEMENT = 0;
   private static final int CHILD = 1;
   private static final int SIBLING = 2;
@@ -29,7 +29,7 @@ final class SetTrie {
   private final Ints pending = new Ints();
 
   /** Stores an ascending set unless it includes a stored one. Sizes may never decrease. */
-  boolean addIfMinimal(int[] set) {
+  public boolean addIfMinimal(int[] set) {
     if (hasSubsetOf(set)) {
       return false;
     }
@@ -77,7 +77,7 @@ final class SetTrie {
   }
 
   /** Whether an ascending set includes a stored one. */
-  boolean hasSubsetOf(int[] set) {
+  public boolean hasSubsetOf(int[] set) {
     pending.clear();
     visit(0, 0);
     while (!pending.isEmpty()) {

@@ -78,6 +78,7 @@ public final class Aggregation {
         return null;
       }
       old.status = Answer.Status.DROPPED;
+      table.improved = true;
     }
     Answer answer = new Answer(merged, Answer.Status.TRUE);
     table.put(key, answer);

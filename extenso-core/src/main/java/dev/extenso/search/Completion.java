@@ -150,7 +150,12 @@ final class Completion {
   private void complete(Scheduler scheduler, int first) {
     List<Table> component = incomplete.subList(first - 1, incomplete.size());
     Residual.decide(component);
+    boolean improved = false;
     for (Table table : component) {
+      improved |= table.improved;
+    }
+    for (Table table : component) {
+      table.outdated = improved && !table.declared && !search.tainted;
       for (Chain<Reader> rest = table.waiting; rest != null; rest = rest.tail) {
         if (rest.head.held) {
           rest.head.held = false;

@@ -7,6 +7,7 @@ import dev.extenso.constraint.Snapshot;
 import dev.extenso.constraint.Suspension;
 import dev.extenso.ground.MinimalSets;
 import dev.extenso.machine.Chain;
+import dev.extenso.machine.Closure;
 import dev.extenso.machine.Code;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
@@ -41,12 +42,17 @@ import org.jspecify.annotations.Nullable;
  */
 final class Grounding extends Search {
   /** Ends the attempt. */
-  static final class Unsuitable extends RuntimeException {
+  static class Unsuitable extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     Unsuitable() {
       super(null, null, false, false);
     }
+  }
+
+  /** Ends it because a construct that depends on order is given a relation being minimised. */
+  static final class Ordered extends Unsuitable {
+    private static final long serialVersionUID = 1L;
   }
 
   /** Stands for an unknown relation: its first argument says which. */
@@ -109,7 +115,7 @@ final class Grounding extends Search {
   static void refuseCut(Procedure procedure, Term[] args) {
     for (int i = 0; i < args.length; i++) {
       if (procedure.inspects(i) && assumes(new Term[] {args[i]})) {
-        throw new Unsuitable();
+        throw new Ordered();
       }
     }
   }
@@ -118,7 +124,8 @@ final class Grounding extends Search {
     if (m.supervisor.get() instanceof Grounding grounding) {
       return grounding;
     }
-    throw new Unsuitable();
+    // Only a part in Prolog's order starts a search of its own.
+    throw new Ordered();
   }
 
   /** Whether it is so large that it is more likely to fill the memory than to end. */
@@ -159,6 +166,7 @@ final class Grounding extends Search {
 
   static @Nullable Cont negate(Machine m, Struct goal, boolean ground, boolean forced, Cont next) {
     Grounding search = grounding(m);
+    refuseCut(Closure.of(goal), goal.args());
     search.orderedNegations |= Nested.effect(m, goal, true) != Effect.PURE;
     search.requireOrderless();
     if (ground) {
@@ -192,6 +200,11 @@ final class Grounding extends Search {
   protected Cont exhausted() {
     int[] goals = new int[root.answers.size()];
     for (int i = 0; i < goals.length; i++) {
+      for (Term literal : root.answers.get(i).value.literals()) {
+        if (assumes(((Struct) literal).args())) {
+          throw new Unsuitable();
+        }
+      }
       goals[i] = residual.add(root.answers.get(i));
     }
     sets = new MinimalSets(residual.program, goals, m::checkLimits);

@@ -31,7 +31,8 @@ import org.jspecify.annotations.Nullable;
  * {@code minimal/1}: the answers whose relations cannot lose a tuple, smallest first.
  *
  * <p>{@link Grounding} and {@link Deepening} each run on a machine of their own, taking turns, and
- * each gives answers smallest first. Whichever reaches an answer first gives it.
+ * each gives answers smallest first. Whichever reaches an answer first gives it. {@link Probing}
+ * takes the place of both, as long as it can, if the goal uses a relation under a cut.
  */
 public final class Minimal extends Cont {
   private static final long SLICE = 50_000;
@@ -71,6 +72,7 @@ public final class Minimal extends Cont {
   private final List<Candidate> earlier = new ArrayList<>();
 
   private @Nullable Errand<Grounding> grounding;
+  private @Nullable Probing probing;
 
   /** The levels that have not ended. There is more than one only if one seems endless. */
   private final ArrayDeque<Errand<Deepening>> levels = new ArrayDeque<>();
@@ -133,8 +135,13 @@ public final class Minimal extends Cont {
    * take it to hold whatever they ask, and the tuples would be forgotten.
    */
   public static void requireKnown(Machine m, String collector, Term... goals) {
-    if (m.extension(Minimal.class) != null
-        && (Grounding.assumes(goals) || Captured.any(goals, Relation.class))) {
+    if (m.extension(Minimal.class) == null) {
+      return;
+    }
+    if (Grounding.assumes(goals)) {
+      throw new Grounding.Ordered();
+    }
+    if (Captured.any(goals, Relation.class)) {
       throw PrologError.undecidable(
           Struct.of(collector, Atom.of("...")),
           "minimal answers need a known relation here; say it with not/1 or every/2");
@@ -157,7 +164,7 @@ public final class Minimal extends Cont {
       return share(m);
     }
     lastAnswer = m.steps();
-    if (ordered && candidate.ground()) {
+    if (ordered && probing == null && candidate.ground()) {
       requireTrue(candidate);
     }
     m.push(this);
@@ -186,9 +193,15 @@ public final class Minimal extends Cont {
       // The ground program keeps the answers for each binding minimal; only variables can overlap.
       return candidate == null || !isNew(candidate, !candidate.ground()) ? null : candidate;
     }
+    if (probing != null) {
+      return probe(probing);
+    }
     if (grounding != null && hasTurn(grounding.search)) {
       try {
         grounded = grounding.advance(SLICE);
+      } catch (Grounding.Ordered cut) {
+        grounding = null;
+        probing = new Probing(outer, this::machine, start, relations);
       } catch (Grounding.Unsuitable | PrologError unsuitable) {
         // Grounding also tries proofs that no set of tuples allows, so its errors may be unreal.
         grounding = null;
@@ -200,6 +213,18 @@ public final class Minimal extends Cont {
       return null;
     }
     return deepen();
+  }
+
+  private @Nullable Candidate probe(Probing search) {
+    finished = search.isExhausted();
+    try {
+      Candidate candidate = finished ? null : search.advance(SLICE);
+      return candidate == null || !isNew(candidate, !candidate.ground()) ? null : candidate;
+    } catch (Grounding.Unsuitable unsuitable) {
+      earlier.addAll(search.given);
+      probing = null;
+      return null;
+    }
   }
 
   private boolean hasTurn(Grounding search) {

@@ -14,6 +14,7 @@ import dev.extenso.term.Terms;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A complete search inside a part of a query that runs in Prolog's order. */
@@ -45,7 +46,8 @@ public final class Nested extends Search {
         && !m.isNested()) {
       return attempt.startAgain(m);
     }
-    return new Nested(m, goal, template(Terms.variables(goal)), false, next).checked(goal);
+    Term whole = Objects.requireNonNullElse(Premised.of(m, goal, mode, 0), goal);
+    return new Nested(m, whole, template(Terms.variables(whole)), false, next).checked(goal);
   }
 
   /** Completes a declared table, then gives its answers: a cut cannot leave it half done. */

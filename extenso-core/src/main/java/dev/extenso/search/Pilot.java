@@ -134,6 +134,8 @@ final class Pilot {
       search.memory.interleaved = true;
       switched = scheduler.split(resume, call.variant.mode.isComplete(), owed);
     } else {
+      // The switches between a table's readers are its own work, and earn no longer turn.
+      scheduler.switchCost = scheduler.bindings();
       scheduler.suspend(resume);
     }
     turns.next(m, scheduler.switchCost, scheduler.size(), tables.recorded);

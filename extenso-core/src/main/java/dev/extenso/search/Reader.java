@@ -5,14 +5,14 @@ import dev.extenso.machine.Chain;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Yield;
-import dev.extenso.term.Term;
+import dev.extenso.term.Struct;
 import org.jspecify.annotations.Nullable;
 
 /** A call that takes answers from a table, or its negation. It can be suspended and resumed. */
 final class Reader extends Task {
   final Table source;
   final boolean negative;
-  private final Term template;
+  private final Struct template;
   private final Cont next;
   private @Nullable Branch branch;
   private @Nullable Scheduler scheduler;
@@ -22,7 +22,7 @@ final class Reader extends Task {
   /** Whether it is waiting for its source to be complete. */
   boolean held;
 
-  Reader(Table owner, Table source, Term template, boolean negative, Cont next) {
+  Reader(Table owner, Table source, Struct template, boolean negative, Cont next) {
     super(owner);
     this.source = source;
     this.template = template;
@@ -39,7 +39,7 @@ final class Reader extends Task {
   @Override
   @Nullable Cont start(Scheduler from, Machine m) {
     from.begin(branch, depth);
-    return read(m, true);
+    return source.outdated ? from.tables().again(source, template, negative, next) : read(m, true);
   }
 
   /** Goes on in the current branch, which must be the one that made the call. */

@@ -82,6 +82,10 @@ final class Scheduler extends Cont {
     return rotate();
   }
 
+  Tables tables() {
+    return search.tables;
+  }
+
   int bindings() {
     return m.trailTop - origin;
   }

@@ -3,6 +3,7 @@ package dev.extenso.search;
 import dev.extenso.constraint.Relation;
 import dev.extenso.constraint.Settling;
 import dev.extenso.constraint.Snapshot;
+import dev.extenso.machine.Cell;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Mode;
@@ -71,6 +72,9 @@ public abstract class Search implements Machine.Supervisor {
   /** Whether a side effect has happened, so that the search must not start again. */
   boolean tainted;
 
+  /** Set while the running branch has a value from b_setval/2, which other tasks cannot see. */
+  final Cell<Boolean> assigned = new Cell<>();
+
   /**
    * Prepares a search.
    *
@@ -102,6 +106,19 @@ public abstract class Search implements Machine.Supervisor {
   public static boolean isTabling(Machine m) {
     Search search = enclosing(m);
     return search != null && (search.inTable || search.scheduler.owner.index > 0);
+  }
+
+  /** Notes that the running branch has given a global variable a value until backtracking. */
+  public static void assigned(Machine m) {
+    Search search = enclosing(m);
+    if (search != null) {
+      search.assigned.set(m, true);
+    }
+  }
+
+  public static boolean hasAssigned(Machine m) {
+    Search search = enclosing(m);
+    return search != null && search.assigned.get() != null;
   }
 
   /** What a search starts from: a goal without its constraints, and the template of its answers. */

@@ -34,6 +34,18 @@ final class Table {
   /** A ground call that has been proved: further work on it is skipped. */
   boolean proved;
 
+  /** Whether the program asked for it. Otherwise it must give what the bare clauses would. */
+  boolean declared;
+
+  /** Whether it was opened while readers did not wait for tables to be complete. */
+  boolean eager;
+
+  /** Whether it has modes, and has replaced an answer by a better one. */
+  boolean improved;
+
+  /** Whether its answers may rest on values that a table with modes has since improved on. */
+  boolean outdated;
+
   /** Set if it is declared, and was opened by a last call that only hands its answers on. */
   Relays.@Nullable Account relay;
 

@@ -68,7 +68,9 @@ final class Tables {
   }
 
   void completed(Table table) {
-    if (shares() && epoch == search.memory.epoch()) {
+    if (table.outdated) {
+      open.remove(table.call);
+    } else if (shares() && epoch == search.memory.epoch()) {
       open.remove(table.call);
       search.memory.keep(table);
     }
@@ -108,6 +110,10 @@ final class Tables {
     }
 
     Term goal() {
+      return goal(key);
+    }
+
+    static Term goal(Stored key) {
       Term goal = key.term;
       while (goal.is(COUNTED)) {
         goal = ((Struct) goal).arg(0);
@@ -131,6 +137,12 @@ final class Tables {
     return read(goal, true, maySuspend, next);
   }
 
+  /** Makes the call of an outdated table again, with the variables of one of its readers. */
+  @Nullable Cont again(Table table, Struct template, boolean negative, Cont next) {
+    Struct goal = (Struct) search.m.build(Call.goal(table.call), template.args());
+    return read(goal, negative, true, next);
+  }
+
   private @Nullable Cont read(Struct goal, boolean negative, boolean maySuspend, Cont next) {
     Machine m = search.m;
     Scheduler scheduler = search.scheduler;
@@ -151,6 +163,15 @@ final class Tables {
     m.fuel -= call.key().weight();
     Table table = find(call.key());
     boolean isNew = table == null;
+    if (declared
+        && !negative
+        && search.assigned.get() != null
+        && (table == null || table.complete)) {
+      return Nested.table(m, goal, next);
+    }
+    if (table != null && showsUnsettledValues(table)) {
+      return search.restart();
+    }
     if (table == null) {
       boolean tail = last != null && TailCalls.suits(search, call.template(), last.template);
       if (last != null && tail && !declared) {
@@ -189,6 +210,21 @@ final class Tables {
     return scheduler;
   }
 
+  /**
+   * Whether a table that gives its answers as they come is about to join the recursion of one with
+   * modes. After a new start it waits, like every other.
+   */
+  private boolean showsUnsettledValues(Table table) {
+    Table owner = search.scheduler.owner;
+    return table.eager
+        && aggregates
+        && !table.declared
+        && !table.complete
+        && !owner.eager
+        && owner.index > table.index
+        && !search.tainted;
+  }
+
   /** Whether a last call of a declared table could do without its own. */
   private boolean relays(Struct goal, Collect last) {
     return !search.tainted
@@ -203,6 +239,8 @@ final class Tables {
     Table table = search.completion.open(call.key(), Aggregation.modes(Closure.of(call.goal())));
     open.put(call.key(), table);
     aggregates |= table.modes != null;
+    table.declared = Closure.of(call.goal()).table() != null;
+    table.eager = !search.isPatient();
     search.memory.tables++;
     return table;
   }

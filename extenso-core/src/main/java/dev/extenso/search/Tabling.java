@@ -13,6 +13,8 @@ import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The code that stands in front of a tabled procedure's clauses. */
@@ -42,10 +44,15 @@ public final class Tabling extends Code {
       how = Mode.Tabling.OPEN_CALLS;
     }
     boolean checks =
-        mode.kind == Mode.Kind.GUARDED || (mode.kind == Mode.Kind.GROUNDING && !procedure.isLeaf());
+        mode.kind == Mode.Kind.GUARDED
+            || (mode.kind == Mode.Kind.GROUNDING && (!procedure.isLeaf() || inspects(procedure)));
     return how == Mode.Tabling.NONE && !checks
         ? null
         : new Tabling(variant, how != Mode.Tabling.NONE, how == Mode.Tabling.ALL_CALLS);
+  }
+
+  private static boolean inspects(Procedure procedure) {
+    return IntStream.range(0, procedure.name.arity).anyMatch(procedure::inspects);
   }
 
   @Override
@@ -75,7 +82,13 @@ public final class Tabling extends Code {
     List<TableMode> modes = Aggregation.modes(procedure);
     Cont after = modes == null ? next : Aggregation.generalize(m, modes, args, next);
     Struct goal = procedure.goal(args);
-    if (mode.isComplete() && m.supervisor.get() instanceof Search search) {
+    boolean grounding = mode.kind == Mode.Kind.GROUNDING;
+    if (modes == null && !grounding) {
+      goal = Objects.requireNonNullElse(Premised.of(m, goal, mode, Variant.BARE), goal);
+    }
+    // Grounding completes no table, so it would see values that are improved on later.
+    boolean apart = modes != null && grounding && !Grounding.assumes(args);
+    if (mode.isComplete() && !apart && m.supervisor.get() instanceof Search search) {
       return search.tables.call(goal, after);
     }
     return Nested.table(m, goal, after);

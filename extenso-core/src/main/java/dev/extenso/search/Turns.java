@@ -26,6 +26,10 @@ final class Turns {
   private static final int FIRST_TURNS = 32;
 
   private static final long TABLING_TURN = 2_000_000;
+
+  /** After each such turn, up to so many waiting tasks get a short one. */
+  private static final int BURST = 64;
+
   private static final long PATIENT_TURN = 100_000_000;
   private static final long PATIENT_ANSWERS = 1_000_000;
 
@@ -35,6 +39,7 @@ final class Turns {
   private long extra;
   private long length = SHORT_TURN;
   private int count;
+  private int tablingTurns;
   private long answersBefore;
 
   /** The depth at which the choice points are next counted. */
@@ -69,7 +74,9 @@ final class Turns {
     if (patient) {
       return spent > PATIENT_TURN || answers - answersBefore > (impatient ? 4 : PATIENT_ANSWERS);
     }
-    return interleaving ? impatient || spent > length : others && spent > TABLING_TURN;
+    return interleaving
+        ? impatient || spent > length
+        : others && spent > (tablingTurns % BURST == 0 ? TABLING_TURN : SHORT_TURN);
   }
 
   private static boolean hasVeryManyChoices(Machine m) {
@@ -93,6 +100,7 @@ final class Turns {
     answersBefore = answers;
     if (!interleaving) {
       extra = switchCost * 8;
+      tablingTurns++;
       return;
     }
     count = Math.min(count + 1, FIRST_TURNS);

@@ -34,7 +34,7 @@ public final class Dependence {
 
   /** The value will go on backtracking, unannounced, so no table that has read it may be kept. */
   void readPassing(Machine m, Term name) {
-    if (Search.isTabling(m) && !owned.contains(name)) {
+    if (Search.isTabling(m) && !(owned.contains(name) && Search.hasAssigned(m))) {
       Database.of(m.session).outdateTables();
     }
   }

@@ -11,6 +11,7 @@ import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Session;
 import dev.extenso.machine.Stored;
+import dev.extenso.search.Search;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Int;
 import dev.extenso.term.PrologError;
@@ -91,6 +92,7 @@ public final class Globals implements Session.Inherited {
     }
     cell.set(m, new Assigned(value, of(m).variables.get(key)));
     of(m).onVariables.changed(m, key);
+    Search.assigned(m);
   }
 
   private static @Nullable Term valueOf(Machine m, Atom name) {

@@ -1,0 +1,79 @@
+package dev.extenso.search;
+
+import dev.extenso.constraint.Constraints;
+import dev.extenso.constraint.Handover;
+import dev.extenso.constraint.Literals;
+import dev.extenso.machine.Closure;
+import dev.extenso.machine.Code;
+import dev.extenso.machine.Cont;
+import dev.extenso.machine.Effect;
+import dev.extenso.machine.Machine;
+import dev.extenso.machine.Mode;
+import dev.extenso.machine.Universal;
+import dev.extenso.machine.Variant;
+import dev.extenso.term.Functor;
+import dev.extenso.term.Int;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import dev.extenso.term.Terms;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A goal together with constraints of its caller. A table or an inner search proves a copy of its
+ * goal, and as a rule the caller's constraints only filter the answers. That is not enough for a
+ * frozen goal, which may bind a variable or end a recursion, nor for a disequality that decides
+ * which answer a cut keeps.
+ */
+final class Premised extends Universal {
+  private static final Premised INSTANCE = new Premised();
+
+  private Premised() {
+    super(Functor.of("$premised", 3));
+  }
+
+  /**
+   * The goal with the constraints that it needs, or null if it needs none.
+   *
+   * @param flags how to call it: see {@link Variant#fresh}
+   */
+  static @Nullable Struct of(Machine m, Term goal, Mode mode, int flags) {
+    Constraints store = Constraints.of(m);
+    if (store.version() == null || mode.kind == Mode.Kind.GUARDED) {
+      return null;
+    }
+    boolean ordered = Nested.effect(m, goal, true) != Effect.PURE;
+    if ((!ordered && mode.waking != Mode.Waking.ALWAYS) || !Handover.isWatched(store, goal)) {
+      return null;
+    }
+    List<Term> literals =
+        Handover.take(
+            store,
+            goal,
+            frozen -> Nested.effect(m, frozen, true).compareTo(Effect.ORDERED) <= 0,
+            ordered);
+    return literals.isEmpty() ? null : INSTANCE.goal(goal, Terms.list(literals), Int.of(flags));
+  }
+
+  @Override
+  public Term describe(Term[] args) {
+    return Closure.is(args[0]) ? Closure.of(args[0]).describe(((Struct) args[0]).args()) : args[0];
+  }
+
+  @Override
+  protected Code link(Variant variant) {
+    return new Code() {
+      @Override
+      public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
+        for (Term literal : Literals.items(args[1])) {
+          if (!Constraints.of(m).post(literal)) {
+            return null;
+          }
+        }
+        Mode mode = Objects.requireNonNull(Search.enclosing(m)).mode;
+        return Tables.prove(m, args[0].deref(), mode, (int) ((Int) args[2]).value, next);
+      }
+    };
+  }
+}
