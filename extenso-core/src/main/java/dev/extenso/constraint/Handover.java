@@ -2,10 +2,12 @@ package dev.extenso.constraint;
 
 import dev.extenso.term.Atom;
 import dev.extenso.term.Order;
+import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -13,7 +15,15 @@ import java.util.function.Predicate;
 
 /** The constraints that go with a goal when a copy of it is proved elsewhere. */
 public final class Handover {
-  private Handover() {}
+  private final Constraints store;
+  private final Projection projection;
+  private final Set<Term> own;
+
+  public Handover(Constraints store, Term goal) {
+    this.store = store;
+    this.projection = new Projection(store, goal);
+    this.own = new HashSet<>(Terms.variables(goal));
+  }
 
   /** Whether a constraint waits on a variable of a term. */
   public static boolean isWatched(Constraints store, Term goal) {
@@ -21,32 +31,39 @@ public final class Handover {
   }
 
   /**
-   * The frozen goals and disequalities that bear on a goal, as literals. The frozen goals are taken
-   * out of the store: those that do not run come back with the answers.
+   * Takes out of the store the goals frozen on the goal's own variables, as literals. Those that do
+   * not run come back with the answers.
    *
-   * @param movable which frozen goals may go
-   * @param disequalities whether those are wanted even if no goal is frozen
+   * <p>Of frozen goals that differ only in other variables, just the first goes. Otherwise a
+   * recursion that freezes one at each step would never repeat a call.
    */
-  public static List<Term> take(
-      Constraints store, Term goal, Predicate<Term> movable, boolean disequalities) {
-    Projection projection = new Projection(store, goal);
+  public List<Term> takeFrozen(Predicate<Term> movable) {
     List<Term> literals = new ArrayList<>();
     Set<Term> seen = new TreeSet<>(Order::compare);
     for (Suspension frozen : projection.goals()) {
       if (frozen.forced == Atom.TRUE
-          && !Terms.anyLeaf(frozen.goal, leaf -> leaf instanceof Relation)
-          && movable.test(frozen.goal)) {
+          && Literals.mentions(frozen.variables, own)
+          && !Terms.anyLeaf(frozen.goal, this::isTiedElsewhere)
+          && movable.test(frozen.goal)
+          && seen.add(Terms.map(frozen.goal, leaf -> own.contains(leaf) ? leaf : Slot.of(0)))) {
         frozen.kill(store.m);
-        if (seen.add(frozen.goal)) {
-          literals.add(frozen.term());
-        }
+        literals.add(frozen.term());
       }
     }
-    if (disequalities || !literals.isEmpty()) {
-      for (Struct denial : projection.strongest()) {
-        if (Literals.isDisequality(denial)) {
-          literals.add(Literals.rename(store.m, denial));
-        }
+    return literals;
+  }
+
+  /** Whether a variable has constraints or tuples that do not go with the goal. */
+  private boolean isTiedElsewhere(Term leaf) {
+    return leaf instanceof Relation || (leaf instanceof Watched && !own.contains(leaf));
+  }
+
+  /** Copies of the disequalities among the goal's own variables. */
+  public List<Term> disequalities() {
+    List<Term> literals = new ArrayList<>();
+    for (Struct denial : projection.strongest()) {
+      if (Literals.isDisequality(denial) && own.containsAll(Literals.free(denial))) {
+        literals.add(Literals.rename(store.m, denial));
       }
     }
     return literals;

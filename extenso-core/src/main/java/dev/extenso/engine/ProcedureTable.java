@@ -158,6 +158,11 @@ final class ProcedureTable implements Procedures {
   }
 
   @Override
+  public boolean exposes(Procedure procedure, int argument, Session session) {
+    return Exposure.of(procedure, argument, session);
+  }
+
+  @Override
   public Effect effect(Procedure procedure, Session session) {
     return effects.of(procedure, session).effect();
   }

@@ -47,7 +47,7 @@ final class Relational {
     return true;
   }
 
-  private static boolean isPlainLeaf(Procedure procedure, Session session) {
+  static boolean isPlainLeaf(Procedure procedure, Session session) {
     if (procedure instanceof DynamicProcedure) {
       Database.Entry entry = Database.of(session).find(procedure.name);
       return entry != null && !entry.hasRules() && Aggregation.modes(procedure) == null;

@@ -31,6 +31,9 @@ public interface Procedures {
   /** Whether a goal is surely false, because each of its proofs applies an empty relation. */
   boolean needsEmptyRelation(Term goal);
 
+  /** Whether a cut, a condition or a test on terms could meet a variable in this argument. */
+  boolean exposes(Procedure procedure, int argument, Session session);
+
   /** The most that calling a procedure can do in a session. */
   Effect effect(Procedure procedure, Session session);
 

@@ -49,7 +49,7 @@ public final class Aggregation {
   /** Merges an answer into a table. Returns the answer that this added, if it changed anything. */
   static @Nullable Answer improve(
       Machine m, Table table, List<TableMode> modes, Snapshot value, boolean conditional) {
-    Struct call = (Struct) table.call.term;
+    Struct call = (Struct) Tables.Call.goal(table.call);
     if (conditional || value.isConstrained()) {
       throw PrologError.undecidable(
           call, "a table with modes cannot compare answers that are undefined or constrained");

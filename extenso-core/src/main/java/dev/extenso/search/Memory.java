@@ -8,6 +8,7 @@ import dev.extenso.machine.Stored;
 import dev.extenso.store.Database;
 import dev.extenso.term.Struct;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -45,6 +46,11 @@ final class Memory {
   final Relays relays = new Relays();
 
   private final Map<Procedure, Generalization> generalizations = new HashMap<>();
+
+  private final Map<Procedure, BitSet> exposed = new HashMap<>(0);
+
+  /** Whether the user has been told that minimal answers may be missing. */
+  boolean warned;
 
   /** Whether any goal has been negated. */
   boolean negates;
@@ -132,6 +138,20 @@ final class Memory {
     return known == null ? null : known.holds(m, goal);
   }
 
+  /** The arguments of a call in which something that depends on order could meet a variable. */
+  BitSet exposed(Machine m, Struct goal) {
+    dropStale();
+    return exposed.computeIfAbsent(
+        Closure.of(goal),
+        procedure -> {
+          BitSet arguments = new BitSet();
+          for (int i = 0; i < goal.arity(); i++) {
+            arguments.set(i, m.session.procedures.exposes(procedure, i, m.session));
+          }
+          return arguments;
+        });
+  }
+
   /** Whether no undeclared table is kept. */
   boolean isEmpty() {
     return undeclared.isEmpty();
@@ -146,6 +166,7 @@ final class Memory {
     undeclared.clear();
     negated.clear();
     generalizations.clear();
+    exposed.clear();
   }
 
   private void dropStale() {

@@ -223,6 +223,7 @@ public final class Minimal extends Cont {
     } catch (Grounding.Unsuitable unsuitable) {
       earlier.addAll(search.given);
       probing = null;
+      Probing.warnOfFailure(outer);
       return null;
     }
   }

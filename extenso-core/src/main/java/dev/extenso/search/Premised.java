@@ -16,8 +16,10 @@ import dev.extenso.term.Int;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,13 +49,33 @@ final class Premised extends Universal {
     if ((!ordered && mode.waking != Mode.Waking.ALWAYS) || !Handover.isWatched(store, goal)) {
       return null;
     }
+    Handover handover = new Handover(store, goal);
     List<Term> literals =
-        Handover.take(
-            store,
-            goal,
-            frozen -> Nested.effect(m, frozen, true).compareTo(Effect.ORDERED) <= 0,
-            ordered);
+        handover.takeFrozen(
+            frozen -> Nested.effect(m, frozen, true).compareTo(Effect.ORDERED) <= 0);
+    boolean decisive = ordered && isExposed(m, store, goal);
+    for (Term literal : literals) {
+      // The literal holds the call of freeze/2 or when/2, and that the goal itself.
+      Term frozen = ((Struct) ((Struct) literal).arg(1).deref()).arg(1);
+      decisive |= Nested.effect(m, frozen, true) != Effect.PURE;
+    }
+    if (decisive) {
+      literals.addAll(handover.disequalities());
+    }
     return literals.isEmpty() ? null : INSTANCE.goal(goal, Terms.list(literals), Int.of(flags));
+  }
+
+  private static boolean isExposed(Machine m, Constraints store, Term goal) {
+    if (!Closure.is(goal)) {
+      return true;
+    }
+    Struct call = (Struct) goal;
+    BitSet exposed = Memory.of(m).exposed(m, call);
+    return IntStream.range(0, call.arity())
+        .anyMatch(
+            i ->
+                (exposed.get(i) || Closure.is(call.arg(i).deref()))
+                    && Handover.isWatched(store, call.arg(i)));
   }
 
   @Override

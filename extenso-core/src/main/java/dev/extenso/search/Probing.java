@@ -20,6 +20,7 @@ import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
 import dev.extenso.term.Var;
+import java.io.PrintWriter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -72,13 +73,19 @@ final class Probing {
     }
   }
 
-  /**
-   * A set to try.
-   *
-   * @param set its tuples, as ascending ids
-   * @param excluded the tuples that are not to be added to it
-   */
-  private record Trial(int[] set, @Nullable Chain<Integer> excluded) {}
+  /** A set to try. */
+  private static final class Trial {
+    /** Its tuples, as ascending ids. */
+    final int[] set;
+
+    /** The tuples that are not to be added to it. */
+    final @Nullable Chain<Integer> excluded;
+
+    Trial(int[] set, @Nullable Chain<Integer> excluded) {
+      this.set = set;
+      this.excluded = excluded;
+    }
+  }
 
   private final Machine client;
   private final Supplier<Machine> machines;
@@ -108,6 +115,19 @@ final class Probing {
     this.relations = relations;
   }
 
+  /** Says, once in a query, that another method has had to take over. */
+  static void warnOfFailure(Machine m) {
+    Memory memory = Memory.of(m);
+    if (!memory.warned) {
+      memory.warned = true;
+      new PrintWriter(m.session.host.errors())
+          .append("warning: minimal answers may be missing or too large, because an unknown")
+          .append(" relation is used under a cut, a condition or \\+\n")
+          .append("help: say it with not/1 or every/2 alone.\n")
+          .flush();
+    }
+  }
+
   boolean isExhausted() {
     return running == null && untried.isEmpty();
   }
@@ -116,7 +136,7 @@ final class Probing {
   @Nullable Candidate advance(long steps) {
     if (running == null) {
       Trial trial = untried.remove();
-      if (sufficient != null && sufficient.hasSubsetOf(trial.set())) {
+      if (sufficient != null && sufficient.hasSubsetOf(trial.set)) {
         return null;
       }
       Machine machine = machines.get();
@@ -169,8 +189,8 @@ final class Probing {
 
     Run(Machine m, Trial trial) {
       super(m, Probing.this.start, Mode.Kind.COMPLETE);
-      this.set = trial.set();
-      this.excluded = trial.excluded();
+      this.set = trial.set;
+      this.excluded = trial.excluded;
       Chain.list(excluded).forEach(missed::set);
     }
 

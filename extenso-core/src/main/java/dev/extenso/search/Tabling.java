@@ -87,7 +87,10 @@ public final class Tabling extends Code {
       goal = Objects.requireNonNullElse(Premised.of(m, goal, mode, Variant.BARE), goal);
     }
     // Grounding completes no table, so it would see values that are improved on later.
-    boolean apart = modes != null && grounding && !Grounding.assumes(args);
+    boolean apart = modes != null && grounding;
+    if (apart && Grounding.assumes(args)) {
+      throw new Grounding.Ordered();
+    }
     if (mode.isComplete() && !apart && m.supervisor.get() instanceof Search search) {
       return search.tables.call(goal, after);
     }
