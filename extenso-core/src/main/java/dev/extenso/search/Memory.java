@@ -6,6 +6,7 @@ import dev.extenso.machine.Mode;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Stored;
 import dev.extenso.store.Database;
+import dev.extenso.term.Functor;
 import dev.extenso.term.Struct;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -47,7 +48,8 @@ final class Memory {
 
   private final Map<Procedure, Generalization> generalizations = new HashMap<>();
 
-  private final Map<Procedure, BitSet> exposed = new HashMap<>(0);
+  /** By closure, since a procedure such as call/N takes any number of arguments. */
+  private final Map<Functor, BitSet> exposed = new HashMap<>(0);
 
   /** Whether the user has been told that minimal answers may be missing. */
   boolean warned;
@@ -142,11 +144,11 @@ final class Memory {
   BitSet exposed(Machine m, Struct goal) {
     dropStale();
     return exposed.computeIfAbsent(
-        Closure.of(goal),
-        procedure -> {
+        goal.functor,
+        closure -> {
           BitSet arguments = new BitSet();
           for (int i = 0; i < goal.arity(); i++) {
-            arguments.set(i, m.session.procedures.exposes(procedure, i, m.session));
+            arguments.set(i, m.session.procedures.exposes(Closure.of(goal), i, m.session));
           }
           return arguments;
         });
