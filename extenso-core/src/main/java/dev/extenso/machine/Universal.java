@@ -1,6 +1,8 @@
 package dev.extenso.machine;
 
 import dev.extenso.term.Functor;
+import dev.extenso.term.Term;
+import org.jspecify.annotations.Nullable;
 
 /** A procedure that all programs share. It has one variant, so it keeps none of them alive. */
 public abstract class Universal extends Procedure {
@@ -18,5 +20,18 @@ public abstract class Universal extends Procedure {
   @Override
   public final Variant variant(Mode mode, int fresh) {
     return super.variant(only, 0);
+  }
+
+  /** What a call does: see {@link Code#enter}. */
+  protected abstract @Nullable Cont call(Machine m, Term[] args, Cont next);
+
+  @Override
+  protected final Code link(Variant variant) {
+    return new Code() {
+      @Override
+      public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
+        return Universal.this.call(m, args, next);
+      }
+    };
   }
 }

@@ -17,12 +17,7 @@ public final class Yield extends Universal {
   }
 
   @Override
-  protected Code link(Variant variant) {
-    return new Code() {
-      @Override
-      public Cont enter(Machine m, Term[] args, Cont next) {
-        return next;
-      }
-    };
+  protected Cont call(Machine m, Term[] args, Cont next) {
+    return next;
   }
 }

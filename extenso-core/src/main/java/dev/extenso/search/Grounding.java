@@ -8,7 +8,6 @@ import dev.extenso.constraint.Suspension;
 import dev.extenso.ground.MinimalSets;
 import dev.extenso.machine.Chain;
 import dev.extenso.machine.Closure;
-import dev.extenso.machine.Code;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
@@ -16,7 +15,6 @@ import dev.extenso.machine.Mode;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Stored;
 import dev.extenso.machine.Universal;
-import dev.extenso.machine.Variant;
 import dev.extenso.machine.Yield;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
@@ -64,14 +62,9 @@ final class Grounding extends Search {
     }
 
     @Override
-    protected Code link(Variant variant) {
-      return new Code() {
-        @Override
-        public Cont enter(Machine m, Term[] args, Cont next) {
-          grounding(m).assume(args);
-          return --m.fuel < 0 ? Yield.then(m, next) : next;
-        }
-      };
+    protected Cont call(Machine m, Term[] args, Cont next) {
+      grounding(m).assume(args);
+      return --m.fuel < 0 ? Yield.then(m, next) : next;
     }
   }
 
@@ -84,7 +77,7 @@ final class Grounding extends Search {
     }
 
     @Override
-    protected Code link(Variant variant) {
+    protected Cont call(Machine m, Term[] args, Cont next) {
       throw new Unsuitable();
     }
   }

@@ -3,12 +3,10 @@ package dev.extenso.search;
 import dev.extenso.constraint.Constraints;
 import dev.extenso.constraint.Relation;
 import dev.extenso.constraint.Settling;
-import dev.extenso.machine.Code;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Mode;
 import dev.extenso.machine.Universal;
-import dev.extenso.machine.Variant;
 import dev.extenso.term.Functor;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Struct;
@@ -34,16 +32,11 @@ final class Inspection extends Search {
     }
 
     @Override
-    protected Code link(Variant variant) {
-      return new Code() {
-        @Override
-        public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
-          if (!(m.supervisor.get() instanceof Inspection)) {
-            throw notPositive();
-          }
-          return Members.member(m, args, next);
-        }
-      };
+    protected @Nullable Cont call(Machine m, Term[] args, Cont next) {
+      if (!(m.supervisor.get() instanceof Inspection)) {
+        throw notPositive();
+      }
+      return Members.member(m, args, next);
     }
   }
 

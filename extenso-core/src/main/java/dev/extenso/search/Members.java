@@ -3,11 +3,9 @@ package dev.extenso.search;
 import dev.extenso.constraint.Literals;
 import dev.extenso.constraint.Relation;
 import dev.extenso.machine.Closure;
-import dev.extenso.machine.Code;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Universal;
-import dev.extenso.machine.Variant;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
@@ -42,12 +40,7 @@ public final class Members extends Universal {
   }
 
   @Override
-  protected Code link(Variant variant) {
-    return new Code() {
-      @Override
-      public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
-        return member(m, args, next);
-      }
-    };
+  protected @Nullable Cont call(Machine m, Term[] args, Cont next) {
+    return member(m, args, next);
   }
 }

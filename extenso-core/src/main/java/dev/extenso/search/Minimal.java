@@ -190,8 +190,7 @@ public final class Minimal extends Cont {
     if (grounded && grounding != null) {
       Candidate candidate = grounding.search.next();
       finished = candidate == null;
-      // The ground program keeps the answers for each binding minimal; only variables can overlap.
-      return candidate == null || !isNew(candidate, !candidate.ground()) ? null : candidate;
+      return ifNewMinimal(candidate);
     }
     if (probing != null) {
       return probe(probing);
@@ -218,8 +217,7 @@ public final class Minimal extends Cont {
   private @Nullable Candidate probe(Probing search) {
     finished = search.isExhausted();
     try {
-      Candidate candidate = finished ? null : search.advance(SLICE);
-      return candidate == null || !isNew(candidate, !candidate.ground()) ? null : candidate;
+      return finished ? null : ifNewMinimal(search.advance(SLICE));
     } catch (Grounding.Unsuitable unsuitable) {
       earlier.addAll(search.given);
       probing = null;
@@ -287,6 +285,11 @@ public final class Minimal extends Cont {
 
   private @Nullable Candidate ifNew(@Nullable Candidate candidate) {
     return candidate != null && isNew(candidate, true) ? candidate : null;
+  }
+
+  /** For a source that keeps the answers for each binding minimal: only variables can overlap. */
+  private @Nullable Candidate ifNewMinimal(@Nullable Candidate candidate) {
+    return candidate != null && isNew(candidate, !candidate.ground()) ? candidate : null;
   }
 
   private boolean isSubsumed(Candidate candidate) {

@@ -14,7 +14,6 @@ import dev.extenso.term.Terms;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A complete search inside a part of a query that runs in Prolog's order. */
@@ -46,7 +45,7 @@ public final class Nested extends Search {
         && !m.isNested()) {
       return attempt.startAgain(m);
     }
-    Term whole = Objects.requireNonNullElse(Premised.of(m, goal, mode, 0), goal);
+    Term whole = Premised.of(m, goal, mode, 0);
     return new Nested(m, whole, template(Terms.variables(whole)), false, next).checked(goal);
   }
 

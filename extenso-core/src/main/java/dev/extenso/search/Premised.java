@@ -4,7 +4,6 @@ import dev.extenso.constraint.Constraints;
 import dev.extenso.constraint.Handover;
 import dev.extenso.constraint.Literals;
 import dev.extenso.machine.Closure;
-import dev.extenso.machine.Code;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
@@ -36,18 +35,18 @@ final class Premised extends Universal {
   }
 
   /**
-   * The goal with the constraints that it needs, or null if it needs none.
+   * The goal with the constraints that it needs, or the goal itself if it needs none.
    *
    * @param flags how to call it: see {@link Variant#fresh}
    */
-  static @Nullable Struct of(Machine m, Term goal, Mode mode, int flags) {
+  static Term of(Machine m, Term goal, Mode mode, int flags) {
     Constraints store = Constraints.of(m);
     if (store.version() == null || mode.kind == Mode.Kind.GUARDED) {
-      return null;
+      return goal;
     }
     boolean ordered = Nested.effect(m, goal, true) != Effect.PURE;
     if ((!ordered && mode.waking != Mode.Waking.ALWAYS) || !Handover.isWatched(store, goal)) {
-      return null;
+      return goal;
     }
     Handover handover = new Handover(store, goal);
     List<Term> literals =
@@ -62,7 +61,7 @@ final class Premised extends Universal {
     if (decisive) {
       literals.addAll(handover.disequalities());
     }
-    return literals.isEmpty() ? null : INSTANCE.goal(goal, Terms.list(literals), Int.of(flags));
+    return literals.isEmpty() ? goal : INSTANCE.goal(goal, Terms.list(literals), Int.of(flags));
   }
 
   private static boolean isExposed(Machine m, Constraints store, Term goal) {
@@ -84,18 +83,13 @@ final class Premised extends Universal {
   }
 
   @Override
-  protected Code link(Variant variant) {
-    return new Code() {
-      @Override
-      public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
-        for (Term literal : Literals.items(args[1])) {
-          if (!Constraints.of(m).post(literal)) {
-            return null;
-          }
-        }
-        Mode mode = Objects.requireNonNull(Search.enclosing(m)).mode;
-        return Tables.prove(m, args[0].deref(), mode, (int) ((Int) args[2]).value, next);
+  protected @Nullable Cont call(Machine m, Term[] args, Cont next) {
+    for (Term literal : Literals.items(args[1])) {
+      if (!Constraints.of(m).post(literal)) {
+        return null;
       }
-    };
+    }
+    Mode mode = Objects.requireNonNull(Search.enclosing(m)).mode;
+    return Tables.prove(m, args[0].deref(), mode, (int) ((Int) args[2]).value, next);
   }
 }

@@ -6,13 +6,11 @@ import dev.extenso.constraint.Settling;
 import dev.extenso.constraint.Snapshot;
 import dev.extenso.ground.SetTrie;
 import dev.extenso.machine.Chain;
-import dev.extenso.machine.Code;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Mode;
 import dev.extenso.machine.Stored;
 import dev.extenso.machine.Universal;
-import dev.extenso.machine.Variant;
 import dev.extenso.machine.Yield;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
@@ -58,18 +56,13 @@ final class Probing {
     }
 
     @Override
-    protected Code link(Variant variant) {
-      return new Code() {
-        @Override
-        public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
-          Run run = m.extension(Run.class);
-          if (run == null || !run.serial.equals(args[0].deref())) {
-            throw new Grounding.Unsuitable();
-          }
-          Cont then = run.holds(args) ? next : Cont.FAIL;
-          return --m.fuel < 0 ? Yield.then(m, then) : then;
-        }
-      };
+    protected @Nullable Cont call(Machine m, Term[] args, Cont next) {
+      Run run = m.extension(Run.class);
+      if (run == null || !run.serial.equals(args[0].deref())) {
+        throw new Grounding.Unsuitable();
+      }
+      Cont then = run.holds(args) ? next : Cont.FAIL;
+      return --m.fuel < 0 ? Yield.then(m, then) : then;
     }
   }
 

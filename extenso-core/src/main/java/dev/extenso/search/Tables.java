@@ -11,6 +11,7 @@ import dev.extenso.machine.Machine;
 import dev.extenso.machine.MetaCall;
 import dev.extenso.machine.Mode;
 import dev.extenso.machine.Numbering;
+import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Stored;
 import dev.extenso.machine.Variant;
 import dev.extenso.term.Functor;
@@ -236,10 +237,11 @@ final class Tables {
     if (open.isEmpty()) {
       epoch = search.memory.epoch();
     }
-    Table table = search.completion.open(call.key(), Aggregation.modes(Closure.of(call.goal())));
+    Procedure procedure = Closure.of(call.goal());
+    Table table = search.completion.open(call.key(), Aggregation.modes(procedure));
     open.put(call.key(), table);
     aggregates |= table.modes != null;
-    table.declared = Closure.of(call.goal()).table() != null;
+    table.declared = procedure.table() != null;
     table.eager = !search.isPatient();
     search.memory.tables++;
     return table;

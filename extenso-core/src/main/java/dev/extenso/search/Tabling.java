@@ -13,7 +13,6 @@ import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -84,7 +83,7 @@ public final class Tabling extends Code {
     Struct goal = procedure.goal(args);
     boolean grounding = mode.kind == Mode.Kind.GROUNDING;
     if (modes == null && !grounding) {
-      goal = Objects.requireNonNullElse(Premised.of(m, goal, mode, Variant.BARE), goal);
+      goal = (Struct) Premised.of(m, goal, mode, Variant.BARE);
     }
     // Grounding completes no table, so it would see values that are improved on later.
     boolean apart = modes != null && grounding;
