@@ -14,8 +14,8 @@ final class FigureReport {
   private FigureReport() {}
 
   static void run(List<Figure> figures, Runner runner) throws IOException, InterruptedException {
-    Table table =
-        new Table(
+    MarkdownTable table =
+        new MarkdownTable(
             "Single tasks, whole process",
             List.of("Task", "Run", "Seconds", "Against the first", "Peak MB", "Output"));
     for (Figure figure : figures) {
@@ -24,7 +24,7 @@ final class FigureReport {
     table.print();
   }
 
-  private static void run(Figure figure, Runner runner, Table table)
+  private static void run(Figure figure, Runner runner, MarkdownTable table)
       throws IOException, InterruptedException {
     List<Trial> trials = figure.plan().prepare();
     double firstSeconds = Double.NaN;
@@ -57,9 +57,9 @@ final class FigureReport {
           List.of(
               figure.name(),
               label,
-              Table.number(timing.seconds(), timing.seconds() < 1 ? 3 : 2, ""),
-              Table.ratio(timing.seconds() / firstSeconds),
-              Table.number(timing.megabytes(), 0, ""),
+              MarkdownTable.number(timing.seconds(), timing.seconds() < 1 ? 3 : 2, ""),
+              MarkdownTable.ratio(timing.seconds() / firstSeconds),
+              MarkdownTable.number(timing.megabytes(), 0, ""),
               summary));
     }
   }

@@ -69,14 +69,14 @@ final class Figures {
   /** The price of complete search. The driver is not used, since its cuts force Prolog's order. */
   private List<Trial> overhead(String name, int rounds, String work) {
     String goal = "between(1, %d, _I), %s, _I =:= %1$d".formatted(scaled(rounds), work);
-    List<String> files = List.of(Commands.program(name + ".pl"));
+    List<String> files = List.of(CommandLines.program(name + ".pl"));
     return Stream.of("prolog", "auto")
         .map(
             mode ->
                 new Trial(
                     EXTENSO,
                     "`--search " + mode + "`",
-                    Commands.extenso("query", files, goal, "--search", mode),
+                    CommandLines.extenso("query", files, goal, "--search", mode),
                     Summaries::lines,
                     null))
         .toList();
@@ -91,7 +91,7 @@ final class Figures {
         new Trial(
             EXTENSO,
             skills + " skills",
-            Commands.extenso(
+            CommandLines.extenso(
                 "query", List.of(program("covers.hopl"), knows, list), "team(T)", "--minimal"),
             Summaries::sets,
             null),
@@ -121,14 +121,14 @@ final class Figures {
         new Trial(
             EXTENSO,
             side + " x " + side + " grid",
-            Commands.extenso("query", files, "apart(Cut, n0, " + corner + ")", "--minimal"),
+            CommandLines.extenso("query", files, "apart(Cut, n0, " + corner + ")", "--minimal"),
             Summaries::sets,
             null),
         minimalModels(List.of(program("cuts.lp"), grid, target)));
   }
 
   private static Trial minimalModels(List<String> files) {
-    return new Trial(CLINGO, "", Commands.clingo(files, MINIMAL_MODELS), Summaries::sets, null);
+    return new Trial(CLINGO, "", CommandLines.clingo(files, MINIMAL_MODELS), Summaries::sets, null);
   }
 
   private List<Trial> wins() throws IOException {
@@ -158,11 +158,15 @@ final class Figures {
         new Trial(
             EXTENSO,
             "",
-            Commands.extenso("query", files, "colouring(C)", "-n", "1"),
+            CommandLines.extenso("query", files, "colouring(C)", "-n", "1"),
             check,
             proper),
         new Trial(
-            CLINGO, "", Commands.clingo(List.of(program("colouring.lp"), graph)), check, proper));
+            CLINGO,
+            "",
+            CommandLines.clingo(List.of(program("colouring.lp"), graph)),
+            check,
+            proper));
   }
 
   private Trial ordered(int size) {
@@ -171,7 +175,7 @@ final class Figures {
     return new Trial(
         EXTENSO,
         length + " elements",
-        Commands.extenso("query", List.of(program("ordered.hopl")), goal),
+        CommandLines.extenso("query", List.of(program("ordered.hopl")), goal),
         Summaries::tuples,
         (length - 1) + " tuples");
   }
@@ -181,7 +185,7 @@ final class Figures {
     return new Trial(
         EXTENSO,
         steps + " steps",
-        Commands.extenso("query", List.of(program("loop.pl")), "count(" + steps + ", 0, Sum)"),
+        CommandLines.extenso("query", List.of(program("loop.pl")), "count(" + steps + ", 0, Sum)"),
         Summaries::text,
         "Sum = " + steps * (steps + 1) / 2);
   }
@@ -193,7 +197,7 @@ final class Figures {
     return new Trial(
         EXTENSO,
         10L * keys + " rows",
-        Commands.extenso("query", List.of(), goal, "--facts", "row=" + file, "--header"),
+        CommandLines.extenso("query", List.of(), goal, "--facts", "row=" + file, "--header"),
         Summaries::count,
         "20 answers");
   }
@@ -206,7 +210,7 @@ final class Figures {
         new Trial(
             EXTENSO,
             "first band",
-            Commands.extenso("query", List.of("examples/band.hopl"), "band(B)", "-n", "1"),
+            CommandLines.extenso("query", List.of("examples/band.hopl"), "band(B)", "-n", "1"),
             Summaries::count,
             "1 answer"));
   }
@@ -216,15 +220,15 @@ final class Figures {
   }
 
   private static String program(String name) {
-    return Commands.program("figures/" + name);
+    return CommandLines.program("figures/" + name);
   }
 
   private static List<String> query(String name, String facts, String goal, String... options) {
-    return Commands.extenso("query", List.of(program(name), facts), goal, options);
+    return CommandLines.extenso("query", List.of(program(name), facts), goal, options);
   }
 
   private static List<String> swipl(String name, String facts) {
-    return Commands.swipl(List.of(program(name), facts), "main");
+    return CommandLines.swipl(List.of(program(name), facts), "main");
   }
 
   private static String list(String predicate, String prefix, int length) {

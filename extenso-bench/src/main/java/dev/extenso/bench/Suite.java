@@ -24,8 +24,8 @@ final class Suite {
   private final double scale;
   private final Map<Workload, Map<Contender, Score>> scores = new LinkedHashMap<>();
   private final Map<String, String> results = new LinkedHashMap<>();
-  private final Table styles =
-      new Table(
+  private final MarkdownTable styles =
+      new MarkdownTable(
           "Higher order in Extenso, against the loop written by hand (whole process, warm)",
           List.of("Program", "By hand", "Partial application", "Lambda", "Chosen at run time"));
 
@@ -85,19 +85,19 @@ final class Suite {
   private @Nullable List<String> command(
       Workload workload, Contender contender, String entry, int rounds)
       throws IOException, InterruptedException {
-    String stem = Commands.program(workload.name());
-    String driver = Commands.program("driver");
+    String stem = CommandLines.program(workload.name());
+    String driver = CommandLines.program("driver");
     List<String> files =
         entry.equals(Workload.BY_LAMBDA)
             ? List.of(stem + ".pl", stem + ".hopl", driver + ".pl")
             : List.of(stem + ".pl", driver + ".pl");
     String goal = "bench(" + entry + "," + rounds + ")";
     return switch (contender) {
-      case EXTENSO -> Commands.extenso("run", files, goal);
-      case PLAIN_JVM -> Commands.onPlainJvm(Commands.extenso("run", files, goal));
-      case SWIPL -> Commands.swipl(files, goal);
+      case EXTENSO -> CommandLines.extenso("run", files, goal);
+      case PLAIN_JVM -> CommandLines.onPlainJvm(CommandLines.extenso("run", files, goal));
+      case SWIPL -> CommandLines.swipl(files, goal);
       case GPLC -> compileNatively(workload, files, goal);
-      case PROJOG -> Commands.java(ProjogMain.class, Commands.join(List.of(goal), files));
+      case PROJOG -> CommandLines.java(ProjogMain.class, CommandLines.join(List.of(goal), files));
       case ELPI ->
           List.of(
               "elpi",
@@ -119,7 +119,7 @@ final class Suite {
     Files.writeString(main, ":- initialization((" + goal + ", halt)).\n");
     String binary = runner.folder().resolve(workload.name()).toString();
     List<String> gplc =
-        Commands.join(
+        CommandLines.join(
             List.of("gplc", "--no-top-level", "-o", binary), files, List.of(main.toString()));
     return runner.time(workload.name(), Contender.GPLC, gplc) == null ? null : List.of(binary);
   }
@@ -131,7 +131,10 @@ final class Suite {
     Score work = score(workload, Contender.EXTENSO);
     List<String> row = new ArrayList<>();
     row.add(workload.name());
-    row.add(Table.number(hand.whole, 2, " s") + ", " + Table.number(hand.warm, 2, " s"));
+    row.add(
+        MarkdownTable.number(hand.whole, 2, " s")
+            + ", "
+            + MarkdownTable.number(hand.warm, 2, " s"));
     for (Score style :
         List.of(
             known ? work : Score.NONE,
@@ -140,7 +143,9 @@ final class Suite {
                 : Score.NONE,
             known ? measure(workload, Contender.EXTENSO, Workload.AT_RUN_TIME) : work)) {
       String ratios =
-          Table.ratio(style.whole / hand.whole) + ", " + Table.ratio(style.warm / hand.warm);
+          MarkdownTable.ratio(style.whole / hand.whole)
+              + ", "
+              + MarkdownTable.ratio(style.warm / hand.warm);
       row.add(Double.isNaN(style.whole) ? "-" : ratios);
     }
     styles.add(row);
@@ -151,13 +156,14 @@ final class Suite {
   }
 
   private void printTimes(String title, Set<Contender> columns, ToDoubleFunction<Score> time) {
-    Table table = new Table(title, header(columns));
+    MarkdownTable table = new MarkdownTable(title, header(columns));
     for (Workload workload : scores.keySet()) {
       List<String> row = new ArrayList<>(List.of(workload.name()));
       for (Contender contender : columns) {
         double ratio = ratio(workload, contender, time);
-        String seconds = Table.number(time.applyAsDouble(score(workload, contender)), 2, "");
-        row.add(Double.isNaN(ratio) ? seconds : seconds + " (" + Table.ratio(ratio) + ")");
+        String seconds =
+            MarkdownTable.number(time.applyAsDouble(score(workload, contender)), 2, "");
+        row.add(Double.isNaN(ratio) ? seconds : seconds + " (" + MarkdownTable.ratio(ratio) + ")");
       }
       table.add(row);
     }
@@ -186,7 +192,7 @@ final class Suite {
               .filter(Double::isFinite)
               .average()
               .orElse(Double.NaN);
-      row.add(Table.ratio(Math.exp(logarithm)));
+      row.add(MarkdownTable.ratio(Math.exp(logarithm)));
     }
     return row;
   }
@@ -199,17 +205,17 @@ final class Suite {
   }
 
   private void printMemory(Set<Contender> columns) {
-    Table table = new Table("Peak memory, MB", header(columns));
+    MarkdownTable table = new MarkdownTable("Peak memory, MB", header(columns));
     for (Workload workload : scores.keySet()) {
       List<String> row = new ArrayList<>(List.of(workload.name()));
       columns.forEach(
-          contender -> row.add(Table.number(score(workload, contender).megabytes, 0, "")));
+          contender -> row.add(MarkdownTable.number(score(workload, contender).megabytes, 0, "")));
       table.add(row);
     }
     table.print();
   }
 
   private static List<String> header(Set<Contender> columns) {
-    return Commands.join(List.of("Program"), columns.stream().map(c -> c.title).toList());
+    return CommandLines.join(List.of("Program"), columns.stream().map(c -> c.title).toList());
   }
 }

@@ -8,7 +8,7 @@ import dev.extenso.cli.format.FormatException;
 import dev.extenso.cli.options.Command;
 import dev.extenso.cli.options.Invocation;
 import dev.extenso.cli.options.UsageException;
-import dev.extenso.cli.terminal.Output;
+import dev.extenso.cli.terminal.PromptOutput;
 import dev.extenso.cli.terminal.Terminal;
 import java.time.Duration;
 import java.util.List;
@@ -27,7 +27,7 @@ public final class Cli {
     int status = attempt(words, terminal, ownsProcess);
     try {
       terminal.out().flush();
-    } catch (Output.Closed closed) {
+    } catch (PromptOutput.Closed closed) {
       if (!closed.isPipe()) {
         terminal.err().println("error: cannot write the output: " + closed.getMessage());
         status = Status.ERROR;
@@ -57,7 +57,7 @@ public final class Cli {
     if (ending instanceof HaltException halt) {
       return halt.status();
     }
-    if (terminal.out() instanceof Output output && output.failure() != null) {
+    if (terminal.out() instanceof PromptOutput output && output.failure() != null) {
       return Status.SUCCESS;
     }
     boolean rejected =

@@ -12,7 +12,7 @@ import dev.extenso.api.UncaughtException;
 import dev.extenso.cli.data.FactFiles;
 import dev.extenso.cli.data.Header;
 import dev.extenso.cli.format.AnswerWriter;
-import dev.extenso.cli.format.Format;
+import dev.extenso.cli.format.OutputFormat;
 import dev.extenso.cli.options.Command;
 import dev.extenso.cli.options.Invocation;
 import dev.extenso.cli.options.Option;
@@ -56,7 +56,7 @@ final class Commands implements Program.Listener {
 
   private int answerGoal() {
     Query query = prepare(load().query(invocation.value(Option.GOAL, "")));
-    Format format = format();
+    OutputFormat format = format();
     try (Answers answers = (invocation.has(Option.MINIMAL) ? query.minimal() : query).answers()) {
       return print(answers, format, terminal.out()) > 0 ? Status.SUCCESS : Status.NO_ANSWER;
     }
@@ -199,12 +199,12 @@ final class Commands implements Program.Listener {
         : limits.withTime(timeout.compareTo(spent) > 0 ? timeout.minus(spent) : Duration.ZERO);
   }
 
-  private Format format() {
+  private OutputFormat format() {
     return switch (invocation.value(Option.FORMAT, "text")) {
-      case "json" -> Format.JSON;
-      case "csv" -> Format.CSV;
-      case "dot" -> Format.DOT;
-      default -> Format.TEXT;
+      case "json" -> OutputFormat.JSON;
+      case "csv" -> OutputFormat.CSV;
+      case "dot" -> OutputFormat.DOT;
+      default -> OutputFormat.TEXT;
     };
   }
 
@@ -215,7 +215,7 @@ final class Commands implements Program.Listener {
     return query.limits(remaining());
   }
 
-  private long print(Answers answers, Format format, PrintWriter out) {
+  private long print(Answers answers, OutputFormat format, PrintWriter out) {
     AnswerWriter writer = format.open(answers.variables(), out);
     long limit = invocation.limit();
     long count = 0;
@@ -230,7 +230,7 @@ final class Commands implements Program.Listener {
       writer.finish();
       return count;
     } catch (ExtensoException e) {
-      if (format == Format.DOT) {
+      if (format == OutputFormat.DOT) {
         writer.finish();
       }
       throw e;
@@ -261,6 +261,9 @@ final class Commands implements Program.Listener {
    */
   @Override
   public void query(Answers answers) {
-    print(answers, Format.TEXT, format() == Format.TEXT ? terminal.out() : terminal.err());
+    print(
+        answers,
+        OutputFormat.TEXT,
+        format() == OutputFormat.TEXT ? terminal.out() : terminal.err());
   }
 }

@@ -1,7 +1,7 @@
 package dev.extenso.cli;
 
 import dev.extenso.api.Program;
-import dev.extenso.cli.terminal.Output;
+import dev.extenso.cli.terminal.PromptOutput;
 import dev.extenso.cli.terminal.Terminal;
 import java.io.Console;
 import java.io.FileDescriptor;
@@ -20,7 +20,8 @@ public final class Main implements Runnable, Supplier<Program.Builder> {
 
   private final List<String> words;
   private final Thread worker = new Thread(null, this, "extenso", STACK_BYTES);
-  private final Output out = Output.results(new FileOutputStream(FileDescriptor.out), worker);
+  private final PromptOutput out =
+      PromptOutput.results(new FileOutputStream(FileDescriptor.out), worker);
   private final Input in = new Input();
   private int status = Status.ERROR;
 
@@ -39,7 +40,7 @@ public final class Main implements Runnable, Supplier<Program.Builder> {
 
   @Override
   public void run() {
-    Output err = Output.messages(new FileOutputStream(FileDescriptor.err), out);
+    PromptOutput err = PromptOutput.messages(new FileOutputStream(FileDescriptor.err), out);
     boolean repl = words.isEmpty() || words.get(0).equals("repl") || words.get(0).startsWith("-");
     boolean progress = words.contains("--facts") && errorsOnTerminal();
     status =

@@ -1,7 +1,7 @@
 package dev.extenso.cli;
 
 import dev.extenso.api.Program;
-import dev.extenso.cli.terminal.Output;
+import dev.extenso.cli.terminal.PromptOutput;
 import dev.extenso.cli.terminal.Terminal;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -25,12 +25,12 @@ record Outcome(int status, String out, String err, String both) {
     ByteArrayOutputStream both = new ByteArrayOutputStream();
     Copying out = new Copying(both);
     Copying err = new Copying(both);
-    Output results = Output.results(out, Thread.currentThread());
+    PromptOutput results = PromptOutput.results(out, Thread.currentThread());
     Terminal terminal =
         new Terminal(
             new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)),
             results,
-            Output.messages(err, results),
+            PromptOutput.messages(err, results),
             folder,
             false,
             false,

@@ -3,8 +3,8 @@ package dev.extenso.answer;
 import dev.extenso.engine.Engine;
 import dev.extenso.engine.Solution;
 import dev.extenso.engine.Solutions;
-import dev.extenso.machine.Limits;
-import dev.extenso.machine.Session;
+import dev.extenso.machine.LimitGuard;
+import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Stored;
 import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
@@ -27,11 +27,11 @@ final class Extensions {
   private static final long TURN = 10_000;
 
   private final Engine engine;
-  private final Session session;
-  final Limits limits;
+  private final SessionState session;
+  final LimitGuard limits;
   private final Map<Stored, Extension> known = new HashMap<>();
 
-  Extensions(Engine engine, Session session, Limits limits) {
+  Extensions(Engine engine, SessionState session, LimitGuard limits) {
     this.engine = engine;
     this.session = session;
     this.limits = limits;

@@ -1,7 +1,7 @@
 package dev.extenso.answer;
 
 import dev.extenso.constraint.Literals;
-import dev.extenso.constraint.Relation;
+import dev.extenso.constraint.UnknownRelation;
 import dev.extenso.core.Type;
 import dev.extenso.core.Variable;
 import dev.extenso.engine.Solution;
@@ -112,7 +112,7 @@ final class Sketch {
           args[i] = relation(args[i], types.get(i), !table.part);
         }
       }
-      table.tuples.set(table.finished, Relation.tuple(args));
+      table.tuples.set(table.finished, UnknownRelation.tuple(args));
     }
   }
 
@@ -131,7 +131,7 @@ final class Sketch {
         for (int i = 0; i < arity; i++) {
           args[i] = unknowns.fresh();
         }
-        table.tuples.add(Relation.tuple(args));
+        table.tuples.add(UnknownRelation.tuple(args));
       }
     }
     return name;
@@ -207,7 +207,7 @@ final class Sketch {
     absorb(copy);
     undefined |= offer.solution().undefined();
     List<Term> args = copy.values().subList(offer.captured().size(), copy.values().size());
-    part.tuples.add(Relation.tuple(args.toArray(new Term[0])));
+    part.tuples.add(UnknownRelation.tuple(args.toArray(new Term[0])));
     return true;
   }
 

@@ -31,11 +31,15 @@ final class Wording implements Function<Term, String> {
 
   final List<Term> constraints;
   private final List<Variable> variables;
-  private final List<Value> values;
+  private final List<ReportedValue> values;
   private final Map<Term, String> names;
   private final Operators operators;
 
-  Wording(List<Variable> variables, List<Value> values, Solution solution, Operators operators) {
+  Wording(
+      List<Variable> variables,
+      List<ReportedValue> values,
+      Solution solution,
+      Operators operators) {
     this.variables = variables;
     this.values = values;
     this.operators = operators;
@@ -55,7 +59,7 @@ final class Wording implements Function<Term, String> {
 
   /** Whether the variable at a position has a value other than itself. */
   boolean isBound(int position) {
-    return !(values.get(position) instanceof Value.Individual own
+    return !(values.get(position) instanceof ReportedValue.Individual own
         && own.term() instanceof Slot
         && variables.get(position).name().equals(names.get(own.term())));
   }
@@ -110,12 +114,12 @@ final class Wording implements Function<Term, String> {
     /** From left to right. */
     final Map<Term, Boolean> repeated = new LinkedHashMap<>();
 
-    void count(Value value) {
-      if (value instanceof Value.Individual individual) {
+    void count(ReportedValue value) {
+      if (value instanceof ReportedValue.Individual individual) {
         Terms.anyLeaf(individual.term(), this);
-      } else if (value instanceof Value.Relation relation) {
-        for (List<Value> tuple : relation.tuples()) {
-          for (Value component : tuple) {
+      } else if (value instanceof ReportedValue.Relation relation) {
+        for (List<ReportedValue> tuple : relation.tuples()) {
+          for (ReportedValue component : tuple) {
             count(component);
           }
         }
@@ -142,13 +146,13 @@ final class Wording implements Function<Term, String> {
     return all;
   }
 
-  String value(Value value) {
+  String value(ReportedValue value) {
     StringBuilder text = new StringBuilder();
     write(value, text);
     return text.toString();
   }
 
-  void write(Value value, StringBuilder text) {
+  void write(ReportedValue value, StringBuilder text) {
     write(value, writer(RIGHT_OF_EQUALS), text);
   }
 
@@ -156,18 +160,18 @@ final class Wording implements Function<Term, String> {
     return TermWriter.readable(operators).namer(this).priority(priority);
   }
 
-  private void write(Value value, TermWriter writer, StringBuilder text) {
-    if (value instanceof Value.Individual individual) {
+  private void write(ReportedValue value, TermWriter writer, StringBuilder text) {
+    if (value instanceof ReportedValue.Individual individual) {
       boolean operator = individual.term() instanceof Atom atom && needsBrackets(atom);
       String written = writer.write(individual.term());
       text.append(operator && !written.startsWith("(") ? "(" + written + ")" : written);
-    } else if (value instanceof Value.Truth truth) {
+    } else if (value instanceof ReportedValue.Truth truth) {
       text.append(truth.value());
-    } else if (value instanceof Value.Relation relation) {
+    } else if (value instanceof ReportedValue.Relation relation) {
       TermWriter inner = writer(Operators.ARGUMENT_PRIORITY);
       String before = "";
       text.append('{');
-      for (List<Value> tuple : relation.tuples()) {
+      for (List<ReportedValue> tuple : relation.tuples()) {
         text.append(before).append(tuple.size() > 1 ? "(" : "");
         for (int i = 0; i < tuple.size(); i++) {
           write(tuple.get(i), inner, text.append(i > 0 ? ", " : ""));

@@ -1,5 +1,7 @@
 package dev.extenso.api;
 
+import dev.extenso.answer.ReportedAnswer;
+import dev.extenso.answer.ReportedValue;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -10,11 +12,11 @@ import org.jspecify.annotations.Nullable;
 /** One answer. It is immutable, and outlives its query. */
 @SuppressWarnings("exports") // Users need not have JSpecify.
 public final class Answer {
-  private final dev.extenso.answer.Answer found;
+  private final ReportedAnswer found;
   private final List<String> variables;
   private volatile @Nullable Spelling spelling;
 
-  Answer(dev.extenso.answer.Answer found, List<String> variables) {
+  Answer(ReportedAnswer found, List<String> variables) {
     this.found = found;
     this.variables = variables;
   }
@@ -37,7 +39,7 @@ public final class Answer {
   /** The variables that the answer binds, in the order in which the goal names them. */
   public Map<String, Value> bindings() {
     Map<String, Value> bindings = new LinkedHashMap<>();
-    for (Map.Entry<String, dev.extenso.answer.Value> binding : found.bindings().entrySet()) {
+    for (Map.Entry<String, ReportedValue> binding : found.bindings().entrySet()) {
       bindings.put(binding.getKey(), convert(binding.getValue()));
     }
     return Collections.unmodifiableMap(bindings);
@@ -54,15 +56,15 @@ public final class Answer {
   }
 
   /** Relations nest only as deeply as their type. */
-  private Value convert(dev.extenso.answer.Value value) {
-    if (value instanceof dev.extenso.answer.Value.Individual individual) {
+  private Value convert(ReportedValue value) {
+    if (value instanceof ReportedValue.Individual individual) {
       return Value.wrap(individual.term(), spelling());
-    } else if (value instanceof dev.extenso.answer.Value.Truth truth) {
+    } else if (value instanceof ReportedValue.Truth truth) {
       return new Value.Truth(truth.value());
     }
-    dev.extenso.answer.Value.Relation relation = (dev.extenso.answer.Value.Relation) value;
+    ReportedValue.Relation relation = (ReportedValue.Relation) value;
     List<List<Value>> tuples = new ArrayList<>();
-    for (List<dev.extenso.answer.Value> tuple : relation.tuples()) {
+    for (List<ReportedValue> tuple : relation.tuples()) {
       Value[] members = new Value[tuple.size()];
       for (int i = 0; i < members.length; i++) {
         members[i] = convert(tuple.get(i));

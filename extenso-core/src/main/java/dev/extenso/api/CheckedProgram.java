@@ -1,10 +1,12 @@
 package dev.extenso.api;
 
 import dev.extenso.core.Definition;
+import dev.extenso.core.GoalClause;
 import dev.extenso.library.Catalog;
 import dev.extenso.load.GoalReader;
 import dev.extenso.load.LoadedProgram;
 import dev.extenso.machine.Library;
+import dev.extenso.machine.LimitGuard;
 import dev.extenso.machine.Stopped;
 import dev.extenso.notation.CorePrinter;
 import dev.extenso.reference.Reference;
@@ -83,7 +85,7 @@ public final class CheckedProgram {
    */
   public long prove(String goal, long most, Set<ProofOption> options, Consumer<String> lines) {
     GoalReader.Checked checked = text.query(goal);
-    dev.extenso.core.Query query = checked.query();
+    GoalClause query = checked.query();
     if (query == null) {
       throw new RejectedException(Diagnostic.all(checked.diagnostics()));
     }
@@ -114,19 +116,19 @@ public final class CheckedProgram {
   }
 
   private <T> T consult(Function<Reference, T> work) {
-    dev.extenso.machine.Limits clock = limits.start();
+    LimitGuard clock = limits.start();
     BooleanSupplier stop =
         () -> {
           clock.check(0);
           return false;
         };
     try {
-      dev.extenso.reference.Program program =
-          new dev.extenso.reference.Program(text.definitions(), CheckedProgram::inLibrary);
+      dev.extenso.reference.ProgramOfH program =
+          new dev.extenso.reference.ProgramOfH(text.definitions(), CheckedProgram::inLibrary);
       return work.apply(new Reference(program, text.operators(), stop));
     } catch (Refusal refusal) {
       throw new RejectedException(List.of(new Diagnostic(refusal.diagnostic())));
-    } catch (dev.extenso.reference.Stopped stopped) {
+    } catch (dev.extenso.reference.Abandoned stopped) {
       throw new LimitException("error: " + stopped.getMessage(), LimitException.Kind.MEMORY);
     } catch (Stopped | PrologError | VirtualMachineError e) {
       throw Failures.outsideQuery(e, "");

@@ -1,21 +1,22 @@
 package dev.extenso.api;
 
 import dev.extenso.text.Diagnostics;
+import dev.extenso.text.SourceDiagnostic;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
 /** An error or a warning about a place in a program or a goal. */
 public final class Diagnostic {
-  private final dev.extenso.text.Diagnostic inner;
+  private final SourceDiagnostic inner;
 
-  Diagnostic(dev.extenso.text.Diagnostic inner) {
+  Diagnostic(SourceDiagnostic inner) {
     this.inner = inner;
   }
 
-  static List<Diagnostic> all(List<dev.extenso.text.Diagnostic> found) {
+  static List<Diagnostic> all(List<SourceDiagnostic> found) {
     List<Diagnostic> all = new ArrayList<>();
-    for (dev.extenso.text.Diagnostic each : found) {
+    for (SourceDiagnostic each : found) {
       all.add(new Diagnostic(each));
     }
     return Collections.unmodifiableList(all);

@@ -13,6 +13,7 @@ import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Struct;
+import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +58,7 @@ final class Failures {
     String report =
         place == goal && goal.source().name().equals(Scope.GOAL)
             ? "error: " + message + (help == null ? "" : "\nhelp: " + help)
-            : new Diagnostic(dev.extenso.text.Diagnostic.error(place, message, help)).toString();
+            : new Diagnostic(SourceDiagnostic.error(place, message, help)).toString();
     return new UncaughtException(report, ball(error, operators));
   }
 

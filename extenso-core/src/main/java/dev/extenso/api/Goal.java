@@ -1,5 +1,6 @@
 package dev.extenso.api;
 
+import dev.extenso.core.GoalClause;
 import dev.extenso.engine.Engine;
 import dev.extenso.engine.Plan;
 import dev.extenso.load.LoadedProgram;
@@ -12,11 +13,11 @@ import java.util.function.Predicate;
 
 /** A checked goal, with the engine's plans for it. The copies of a {@link Query} share one. */
 final class Goal implements Predicate<Atom> {
-  final dev.extenso.core.Query core;
+  final GoalClause core;
   final List<Diagnostic> warnings;
   private final Map<List<Object>, Plan> plans = new HashMap<>();
 
-  Goal(dev.extenso.core.Query core, List<Diagnostic> warnings) {
+  Goal(GoalClause core, List<Diagnostic> warnings) {
     this.core = core;
     this.warnings = warnings;
   }

@@ -1,6 +1,7 @@
 package dev.extenso.api;
 
 import dev.extenso.engine.External;
+import dev.extenso.machine.LimitGuard;
 import dev.extenso.term.Functor;
 import dev.extenso.term.PackedFacts;
 import dev.extenso.term.PrologError;
@@ -73,7 +74,7 @@ public final class JavaPredicate {
   }
 
   /** The rows of a table, each as one term with the given functor. */
-  List<Term> facts(Functor name, dev.extenso.machine.Limits limits) {
+  List<Term> facts(Functor name, LimitGuard limits) {
     List<Term> facts = new ArrayList<>();
     for (Object row : Objects.requireNonNull(rows)) {
       Term[] cells = facts instanceof PackedFacts ? packable(row) : Conversion.row(row, arity);

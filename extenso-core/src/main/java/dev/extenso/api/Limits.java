@@ -1,5 +1,6 @@
 package dev.extenso.api;
 
+import dev.extenso.machine.LimitGuard;
 import dev.extenso.machine.Stopped;
 import java.time.Duration;
 
@@ -56,8 +57,8 @@ public final class Limits {
     }
   }
 
-  dev.extenso.machine.Limits start() {
-    return new dev.extenso.machine.Limits(nanoseconds, steps, bytes);
+  LimitGuard start() {
+    return new LimitGuard(nanoseconds, steps, bytes);
   }
 
   private static long atLeastZero(long limit) {

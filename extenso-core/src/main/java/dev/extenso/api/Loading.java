@@ -1,16 +1,19 @@
 package dev.extenso.api;
 
+import dev.extenso.core.GoalClause;
 import dev.extenso.engine.External;
 import dev.extenso.library.Catalog;
+import dev.extenso.load.LoadStep;
 import dev.extenso.load.LoadedProgram;
 import dev.extenso.load.Loader;
 import dev.extenso.load.SourceFiles;
-import dev.extenso.load.Step;
 import dev.extenso.machine.Host;
+import dev.extenso.machine.LimitGuard;
 import dev.extenso.machine.Stopped;
 import dev.extenso.term.Functor;
 import dev.extenso.term.PrologError;
 import dev.extenso.text.Source;
+import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Sources;
 import java.io.IOException;
 import java.io.InputStream;
@@ -38,7 +41,7 @@ final class Loading implements Runnable, SourceFiles {
   private static final int BATCH = 64;
 
   private final Program.Builder builder;
-  private final dev.extenso.machine.Limits limits;
+  private final LimitGuard limits;
   private final Host host;
   private final Map<Functor, External> functions = new HashMap<>();
   private final List<Diagnostic> warnings = new ArrayList<>();
@@ -68,15 +71,15 @@ final class Loading implements Runnable, SourceFiles {
       Scope scope = Scope.start(text, functions, builder.settings, options);
       Query main = null;
       try {
-        for (Step step : text.steps()) {
-          if (step instanceof Step.Assert added) {
+        for (LoadStep step : text.steps()) {
+          if (step instanceof LoadStep.Assert added) {
             run();
             scope.assertClause(added.clause());
-          } else if (step instanceof Step.Run directive) {
+          } else if (step instanceof LoadStep.Run directive) {
             perform(scope, directive.goal(), false);
-          } else if (step instanceof Step.Answer asked) {
+          } else if (step instanceof LoadStep.Answer asked) {
             perform(scope, asked.goal(), true);
-          } else if (step instanceof Step.Main last) {
+          } else if (step instanceof LoadStep.Main last) {
             main = new Query(scope.frozen(), new Goal(last.goal(), List.of()));
           }
         }
@@ -152,14 +155,12 @@ final class Loading implements Runnable, SourceFiles {
     }
   }
 
-  private void perform(Scope scope, dev.extenso.core.Query goal, boolean asked) {
+  private void perform(Scope scope, GoalClause goal, boolean asked) {
     Program.Listener listener = builder.listener;
     Query query = new Query(scope, new Goal(goal, List.of()));
     try (Answers answers = (asked ? query : query.inPrologOrder()).answers(limits)) {
       if (!asked && !answers.iterator().hasNext()) {
-        warn(
-            new Diagnostic(
-                dev.extenso.text.Diagnostic.warning(goal.span(), "this directive failed", null)));
+        warn(new Diagnostic(SourceDiagnostic.warning(goal.span(), "this directive failed", null)));
       } else if (asked && listener != null) {
         listener.query(answers);
       }

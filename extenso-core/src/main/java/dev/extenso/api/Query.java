@@ -1,6 +1,7 @@
 package dev.extenso.api;
 
 import dev.extenso.core.Variable;
+import dev.extenso.machine.LimitGuard;
 import dev.extenso.term.Term;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -113,7 +114,7 @@ public final class Query {
     return answers(options.limits().start());
   }
 
-  Answers answers(dev.extenso.machine.Limits limits) {
+  Answers answers(LimitGuard limits) {
     return scope.run(goal, parameters, options, limits);
   }
 

@@ -1,11 +1,14 @@
 package dev.extenso.api;
 
+import dev.extenso.answer.ReportedAnswer;
+import dev.extenso.answer.ReportedAnswers;
 import dev.extenso.core.Variable;
 import dev.extenso.engine.Cause;
 import dev.extenso.engine.Plan;
 import dev.extenso.engine.Solutions;
 import dev.extenso.machine.Effect;
-import dev.extenso.machine.Session;
+import dev.extenso.machine.LimitGuard;
+import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Site;
 import dev.extenso.machine.Stopped;
 import dev.extenso.search.Search;
@@ -25,11 +28,11 @@ final class Run {
   final List<String> variables;
   private final Scope scope;
   private final Goal goal;
-  private final Session session;
-  private final dev.extenso.machine.Limits limits;
+  private final SessionState session;
+  private final LimitGuard limits;
   private final boolean minimal;
   private final Solutions solutions;
-  private final dev.extenso.answer.Answers answers;
+  private final ReportedAnswers answers;
   private long count;
   private long nanoseconds;
   private boolean closed;
@@ -39,8 +42,8 @@ final class Run {
       Goal goal,
       Plan plan,
       Map<String, Term> parameters,
-      Session session,
-      dev.extenso.machine.Limits limits,
+      SessionState session,
+      LimitGuard limits,
       boolean minimal) {
     List<String> names = new ArrayList<>();
     for (Variable variable : plan.reported()) {
@@ -53,8 +56,7 @@ final class Run {
     this.limits = limits;
     this.minimal = minimal;
     this.solutions = plan.solve(session, limits, parameters);
-    this.answers =
-        new dev.extenso.answer.Answers(scope.engine, plan.reported(), solutions, session, limits);
+    this.answers = new ReportedAnswers(scope.engine, plan.reported(), solutions, session, limits);
   }
 
   @Nullable Answer next() {
@@ -62,7 +64,7 @@ final class Run {
       return null;
     }
     long start = System.nanoTime();
-    dev.extenso.answer.Answer found;
+    ReportedAnswer found;
     try {
       found = answers.next();
     } catch (Stopped | PrologError | VirtualMachineError e) {

@@ -1,13 +1,15 @@
 package dev.extenso.api;
 
 import dev.extenso.builtins.flags.Flags;
+import dev.extenso.core.GoalClause;
 import dev.extenso.engine.Engine;
 import dev.extenso.engine.External;
 import dev.extenso.engine.Plan;
 import dev.extenso.library.Catalog;
 import dev.extenso.load.GoalReader;
 import dev.extenso.load.LoadedProgram;
-import dev.extenso.machine.Session;
+import dev.extenso.machine.LimitGuard;
+import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Settings;
 import dev.extenso.machine.Stopped;
 import dev.extenso.store.Database;
@@ -36,11 +38,15 @@ final class Scope {
   final Engine engine;
   final Options options;
   final boolean keepsChanges;
-  private final Session state;
+  private final SessionState state;
   private @Nullable Answers running;
 
   private Scope(
-      LoadedProgram text, Engine engine, Options options, Session state, boolean keepsChanges) {
+      LoadedProgram text,
+      Engine engine,
+      Options options,
+      SessionState state,
+      boolean keepsChanges) {
     this.text = text;
     this.engine = engine;
     this.options = options;
@@ -60,7 +66,7 @@ final class Scope {
         };
     Engine engine =
         new Engine(Catalog.standard(), text.definitions(), functions, mentions, settings);
-    Session state = engine.newSession(options.access().host());
+    SessionState state = engine.newSession(options.access().host());
     state.set(Operators.class, text.operators());
     Flags flags = Flags.of(state);
     flags.set("double_quotes", Atom.of(text.doubleQuotes().name().toLowerCase(Locale.ROOT)));
@@ -97,7 +103,7 @@ final class Scope {
     } catch (VirtualMachineError e) {
       throw Failures.outsideQuery(e, " while checking the goal");
     }
-    dev.extenso.core.Query core = checked.query();
+    GoalClause core = checked.query();
     List<Diagnostic> diagnostics = Diagnostic.all(checked.diagnostics());
     if (core == null) {
       throw new RejectedException(diagnostics);
@@ -105,8 +111,7 @@ final class Scope {
     return new Query(this, new Goal(core, diagnostics));
   }
 
-  Answers run(
-      Goal goal, Map<String, Term> parameters, Options how, dev.extenso.machine.Limits limits) {
+  Answers run(Goal goal, Map<String, Term> parameters, Options how, LimitGuard limits) {
     closeRunning();
     Plan.Strategy strategy =
         how.minimal()
@@ -115,7 +120,7 @@ final class Scope {
     Run run;
     try {
       Plan plan = goal.plan(engine, parameters.keySet(), strategy);
-      Session session = keepsChanges ? state : state.fork(how.access().host());
+      SessionState session = keepsChanges ? state : state.fork(how.access().host());
       run = new Run(this, goal, plan, parameters, session, limits, how.minimal());
     } catch (Stopped | PrologError | VirtualMachineError e) {
       throw Failures.ofQuery(e, text, state.operators(), goal.core.span(), "");
@@ -144,7 +149,7 @@ final class Scope {
   }
 
   /** Closes the files that a program left open. */
-  static void release(Session session) {
+  static void release(SessionState session) {
     try {
       session.close();
     } catch (RuntimeException e) {

@@ -1,5 +1,6 @@
 package dev.extenso.api;
 
+import dev.extenso.answer.ReportedAnswer;
 import dev.extenso.syntax.Operators;
 import dev.extenso.syntax.TermWriter;
 import dev.extenso.term.Slot;
@@ -16,11 +17,11 @@ final class Spelling implements Function<Term, String> {
   private static final int BRIEF = 200;
 
   private final @Nullable Operators operators;
-  private final dev.extenso.answer.@Nullable Answer answer;
+  private final @Nullable ReportedAnswer answer;
   private volatile @Nullable List<String> names;
 
   /** Without operators, the standard ones are used; without an answer, variables are numbered. */
-  Spelling(@Nullable Operators operators, dev.extenso.answer.@Nullable Answer answer) {
+  Spelling(@Nullable Operators operators, @Nullable ReportedAnswer answer) {
     this.operators = operators;
     this.answer = answer;
   }

@@ -74,13 +74,13 @@ public final class Arithmetic {
 
   private static Num common(Functor name, Num x, Num y) {
     if (name == PLUS) {
-      return Basic.add(x, y);
+      return Elementary.add(x, y);
     } else if (name == Functor.MINUS) {
-      return Basic.subtract(x, y);
+      return Elementary.subtract(x, y);
     } else if (name == TIMES) {
-      return Basic.multiply(x, y);
+      return Elementary.multiply(x, y);
     } else if (name == Functor.SLASH) {
-      return Basic.divide(x, y);
+      return Elementary.divide(x, y);
     }
     return name == QUOTIENT ? Integers.quotient(x, y) : Integers.mod(x, y);
   }
@@ -200,11 +200,11 @@ public final class Arithmetic {
       return a < b ? -1 : a > b ? 1 : 0;
     }
     if (x instanceof Real a) {
-      return compareExactly(a.value, Values.integer(y));
+      return compareExactly(a.value, Operands.integer(y));
     } else if (y instanceof Real b) {
-      return -compareExactly(b.value, Values.integer(x));
+      return -compareExactly(b.value, Operands.integer(x));
     }
-    return Values.integer(x).compareTo(Values.integer(y));
+    return Operands.integer(x).compareTo(Operands.integer(y));
   }
 
   private static int compareExactly(double x, BigInteger y) {

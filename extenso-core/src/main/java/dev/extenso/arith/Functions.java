@@ -52,12 +52,16 @@ public final class Functions {
 
   private static Map<Functor, Entry> table() {
     Map<Functor, Entry> table = new LinkedHashMap<>();
-    add(table, Basic.class, 1, "-=negate +=identity eval=identity abs sign float=toFloat");
-    add(table, Basic.class, 1, "integer=round round truncate trunc=truncate floor ceiling");
-    add(table, Basic.class, 1, "ceil=ceiling float_integer_part=integerPart");
-    add(table, Basic.class, 1, "float_fractional_part=fractionalPart");
-    add(table, Basic.class, 2, "+=add -=subtract *=multiply /=divide **=power ^=power plus=add");
-    add(table, Basic.class, 2, "min max minr=min maxr=max cmp copysign");
+    add(table, Elementary.class, 1, "-=negate +=identity eval=identity abs sign float=toFloat");
+    add(table, Elementary.class, 1, "integer=round round truncate trunc=truncate floor ceiling");
+    add(table, Elementary.class, 1, "ceil=ceiling float_integer_part=integerPart");
+    add(table, Elementary.class, 1, "float_fractional_part=fractionalPart");
+    add(
+        table,
+        Elementary.class,
+        2,
+        "+=add -=subtract *=multiply /=divide **=power ^=power plus=add");
+    add(table, Elementary.class, 2, "min max minr=min maxr=max cmp copysign");
     add(table, Integers.class, 0, "max_integer=maxInteger min_integer=minInteger");
     add(table, Integers.class, 0, "max_tagged_integer=maxTaggedInteger");
     add(table, Integers.class, 0, "min_tagged_integer=minTaggedInteger");

@@ -19,7 +19,7 @@ public final class Impure {
   }
 
   public static Num random(Num bound, Random random) {
-    BigInteger limit = Values.positive(bound);
+    BigInteger limit = Operands.positive(bound);
     if (bound instanceof Int small) {
       return Int.of(random.nextLong(small.value));
     }

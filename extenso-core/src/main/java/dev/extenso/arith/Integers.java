@@ -15,14 +15,14 @@ public final class Integers {
     if (x instanceof Int a && y instanceof Int b && b.value > 0) {
       return new Int(a.value / b.value);
     }
-    return Num.of(Values.integer(x).divide(divisor(y)));
+    return Num.of(Operands.integer(x).divide(divisor(y)));
   }
 
   public static Num rem(Num x, Num y) {
     if (x instanceof Int a && y instanceof Int b && b.value != 0) {
       return new Int(a.value % b.value);
     }
-    return Num.of(Values.integer(x).remainder(divisor(y)));
+    return Num.of(Operands.integer(x).remainder(divisor(y)));
   }
 
   /** Division that rounds down. */
@@ -30,14 +30,14 @@ public final class Integers {
     if (x instanceof Int a && y instanceof Int b && b.value > 0) {
       return new Int(Math.floorDiv(a.value, b.value));
     }
-    return quotient(Basic.subtract(x, mod(x, y)), y);
+    return quotient(Elementary.subtract(x, mod(x, y)), y);
   }
 
   public static Num mod(Num x, Num y) {
     if (x instanceof Int a && y instanceof Int b && b.value != 0) {
       return new Int(Math.floorMod(a.value, b.value));
     }
-    return mod(Values.integer(x), divisor(y));
+    return mod(Operands.integer(x), divisor(y));
   }
 
   private static Num mod(BigInteger x, BigInteger y) {
@@ -46,9 +46,9 @@ public final class Integers {
   }
 
   private static BigInteger divisor(Num y) {
-    BigInteger value = Values.integer(y);
+    BigInteger value = Operands.integer(y);
     if (value.signum() == 0) {
-      throw Values.zeroDivisor();
+      throw Operands.zeroDivisor();
     }
     return value;
   }
@@ -64,45 +64,48 @@ public final class Integers {
       }
       return new Int(first);
     }
-    return Num.of(Values.integer(x).gcd(Values.integer(y)));
+    return Num.of(Operands.integer(x).gcd(Operands.integer(y)));
   }
 
   public static Num lcm(Num x, Num y) {
     Num common = gcd(x, y);
-    return Values.signum(common) == 0 ? common : Basic.abs(Basic.multiply(quotient(x, common), y));
+    return Operands.signum(common) == 0
+        ? common
+        : Elementary.abs(Elementary.multiply(quotient(x, common), y));
   }
 
   public static Num powm(Num base, Num exponent, Num modulus) {
-    return Num.of(Values.natural(base).modPow(Values.natural(exponent), Values.positive(modulus)));
+    return Num.of(
+        Operands.natural(base).modPow(Operands.natural(exponent), Operands.positive(modulus)));
   }
 
   public static Num succ(Num x) {
-    return Num.of(Values.integer(x).add(BigInteger.ONE));
+    return Num.of(Operands.integer(x).add(BigInteger.ONE));
   }
 
   public static Num and(Num x, Num y) {
     if (x instanceof Int a && y instanceof Int b) {
       return new Int(a.value & b.value);
     }
-    return Num.of(Values.integer(x).and(Values.integer(y)));
+    return Num.of(Operands.integer(x).and(Operands.integer(y)));
   }
 
   public static Num or(Num x, Num y) {
     if (x instanceof Int a && y instanceof Int b) {
       return new Int(a.value | b.value);
     }
-    return Num.of(Values.integer(x).or(Values.integer(y)));
+    return Num.of(Operands.integer(x).or(Operands.integer(y)));
   }
 
   public static Num xor(Num x, Num y) {
     if (x instanceof Int a && y instanceof Int b) {
       return new Int(a.value ^ b.value);
     }
-    return Num.of(Values.integer(x).xor(Values.integer(y)));
+    return Num.of(Operands.integer(x).xor(Operands.integer(y)));
   }
 
   public static Num not(Num x) {
-    return x instanceof Int a ? new Int(~a.value) : Num.of(Values.integer(x).not());
+    return x instanceof Int a ? new Int(~a.value) : Num.of(Operands.integer(x).not());
   }
 
   public static Num shiftLeft(Num x, Num y) {
@@ -112,14 +115,14 @@ public final class Integers {
         return new Int(shifted);
       }
     }
-    return shift(Values.integer(x), Values.integer(y));
+    return shift(Operands.integer(x), Operands.integer(y));
   }
 
   public static Num shiftRight(Num x, Num y) {
     if (x instanceof Int a && y instanceof Int b && b.value >= 0 && b.value < Long.SIZE) {
       return new Int(a.value >> b.value);
     }
-    return shift(Values.integer(x), Values.integer(y).negate());
+    return shift(Operands.integer(x), Operands.integer(y).negate());
   }
 
   private static Num shift(BigInteger value, BigInteger left) {
@@ -127,25 +130,25 @@ public final class Integers {
     if (value.signum() == 0 || bits < 0) {
       return Int.of(value.signum() < 0 ? -1 : 0);
     }
-    Values.reserve(bits);
+    Operands.reserve(bits);
     return Num.of(value.shiftLeft(left.intValueExact()));
   }
 
   public static Num msb(Num x) {
-    return Int.of(Values.positive(x).bitLength() - 1L);
+    return Int.of(Operands.positive(x).bitLength() - 1L);
   }
 
   public static Num lsb(Num x) {
-    return Int.of(Values.positive(x).getLowestSetBit());
+    return Int.of(Operands.positive(x).getLowestSetBit());
   }
 
   public static Num popcount(Num x) {
-    return Int.of(Values.natural(x).bitCount());
+    return Int.of(Operands.natural(x).bitCount());
   }
 
   public static Num getbit(Num x, Num position) {
-    BigInteger value = Values.natural(x);
-    BigInteger index = Values.natural(position);
+    BigInteger value = Operands.natural(x);
+    BigInteger index = Operands.natural(position);
     return Int.of(index.bitLength() < Integer.SIZE && value.testBit(index.intValue()) ? 1 : 0);
   }
 

@@ -1,7 +1,7 @@
 package dev.extenso.arith;
 
-import static dev.extenso.arith.Values.real;
-import static dev.extenso.arith.Values.result;
+import static dev.extenso.arith.Operands.real;
+import static dev.extenso.arith.Operands.result;
 
 import dev.extenso.term.Num;
 import dev.extenso.term.Real;
@@ -44,7 +44,7 @@ public final class Reals {
   }
 
   public static Num log(Num base, Num x) {
-    return Basic.divide(log(x), log(base));
+    return Elementary.divide(log(x), log(base));
   }
 
   public static Num log10(Num x) {
@@ -53,14 +53,14 @@ public final class Reals {
 
   /** Exact at the powers of two. */
   public static Num log2(Num x) {
-    double value = Values.finite(positive(x));
+    double value = Operands.finite(positive(x));
     int exponent = value >= 0.5 && value < 2 ? 0 : Math.getExponent(value);
     return result(exponent + Math.log(Math.scalb(value, -exponent)) / Math.log(2));
   }
 
   private static double positive(Num x) {
-    if (Values.signum(x) <= 0) {
-      throw Values.undefined();
+    if (Operands.signum(x) <= 0) {
+      throw Operands.undefined();
     }
     return real(x);
   }
@@ -83,8 +83,8 @@ public final class Reals {
   }
 
   public static Num cot(Num x) {
-    if (Values.signum(x) == 0) {
-      throw Values.undefined();
+    if (Operands.signum(x) == 0) {
+      throw Operands.undefined();
     }
     return result(1 / Math.tan(real(x)));
   }

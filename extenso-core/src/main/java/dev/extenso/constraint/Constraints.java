@@ -32,7 +32,7 @@ public final class Constraints {
   /** What this branch's truth depends on; outside a search, any item means "undefined". */
   public final Cell<Chain<Object>> conditions = new Cell<>();
 
-  private final Cell<Chain<Relation>> counted = new Cell<>();
+  private final Cell<Chain<UnknownRelation>> counted = new Cell<>();
   private final ArrayDeque<Object> queue = new ArrayDeque<>();
   private boolean propagating;
 
@@ -97,7 +97,7 @@ public final class Constraints {
   }
 
   public boolean addTuple(Var variable, Term[] args) {
-    return add(Relation.of(m, variable), Relation.tuple(args)) && propagate();
+    return add(UnknownRelation.of(m, variable), UnknownRelation.tuple(args)) && propagate();
   }
 
   void enqueue(Term literal, @Nullable Struct origin) {
@@ -170,14 +170,14 @@ public final class Constraints {
     } else if (literal.functor == Literals.WHEN) {
       Suspension.post(this, literal.arg(0), literal.arg(1), literal.arg(2).deref());
     } else if (Literals.first(literal) instanceof Var unknown) {
-      Relation.of(m, unknown);
+      UnknownRelation.of(m, unknown);
     }
     return true;
   }
 
-  private Relation relation(Term literal) {
+  private UnknownRelation relation(Term literal) {
     if (Literals.first(literal) instanceof Var variable) {
-      return Relation.of(m, variable);
+      return UnknownRelation.of(m, variable);
     }
     throw undecidable(literal, "minimal/1 has closed a relation that a negation still constrains");
   }
@@ -191,7 +191,7 @@ public final class Constraints {
     if (universals.contains(Literals.first(literal))) {
       throw undecidable(literal, "a negation says something about every relation");
     }
-    Relation relation = relation(literal);
+    UnknownRelation relation = relation(literal);
     requireFirstOrder(relation, (Struct) Literals.second(literal));
     if (relation.constrained.get() == null) {
       relation.constrained.set(m, true);
@@ -201,16 +201,16 @@ public final class Constraints {
     }
   }
 
-  private static void requireFirstOrder(Relation relation, Struct tuple) {
-    if (Relation.isHigherOrder(tuple)) {
+  private static void requireFirstOrder(UnknownRelation relation, Struct tuple) {
+    if (UnknownRelation.isHigherOrder(tuple)) {
       Term literal = Literals.deny(List.of(), List.of(relation.holds(tuple)));
       throw undecidable(literal, "negation over an unknown relation above first order");
     }
   }
 
-  private Relation.@Nullable Fact index(Relation relation, Struct tuple) {
+  private UnknownRelation.@Nullable Fact index(UnknownRelation relation, Struct tuple) {
     requireFirstOrder(relation, tuple);
-    Relation.Fact fact = relation.fact(tuple);
+    UnknownRelation.Fact fact = relation.fact(tuple);
     if (fact == null) {
       Chain.push(m, relation.loose, tuple);
     } else {
@@ -219,17 +219,17 @@ public final class Constraints {
     return fact;
   }
 
-  private boolean add(Relation relation, Struct tuple) {
-    if (relation.counted && Relation.contains(relation.tuples.get(), tuple)) {
+  private boolean add(UnknownRelation relation, Struct tuple) {
+    if (relation.counted && UnknownRelation.contains(relation.tuples.get(), tuple)) {
       return true;
     }
     if (relation.constrained.get() == null) {
       Chain.push(m, relation.tuples, tuple);
       return !relation.counted || withinLimit(relation);
     }
-    Relation.Fact known = relation.fact(tuple);
+    UnknownRelation.Fact known = relation.fact(tuple);
     if ((known != null && known.holds.get() != null)
-        || Relation.contains(relation.loose.get(), tuple)) {
+        || UnknownRelation.contains(relation.loose.get(), tuple)) {
       return true;
     }
     if (known != null
@@ -240,7 +240,7 @@ public final class Constraints {
     if (relation.counted && !withinLimit(relation)) {
       return false;
     }
-    Relation.Fact fact = index(relation, tuple);
+    UnknownRelation.Fact fact = index(relation, tuple);
     if (fact == null) {
       matchAll(relation.groundDenials.get(), tuple);
     } else {
@@ -258,15 +258,15 @@ public final class Constraints {
     }
   }
 
-  private boolean withinLimit(Relation grown) {
-    List<Relation> relations = Chain.list(counted.get());
+  private boolean withinLimit(UnknownRelation grown) {
+    List<UnknownRelation> relations = Chain.list(counted.get());
     if (!relations.contains(grown)) {
       Chain.push(m, counted, grown);
       relations.add(grown);
     }
     int all = 0;
     int ground = 0;
-    for (Relation relation : relations) {
+    for (UnknownRelation relation : relations) {
       for (Struct tuple : relation.distinctTuples()) {
         all++;
         ground += tuple.ground ? 1 : 0;

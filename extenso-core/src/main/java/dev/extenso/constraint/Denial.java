@@ -62,8 +62,8 @@ final class Denial extends Constraint {
 
   private boolean await(Constraints store, Term literal) {
     Machine m = store.m;
-    Relation relation = (Relation) Literals.first(literal);
-    Relation.Fact fact = relation.fact(Literals.second(literal));
+    UnknownRelation relation = (UnknownRelation) Literals.first(literal);
+    UnknownRelation.Fact fact = relation.fact(Literals.second(literal));
     store.record(this);
     if (fact != null && normal.others().size() == 1) {
       // Its origin may now be dropped as met by this, so this has to be reported itself.
@@ -107,7 +107,7 @@ final class Denial extends Constraint {
 
   private void watchLiterals(Constraints store) {
     for (Term literal : normal.others()) {
-      Relation.Fact fact = fact(literal);
+      UnknownRelation.Fact fact = fact(literal);
       if (fact != null) {
         Chain.push(store.m, fact.watchers, this);
       } else if (Literals.isDisequality(literal)) {
@@ -121,8 +121,10 @@ final class Denial extends Constraint {
   }
 
   /** What is known of the ground tuple that a literal affirms or denies, if it is one of those. */
-  static Relation.@Nullable Fact fact(Term literal) {
+  static UnknownRelation.@Nullable Fact fact(Term literal) {
     Term tuple = literal.is(Literals.HOLDS) ? literal : Literals.deniedTuple(literal);
-    return tuple == null ? null : ((Relation) Literals.first(tuple)).fact(Literals.second(tuple));
+    return tuple == null
+        ? null
+        : ((UnknownRelation) Literals.first(tuple)).fact(Literals.second(tuple));
   }
 }

@@ -55,7 +55,7 @@ public final class Handover {
 
   /** Whether a variable has constraints or tuples that do not go with the goal. */
   private boolean isTiedElsewhere(Term leaf) {
-    return leaf instanceof Relation || (leaf instanceof Watched && !own.contains(leaf));
+    return leaf instanceof UnknownRelation || (leaf instanceof Watched && !own.contains(leaf));
   }
 
   /** Copies of the disequalities among the goal's own variables. */

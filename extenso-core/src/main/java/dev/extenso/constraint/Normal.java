@@ -75,10 +75,10 @@ record Normal(Set<Term> universals, List<Term> equations, List<Term> others) {
     Term denied = Literals.deniedTuple(literal);
     if (denied != null || literal.is(Literals.HOLDS)) {
       Term tuple = denied == null ? literal : denied;
-      Relation relation = (Relation) Literals.first(tuple);
-      Relation.Fact fact = relation.fact(Literals.second(tuple));
+      UnknownRelation relation = (UnknownRelation) Literals.first(tuple);
+      UnknownRelation.Fact fact = relation.fact(Literals.second(tuple));
       if ((fact != null && fact.holds.get() != null)
-          || Relation.contains(relation.loose.get(), Literals.second(tuple))) {
+          || UnknownRelation.contains(relation.loose.get(), Literals.second(tuple))) {
         return denied == null ? Status.TRUE : Status.FALSE;
       }
       if (fact != null && fact.denied.get() != null) {

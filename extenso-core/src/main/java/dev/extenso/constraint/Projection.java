@@ -37,7 +37,7 @@ final class Projection {
   private final Constraints store;
   private final Set<Term> visible = new HashSet<>();
   private final Set<Term> closed;
-  private final Map<Relation, List<Struct>> relations = new LinkedHashMap<>();
+  private final Map<UnknownRelation, List<Struct>> relations = new LinkedHashMap<>();
   private final List<Kept> denials = new ArrayList<>();
   private final List<Suspension> goals = new ArrayList<>();
   private final Set<Term> negations = new TreeSet<>(Order::compare);
@@ -63,7 +63,7 @@ final class Projection {
     denials.removeIf(kept -> isImplied(kept.source().origin));
   }
 
-  Map<Relation, List<Struct>> relations() {
+  Map<UnknownRelation, List<Struct>> relations() {
     return relations;
   }
 
@@ -100,7 +100,7 @@ final class Projection {
     ArrayDeque<Term> pending = new ArrayDeque<>(variables);
     while (!pending.isEmpty()) {
       Term variable = pending.remove();
-      if (visible.add(variable) && variable instanceof Relation relation) {
+      if (visible.add(variable) && variable instanceof UnknownRelation relation) {
         List<Struct> tuples = relation.distinctTuples();
         relations.put(relation, tuples);
         tuples.forEach(tuple -> Terms.eachLeaf(tuple, pending::add));

@@ -180,7 +180,7 @@ public final class Settling extends Cont {
       store.enqueue(normal.term(), null);
       return propagate(after);
     }
-    Relation.Fact fact = Denial.fact(literal);
+    UnknownRelation.Fact fact = Denial.fact(literal);
     m.push(
         Cont.of(
             again -> {

@@ -50,7 +50,7 @@ public final class Snapshot {
     }
     Projection projection = new Projection(Constraints.of(m), term, closed);
     List<Term> literals = new ArrayList<>();
-    for (Map.Entry<Relation, List<Struct>> entry : projection.relations().entrySet()) {
+    for (Map.Entry<UnknownRelation, List<Struct>> entry : projection.relations().entrySet()) {
       if (entry.getValue().isEmpty()) {
         literals.add(Struct.of(Literals.UNKNOWN, entry.getKey()));
       }

@@ -19,7 +19,7 @@ final class Watched extends Attributed {
 
   static void watch(Constraints store, Term term, Constraint constraint) {
     Machine m = store.m;
-    if (!(term.deref() instanceof Var variable) || variable instanceof Relation) {
+    if (!(term.deref() instanceof Var variable) || variable instanceof UnknownRelation) {
       return;
     }
     Watched watched = variable instanceof Watched known ? known : new Watched(variable, store);

@@ -5,7 +5,7 @@ import dev.extenso.machine.Closure;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.MetaCall;
 import dev.extenso.machine.Procedure;
-import dev.extenso.machine.Session;
+import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Site;
 import dev.extenso.machine.Solver;
 import dev.extenso.optimize.BuiltinProcedure;
@@ -50,7 +50,7 @@ final class Effects {
     this.procedures = procedures;
   }
 
-  Cause of(Procedure procedure, Session session) {
+  Cause of(Procedure procedure, SessionState session) {
     Reach reach = reach(procedure);
     Cause cause = reach.cause();
     if (!reach.dynamic().isEmpty()) {
@@ -131,7 +131,7 @@ final class Effects {
     return Cause.NONE;
   }
 
-  private Cause asserted(Functor root, Session session) {
+  private Cause asserted(Functor root, SessionState session) {
     Database database = Database.of(session);
     Asserted known = session.state(Asserted.class);
     if (known == null || known.version != database.ruleChanges()) {
@@ -165,7 +165,7 @@ final class Effects {
   }
 
   /** The effect of a body that is a term. Adds the dynamic predicates that it reaches to a set. */
-  private Cause body(Term body, Site site, Session session, Set<Functor> dynamic) {
+  private Cause body(Term body, Site site, SessionState session, Set<Functor> dynamic) {
     record Use(Term goal, int extra) {}
     Cause cause = Cause.NONE;
     ArrayDeque<Use> pending = new ArrayDeque<>(List.of(new Use(body, 0)));

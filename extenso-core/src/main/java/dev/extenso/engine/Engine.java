@@ -2,14 +2,14 @@ package dev.extenso.engine;
 
 import dev.extenso.builtins.control.Clauses;
 import dev.extenso.core.Definition;
-import dev.extenso.core.Query;
+import dev.extenso.core.GoalClause;
 import dev.extenso.machine.Host;
 import dev.extenso.machine.Library;
-import dev.extenso.machine.Limits;
+import dev.extenso.machine.LimitGuard;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.MetaCall;
 import dev.extenso.machine.Mode;
-import dev.extenso.machine.Session;
+import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Settings;
 import dev.extenso.optimize.Primitive;
 import dev.extenso.search.Search;
@@ -27,7 +27,7 @@ import java.util.function.Predicate;
 
 /**
  * Runs a checked program. It is immutable as far as anyone can tell, and thread-safe: what queries
- * change is in a {@link Session}.
+ * change is in a {@link SessionState}.
  */
 public final class Engine {
   private static final List<String> DELAYS = List.of("freeze", "when");
@@ -72,18 +72,18 @@ public final class Engine {
   }
 
   /** A session in which the dynamic predicates have no clauses yet. */
-  public Session newSession(Host host) {
+  public SessionState newSession(Host host) {
     Database database = new Database();
     for (Definition definition : procedures.definitions().values()) {
       if (definition.dynamic()) {
         database.declare(definition.name());
       }
     }
-    return new Session(procedures, host, database);
+    return new SessionState(procedures, host, database);
   }
 
   /** Adds a clause, whose variables are slots, as {@code assertz/1} would. */
-  public void assertClause(Session session, Term clause) {
+  public void assertClause(SessionState session, Term clause) {
     Clauses.add(session, clause, false);
   }
 
@@ -94,7 +94,7 @@ public final class Engine {
    * @param mentions the same for the query's text
    */
   public Plan plan(
-      Query query, Set<String> parameters, Plan.Strategy strategy, Predicate<Atom> mentions) {
+      GoalClause query, Set<String> parameters, Plan.Strategy strategy, Predicate<Atom> mentions) {
     return new Plan(
         procedures, query, parameters, strategy, modes[waking(mentions, waking).ordinal()]);
   }
@@ -115,7 +115,11 @@ public final class Engine {
    * @param reported the terms whose values are wanted; all the terms given share their slots
    */
   public Solutions enumerate(
-      Session session, Limits limits, Term predicate, List<Term> args, List<Term> reported) {
+      SessionState session,
+      LimitGuard limits,
+      Term predicate,
+      List<Term> args,
+      List<Term> reported) {
     List<Term> all = new ArrayList<>(List.of(predicate));
     all.addAll(args);
     Struct goal =

@@ -2,7 +2,7 @@ package dev.extenso.engine;
 
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Procedure;
-import dev.extenso.machine.Session;
+import dev.extenso.machine.SessionState;
 import dev.extenso.optimize.BuiltinProcedure;
 import dev.extenso.optimize.Primitive;
 import dev.extenso.optimize.Rule;
@@ -19,15 +19,15 @@ import java.util.Set;
 final class Exposure {
   private record Place(Procedure procedure, int argument) {}
 
-  private final Session session;
+  private final SessionState session;
   private final Set<Place> seen = new HashSet<>();
   private final ArrayDeque<Place> pending = new ArrayDeque<>();
 
-  private Exposure(Session session) {
+  private Exposure(SessionState session) {
     this.session = session;
   }
 
-  static boolean of(Procedure procedure, int argument, Session session) {
+  static boolean of(Procedure procedure, int argument, SessionState session) {
     Exposure walk = new Exposure(session);
     for (Place place = new Place(procedure, argument); place != null; place = walk.pending.poll()) {
       if (walk.exposes(place)) {

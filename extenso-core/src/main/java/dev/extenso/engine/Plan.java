@@ -1,12 +1,12 @@
 package dev.extenso.engine;
 
-import dev.extenso.core.Query;
+import dev.extenso.core.GoalClause;
 import dev.extenso.core.Variable;
 import dev.extenso.machine.Effect;
-import dev.extenso.machine.Limits;
+import dev.extenso.machine.LimitGuard;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Mode;
-import dev.extenso.machine.Session;
+import dev.extenso.machine.SessionState;
 import dev.extenso.optimize.Lowering;
 import dev.extenso.optimize.Origin;
 import dev.extenso.optimize.RuleProcedure;
@@ -40,7 +40,7 @@ public final class Plan {
 
   Plan(
       ProcedureTable procedures,
-      Query query,
+      GoalClause query,
       Set<String> parameters,
       Strategy strategy,
       Mode mode) {
@@ -70,7 +70,7 @@ public final class Plan {
    *
    * @param arguments a term for each parameter; its slots, if any, are shared between parameters
    */
-  public Solutions solve(Session session, Limits limits, Map<String, Term> arguments) {
+  public Solutions solve(SessionState session, LimitGuard limits, Map<String, Term> arguments) {
     Term[] args = new Term[visible.size()];
     List<Term> outputs = new ArrayList<>();
     for (int i = 0; i < args.length; i++) {

@@ -9,7 +9,7 @@ import dev.extenso.machine.Library;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Procedures;
-import dev.extenso.machine.Session;
+import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Settings;
 import dev.extenso.machine.Variant;
 import dev.extenso.optimize.BuiltinProcedure;
@@ -61,7 +61,7 @@ final class ProcedureTable implements Procedures {
   }
 
   @Override
-  public Procedure resolve(Functor name, Session session) {
+  public Procedure resolve(Functor name, SessionState session) {
     Procedure found = resolved.get(name);
     if (found == null) {
       found =
@@ -148,7 +148,7 @@ final class ProcedureTable implements Procedures {
   }
 
   @Override
-  public boolean isRelational(Procedure procedure, Session session) {
+  public boolean isRelational(Procedure procedure, SessionState session) {
     return Relational.holds(procedure, session);
   }
 
@@ -158,12 +158,12 @@ final class ProcedureTable implements Procedures {
   }
 
   @Override
-  public boolean exposes(Procedure procedure, int argument, Session session) {
+  public boolean exposes(Procedure procedure, int argument, SessionState session) {
     return Exposure.of(procedure, argument, session);
   }
 
   @Override
-  public Effect effect(Procedure procedure, Session session) {
+  public Effect effect(Procedure procedure, SessionState session) {
     return effects.of(procedure, session).effect();
   }
 

@@ -2,7 +2,7 @@ package dev.extenso.engine;
 
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Procedure;
-import dev.extenso.machine.Session;
+import dev.extenso.machine.SessionState;
 import dev.extenso.optimize.BuiltinProcedure;
 import dev.extenso.optimize.Evaluables;
 import dev.extenso.optimize.Primitive;
@@ -25,7 +25,7 @@ final class Relational {
 
   private Relational() {}
 
-  static boolean holds(Procedure root, Session session) {
+  static boolean holds(Procedure root, SessionState session) {
     Set<Procedure> seen = new HashSet<>(List.of(root));
     ArrayDeque<Procedure> pending = new ArrayDeque<>(seen);
     for (Procedure procedure = pending.poll(); procedure != null; procedure = pending.poll()) {
@@ -47,7 +47,7 @@ final class Relational {
     return true;
   }
 
-  static boolean isPlainLeaf(Procedure procedure, Session session) {
+  static boolean isPlainLeaf(Procedure procedure, SessionState session) {
     if (procedure instanceof DynamicProcedure) {
       Database.Entry entry = Database.of(session).find(procedure.name);
       return entry != null && !entry.hasRules() && Aggregation.modes(procedure) == null;

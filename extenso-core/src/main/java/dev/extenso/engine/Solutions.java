@@ -7,8 +7,8 @@ import dev.extenso.machine.Choice;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Mode;
-import dev.extenso.search.Answer;
 import dev.extenso.search.Search;
+import dev.extenso.search.TableAnswer;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
@@ -92,7 +92,7 @@ public final class Solutions implements AutoCloseable {
     }
 
     @Override
-    protected Cont answer(Answer answer) {
+    protected Cont answer(TableAnswer answer) {
       found = Solution.of(answer.value, answer.isUndefined());
       // A goal with nothing to report has at most one answer.
       last = isExhausted() || found.values().isEmpty();

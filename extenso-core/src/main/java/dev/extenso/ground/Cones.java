@@ -17,7 +17,7 @@ final class Cones {
 
   Cones(Rules rules) {
     this.rules = rules;
-    component = Components.of(rules, true);
+    component = RuleComponents.of(rules, true);
     int[] ids = new int[rules.size];
     for (int id = 0; id < ids.length; id++) {
       ids[id] = id;

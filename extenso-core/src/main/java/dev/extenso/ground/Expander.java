@@ -16,7 +16,7 @@ final class Expander {
   private final Valuation model;
 
   private final Valuation trial;
-  private final Derivation derivation;
+  private final TopDownProof derivation;
   private final Influence influence;
   private final Requirements requirements;
   private final Landmarks landmarks;
@@ -32,7 +32,7 @@ final class Expander {
     Valuation base = new Valuation(cone.rules);
     model = new Valuation(base);
     trial = new Valuation(base);
-    derivation = new Derivation(cone, base, model);
+    derivation = new TopDownProof(cone, base, model);
     influence = new Influence(cone);
     requirements = new Requirements(cone);
     landmarks = new Landmarks(cone, model);

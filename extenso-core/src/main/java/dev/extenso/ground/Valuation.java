@@ -39,7 +39,7 @@ final class Valuation {
   /** The model in which every assumption is undefined. */
   Valuation(Rules rules) {
     this.rules = rules;
-    loop = Components.loops(rules);
+    loop = RuleComponents.loops(rules);
     holds = new boolean[2 * rules.size];
     waiting = new int[rules.head.length];
     liveRules = new int[rules.size];

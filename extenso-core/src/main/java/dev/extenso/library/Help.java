@@ -56,7 +56,7 @@ public final class Help {
             + " :: "
             + declaration.parsedType().show()
             + "  ("
-            + Reference.describe(declaration.effect())
+            + ReferencePage.describe(declaration.effect())
             + ")\n  "
             + declaration.doc()
             + "\n";

@@ -1,6 +1,6 @@
 package dev.extenso.library;
 
-import dev.extenso.builtins.control.Control;
+import dev.extenso.builtins.control.ControlTopics;
 import dev.extenso.builtins.flags.FlagPredicates;
 import dev.extenso.builtins.io.Io;
 import dev.extenso.builtins.lists.Positions;
@@ -28,8 +28,8 @@ import java.util.List;
 public final class Topics {
   public static final List<Topic> ALL =
       List.of(
-          new Topic("Control", Control.CLASSES),
-          new Topic("The database", Control.DATABASE),
+          new Topic("Control", ControlTopics.CLASSES),
+          new Topic("The database", ControlTopics.DATABASE),
           new Topic("Relations", List.of(), "relations.hopl"),
           new Topic("Higher-order list predicates", List.of(), "apply.hopl"),
           new Topic("Lists", List.of(Positions.class, Sorting.class), "lists.hopl"),

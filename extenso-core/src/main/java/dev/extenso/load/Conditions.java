@@ -3,7 +3,7 @@ package dev.extenso.load;
 import dev.extenso.syntax.Node;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
-import dev.extenso.text.Diagnostic;
+import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Span;
 import dev.extenso.types.Forms;
 import dev.extenso.types.Rejected;
@@ -56,7 +56,8 @@ final class Conditions {
 
   void finish() {
     for (Block block : blocks) {
-      loader.problems.accept(Diagnostic.error(block.span, "this if has no end", "add :- endif."));
+      loader.problems.accept(
+          SourceDiagnostic.error(block.span, "this if has no end", "add :- endif."));
     }
   }
 

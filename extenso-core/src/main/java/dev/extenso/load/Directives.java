@@ -12,7 +12,7 @@ import dev.extenso.term.PrologError;
 import dev.extenso.term.Str;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
-import dev.extenso.text.Diagnostic;
+import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.types.Forms;
 import dev.extenso.types.Rejected;
 import dev.extenso.types.TypeSyntax;
@@ -31,7 +31,7 @@ final class Directives {
     this.loader = file.loader;
   }
 
-  void take(Node directive, Plan.Kind kind) {
+  void take(Node directive, PendingSteps.Kind kind) {
     List<Node> goals = new ArrayList<>();
     List<Node> parts = Forms.operands(directive, Functor.COMMA);
     for (Node part : parts) {
@@ -152,15 +152,15 @@ final class Directives {
 
   private void initialization(Node goal, String when) {
     switch (when) {
-      case "main" -> loader.plan.add(Plan.Kind.MAIN, goal, file.paper);
-      case "now" -> loader.plan.add(Plan.Kind.RUN, goal, file.paper);
+      case "main" -> loader.plan.add(PendingSteps.Kind.MAIN, goal, file.paper);
+      case "now" -> loader.plan.add(PendingSteps.Kind.RUN, goal, file.paper);
       default -> file.initializations.add(goal);
     }
   }
 
   private void module(Node header) {
     loader.problems.accept(
-        Diagnostic.warning(
+        SourceDiagnostic.warning(
             header.span(),
             "there are no modules, so the names in this file are not hidden",
             "all files share one name space. Rename any private predicates that clash."));
@@ -177,7 +177,7 @@ final class Directives {
       if (library == null) {
         file.open(fileName(each), each.span(), false);
       } else if (!Libraries.has(library)) {
-        Diagnostic missing = Libraries.missing(library, each.span());
+        SourceDiagnostic missing = Libraries.missing(library, each.span());
         file.foreignSyntax |= missing.isError();
         loader.problems.accept(missing);
       }

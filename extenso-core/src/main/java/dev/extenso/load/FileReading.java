@@ -6,13 +6,13 @@ import dev.extenso.syntax.Parser;
 import dev.extenso.syntax.RowReader;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Struct;
-import dev.extenso.text.Diagnostic;
 import dev.extenso.text.Source;
+import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Sources;
 import dev.extenso.text.Span;
 import dev.extenso.types.Forms;
 import dev.extenso.types.Rejected;
-import dev.extenso.types.Rule;
+import dev.extenso.types.SourceClause;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -22,7 +22,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The reading of one source, clause by clause. It also receives the source's syntax errors. */
-final class FileReading implements Consumer<Diagnostic> {
+final class FileReading implements Consumer<SourceDiagnostic> {
   /** How many files can be open inside one another. */
   private static final int MAX_NESTING = 100;
 
@@ -60,7 +60,7 @@ final class FileReading implements Consumer<Diagnostic> {
   void load() {
     read();
     for (Node goal : initializations) {
-      loader.plan.add(Plan.Kind.RUN, goal, paper);
+      loader.plan.add(PendingSteps.Kind.RUN, goal, paper);
     }
   }
 
@@ -77,7 +77,7 @@ final class FileReading implements Consumer<Diagnostic> {
       if (node == null || Forms.is(node, END_OF_FILE, 0)) {
         break;
       }
-      Rule rule = take(node);
+      SourceClause rule = take(node);
       if (rule != null && rule.isRow() && !loader.style.watchesHeadArguments()) {
         takeRows(parser.rows(rule.functor()));
       }
@@ -93,24 +93,24 @@ final class FileReading implements Consumer<Diagnostic> {
   }
 
   @Override
-  public void accept(Diagnostic syntaxError) {
+  public void accept(SourceDiagnostic syntaxError) {
     if (conditions.isActive() && !foreignSyntax) {
       loader.problems.accept(syntaxError);
     }
   }
 
   /** Returns the clause that was added, if it was one. */
-  private @Nullable Rule take(Node node) {
+  private @Nullable SourceClause take(Node node) {
     loader.pulse.run();
     try {
       boolean query = Forms.is(node, QUERY, 1);
       if (query || Forms.is(node, DIRECTIVE, 1)) {
         Node goal = Forms.arg(node, 0);
         if (!conditions.take(goal) && conditions.isActive()) {
-          new Directives(this).take(goal, query ? Plan.Kind.ANSWER : Plan.Kind.RUN);
+          new Directives(this).take(goal, query ? PendingSteps.Kind.ANSWER : PendingSteps.Kind.RUN);
         }
       } else if (conditions.isActive()) {
-        Rule rule = Rule.of(node, loader.operators, paper);
+        SourceClause rule = SourceClause.of(node, loader.operators, paper);
         loader.plan.addClauses(loader.checker.add(rule));
         loader.style.check(rule, node);
         return rule;

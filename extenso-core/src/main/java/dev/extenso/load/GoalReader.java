@@ -1,6 +1,6 @@
 package dev.extenso.load;
 
-import dev.extenso.core.Query;
+import dev.extenso.core.GoalClause;
 import dev.extenso.core.Type;
 import dev.extenso.notation.NotationReader;
 import dev.extenso.syntax.Node;
@@ -9,8 +9,8 @@ import dev.extenso.syntax.Parser;
 import dev.extenso.syntax.Quotes;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
-import dev.extenso.text.Diagnostic;
 import dev.extenso.text.Source;
+import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.types.Forms;
 import dev.extenso.types.Problems;
 import dev.extenso.types.TypedProgram;
@@ -24,10 +24,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class GoalReader {
   /** A goal, or null if one of the diagnostics is an error. */
-  public record Checked(@Nullable Query query, List<Diagnostic> diagnostics) {}
+  public record Checked(@Nullable GoalClause query, List<SourceDiagnostic> diagnostics) {}
 
   /** One type; for a name, one for each arity; none if one of the diagnostics is an error. */
-  public record Typed(List<Type> types, List<Diagnostic> diagnostics) {}
+  public record Typed(List<Type> types, List<SourceDiagnostic> diagnostics) {}
 
   private final TypedProgram program;
   private Operators operators;
@@ -76,7 +76,7 @@ public final class GoalReader {
     Node goal = parse(text, problems);
     boolean paper = NotationReader.isGoal(text.text());
     TypedProgram.Setting setting = new TypedProgram.Setting(paper, true, parameters, created);
-    Query query = goal == null ? null : program.query(goal, setting, problems.found);
+    GoalClause query = goal == null ? null : program.query(goal, setting, problems.found);
     return new Checked(query, problems.found);
   }
 

@@ -1,6 +1,6 @@
 package dev.extenso.load;
 
-import dev.extenso.text.Diagnostic;
+import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Span;
 
 /** What {@code use_module(library(Name))} means. The predicates that exist need no loading. */
@@ -20,16 +20,16 @@ final class Libraries {
   }
 
   /** An error if the library brings a language of its own, without which nothing will work. */
-  static Diagnostic missing(String name, Span span) {
+  static SourceDiagnostic missing(String name, Span span) {
     String message = "library(" + name + ") is not available";
     if (name.startsWith("clp") || name.equals("chr") || name.equals("simplex")) {
-      return Diagnostic.error(
+      return SourceDiagnostic.error(
           span,
           message,
           "there are no constraint solvers. Generate values with between/3 and test them;\n"
               + "dif/2 and freeze/2 can delay a test.");
     }
-    return Diagnostic.warning(
+    return SourceDiagnostic.warning(
         span, message, "remove this line, and define any of its predicates that are unknown.");
   }
 }

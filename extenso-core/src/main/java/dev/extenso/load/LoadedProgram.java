@@ -1,12 +1,12 @@
 package dev.extenso.load;
 
 import dev.extenso.core.Definition;
-import dev.extenso.core.Query;
+import dev.extenso.core.GoalClause;
 import dev.extenso.syntax.Operators;
 import dev.extenso.syntax.Quotes;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
-import dev.extenso.text.Diagnostic;
+import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Sources;
 import dev.extenso.types.Mentions;
 import dev.extenso.types.TypedProgram;
@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 /** A program that has been read and checked. It never changes, so threads can share it. */
 public final class LoadedProgram {
   private final TypedProgram typed;
-  private final List<Diagnostic> diagnostics;
-  private final List<Step> steps;
+  private final List<SourceDiagnostic> diagnostics;
+  private final List<LoadStep> steps;
   private final Operators operators;
   private final Quotes doubleQuotes;
   private final Quotes backQuotes;
@@ -25,8 +25,8 @@ public final class LoadedProgram {
 
   LoadedProgram(
       TypedProgram typed,
-      List<Diagnostic> diagnostics,
-      List<Step> steps,
+      List<SourceDiagnostic> diagnostics,
+      List<LoadStep> steps,
       Operators operators,
       Quotes doubleQuotes,
       Quotes backQuotes) {
@@ -48,13 +48,13 @@ public final class LoadedProgram {
   }
 
   /** Errors and warnings, in the order of the text. */
-  public List<Diagnostic> diagnostics() {
+  public List<SourceDiagnostic> diagnostics() {
     return diagnostics;
   }
 
   /** Whether the program is rejected, and must not be run. */
   public boolean hasErrors() {
-    for (Diagnostic diagnostic : diagnostics) {
+    for (SourceDiagnostic diagnostic : diagnostics) {
       if (diagnostic.isError()) {
         return true;
       }
@@ -63,7 +63,7 @@ public final class LoadedProgram {
   }
 
   /** What the engine does, in order, to finish loading. */
-  public List<Step> steps() {
+  public List<LoadStep> steps() {
     return steps;
   }
 
@@ -100,14 +100,14 @@ public final class LoadedProgram {
     Mentions mentions = inSteps;
     if (mentions == null) {
       mentions = new Mentions();
-      for (Step step : steps) {
-        if (step instanceof Step.Assert added) {
+      for (LoadStep step : steps) {
+        if (step instanceof LoadStep.Assert added) {
           mentions.add(added.clause());
-        } else if (step instanceof Step.Run run) {
+        } else if (step instanceof LoadStep.Run run) {
           mentions.add(run.goal().goal());
-        } else if (step instanceof Step.Answer answer) {
+        } else if (step instanceof LoadStep.Answer answer) {
           mentions.add(answer.goal().goal());
-        } else if (step instanceof Step.Main main) {
+        } else if (step instanceof LoadStep.Main main) {
           mentions.add(main.goal().goal());
         }
       }
@@ -117,7 +117,7 @@ public final class LoadedProgram {
   }
 
   /** Whether a goal has this name on a predicate or on a structure. */
-  public static boolean mentions(Query query, Atom name) {
+  public static boolean mentions(GoalClause query, Atom name) {
     Mentions mentions = new Mentions();
     mentions.add(query.goal());
     return mentions.contains(name);

@@ -5,8 +5,8 @@ import dev.extenso.syntax.Operators;
 import dev.extenso.syntax.Quotes;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Term;
-import dev.extenso.text.Diagnostic;
 import dev.extenso.text.Source;
+import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Sources;
 import dev.extenso.text.Span;
 import dev.extenso.types.Checker;
@@ -37,7 +37,7 @@ public final class Loader {
   final Problems problems = new Problems();
   final Operators operators = new Operators();
   final Checker checker;
-  final Plan plan;
+  final PendingSteps plan;
   final Style style = new Style(problems);
 
   /** The files read so far, as absolute paths. */
@@ -57,7 +57,7 @@ public final class Loader {
     this.files = files;
     this.pulse = pulse;
     this.checker = new Checker(library, problems.found, pulse);
-    this.plan = new Plan(checker);
+    this.plan = new PendingSteps(checker);
   }
 
   /** From now on, also warns of a head argument that is spelled like a predicate. */
@@ -84,12 +84,12 @@ public final class Loader {
             Files.isDirectory(folder.resolve(path))
                 ? "this is a folder, not a file"
                 : "no such file";
-        problems.accept(Diagnostic.error(nowhere, cause, null));
+        problems.accept(SourceDiagnostic.error(nowhere, cause, null));
       } else {
         addSource(Sources.decode(path.toString(), bytes), path);
       }
     } catch (IOException e) {
-      problems.accept(Diagnostic.error(nowhere, "cannot read this file: " + reason(e), null));
+      problems.accept(SourceDiagnostic.error(nowhere, "cannot read this file: " + reason(e), null));
     } catch (Sources.NotText e) {
       problems.accept(e.diagnostic());
     }
@@ -139,10 +139,10 @@ public final class Loader {
   public LoadedProgram load() {
     TypedProgram program = checker.check(!problems.hasErrors());
     boolean sound = !problems.hasErrors();
-    List<Diagnostic> ofGoals = new ArrayList<>();
-    List<Step> steps = plan.steps(program, ofGoals);
+    List<SourceDiagnostic> ofGoals = new ArrayList<>();
+    List<LoadStep> steps = plan.steps(program, ofGoals);
     Set<String> warned = new HashSet<>();
-    for (Diagnostic diagnostic : ofGoals) {
+    for (SourceDiagnostic diagnostic : ofGoals) {
       // A clause that was rejected may be the reason why a predicate is unknown.
       if (diagnostic.isError() || (sound && warned.add(diagnostic.message()))) {
         problems.accept(diagnostic);
@@ -171,14 +171,14 @@ public final class Loader {
         : String.valueOf(e.getMessage());
   }
 
-  private final class ByPlace implements Comparator<Diagnostic> {
+  private final class ByPlace implements Comparator<SourceDiagnostic> {
     @Override
-    public int compare(Diagnostic a, Diagnostic b) {
+    public int compare(SourceDiagnostic a, SourceDiagnostic b) {
       int bySource = Integer.compare(rankOf(a), rankOf(b));
       return bySource != 0 ? bySource : Integer.compare(a.span().start(), b.span().start());
     }
 
-    private int rankOf(Diagnostic diagnostic) {
+    private int rankOf(SourceDiagnostic diagnostic) {
       return ranks.getOrDefault(diagnostic.span().source(), -1);
     }
   }

@@ -4,11 +4,11 @@ import dev.extenso.syntax.Node;
 import dev.extenso.syntax.Nodes;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
-import dev.extenso.text.Diagnostic;
+import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Span;
 import dev.extenso.types.Forms;
 import dev.extenso.types.Problems;
-import dev.extenso.types.Rule;
+import dev.extenso.types.SourceClause;
 import dev.extenso.types.TypedProgram;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -61,7 +61,7 @@ final class Style {
     }
   }
 
-  void check(Rule rule, Node written) {
+  void check(SourceClause rule, Node written) {
     if (singletons && !rule.paper()) {
       checkSingletons(written);
     }
@@ -96,7 +96,7 @@ final class Style {
     }
     if (first != null) {
       problems.accept(
-          Diagnostic.warning(
+          SourceDiagnostic.warning(
               first,
               (names.size() == 1 ? "singleton variable " : "singleton variables ")
                   + String.join(", ", names),
@@ -114,7 +114,7 @@ final class Style {
         && name.arity == 2
         && (word.equals("term_expansion") || word.equals("goal_expansion"))) {
       problems.accept(
-          Diagnostic.warning(
+          SourceDiagnostic.warning(
               span,
               name + " is not applied to the program's text",
               "nothing runs while a program is read. Write the clauses out, or assert them."));
@@ -122,11 +122,11 @@ final class Style {
     if (earlier != null && together && scattered.add(name)) {
       boolean sameFile = earlier.source() == span.source();
       problems.accept(
-          new Diagnostic(
-              Diagnostic.Severity.WARNING,
+          new SourceDiagnostic(
+              SourceDiagnostic.Severity.WARNING,
               span,
               "the clauses of " + name + " are not together",
-              List.of(new Diagnostic.Note(earlier, "its first clause is here")),
+              List.of(new SourceDiagnostic.Note(earlier, "its first clause is here")),
               "they all count. If that is meant, add :- "
                   + (sameFile ? "discontiguous " : "multifile ")
                   + name
@@ -142,7 +142,7 @@ final class Style {
       HeadArgument argument = entry.getValue();
       if (program.defines(entry.getKey()) && program.definition(argument.owner()) != null) {
         problems.accept(
-            Diagnostic.warning(
+            SourceDiagnostic.warning(
                 argument.span(),
                 entry.getKey() + " is an atom here, not the predicate of that name",
                 "a head cannot match a predicate. To call the one that an atom P names,\n"

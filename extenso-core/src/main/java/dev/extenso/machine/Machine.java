@@ -55,8 +55,8 @@ public final class Machine extends Choices {
     }
   }
 
-  public final Session session;
-  public final Limits limits;
+  public final SessionState session;
+  public final LimitGuard limits;
 
   /** The mode in which built-ins run their goals: Prolog's order. */
   public final Mode mode;
@@ -85,7 +85,7 @@ public final class Machine extends Choices {
   private long stepsReported;
   private @Nullable Cont resumption;
 
-  public Machine(Session session, Limits limits, Mode mode) {
+  public Machine(SessionState session, LimitGuard limits, Mode mode) {
     this.session = session;
     this.limits = limits;
     this.mode = mode.ordered();

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** The procedures of one program, by name. Thread-safe. */
 public interface Procedures {
   /** What a goal with this name calls. If nothing defines it, that is a dynamic procedure. */
-  Procedure resolve(Functor name, Session session);
+  Procedure resolve(Functor name, SessionState session);
 
   /** The program's own procedure of this name, which is a dynamic one if it has no definition. */
   Procedure own(Functor name);
@@ -26,16 +26,16 @@ public interface Procedures {
   Settings settings();
 
   /** Whether a pure procedure's ground calls are true only if a more general call gives them. */
-  boolean isRelational(Procedure procedure, Session session);
+  boolean isRelational(Procedure procedure, SessionState session);
 
   /** Whether a goal is surely false, because each of its proofs applies an empty relation. */
   boolean needsEmptyRelation(Term goal);
 
   /** Whether a cut, a condition or a test on terms could meet a variable in this argument. */
-  boolean exposes(Procedure procedure, int argument, Session session);
+  boolean exposes(Procedure procedure, int argument, SessionState session);
 
   /** The most that calling a procedure can do in a session. */
-  Effect effect(Procedure procedure, Session session);
+  Effect effect(Procedure procedure, SessionState session);
 
   /** Whether no session can make its name mean another procedure, or give it a side effect. */
   boolean isFixedAndPure(Procedure procedure);

@@ -26,7 +26,7 @@ final class Binders {
     taken.add("_");
   }
 
-  Node enter(Token variable) {
+  Node enter(NotationToken variable) {
     String written = variable.text();
     String name = written;
     while (!taken.add(name)) {
@@ -37,11 +37,11 @@ final class Binders {
     return new Node.Variable(name, variable.span());
   }
 
-  void leave(Token variable) {
+  void leave(NotationToken variable) {
     Objects.requireNonNull(scopes.get(variable.text())).pop();
   }
 
-  Node use(Token variable) {
+  Node use(NotationToken variable) {
     String written = variable.text();
     ArrayDeque<String> scope = written.equals("_") ? null : scopes.get(written);
     String name = scope == null ? null : scope.peek();

@@ -1,6 +1,6 @@
 package dev.extenso.notation;
 
-import dev.extenso.text.Diagnostic;
+import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 final class Malformed extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  final transient Diagnostic diagnostic;
+  final transient SourceDiagnostic diagnostic;
 
   Malformed(Span span, String message, @Nullable String help) {
     super(message, null, false, false);
-    this.diagnostic = Diagnostic.error(span, message, help);
+    this.diagnostic = SourceDiagnostic.error(span, message, help);
   }
 }

@@ -1,10 +1,10 @@
 package dev.extenso.notation;
 
-import dev.extenso.notation.Token.Kind;
+import dev.extenso.notation.NotationToken.Kind;
 import dev.extenso.syntax.Node;
 import dev.extenso.term.Atom;
-import dev.extenso.text.Diagnostic;
 import dev.extenso.text.Source;
+import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Span;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,13 +42,13 @@ public final class NotationReader {
   }
 
   /** The clauses that could be read. Each of the others adds a diagnostic. */
-  public static List<Node> program(Source source, List<Diagnostic> diagnostics) {
-    List<Token> tokens = Scanner.scan(source, diagnostics);
+  public static List<Node> program(Source source, List<SourceDiagnostic> diagnostics) {
+    List<NotationToken> tokens = Scanner.scan(source, diagnostics);
     List<Node> clauses = new ArrayList<>();
     int start = 0;
     for (int end = 1; end <= tokens.size(); end++) {
       if (end == tokens.size() || tokens.get(end).startsLine()) {
-        List<Token> clause = tokens.subList(start, end);
+        List<NotationToken> clause = tokens.subList(start, end);
         start = end;
         try {
           if (isValid(clause)) {
@@ -63,8 +63,8 @@ public final class NotationReader {
   }
 
   /** The formula after the arrow, or null after adding a diagnostic. */
-  public static @Nullable Node goal(Source source, List<Diagnostic> diagnostics) {
-    List<Token> tokens = Scanner.scan(source, diagnostics);
+  public static @Nullable Node goal(Source source, List<SourceDiagnostic> diagnostics) {
+    List<NotationToken> tokens = Scanner.scan(source, diagnostics);
     try {
       if (tokens.isEmpty()) {
         throw new Malformed(new Span(source, 0, 0), "the goal is empty", "write ← p X");
@@ -76,8 +76,8 @@ public final class NotationReader {
     }
   }
 
-  private static boolean isValid(List<Token> clause) {
-    for (Token token : clause) {
+  private static boolean isValid(List<NotationToken> clause) {
+    for (NotationToken token : clause) {
       if (token.kind() == Kind.INVALID) {
         return false;
       }
@@ -85,13 +85,13 @@ public final class NotationReader {
     return true;
   }
 
-  private static Node clause(List<Token> clause) {
+  private static Node clause(List<NotationToken> clause) {
     Span span = Tokens.between(clause.get(0).span(), clause.get(clause.size() - 1).span());
     if (clause.get(0).kind() == Kind.IF) {
       return compound("?-", span, goal(clause));
     }
     Tokens tokens = new Tokens(clause);
-    Token name = tokens.expect(Kind.NAME, "a predicate's name", Parser.INDENT);
+    NotationToken name = tokens.expect(Kind.NAME, "a predicate's name", ExpressionParser.INDENT);
     Node head = new Node.Constant(Objects.requireNonNull(name.value()), name.span());
     if (tokens.take(Kind.HAS_TYPE)) {
       Node type = type(tokens, 0);
@@ -99,9 +99,9 @@ public final class NotationReader {
       return compound(":-", span, compound("::", span, head, type));
     }
     String help = "a head is a name alone, and lambdas take the arguments: p ← λX.(X ≈ a)";
-    Token arrow = tokens.expect(Kind.IF, "`←` after the predicate's name", help);
+    NotationToken arrow = tokens.expect(Kind.IF, "`←` after the predicate's name", help);
     Binders binders = new Binders(Set.of());
-    Node body = new Parser(tokens, arrow, binders).expression().asPredicate();
+    Node body = new ExpressionParser(tokens, arrow, binders).expression().asPredicate();
     if (!binders.free().isEmpty()) {
       Map.Entry<String, Span> free = binders.free().entrySet().iterator().next();
       throw new Malformed(
@@ -113,20 +113,20 @@ public final class NotationReader {
   }
 
   /** Free variables keep their names, so a first reading finds them and a second avoids them. */
-  private static Node goal(List<Token> clause) {
+  private static Node goal(List<NotationToken> clause) {
     Binders first = new Binders(Set.of());
     formula(clause, first);
     return formula(clause, new Binders(first.free().keySet()));
   }
 
-  private static Node formula(List<Token> clause, Binders binders) {
+  private static Node formula(List<NotationToken> clause, Binders binders) {
     Tokens tokens = new Tokens(clause);
-    Token arrow = tokens.expect(Kind.IF, "`←`", "write ← p X");
-    return new Parser(tokens, arrow, binders).expression().asPredicate();
+    NotationToken arrow = tokens.expect(Kind.IF, "`←`", "write ← p X");
+    return new ExpressionParser(tokens, arrow, binders).expression().asPredicate();
   }
 
   private static Node type(Tokens tokens, int depth) {
-    Token first = tokens.next();
+    NotationToken first = tokens.next();
     if (depth > MAX_TYPE_DEPTH) {
       throw new Malformed(
           first.span(), "a type may nest at most " + MAX_TYPE_DEPTH + " deep", null);

@@ -1,14 +1,14 @@
 package dev.extenso.notation;
 
-import dev.extenso.notation.Token.Kind;
+import dev.extenso.notation.NotationToken.Kind;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Atomic;
 import dev.extenso.term.Int;
 import dev.extenso.term.Num;
 import dev.extenso.term.Real;
 import dev.extenso.term.Str;
-import dev.extenso.text.Diagnostic;
 import dev.extenso.text.Source;
+import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Span;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -26,9 +26,9 @@ final class Scanner {
     this.text = source.text();
   }
 
-  static List<Token> scan(Source source, List<Diagnostic> diagnostics) {
+  static List<NotationToken> scan(Source source, List<SourceDiagnostic> diagnostics) {
     Scanner scanner = new Scanner(source);
-    List<Token> tokens = new ArrayList<>();
+    List<NotationToken> tokens = new ArrayList<>();
     while (true) {
       try {
         if (!scanner.skipLayout()) {
@@ -37,7 +37,7 @@ final class Scanner {
         tokens.add(scanner.token());
       } catch (Malformed error) {
         diagnostics.add(error.diagnostic);
-        tokens.add(new Token(Kind.INVALID, error.diagnostic.span(), null));
+        tokens.add(new NotationToken(Kind.INVALID, error.diagnostic.span(), null));
         scanner.skipLine();
       }
     }
@@ -84,7 +84,7 @@ final class Scanner {
     return false;
   }
 
-  private Token token() {
+  private NotationToken token() {
     int c = peek(0);
     if (isDigit(0) || (c == '-' && isDigit(1))) {
       return number();
@@ -114,7 +114,7 @@ final class Scanner {
     };
   }
 
-  private Token pair(int c) {
+  private NotationToken pair(int c) {
     if (text.startsWith("<-", at)) {
       return sign(Kind.IF, 2);
     } else if (text.startsWith("/\\", at)) {
@@ -140,16 +140,16 @@ final class Scanner {
     throw new Malformed(span, "`" + found + "` is not part of the paper's notation", help);
   }
 
-  private Token sign(Kind kind, int length) {
+  private NotationToken sign(Kind kind, int length) {
     at += length;
-    return new Token(kind, new Span(source, at - length, at), null);
+    return new NotationToken(kind, new Span(source, at - length, at), null);
   }
 
-  private Token constant(Kind kind, int start, @Nullable Atomic value) {
-    return new Token(kind, new Span(source, start, at), value);
+  private NotationToken constant(Kind kind, int start, @Nullable Atomic value) {
+    return new NotationToken(kind, new Span(source, start, at), value);
   }
 
-  private Token word() {
+  private NotationToken word() {
     int start = at;
     boolean variable = startsVariable(peek(0));
     while (isWordPart(peek(0)) || (variable && (peek(0) == '\'' || peek(0) == '′'))) {
@@ -174,7 +174,7 @@ final class Scanner {
     } while (isDigit(0));
   }
 
-  private Token number() {
+  private NotationToken number() {
     int start = at;
     skipDigits();
     int whole = at;
@@ -200,7 +200,7 @@ final class Scanner {
     return endNumber(start, Num.of(new BigInteger(digits)));
   }
 
-  private Token endNumber(int start, Atomic value) {
+  private NotationToken endNumber(int start, Atomic value) {
     if (isWordPart(peek(0))) {
       throw new Malformed(
           new Span(source, start, at + 1),
@@ -210,7 +210,7 @@ final class Scanner {
     return constant(Kind.LITERAL, start, value);
   }
 
-  private Token quoted(char quote) {
+  private NotationToken quoted(char quote) {
     int start = at++;
     StringBuilder content = new StringBuilder();
     while (peek(0) != quote || peek(1) == quote) {

@@ -2,7 +2,7 @@ package dev.extenso.optimize;
 
 import dev.extenso.core.Clause;
 import dev.extenso.core.Expr;
-import dev.extenso.core.Query;
+import dev.extenso.core.GoalClause;
 import dev.extenso.core.Type;
 import dev.extenso.core.Variable;
 import dev.extenso.machine.Closure;
@@ -85,7 +85,7 @@ public final class Lowering {
 
   /** A query as a procedure of the given variables; if minimal, of its minimal answers. */
   public static RuleProcedure query(
-      Context context, Origin origin, Query query, List<Variable> visible, boolean minimal) {
+      Context context, Origin origin, GoalClause query, List<Variable> visible, boolean minimal) {
     Lowering lowering = new Lowering(context, origin, query.span(), List.of(query.goal()));
     List<Term> head = new ArrayList<>();
     for (Variable variable : visible) {

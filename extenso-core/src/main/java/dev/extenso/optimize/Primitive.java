@@ -1,6 +1,6 @@
 package dev.extenso.optimize;
 
-import dev.extenso.constraint.Relation;
+import dev.extenso.constraint.UnknownRelation;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Code;
 import dev.extenso.machine.Cont;
@@ -90,7 +90,7 @@ public final class Primitive extends Procedure {
       @Override
       public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
         if (kind == Kind.RELATION && args[0].deref() instanceof Var unknown) {
-          Relation.of(m, unknown);
+          UnknownRelation.of(m, unknown);
         }
         boolean fails = kind == Kind.FAIL || (kind == Kind.UNIFY && !m.unify(args[0], args[1]));
         return fails ? null : kind == Kind.WAKE ? m.wake(next) : next;

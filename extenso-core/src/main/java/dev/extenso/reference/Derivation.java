@@ -1,7 +1,7 @@
 package dev.extenso.reference;
 
 import dev.extenso.core.Expr;
-import dev.extenso.core.Query;
+import dev.extenso.core.GoalClause;
 import dev.extenso.core.Variable;
 import dev.extenso.notation.Expressions;
 import dev.extenso.term.Slot;
@@ -14,25 +14,25 @@ import java.util.Map;
 
 /** The paper's relation "is derived in one step": every goal that follows from a goal. */
 final class Derivation {
-  private final Program program;
+  private final ProgramOfH program;
   private final Watch watch;
 
-  Derivation(Program program, Watch watch) {
+  Derivation(ProgramOfH program, Watch watch) {
     this.program = program;
     this.watch = watch;
   }
 
   /** The first goal of a derivation. The query's variables get the indexes -1, -2, ... */
-  Goal start(Query query) {
+  DerivedGoal start(GoalClause query) {
     Substitution types = Substitution.ofTypes(Map.of());
     Map<Integer, Expr> renaming = new HashMap<>();
     rename(query.variables().stream().map(types::apply).toList(), 0, renaming);
     List<Expr> formulas = new ArrayList<>();
     addConjuncts(Substitution.of(renaming, watch).apply(types.apply(query.goal())), formulas);
-    return new Goal(formulas, query.variables().size(), null);
+    return new DerivedGoal(formulas, query.variables().size(), null);
   }
 
-  List<Goal> successors(Goal goal) {
+  List<DerivedGoal> successors(DerivedGoal goal) {
     watch.tick();
     int at = select(goal.formulas());
     Expr formula = goal.formulas().get(at);
@@ -64,13 +64,13 @@ final class Derivation {
     return Math.max(equation, 0);
   }
 
-  private List<Goal> reduce(Goal goal, int at, Expr function, List<Expr> arguments) {
+  private List<DerivedGoal> reduce(DerivedGoal goal, int at, Expr function, List<Expr> arguments) {
     if (function instanceof Expr.Constant constant) {
-      List<Goal> goals = new ArrayList<>();
-      for (Expr body : program.clauses(Program.Instance.of(constant))) {
+      List<DerivedGoal> goals = new ArrayList<>();
+      for (Expr body : program.clauses(ProgramOfH.Instance.of(constant))) {
         watch.tick();
         if (!clashes(body, arguments)) {
-          goals.add(rewrite(goal, Rule.CLAUSE, at, body, arguments));
+          goals.add(rewrite(goal, DerivationRule.CLAUSE, at, body, arguments));
         }
       }
       return goals;
@@ -82,7 +82,8 @@ final class Derivation {
       Expr body = others.isEmpty() ? lambda.body() : new Expr.Lambda(others, lambda.body());
       Map<Integer, Expr> argument = Map.of(lambda.parameters().get(0).index(), arguments.get(0));
       Expr reduced = Substitution.of(argument, watch).apply(body);
-      return List.of(rewrite(goal, Rule.BETA, at, reduced, arguments.subList(1, arguments.size())));
+      return List.of(
+          rewrite(goal, DerivationRule.BETA, at, reduced, arguments.subList(1, arguments.size())));
     } else if (function instanceof Expr.Or union) {
       return choose(goal, at, union, arguments);
     }
@@ -90,51 +91,56 @@ final class Derivation {
     for (Expr part : ((Expr.And) function).parts()) {
       parts.add(Substitution.application(part, arguments));
     }
-    return List.of(rewrite(goal, Rule.INTERSECTION, at, Expressions.and(parts), List.of()));
+    return List.of(
+        rewrite(goal, DerivationRule.INTERSECTION, at, Expressions.and(parts), List.of()));
   }
 
   /**
    * Each application of an unknown relation uses a member of its own. Going back to an earlier
    * member would give only an instance of the answer that the new member gives.
    */
-  private List<Goal> choose(Goal goal, int at, Expr.Or union, List<Expr> arguments) {
+  private List<DerivedGoal> choose(DerivedGoal goal, int at, Expr.Or union, List<Expr> arguments) {
     Expr left = union.parts().get(0);
     List<Expr> others = union.parts().subList(1, union.parts().size());
     Expr right = others.size() == 1 ? others.get(0) : new Expr.Or(others, union.type());
     boolean member = Template.isMember(left);
-    boolean justMade = goal.step() != null && goal.step().rule() == Rule.TEMPLATE;
-    List<Goal> goals = new ArrayList<>(2);
+    boolean justMade = goal.step() != null && goal.step().rule() == DerivationRule.TEMPLATE;
+    List<DerivedGoal> goals = new ArrayList<>(2);
     if (!member || justMade) {
-      goals.add(rewrite(goal, Rule.LEFT_OF_UNION, at, left, arguments));
+      goals.add(rewrite(goal, DerivationRule.LEFT_OF_UNION, at, left, arguments));
     }
     if (!member || !justMade) {
-      goals.add(rewrite(goal, Rule.RIGHT_OF_UNION, at, right, arguments));
+      goals.add(rewrite(goal, DerivationRule.RIGHT_OF_UNION, at, right, arguments));
     }
     return goals;
   }
 
   /** Rule 2. */
-  Goal instantiate(Goal goal, int at, Template template) {
+  DerivedGoal instantiate(DerivedGoal goal, int at, Template template) {
     Map<Integer, Expr> theta = Map.of(template.target.index(), template.expression());
-    Step step = new Step(goal, Rule.TEMPLATE, at, theta, template.variables, template);
+    DerivationStep step =
+        new DerivationStep(goal, DerivationRule.TEMPLATE, at, theta, template.variables, template);
     return take(step, goal.formulas().get(at));
   }
 
-  private List<Goal> unify(Goal goal, int at, Expr.Equal equation) {
+  private List<DerivedGoal> unify(DerivedGoal goal, int at, Expr.Equal equation) {
     Unifier unifier = new Unifier(watch);
     if (!unifier.unify(equation.left(), equation.right())) {
       return List.of();
     }
     return List.of(
-        take(new Step(goal, Rule.UNIFY, at, unifier.substitution(), List.of(), null), Expr.TRUE));
+        take(
+            new DerivationStep(
+                goal, DerivationRule.UNIFY, at, unifier.substitution(), List.of(), null),
+            Expr.TRUE));
   }
 
   /** Rule 12, for a whole run of quantifiers. */
-  private Goal open(Goal goal, int at, Expr.Exists exists) {
+  private DerivedGoal open(DerivedGoal goal, int at, Expr.Exists exists) {
     Map<Integer, Expr> renaming = new HashMap<>();
     List<Variable> fresh = rename(exists.variables(), goal.variableCount(), renaming);
     Expr body = Substitution.of(renaming, watch).apply(exists.body());
-    return take(new Step(goal, Rule.EXISTS, at, Map.of(), fresh, null), body);
+    return take(new DerivationStep(goal, DerivationRule.EXISTS, at, Map.of(), fresh, null), body);
   }
 
   private static List<Variable> rename(
@@ -148,21 +154,25 @@ final class Derivation {
     return fresh;
   }
 
-  private static Goal dropEmpty(Goal goal, int at) {
+  private static DerivedGoal dropEmpty(DerivedGoal goal, int at) {
     List<Expr> formulas = new ArrayList<>(goal.formulas());
     formulas.remove(at);
-    Rule rule = at == 0 ? Rule.EMPTY_ON_THE_LEFT : Rule.EMPTY_ON_THE_RIGHT;
-    return new Goal(
-        formulas, goal.variableCount(), new Step(goal, rule, at, Map.of(), List.of(), null));
+    DerivationRule rule =
+        at == 0 ? DerivationRule.EMPTY_ON_THE_LEFT : DerivationRule.EMPTY_ON_THE_RIGHT;
+    return new DerivedGoal(
+        formulas,
+        goal.variableCount(),
+        new DerivationStep(goal, rule, at, Map.of(), List.of(), null));
   }
 
-  private Goal rewrite(Goal goal, Rule rule, int at, Expr function, List<Expr> arguments) {
-    Step step = new Step(goal, rule, at, Map.of(), List.of(), null);
+  private DerivedGoal rewrite(
+      DerivedGoal goal, DerivationRule rule, int at, Expr function, List<Expr> arguments) {
+    DerivationStep step = new DerivationStep(goal, rule, at, Map.of(), List.of(), null);
     return take(step, Substitution.application(function, arguments));
   }
 
   /** Rules 7 and 8: the other conjuncts stay, under the step's substitution. */
-  private Goal take(Step step, Expr replacement) {
+  private DerivedGoal take(DerivationStep step, Expr replacement) {
     List<Expr> before = step.from().formulas();
     List<Expr> formulas = new ArrayList<>(before.subList(0, step.position()));
     addConjuncts(replacement, formulas);
@@ -170,7 +180,7 @@ final class Derivation {
     if (!step.theta().isEmpty()) {
       formulas = Substitution.of(step.theta(), watch).apply(formulas);
     }
-    return new Goal(formulas, step.from().variableCount() + step.introduced().size(), step);
+    return new DerivedGoal(formulas, step.from().variableCount() + step.introduced().size(), step);
   }
 
   private static void addConjuncts(Expr formula, List<Expr> into) {

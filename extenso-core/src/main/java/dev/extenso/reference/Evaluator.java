@@ -30,7 +30,7 @@ final class Evaluator {
   private static final Term EVERYTHING = Int.of(-1);
 
   private final Domains domains;
-  private final BiFunction<Program.Instance, List<Term>, Table> interpretation;
+  private final BiFunction<ProgramOfH.Instance, List<Term>, Extension> interpretation;
   private final Watch watch;
   private final Unifier state;
   private final IdentityHashMap<Expr, List<Term>> freeVariables = new IdentityHashMap<>();
@@ -38,7 +38,7 @@ final class Evaluator {
 
   Evaluator(
       Domains domains,
-      BiFunction<Program.Instance, List<Term>, Table> interpretation,
+      BiFunction<ProgramOfH.Instance, List<Term>, Extension> interpretation,
       Watch watch) {
     this.domains = domains;
     this.interpretation = interpretation;
@@ -182,8 +182,8 @@ final class Evaluator {
     for (Type type : constant.type().parameters()) {
       (type == Type.I ? individuals : relations).add(state.resolve(argument.next()));
     }
-    Table table = interpretation.apply(Program.Instance.of(constant), relations);
-    for (Table.Row row : table.candidates(individuals)) {
+    Extension table = interpretation.apply(ProgramOfH.Instance.of(constant), relations);
+    for (Extension.Row row : table.candidates(individuals)) {
       unify(individuals, row.terms(), then);
     }
   }

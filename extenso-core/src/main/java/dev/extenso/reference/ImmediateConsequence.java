@@ -16,23 +16,23 @@ import org.jspecify.annotations.Nullable;
  * tables that have been asked for, or that their clauses look at, are kept.
  */
 final class ImmediateConsequence {
-  private record Key(Program.Instance predicate, List<Term> relations) {}
+  private record Key(ProgramOfH.Instance predicate, List<Term> relations) {}
 
-  private final Function<Program.Instance, List<Expr>> clauses;
-  private final Function<Program.Instance, Span> places;
+  private final Function<ProgramOfH.Instance, List<Expr>> clauses;
+  private final Function<ProgramOfH.Instance, Span> places;
   private final Domains domains;
   private final Evaluator evaluator;
-  private final Map<Key, Table> tables = new LinkedHashMap<>();
+  private final Map<Key, Extension> tables = new LinkedHashMap<>();
 
   /** The tables that the next stage can change. */
-  private Set<Table> stale = new LinkedHashSet<>();
+  private Set<Extension> stale = new LinkedHashSet<>();
 
-  private @Nullable Table reader;
+  private @Nullable Extension reader;
   private int rowCount;
 
   ImmediateConsequence(
-      Function<Program.Instance, List<Expr>> clauses,
-      Function<Program.Instance, Span> places,
+      Function<ProgramOfH.Instance, List<Expr>> clauses,
+      Function<ProgramOfH.Instance, Span> places,
       Domains domains,
       Watch watch) {
     this.clauses = clauses;
@@ -41,11 +41,11 @@ final class ImmediateConsequence {
     this.evaluator = new Evaluator(domains, this::table, watch);
   }
 
-  Table table(Program.Instance predicate, List<Term> relations) {
+  Extension table(ProgramOfH.Instance predicate, List<Term> relations) {
     Key key = new Key(predicate, relations);
-    Table table = tables.get(key);
+    Extension table = tables.get(key);
     if (table == null) {
-      table = new Table(predicate, relations);
+      table = new Extension(predicate, relations);
       tables.put(key, table);
       stale.add(table);
     }
@@ -66,7 +66,7 @@ final class ImmediateConsequence {
     do {
       known = tables.size();
       rowCount = 0;
-      tables.values().forEach(Table::clear);
+      tables.values().forEach(Extension::clear);
       stale.addAll(tables.values());
       for (int stage = 1; !stale.isEmpty(); stage++) {
         apply(stage);
@@ -77,15 +77,15 @@ final class ImmediateConsequence {
 
   /** One application of T_P: every clause sees the stage before, and none sees this one. */
   private void apply(int stage) {
-    Set<Table> due = stale;
+    Set<Extension> due = stale;
     stale = new LinkedHashSet<>();
-    Map<Table, Set<Table.Row>> added = new LinkedHashMap<>();
-    for (Table table : due) {
+    Map<Extension, Set<Extension.Row>> added = new LinkedHashMap<>();
+    for (Extension table : due) {
       reader = table;
       try {
         for (Expr body : clauses.apply(table.predicate)) {
           evaluator.tuples(
-              body, table.relations, tuple -> derive(table, new Table.Row(tuple), added));
+              body, table.relations, tuple -> derive(table, new Extension.Row(tuple), added));
         }
       } catch (TooLarge size) {
         throw refusal(table.predicate, size);
@@ -98,7 +98,8 @@ final class ImmediateConsequence {
         });
   }
 
-  private void derive(Table table, Table.Row row, Map<Table, Set<Table.Row>> added) {
+  private void derive(
+      Extension table, Extension.Row row, Map<Extension, Set<Extension.Row>> added) {
     if (!table.rows.containsKey(row)
         && added.computeIfAbsent(table, key -> new LinkedHashSet<>()).add(row)
         && ++rowCount > Universe.MAX_SIZE) {
@@ -107,7 +108,7 @@ final class ImmediateConsequence {
     }
   }
 
-  Refusal refusal(Program.Instance predicate, TooLarge size) {
+  Refusal refusal(ProgramOfH.Instance predicate, TooLarge size) {
     return new Refusal(
         places.apply(predicate),
         "the model is too large to compute: " + predicate.name() + " has " + size.getMessage(),

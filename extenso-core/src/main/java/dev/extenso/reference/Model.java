@@ -1,7 +1,7 @@
 package dev.extenso.reference;
 
 import dev.extenso.core.Expr;
-import dev.extenso.core.Query;
+import dev.extenso.core.GoalClause;
 import dev.extenso.core.Type;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Term;
@@ -29,17 +29,17 @@ public final class Model {
   private final Watch watch;
 
   private Model(
-      Program program,
+      ProgramOfH program,
       List<Expr.Constant> roots,
       @Nullable Expr goal,
       @Nullable Integer depth,
       Watch watch) {
     this.watch = watch;
-    List<Program.Reached> starts = new ArrayList<>();
+    List<ProgramOfH.Reached> starts = new ArrayList<>();
     Map<Functor, Span> places = new HashMap<>();
     for (Expr.Constant root : roots) {
       starts.add(
-          new Program.Reached(
+          new ProgramOfH.Reached(
               goal != null && root.name() == GOAL ? goal : root, root.span(), null));
       places.put(root.name(), root.span());
     }
@@ -55,7 +55,7 @@ public final class Model {
 
   /** The facts of the program's own predicates: by stage if asked, by predicate, then in order. */
   static Listing list(
-      Program program, @Nullable Integer depth, boolean stages, BooleanSupplier stop) {
+      ProgramOfH program, @Nullable Integer depth, boolean stages, BooleanSupplier stop) {
     return Watch.guarded(
         () -> {
           List<Expr.Constant> predicates = program.predicates();
@@ -75,7 +75,7 @@ public final class Model {
    * @param depth the deepest terms to consider, or null if there are no function symbols
    */
   public static List<List<Basic>> solutions(
-      Program program, Query query, @Nullable Integer depth, BooleanSupplier stop) {
+      ProgramOfH program, GoalClause query, @Nullable Integer depth, BooleanSupplier stop) {
     return Watch.guarded(
         () -> {
           Expr open =
@@ -93,9 +93,9 @@ public final class Model {
 
   private List<Fact> facts(List<Expr.Constant> predicates, boolean stages) {
     // Every size is checked before any table is made, so that a refusal comes at once.
-    Map<Program.Instance, List<List<Term>>> choices = new LinkedHashMap<>();
+    Map<ProgramOfH.Instance, List<List<Term>>> choices = new LinkedHashMap<>();
     for (Expr.Constant predicate : predicates) {
-      Program.Instance instance = Program.Instance.of(predicate);
+      ProgramOfH.Instance instance = ProgramOfH.Instance.of(predicate);
       try {
         choices.put(instance, domains.relationArguments(predicate.type()));
       } catch (TooLarge size) {
@@ -111,11 +111,11 @@ public final class Model {
   }
 
   private List<Fact> minimalFacts(
-      Program.Instance predicate, List<List<Term>> choices, boolean stages) {
+      ProgramOfH.Instance predicate, List<List<Term>> choices, boolean stages) {
     List<Type> types = predicate.type().parameters();
     List<Fact> facts = new ArrayList<>();
     for (List<Term> relations : choices) {
-      List<Table> smaller = justBelow(predicate, relations);
+      List<Extension> smaller = justBelow(predicate, relations);
       consequence
           .table(predicate, relations)
           .rows
@@ -141,9 +141,9 @@ public final class Model {
   }
 
   /** The tables for the same relations less one tuple. By monotonicity, no others need be tried. */
-  private List<Table> justBelow(Program.Instance predicate, List<Term> relations) {
+  private List<Extension> justBelow(ProgramOfH.Instance predicate, List<Term> relations) {
     List<Type> types = predicate.type().parameters().stream().filter(Type::isPredicate).toList();
-    List<Table> tables = new ArrayList<>();
+    List<Extension> tables = new ArrayList<>();
     for (int i = 0; i < types.size(); i++) {
       for (Term lower : domains.of(types.get(i)).justBelow(relations.get(i))) {
         List<Term> smaller = new ArrayList<>(relations);

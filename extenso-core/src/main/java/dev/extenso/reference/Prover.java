@@ -1,6 +1,6 @@
 package dev.extenso.reference;
 
-import dev.extenso.core.Query;
+import dev.extenso.core.GoalClause;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Optional;
@@ -17,23 +17,23 @@ import java.util.function.BooleanSupplier;
 public final class Prover {
   private static final int MAX_OPEN_GOALS = 2_000_000;
 
-  private final Query query;
+  private final GoalClause query;
   private final Watch watch;
   private final Derivation derivation;
-  private final ArrayDeque<Goal> open = new ArrayDeque<>();
+  private final ArrayDeque<DerivedGoal> open = new ArrayDeque<>();
 
   /**
    * Prepares a search.
    *
    * @param stop asked at fixed intervals of work; once it says yes, the search throws {@link
-   *     Stopped}
+   *     Abandoned}
    * @throws Refusal if the goal can reach something outside H
    */
-  public Prover(Program program, Query query, BooleanSupplier stop) {
+  public Prover(ProgramOfH program, GoalClause query, BooleanSupplier stop) {
     this.query = query;
     this.watch = new Watch(stop);
     this.derivation = new Derivation(program, watch);
-    program.reach(List.of(new Program.Reached(query.goal(), query.span(), null)));
+    program.reach(List.of(new ProgramOfH.Reached(query.goal(), query.span(), null)));
     open.add(Watch.guarded(() -> derivation.start(query)));
   }
 
@@ -51,11 +51,11 @@ public final class Prover {
   }
 
   private Optional<Refutation> search() {
-    for (Goal goal = open.poll(); goal != null; goal = open.poll()) {
+    for (DerivedGoal goal = open.poll(); goal != null; goal = open.poll()) {
       if (!goal.isEmpty()) {
         open.addAll(derivation.successors(goal));
         if (open.size() > MAX_OPEN_GOALS) {
-          throw new Stopped("the search has more than " + MAX_OPEN_GOALS + " open goals", false);
+          throw new Abandoned("the search has more than " + MAX_OPEN_GOALS + " open goals", false);
         }
         continue;
       }
@@ -70,12 +70,12 @@ public final class Prover {
 
   private static boolean isRedundant(Refutation refutation) {
     return refutation.steps.stream()
-        .map(Step::template)
+        .map(DerivationStep::template)
         .anyMatch(template -> template != null && template.isRedundant(refutation::value));
   }
 
   private void demandLargerTemplates(Refutation refutation) {
-    for (Step step : refutation.steps) {
+    for (DerivationStep step : refutation.steps) {
       Template template = step.template();
       for (Template larger : template == null ? List.<Template>of() : template.larger()) {
         open.add(derivation.instantiate(step.from(), step.position(), larger));

@@ -1,6 +1,6 @@
 package dev.extenso.reference;
 
-import dev.extenso.core.Query;
+import dev.extenso.core.GoalClause;
 import dev.extenso.syntax.Operators;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's proof procedure and minimum model, as lines of text. Both throw {@link Refusal} for
- * what they cannot take on, and {@link Stopped} when they give up.
+ * what they cannot take on, and {@link Abandoned} when they give up.
  */
 public final class Reference {
-  private final Program program;
+  private final ProgramOfH program;
   private final Operators operators;
   private final BooleanSupplier stop;
 
@@ -24,7 +24,7 @@ public final class Reference {
    *
    * @param stop asked at short intervals whether to give up
    */
-  public Reference(Program program, Operators operators, BooleanSupplier stop) {
+  public Reference(ProgramOfH program, Operators operators, BooleanSupplier stop) {
     this.program = program;
     this.operators = operators;
     this.stop = stop;
@@ -36,7 +36,7 @@ public final class Reference {
    * @param brief whether to leave out the β and □ steps
    * @return how many there were, up to the limit
    */
-  public long prove(Query query, long limit, boolean brief, Consumer<String> lines) {
+  public long prove(GoalClause query, long limit, boolean brief, Consumer<String> lines) {
     long count =
         each(
             new Prover(program, query, stop),
@@ -55,7 +55,7 @@ public final class Reference {
   }
 
   /** Like {@link #prove}, but writes one Graphviz graph, with a proof tree for each refutation. */
-  public long draw(Query query, long limit, boolean brief, Consumer<String> lines) {
+  public long draw(GoalClause query, long limit, boolean brief, Consumer<String> lines) {
     Prover prover = new Prover(program, query, stop);
     lines.accept("digraph proof {");
     lines.accept("  node [shape=box];");

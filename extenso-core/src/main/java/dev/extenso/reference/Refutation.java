@@ -1,7 +1,7 @@
 package dev.extenso.reference;
 
 import dev.extenso.core.Expr;
-import dev.extenso.core.Query;
+import dev.extenso.core.GoalClause;
 import dev.extenso.core.Type;
 import dev.extenso.core.Variable;
 import dev.extenso.notation.Expressions;
@@ -14,7 +14,7 @@ import java.util.Map;
 
 /** An SLD-refutation, and its computed answer. */
 public final class Refutation {
-  final List<Step> steps = new ArrayList<>();
+  final List<DerivationStep> steps = new ArrayList<>();
 
   /** The goal's free variables, with the indexes that they have in the derivation. */
   final List<Variable> variables = new ArrayList<>();
@@ -24,7 +24,7 @@ public final class Refutation {
 
   private final Map<Integer, Basic> relations = new HashMap<>();
 
-  Refutation(Query query, Goal empty, Watch watch) {
+  Refutation(GoalClause query, DerivedGoal empty, Watch watch) {
     for (Variable variable : query.variables()) {
       Type type = Substitution.instantiate(variable.type(), Map.of());
       variables.add(new Variable(variable.name(), -(variables.size() + 1), type));
@@ -32,7 +32,7 @@ public final class Refutation {
     Map<Integer, Expr> composed = new HashMap<>();
     this.individuals = Substitution.of(composed, watch);
     // From the last step back, so that the variables in each value are already final.
-    for (Step step = empty.step(); step != null; step = step.from().step()) {
+    for (DerivationStep step = empty.step(); step != null; step = step.from().step()) {
       steps.add(step);
       Template template = step.template();
       if (template != null) {

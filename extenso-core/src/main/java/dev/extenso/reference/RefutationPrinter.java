@@ -30,8 +30,8 @@ final class RefutationPrinter {
     this.brief = brief;
     this.watch = watch;
     refutation.variables.forEach(variable -> name(variable, false));
-    for (Step step : refutation.steps) {
-      step.introduced().forEach(variable -> name(variable, step.rule() == Rule.TEMPLATE));
+    for (DerivationStep step : refutation.steps) {
+      step.introduced().forEach(variable -> name(variable, step.rule() == DerivationRule.TEMPLATE));
     }
   }
 
@@ -44,22 +44,22 @@ final class RefutationPrinter {
     names.put(variable.index(), name);
   }
 
-  private boolean shows(Step step) {
+  private boolean shows(DerivationStep step) {
     return !brief || !step.rule().isClerical();
   }
 
   /** A goal a line, with the rule and the substitution that lead from it, down to □. */
   void text(Consumer<String> lines) {
-    List<Step> steps = refutation.steps.stream().filter(this::shows).toList();
+    List<DerivationStep> steps = refutation.steps.stream().filter(this::shows).toList();
     int goalWidth = 0;
     int ruleWidth = 0;
-    for (Step step : steps) {
+    for (DerivationStep step : steps) {
       int width = goal(step.from().formulas()).length();
       goalWidth = width > WIDEST_ALIGNED ? goalWidth : Math.max(goalWidth, width);
       ruleWidth = Math.max(ruleWidth, step.rules().length());
     }
     int number = 0;
-    for (Step step : steps) {
+    for (DerivationStep step : steps) {
       String goal = pad(goal(step.from().formulas()), goalWidth);
       lines.accept(
           goal
@@ -105,7 +105,7 @@ final class RefutationPrinter {
     return ExpressionPrinter.show(expr, free);
   }
 
-  private String theta(Step step) {
+  private String theta(DerivationStep step) {
     List<String> bindings = new ArrayList<>();
     step.theta().forEach((index, value) -> bindings.add(names.get(index) + "/" + show(value)));
     return bindings.isEmpty() ? "ε" : "{" + String.join(", ", bindings) + "}";
@@ -119,13 +119,13 @@ final class RefutationPrinter {
     lines.accept("  subgraph cluster_" + number + " {");
     lines.accept("    label=" + quote(answer) + ";");
     String root = "n" + number + "_";
-    List<Step> steps = refutation.steps;
+    List<DerivationStep> steps = refutation.steps;
     List<Expr> first = steps.isEmpty() ? List.of(Expr.TRUE) : steps.get(0).from().formulas();
     lines.accept(node(root, "← " + goal(refutation.individuals.apply(first))));
     // For each conjunct of the current goal, the node above it.
     List<String> parents = new ArrayList<>(Collections.nCopies(first.size(), root));
     for (int i = 0; i < steps.size(); i++) {
-      Step step = steps.get(i);
+      DerivationStep step = steps.get(i);
       String parent = parents.remove(step.position());
       if (!step.rule().dropsEmpty() && shows(step)) {
         Expr formula = refutation.individuals.apply(step.from().formulas().get(step.position()));

@@ -35,9 +35,9 @@ final class Universe {
   private final List<String> notes = new ArrayList<>();
   private final Watch watch;
 
-  Universe(List<Program.Reached> program, @Nullable Integer depth, Watch watch) {
+  Universe(List<ProgramOfH.Reached> program, @Nullable Integer depth, Watch watch) {
     this.watch = watch;
-    for (Program.Reached clause : program) {
+    for (ProgramOfH.Reached clause : program) {
       for (Expr part : Expressions.parts(clause.expr())) {
         Expressions.terms(part).forEach(this::addSymbols);
       }

@@ -16,7 +16,7 @@ final class Watch {
 
   void tick() {
     if (++ticks % INTERVAL == 0 && stop.getAsBoolean()) {
-      throw new Stopped("stopped before the end", true);
+      throw new Abandoned("stopped before the end", true);
     }
   }
 
@@ -25,9 +25,9 @@ final class Watch {
     try {
       return work.get();
     } catch (StackOverflowError error) {
-      throw new Stopped("an expression grew too deep for the reference semantics", false);
+      throw new Abandoned("an expression grew too deep for the reference semantics", false);
     } catch (OutOfMemoryError error) {
-      throw new Stopped("the reference semantics ran out of memory", false);
+      throw new Abandoned("the reference semantics ran out of memory", false);
     }
   }
 }

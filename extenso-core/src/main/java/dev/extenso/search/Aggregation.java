@@ -47,7 +47,7 @@ public final class Aggregation {
   }
 
   /** Merges an answer into a table. Returns the answer that this added, if it changed anything. */
-  static @Nullable Answer improve(
+  static @Nullable TableAnswer improve(
       Machine m, Table table, List<TableMode> modes, Snapshot value, boolean conditional) {
     Struct call = (Struct) Tables.Call.goal(table.call);
     if (conditional || value.isConstrained()) {
@@ -63,7 +63,7 @@ public final class Aggregation {
       }
     }
     Stored key = Stored.of(Search.template(Arrays.asList(indexed)));
-    Answer old = table.find(key);
+    TableAnswer old = table.find(key);
     Snapshot merged = value;
     if (old != null) {
       Struct kept = (Struct) old.value.stored.instance(m);
@@ -77,10 +77,10 @@ public final class Aggregation {
       if (merged.stored.equals(old.value.stored)) {
         return null;
       }
-      old.status = Answer.Status.DROPPED;
+      old.status = TableAnswer.Status.DROPPED;
       table.improved = true;
     }
-    Answer answer = new Answer(merged, Answer.Status.TRUE);
+    TableAnswer answer = new TableAnswer(merged, TableAnswer.Status.TRUE);
     table.put(key, answer);
     return answer;
   }

@@ -48,23 +48,23 @@ record Candidate(
   }
 
   /** Drops the undefined answers that are instances of a true one. */
-  static void dropCovered(List<Answer> answers) {
+  static void dropCovered(List<TableAnswer> answers) {
     List<Candidate> general = new ArrayList<>();
-    for (Answer answer : answers) {
-      if (answer.status == Answer.Status.TRUE && answer.value.stored.slots > 0) {
+    for (TableAnswer answer : answers) {
+      if (answer.status == TableAnswer.Status.TRUE && answer.value.stored.slots > 0) {
         general.add(plain(answer));
       }
     }
-    for (Answer answer : answers) {
+    for (TableAnswer answer : answers) {
       for (int i = 0; i < general.size() && answer.isUndefined(); i++) {
         if (general.get(i).subsumes(plain(answer))) {
-          answer.status = Answer.Status.DROPPED;
+          answer.status = TableAnswer.Status.DROPPED;
         }
       }
     }
   }
 
-  private static Candidate plain(Answer answer) {
+  private static Candidate plain(TableAnswer answer) {
     List<Term> literals = new ArrayList<>(answer.value.literals());
     literals.removeIf(literal -> literal.is(Literals.UNKNOWN));
     return new Candidate(

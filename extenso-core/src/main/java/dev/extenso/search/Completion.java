@@ -26,7 +26,7 @@ final class Completion {
   /** The first table of each component. */
   private final ArrayDeque<Table> leaders = new ArrayDeque<>(4);
 
-  private final List<Reader> held = new ArrayList<>();
+  private final List<AnswerConsumer> held = new ArrayList<>();
 
   Completion(Search search) {
     this.search = search;
@@ -46,7 +46,7 @@ final class Completion {
     }
   }
 
-  void hold(Reader reader) {
+  void hold(AnswerConsumer reader) {
     reader.held = true;
     reader.source.waiting = new Chain<>(reader, reader.source.waiting);
     held.add(reader);
@@ -110,7 +110,7 @@ final class Completion {
 
   /** Lets every reader of a plain table go on, for a search that may never complete anything. */
   void hurry(Scheduler scheduler) {
-    for (Reader reader : held) {
+    for (AnswerConsumer reader : held) {
       if (reader.held && (reader.negative || reader.source.modes == null)) {
         reader.held = false;
         scheduler.ready(reader);
@@ -120,25 +120,25 @@ final class Completion {
 
   /** Lets go a component's own readers: the positive ones, or if there are none the negative. */
   private boolean release(Scheduler scheduler, int first, int firstHeld) {
-    List<Reader> recent = held.subList(Math.min(firstHeld, held.size()), held.size());
+    List<AnswerConsumer> recent = held.subList(Math.min(firstHeld, held.size()), held.size());
     recent.removeIf(reader -> !reader.held);
-    List<Reader> own = new ArrayList<>(0);
+    List<AnswerConsumer> own = new ArrayList<>(0);
     boolean modes = false;
-    for (Reader reader : recent) {
+    for (AnswerConsumer reader : recent) {
       if (reader.owner.index >= first) {
         own.add(reader);
-        modes |= Dependencies.matterTo(reader);
+        modes |= SubgoalGraph.matterTo(reader);
       }
     }
     if (modes) {
-      own.removeIf(new Dependencies(incomplete.subList(first - 1, incomplete.size()))::mustWait);
+      own.removeIf(new SubgoalGraph(incomplete.subList(first - 1, incomplete.size()))::mustWait);
     }
     boolean negative = true;
-    for (Reader reader : own) {
+    for (AnswerConsumer reader : own) {
       negative &= reader.negative;
     }
     for (int i = own.size() - 1; i >= 0; i--) {
-      Reader reader = own.get(i);
+      AnswerConsumer reader = own.get(i);
       if (reader.negative == negative) {
         reader.held = false;
         scheduler.ready(reader);
@@ -156,7 +156,7 @@ final class Completion {
     }
     for (Table table : component) {
       table.outdated = improved && !table.declared && !search.tainted;
-      for (Chain<Reader> rest = table.waiting; rest != null; rest = rest.tail) {
+      for (Chain<AnswerConsumer> rest = table.waiting; rest != null; rest = rest.tail) {
         if (rest.head.held) {
           rest.head.held = false;
           scheduler.ready(rest.head);

@@ -1,9 +1,9 @@
 package dev.extenso.search;
 
 import dev.extenso.constraint.Literals;
-import dev.extenso.constraint.Relation;
 import dev.extenso.constraint.Settling;
 import dev.extenso.constraint.Snapshot;
+import dev.extenso.constraint.UnknownRelation;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Mode;
@@ -40,7 +40,7 @@ final class Deepening extends Search {
   @Override
   protected void prepare(Struct template) {
     for (int i = relations.nextSetBit(0); i >= 0; i = relations.nextSetBit(i + 1)) {
-      Relation.of(m, (Var) template.arg(i).deref()).counted = true;
+      UnknownRelation.of(m, (Var) template.arg(i).deref()).counted = true;
     }
   }
 
@@ -59,7 +59,7 @@ final class Deepening extends Search {
   }
 
   @Override
-  protected Cont answer(Answer answer) {
+  protected Cont answer(TableAnswer answer) {
     Struct values = (Struct) answer.value.term();
     List<Term> owners = Arrays.asList(values.args());
     List<Assumption> tuples = new ArrayList<>();
@@ -75,7 +75,7 @@ final class Deepening extends Search {
       if (literal.is(Literals.HOLDS) || literal.is(Literals.UNKNOWN)) {
         int relation = owners.indexOf(((Struct) literal).arg(0));
         Struct tuple = literal.is(Literals.HOLDS) ? (Struct) ((Struct) literal).arg(1) : null;
-        if (relation < 0 || (tuple != null && Relation.isHigherOrder(tuple))) {
+        if (relation < 0 || (tuple != null && UnknownRelation.isHigherOrder(tuple))) {
           throw PrologError.undecidable(
               Struct.of("minimal", Atom.of("...")),
               "minimal answers are defined for unknown relations over individuals only");

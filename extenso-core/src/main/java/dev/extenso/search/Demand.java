@@ -39,12 +39,12 @@ final class Demand {
     }
     Map<Table, List<Table>> sources = new HashMap<>();
     for (Table table : search.tables.open()) {
-      for (Reader reader : Chain.list(table.waiting)) {
+      for (AnswerConsumer reader : Chain.list(table.waiting)) {
         if (reader.held) {
           busy.add(reader.owner);
         }
       }
-      for (Reader reader : Chain.list(table.proved ? null : table.idle)) {
+      for (AnswerConsumer reader : Chain.list(table.proved ? null : table.idle)) {
         sources.computeIfAbsent(reader.owner, owner -> new ArrayList<>()).add(table);
       }
     }

@@ -1,6 +1,6 @@
 package dev.extenso.search;
 
-import dev.extenso.constraint.Relation;
+import dev.extenso.constraint.UnknownRelation;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Numbering;
 import dev.extenso.machine.Procedure;
@@ -22,11 +22,11 @@ import java.util.List;
  * @param flat whether the arguments hold no compound term but closures
  * @param relations the unknown relations among them
  */
-record Fingerprint(long hash, boolean flat, List<Relation> relations) {
+record Fingerprint(long hash, boolean flat, List<UnknownRelation> relations) {
   static Fingerprint of(Procedure procedure, Term[] args, int nodes) {
     Numbering numbering = new Numbering();
     Term[] parts = new Term[Math.min(nodes, 32) + 1];
-    List<Relation> relations = List.of();
+    List<UnknownRelation> relations = List.of();
     long print = System.identityHashCode(procedure);
     boolean flat = true;
     for (Term arg : args) {
@@ -44,7 +44,7 @@ record Fingerprint(long hash, boolean flat, List<Relation> relations) {
             parts[size++] = struct.arg(i);
           }
         } else if (part instanceof Var variable) {
-          if (variable.isConstrained() && part instanceof Relation relation) {
+          if (variable.isConstrained() && part instanceof UnknownRelation relation) {
             relations = relations.isEmpty() ? new ArrayList<>() : relations;
             relations.add(relation);
           }
@@ -71,7 +71,7 @@ record Fingerprint(long hash, boolean flat, List<Relation> relations) {
   /** Whether its answers are cheap to compare, and a table would lose little by not seeing it. */
   boolean isComparable() {
     boolean comparable = flat;
-    for (Relation relation : relations) {
+    for (UnknownRelation relation : relations) {
       comparable &= relation.isSmall() && (relation.counted || !relation.isDenied());
     }
     return comparable;
@@ -80,7 +80,7 @@ record Fingerprint(long hash, boolean flat, List<Relation> relations) {
   /** The hash of an answer, which also depends on what the relations hold. */
   long withTuples() {
     long print = hash;
-    for (Relation relation : relations) {
+    for (UnknownRelation relation : relations) {
       print = mix(print, Stored.of(Terms.list(relation.distinctTuples())).hashCode());
     }
     return print;

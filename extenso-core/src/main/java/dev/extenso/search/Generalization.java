@@ -125,7 +125,7 @@ final class Generalization {
     }
 
     @Override
-    protected @Nullable Cont answer(Answer answer) {
+    protected @Nullable Cont answer(TableAnswer answer) {
       if (answer.isUndefined() || answer.value.stored.slots > 0 || answer.value.isConstrained()) {
         return Cont.STOP;
       }

@@ -1,10 +1,10 @@
 package dev.extenso.search;
 
 import dev.extenso.constraint.Constraints;
-import dev.extenso.constraint.Relation;
 import dev.extenso.constraint.Settling;
 import dev.extenso.constraint.Snapshot;
 import dev.extenso.constraint.Suspension;
+import dev.extenso.constraint.UnknownRelation;
 import dev.extenso.ground.MinimalSets;
 import dev.extenso.machine.Chain;
 import dev.extenso.machine.Closure;
@@ -147,8 +147,8 @@ final class Grounding extends Search {
     Assumption assumption = assumptions.get(key);
     if (assumption == null) {
       Term[] parts = ((Struct) key.term).args();
-      Struct tuple = Relation.tuple(Arrays.copyOfRange(parts, 1, parts.length));
-      if (Relation.isHigherOrder(tuple)) {
+      Struct tuple = UnknownRelation.tuple(Arrays.copyOfRange(parts, 1, parts.length));
+      if (UnknownRelation.isHigherOrder(tuple)) {
         throw new Unsuitable();
       }
       assumption = new Assumption((int) ((Int) parts[0]).value, tuple);
@@ -185,7 +185,7 @@ final class Grounding extends Search {
   }
 
   @Override
-  protected @Nullable Cont answer(Answer answer) {
+  protected @Nullable Cont answer(TableAnswer answer) {
     return null;
   }
 

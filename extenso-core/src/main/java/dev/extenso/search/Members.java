@@ -1,7 +1,7 @@
 package dev.extenso.search;
 
 import dev.extenso.constraint.Literals;
-import dev.extenso.constraint.Relation;
+import dev.extenso.constraint.UnknownRelation;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
@@ -35,7 +35,7 @@ public final class Members extends Universal {
 
   /** Matches the arguments after the first with each tuple that the first lists. */
   static @Nullable Cont member(Machine m, Term[] args, Cont next) {
-    Struct tuple = Relation.tuple(Arrays.copyOfRange(args, 1, args.length));
+    Struct tuple = UnknownRelation.tuple(Arrays.copyOfRange(args, 1, args.length));
     return m.alternatives(tuple, Literals.items(args[0]).iterator(), next);
   }
 

@@ -33,7 +33,7 @@ final class Memory {
   private final Database database;
   private final Declared declared;
   private final Map<Stored, Table> undeclared = new HashMap<>();
-  private final Map<Stored, List<Answer>> negated = new HashMap<>();
+  private final Map<Stored, List<TableAnswer>> negated = new HashMap<>();
   private final @Nullable Mode[] modes = new Mode[Mode.Kind.values().length];
   private Mode learnt;
   private long epoch;
@@ -109,12 +109,12 @@ final class Memory {
   }
 
   /** The answers of a goal with unbound variables that has been negated before. */
-  @Nullable List<Answer> negated(@Nullable Stored goal) {
+  @Nullable List<TableAnswer> negated(@Nullable Stored goal) {
     dropStale();
     return goal == null ? null : negated.get(goal);
   }
 
-  void keepNegated(Stored goal, List<Answer> answers) {
+  void keepNegated(Stored goal, List<TableAnswer> answers) {
     if (negated.size() >= MOST_NEGATED) {
       negated.clear();
     }

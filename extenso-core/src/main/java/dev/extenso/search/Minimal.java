@@ -2,8 +2,8 @@ package dev.extenso.search;
 
 import dev.extenso.constraint.Constraints;
 import dev.extenso.constraint.Literals;
-import dev.extenso.constraint.Relation;
 import dev.extenso.constraint.Snapshot;
+import dev.extenso.constraint.UnknownRelation;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
@@ -102,7 +102,7 @@ public final class Minimal extends Cont {
     this.start = Search.constrainedStart(m, goal, template);
     this.doubts = new Doubts(Memory.of(m), (values, steps) -> recheck(values, true, steps));
     for (int i = 0; i < template.arity(); i++) {
-      relations.set(i, template.arg(i) instanceof Relation);
+      relations.set(i, template.arg(i) instanceof UnknownRelation);
     }
     boolean plain = true;
     for (Term literal : start.literals()) {
@@ -141,7 +141,7 @@ public final class Minimal extends Cont {
     if (Grounding.assumes(goals)) {
       throw new Grounding.Ordered();
     }
-    if (Captured.any(goals, Relation.class)) {
+    if (Captured.any(goals, UnknownRelation.class)) {
       throw PrologError.undecidable(
           Struct.of(collector, Atom.of("...")),
           "minimal answers need a known relation here; say it with not/1 or every/2");
@@ -319,7 +319,7 @@ public final class Minimal extends Cont {
         Terms.map(
             goal,
             leaf ->
-                individuals || leaf instanceof Relation
+                individuals || leaf instanceof UnknownRelation
                     ? closed.arg(variables.indexOf(leaf))
                     : leaf);
     return outer.session.procedures.needsEmptyRelation(instance)

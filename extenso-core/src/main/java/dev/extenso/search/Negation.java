@@ -2,10 +2,10 @@ package dev.extenso.search;
 
 import dev.extenso.constraint.Constraints;
 import dev.extenso.constraint.Literals;
-import dev.extenso.constraint.Relation;
 import dev.extenso.constraint.Settling;
 import dev.extenso.constraint.Snapshot;
 import dev.extenso.constraint.Suspension;
+import dev.extenso.constraint.UnknownRelation;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
@@ -70,7 +70,7 @@ public final class Negation extends Search {
   private final int openDepth;
   private final long started;
   private final long deadline;
-  private final List<Answer> answers = new ArrayList<>(0);
+  private final List<TableAnswer> answers = new ArrayList<>(0);
   private long cells;
 
   private Negation(
@@ -111,8 +111,8 @@ public final class Negation extends Search {
     if (Nested.effect(m, goal, true) == Effect.SIDE_EFFECT) {
       return m.call(Struct.of(NOT_PROVABLE, goal), next);
     }
-    if (m.supervisor.get() instanceof Inspection) {
-      Inspection.refuse(goal);
+    if (m.supervisor.get() instanceof ElementNegation) {
+      ElementNegation.refuse(goal);
     }
     boolean ground = m.isGround(goal);
     if (Grounding.assumes(goal.args())) {
@@ -121,7 +121,7 @@ public final class Negation extends Search {
     if (!ground) {
       Struct template = template(Terms.variables(goal));
       Negation negation = new Negation(m, goal, template, forced, !mode.isComplete(), next);
-      List<Answer> known = memory.negated(negation.key());
+      List<TableAnswer> known = memory.negated(negation.key());
       return known == null ? negation.checked() : negation.deny(known);
     }
     if ((mode.isComplete() || stage != Stage.WRITTEN)
@@ -189,7 +189,7 @@ public final class Negation extends Search {
 
   private static @Nullable Term individual(Struct template) {
     for (Term variable : template.args()) {
-      if (!(variable.deref() instanceof Relation)) {
+      if (!(variable.deref() instanceof UnknownRelation)) {
         return variable;
       }
     }
@@ -204,8 +204,8 @@ public final class Negation extends Search {
   @Override
   protected void prepare(Struct copy) {
     for (int i = 0; i < copy.arity(); i++) {
-      if (template.arg(i).deref() instanceof Relation) {
-        Relation.of(m, (Var) copy.arg(i).deref());
+      if (template.arg(i).deref() instanceof UnknownRelation) {
+        UnknownRelation.of(m, (Var) copy.arg(i).deref());
       }
     }
   }
@@ -242,7 +242,7 @@ public final class Negation extends Search {
     if (template.arity() == 0 || (!unbound && !formal.is(UNDECIDABLE))) {
       return null;
     }
-    boolean inspects = Inspection.suits(template);
+    boolean inspects = ElementNegation.suits(template);
     if (trial || (inspects && !forced)) {
       postpone(m, goal, individual(template));
       return next;
@@ -252,7 +252,7 @@ public final class Negation extends Search {
             ? "it needs the value of an unbound variable"
             : ((Struct) formal).arg(1) instanceof Str text ? text.value : "";
     return inspects
-        ? Inspection.negate(m, goal, undecidable(reason), next)
+        ? ElementNegation.negate(m, goal, undecidable(reason), next)
         : m.raise(undecidable(reason));
   }
 
@@ -272,7 +272,7 @@ public final class Negation extends Search {
   }
 
   @Override
-  protected @Nullable Cont answer(Answer answer) {
+  protected @Nullable Cont answer(TableAnswer answer) {
     Snapshot value = answer.value;
     if (!answer.isUndefined() && value.key().equals(Stored.of(template))) {
       remember(List.of(answer));
@@ -301,14 +301,14 @@ public final class Negation extends Search {
     }
     Term[] parts = template.args();
     for (int i = 0; i < parts.length; i++) {
-      parts[i] = parts[i].deref() instanceof Relation ? Atom.TRUE : Atom.NIL;
+      parts[i] = parts[i].deref() instanceof UnknownRelation ? Atom.TRUE : Atom.NIL;
     }
     return new Stored(
         Struct.cons(root.call.term, Struct.of(template.functor, parts)), root.call.slots);
   }
 
   /** Nested negations meet the same goals again and again. */
-  private void remember(List<Answer> all) {
+  private void remember(List<TableAnswer> all) {
     if (template.arity() == 0) {
       memory.charge(m, goal, m.steps() - started);
     }
@@ -318,9 +318,9 @@ public final class Negation extends Search {
     }
   }
 
-  private @Nullable Cont deny(List<Answer> all) {
+  private @Nullable Cont deny(List<TableAnswer> all) {
     Constraints store = Constraints.of(m);
-    for (Answer answer : all) {
+    for (TableAnswer answer : all) {
       if (!store.post(denial(answer))) {
         return null;
       }
@@ -329,7 +329,7 @@ public final class Negation extends Search {
     return settles ? Settling.then(store, Settling.Level.CHOICES, template, next) : next;
   }
 
-  private Struct denial(Answer answer) {
+  private Struct denial(TableAnswer answer) {
     Snapshot value = answer.value;
     Struct found = (Struct) value.term();
     @Nullable Term[] frame = new Term[value.stored.slots];

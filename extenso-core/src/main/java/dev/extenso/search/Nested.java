@@ -22,7 +22,7 @@ public final class Nested extends Search {
   private final Cont next;
 
   /** The answers so far, if all are wanted before the first is used. */
-  private final @Nullable List<Answer> collected;
+  private final @Nullable List<TableAnswer> collected;
 
   private Nested(Machine m, Term goal, Struct template, boolean collect, Cont next) {
     super(
@@ -54,7 +54,7 @@ public final class Nested extends Search {
     Tables.Call call = Tables.Call.of(goal);
     Table known = Memory.of(m).find(call.key());
     if (known != null) {
-      return new Reader(known, known, call.template(), false, next).read(m, false);
+      return new AnswerConsumer(known, known, call.template(), false, next).read(m, false);
     }
     return new Nested(m, goal, call.template(), true, next).checked(goal);
   }
@@ -99,7 +99,7 @@ public final class Nested extends Search {
   }
 
   @Override
-  protected @Nullable Cont answer(Answer answer) {
+  protected @Nullable Cont answer(TableAnswer answer) {
     if (collected != null) {
       collected.add(answer);
       return null;
@@ -122,6 +122,6 @@ public final class Nested extends Search {
     Table table = new Table(0, root.call, null);
     table.answers.addAll(collected);
     table.finish();
-    return new Reader(table, table, template, false, next).read(m, false);
+    return new AnswerConsumer(table, table, template, false, next).read(m, false);
   }
 }

@@ -22,7 +22,7 @@ final class Postponing {
   /** How many answers with the same values a new one is compared with. */
   private static final int MOST_COMPARED = 256;
 
-  private final Map<Stored, List<Answer>> byValues = new HashMap<>();
+  private final Map<Stored, List<TableAnswer>> byValues = new HashMap<>();
 
   static boolean postpones(Snapshot value) {
     for (Term literal : value.literals()) {
@@ -34,13 +34,13 @@ final class Postponing {
   }
 
   /** Takes a new answer, unless an earlier one says as much. */
-  boolean admit(Answer answer) {
+  boolean admit(TableAnswer answer) {
     Set<Term> literals = new TreeSet<>(Order::compare);
     literals.addAll(answer.value.literals());
-    List<Answer> earlier =
+    List<TableAnswer> earlier =
         byValues.computeIfAbsent(Stored.of(answer.value.term()), key -> new ArrayList<>());
-    for (Answer other : earlier) {
-      if (other.status == Answer.Status.TRUE && literals.containsAll(other.value.literals())) {
+    for (TableAnswer other : earlier) {
+      if (other.status == TableAnswer.Status.TRUE && literals.containsAll(other.value.literals())) {
         return false;
       }
     }

@@ -1,9 +1,9 @@
 package dev.extenso.search;
 
 import dev.extenso.constraint.Constraints;
-import dev.extenso.constraint.Relation;
 import dev.extenso.constraint.Settling;
 import dev.extenso.constraint.Snapshot;
+import dev.extenso.constraint.UnknownRelation;
 import dev.extenso.ground.SetTrie;
 import dev.extenso.machine.Chain;
 import dev.extenso.machine.Cont;
@@ -191,8 +191,10 @@ final class Probing {
       Struct question = Search.template(Arrays.asList(args).subList(1, args.length));
       m.fuel -= Stored.weight(question);
       Struct tuple =
-          (Struct) Terms.resolve(Relation.tuple(Arrays.copyOfRange(args, 2, args.length)));
-      if (!m.isGround(tuple) || Relation.isHigherOrder(tuple) || larger.size() > MOST_MISSED) {
+          (Struct) Terms.resolve(UnknownRelation.tuple(Arrays.copyOfRange(args, 2, args.length)));
+      if (!m.isGround(tuple)
+          || UnknownRelation.isHigherOrder(tuple)
+          || larger.size() > MOST_MISSED) {
         throw new Grounding.Unsuitable();
       }
       int id = ids.computeIfAbsent(Stored.of(question), key -> tuples.size());
@@ -222,7 +224,7 @@ final class Probing {
     }
 
     @Override
-    protected Cont answer(Answer answer) {
+    protected Cont answer(TableAnswer answer) {
       if (answer.isUndefined() || answer.value.isConstrained()) {
         throw new Grounding.Unsuitable();
       }

@@ -35,7 +35,7 @@ final class Recheck extends Search {
   }
 
   @Override
-  protected Cont answer(Answer answer) {
+  protected Cont answer(TableAnswer answer) {
     outcome = answer.isUndefined() ? Outcome.UNDEFINED : Outcome.TRUE;
     return Cont.STOP;
   }

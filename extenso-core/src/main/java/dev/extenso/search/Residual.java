@@ -24,8 +24,8 @@ final class Residual {
   static void decide(List<Table> tables) {
     Residual residual = null;
     for (Table table : tables) {
-      for (Answer answer : table.answers) {
-        if (answer.status == Answer.Status.CONDITIONAL) {
+      for (TableAnswer answer : table.answers) {
+        if (answer.status == TableAnswer.Status.CONDITIONAL) {
           residual = residual == null ? new Residual() : residual;
           residual.add(answer);
         }
@@ -36,14 +36,14 @@ final class Residual {
     }
     Truth[] model = WellFounded.solve(residual.program);
     for (Table table : tables) {
-      for (Answer answer : table.answers) {
-        if (answer.status == Answer.Status.CONDITIONAL) {
+      for (TableAnswer answer : table.answers) {
+        if (answer.status == TableAnswer.Status.CONDITIONAL) {
           answer.derivations = null;
           answer.status =
               switch (model[residual.node(answer)]) {
-                case TRUE -> Answer.Status.TRUE;
-                case UNDEFINED -> Answer.Status.UNDEFINED;
-                case FALSE -> Answer.Status.DROPPED;
+                case TRUE -> TableAnswer.Status.TRUE;
+                case UNDEFINED -> TableAnswer.Status.UNDEFINED;
+                case FALSE -> TableAnswer.Status.DROPPED;
               };
         }
       }
@@ -51,7 +51,7 @@ final class Residual {
   }
 
   /** Adds an answer with all that it depends on, and returns its node. */
-  int add(Answer answer) {
+  int add(TableAnswer answer) {
     int node = node(answer);
     while (!unexpanded.isEmpty()) {
       expand(unexpanded.remove());
@@ -78,14 +78,15 @@ final class Residual {
     int head = node(item);
     int[] none = {};
     if (item instanceof Table table) {
-      for (Answer answer : table.answers) {
+      for (TableAnswer answer : table.answers) {
         program.addRule(head, new int[] {node(answer)}, none);
       }
-    } else if (!(item instanceof Answer answer) || answer.status == Answer.Status.UNDEFINED) {
+    } else if (!(item instanceof TableAnswer answer)
+        || answer.status == TableAnswer.Status.UNDEFINED) {
       program.addRule(head, none, new int[] {head});
-    } else if (answer.status == Answer.Status.TRUE) {
+    } else if (answer.status == TableAnswer.Status.TRUE) {
       program.addRule(head, none, none);
-    } else if (answer.status == Answer.Status.CONDITIONAL) {
+    } else if (answer.status == TableAnswer.Status.CONDITIONAL) {
       for (Chain<Object> derivation : Chain.list(answer.derivations)) {
         List<Object> conditions = Chain.list(derivation);
         program.addRule(head, nodes(conditions, false), nodes(conditions, true));

@@ -66,7 +66,7 @@ final class Scheduler extends Cont {
   }
 
   /** Queues a reader. Those of one table go in the order in which they became ready. */
-  void ready(Reader reader) {
+  void ready(AnswerConsumer reader) {
     Table source = reader.source;
     source.ready = source.ready == null ? new ArrayDeque<>(2) : source.ready;
     source.ready.addLast(reader);
@@ -100,7 +100,7 @@ final class Scheduler extends Cont {
     busy.add(owner);
     Set<Table> sources = new HashSet<>();
     for (Task task : tasks) {
-      if (task instanceof Reader reader) {
+      if (task instanceof AnswerConsumer reader) {
         sources.add(reader.source);
       } else if (!(task instanceof Completion.Marker)) {
         busy.add(task.owner);
@@ -213,7 +213,7 @@ final class Scheduler extends Cont {
     m.hideScheduled();
     for (Task queued = tasks.pollLast(); queued != null; queued = tasks.pollLast()) {
       Task task =
-          queued instanceof Reader reader
+          queued instanceof AnswerConsumer reader
               ? Objects.requireNonNull(reader.source.ready).remove()
               : queued;
       if (!task.owner.proved || task instanceof Completion.Marker) {

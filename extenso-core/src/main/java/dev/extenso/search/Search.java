@@ -1,8 +1,8 @@
 package dev.extenso.search;
 
-import dev.extenso.constraint.Relation;
 import dev.extenso.constraint.Settling;
 import dev.extenso.constraint.Snapshot;
+import dev.extenso.constraint.UnknownRelation;
 import dev.extenso.machine.Cell;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
@@ -137,7 +137,7 @@ public abstract class Search implements Machine.Supervisor {
   }
 
   /** Takes an answer. Returns null for the next one, or else what to run. */
-  protected abstract @Nullable Cont answer(Answer answer);
+  protected abstract @Nullable Cont answer(TableAnswer answer);
 
   /** Runs when there are no more answers, after the search has been left. */
   protected abstract @Nullable Cont exhausted();
@@ -273,7 +273,7 @@ public abstract class Search implements Machine.Supervisor {
   }
 
   /** Takes an answer of the search's own table that has become true. */
-  final @Nullable Cont report(Answer answer) {
+  final @Nullable Cont report(TableAnswer answer) {
     reported++;
     return answer(answer);
   }
@@ -285,13 +285,13 @@ public abstract class Search implements Machine.Supervisor {
     }
     if (kind != Mode.Kind.GROUNDING && !finishing && hasConditionalAnswers()) {
       finishing = true;
-      List<Answer> late = new ArrayList<>(root.answers);
-      late.removeIf(answer -> answer.status != Answer.Status.CONDITIONAL);
+      List<TableAnswer> late = new ArrayList<>(root.answers);
+      late.removeIf(answer -> answer.status != TableAnswer.Status.CONDITIONAL);
       Residual.decide(List.of(root));
       Candidate.dropCovered(root.answers);
       Collections.reverse(late);
-      for (Answer answer : late) {
-        if (answer.status != Answer.Status.DROPPED) {
+      for (TableAnswer answer : late) {
+        if (answer.status != TableAnswer.Status.DROPPED) {
           scheduler.add(new Late(answer));
         }
       }
@@ -303,9 +303,9 @@ public abstract class Search implements Machine.Supervisor {
 
   /** Gives an answer whose truth was known only at the end. */
   private final class Late extends Task {
-    private final Answer decided;
+    private final TableAnswer decided;
 
-    Late(Answer decided) {
+    Late(TableAnswer decided) {
       super(root);
       this.decided = decided;
     }
@@ -347,7 +347,7 @@ public abstract class Search implements Machine.Supervisor {
     mode = memory.mode(kind);
     dropWork();
     // Answers already given stay, so that they are not given again.
-    for (Answer answer : root.answers) {
+    for (TableAnswer answer : root.answers) {
       answer.derivations = null;
     }
     scheduler.add(new Root());
@@ -367,8 +367,8 @@ public abstract class Search implements Machine.Supervisor {
     if (m.isGround(goal)) {
       return;
     }
-    Set<Term> outputs = Relation.reach(scheduler.owner.template);
-    if (Terms.anyLeaf(goal, leaf -> outputs.contains(leaf) && !(leaf instanceof Relation))) {
+    Set<Term> outputs = UnknownRelation.reach(scheduler.owner.template);
+    if (Terms.anyLeaf(goal, leaf -> outputs.contains(leaf) && !(leaf instanceof UnknownRelation))) {
       throw PrologError.undecidable(goal, "a goal that depends on order meets an unbound variable");
     }
   }

@@ -23,7 +23,7 @@ final class Table {
 
   final Stored call;
   final @Nullable List<TableMode> modes;
-  final List<Answer> answers = new ArrayList<>(1);
+  final List<TableAnswer> answers = new ArrayList<>(1);
 
   /** The variables of the copy of the call that is being proved. */
   Term template = Atom.NIL;
@@ -53,19 +53,19 @@ final class Table {
   boolean conditional;
 
   /** The consumers that have seen every answer so far. */
-  @Nullable Chain<Reader> idle;
+  @Nullable Chain<AnswerConsumer> idle;
 
   /** The readers that are queued to run. */
-  @Nullable ArrayDeque<Reader> ready;
+  @Nullable ArrayDeque<AnswerConsumer> ready;
 
   /** The calls that wait for this table to be complete. */
-  @Nullable Chain<Reader> waiting;
+  @Nullable Chain<AnswerConsumer> waiting;
 
   /** The tail calls that have been made on behalf of this table. */
   @Nullable TailCalls tailCalls;
 
   /** By their values, or for a table with modes by their indexed arguments. */
-  private @Nullable StoredMap<Answer> known;
+  private @Nullable StoredMap<TableAnswer> known;
 
   private @Nullable Postponing postponing;
 
@@ -75,7 +75,7 @@ final class Table {
     this.modes = modes;
   }
 
-  @Nullable Answer find(Stored key) {
+  @Nullable TableAnswer find(Stored key) {
     return known == null ? null : known.get(key);
   }
 
@@ -97,14 +97,14 @@ final class Table {
     return known.contains(values, Terms.hash(values));
   }
 
-  void put(Stored key, Answer answer) {
+  void put(Stored key, TableAnswer answer) {
     known = known == null ? new StoredMap<>(key.term) : known;
     known.put(key, answer);
     answers.add(answer);
   }
 
   /** Whether a new answer is worth keeping. */
-  boolean admits(Answer answer) {
+  boolean admits(TableAnswer answer) {
     if (index == 0 || !answer.value.isConstrained() || !Postponing.postpones(answer.value)) {
       return true;
     }
@@ -126,11 +126,11 @@ final class Table {
   /** Continues after the negation of this table, which is complete and ground, unless it fails. */
   @Nullable Cont negate(Machine m, Cont next) {
     boolean undefined = false;
-    for (Answer answer : answers) {
-      if (answer.status == Answer.Status.TRUE) {
+    for (TableAnswer answer : answers) {
+      if (answer.status == TableAnswer.Status.TRUE) {
         return null;
       }
-      undefined |= answer.status != Answer.Status.DROPPED;
+      undefined |= answer.status != TableAnswer.Status.DROPPED;
     }
     if (undefined) {
       Constraints.of(m).markUndefined();

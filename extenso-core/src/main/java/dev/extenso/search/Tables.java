@@ -1,9 +1,9 @@
 package dev.extenso.search;
 
 import dev.extenso.constraint.Constraints;
-import dev.extenso.constraint.Relation;
 import dev.extenso.constraint.Settling;
 import dev.extenso.constraint.Snapshot;
+import dev.extenso.constraint.UnknownRelation;
 import dev.extenso.machine.Chain;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Cont;
@@ -101,7 +101,7 @@ final class Tables {
       for (int i = 0; i < variables.size(); i++) {
         if (variables.get(i) instanceof Var variable
             && variable.isConstrained()
-            && variable instanceof Relation relation
+            && variable instanceof UnknownRelation relation
             && relation.counted) {
           counted.set(i);
           pattern = Struct.of(COUNTED, pattern, Int.of(i));
@@ -181,7 +181,8 @@ final class Tables {
       table = create(call);
       table.relay = tail ? search.memory.relays.opened(Closure.of(goal)) : null;
     }
-    Reader reader = new Reader(scheduler.owner, table, call.template(), negative, next);
+    AnswerConsumer reader =
+        new AnswerConsumer(scheduler.owner, table, call.template(), negative, next);
     if (table.complete || (table.proved && negative)) {
       return reader.read(m, true);
     }
@@ -280,7 +281,7 @@ final class Tables {
       Term[] variables = new Term[call.key().slots];
       Term goal = m.build(call.goal(), variables);
       for (int i = call.counted().nextSetBit(0); i >= 0; i = call.counted().nextSetBit(i + 1)) {
-        Relation.of(m, (Var) variables[i]).counted = true;
+        UnknownRelation.of(m, (Var) variables[i]).counted = true;
       }
       Struct template = Search.template(Arrays.asList(variables));
       owner.template = template;
@@ -324,7 +325,7 @@ final class Tables {
     // A turn must not be endless just because it makes few calls for ever larger answers.
     m.fuel -= value.stored.weight();
     Chain<Object> conditions = store.conditions.get();
-    Answer answer;
+    TableAnswer answer;
     if (table.modes != null) {
       answer = Aggregation.improve(m, table, table.modes, value, conditions != null);
     } else {
@@ -336,7 +337,7 @@ final class Tables {
       if (answer != null) {
         return strengthen(table, answer, conditions);
       }
-      answer = new Answer(value, Answer.Status.CONDITIONAL);
+      answer = new TableAnswer(value, TableAnswer.Status.CONDITIONAL);
       if (!table.admits(answer)) {
         return null;
       }
@@ -358,8 +359,8 @@ final class Tables {
 
   /** Records one more proof of an answer. */
   private @Nullable Cont strengthen(
-      Table table, Answer answer, @Nullable Chain<Object> conditions) {
-    if (answer.status != Answer.Status.CONDITIONAL) {
+      Table table, TableAnswer answer, @Nullable Chain<Object> conditions) {
+    if (answer.status != TableAnswer.Status.CONDITIONAL) {
       return null;
     }
     if (conditions != null) {
@@ -367,7 +368,7 @@ final class Tables {
       answer.derivations = new Chain<>(conditions, answer.derivations);
       return null;
     }
-    answer.status = Answer.Status.TRUE;
+    answer.status = TableAnswer.Status.TRUE;
     answer.derivations = null;
     boolean last = ((Struct) table.template).arity() == 0;
     if (last && table.index > 0 && search.mode.kind != Mode.Kind.CAUTIOUS) {

@@ -24,7 +24,7 @@ public final class ClauseTable {
   /** An index that leaves no more clauses than this, on average, needs no better one. */
   private static final double GOOD = 4;
 
-  private record Plan(long shape, Index index, boolean poor) {}
+  private record Plan(long shape, ClauseIndex index, boolean poor) {}
 
   final Term[] heads;
   private @Nullable Object @Nullable [] bodies;
@@ -35,8 +35,8 @@ public final class ClauseTable {
   private @Nullable BitSet prepended;
   int count;
   int erasures;
-  private final Index all;
-  private final List<Index> indexes = new ArrayList<>(0);
+  private final ClauseIndex all;
+  private final List<ClauseIndex> indexes = new ArrayList<>(0);
   private volatile Plan[] plans = {};
 
   /** If there are these, they stand in for {@link #heads}, and the table never changes. */
@@ -45,7 +45,7 @@ public final class ClauseTable {
   public ClauseTable(int capacity) {
     heads = new Term[capacity];
     packed = null;
-    all = new Index(0, capacity);
+    all = new ClauseIndex(0, capacity);
     indexes.add(all);
   }
 
@@ -111,13 +111,13 @@ public final class ClauseTable {
   }
 
   /** The best index for a call, whose arguments are dereferenced. */
-  Index index(Term[] args) {
+  ClauseIndex index(Term[] args) {
     if (count <= FEW) {
       return all;
     }
-    long shape = Index.shape(args, false);
+    long shape = ClauseIndex.shape(args, false);
     Plan plan = plan(shape);
-    long deeper = plan.poor() ? Index.shape(args, true) : shape;
+    long deeper = plan.poor() ? ClauseIndex.shape(args, true) : shape;
     return deeper == shape ? plan.index() : plan(deeper).index();
   }
 
@@ -132,7 +132,7 @@ public final class ClauseTable {
 
   /** Tries each bound argument alone, ever deeper, and then all of them together. */
   private synchronized Plan choose(long shape) {
-    Index best = all;
+    ClauseIndex best = all;
     for (int shift = 0; shift < Long.SIZE; shift += 2) {
       for (long depth = 1; depth <= ((shape >>> shift) & 3); depth++) {
         best = better(best, depth << shift);
@@ -148,21 +148,21 @@ public final class ClauseTable {
     return more[more.length - 1];
   }
 
-  private Index better(Index best, long shape) {
+  private ClauseIndex better(ClauseIndex best, long shape) {
     if (best != all && best.cost() <= GOOD) {
       return best;
     }
-    Index other = build(shape);
+    ClauseIndex other = build(shape);
     return other.cost() < best.cost() * 0.9 ? other : best;
   }
 
-  private Index build(long shape) {
-    for (Index index : indexes) {
+  private ClauseIndex build(long shape) {
+    for (ClauseIndex index : indexes) {
       if (index.shape == shape) {
         return index;
       }
     }
-    Index index = new Index(shape, Math.max(heads.length, count));
+    ClauseIndex index = new ClauseIndex(shape, Math.max(heads.length, count));
     for (int clause = 0; clause < count; clause++) {
       if (!erased(clause, erasures)) {
         Term head = packed == null ? heads[clause] : packed.hashingAlike(clause);

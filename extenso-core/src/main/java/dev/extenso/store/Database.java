@@ -2,7 +2,7 @@ package dev.extenso.store;
 
 import dev.extenso.machine.LocalVariables;
 import dev.extenso.machine.Numbering;
-import dev.extenso.machine.Session;
+import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Solver;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
@@ -18,7 +18,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One session's dynamic predicates. A fork shares each table until it first changes it. */
-public final class Database implements Session.Inherited {
+public final class Database implements SessionState.Inherited {
   private static final int LEAST_CAPACITY = 8;
 
   /**
@@ -68,7 +68,7 @@ public final class Database implements Session.Inherited {
   private boolean watchingUnknown;
   private boolean watchingRecords;
 
-  public static Database of(Session session) {
+  public static Database of(SessionState session) {
     return (Database) session.database;
   }
 

@@ -22,7 +22,7 @@ public final class Rows {
     for (int i = 0; i < args.length; i++) {
       args[i] = args[i].deref();
     }
-    Index index = table.index(args);
+    ClauseIndex index = table.index(args);
     int row = find(args, index.next, index.firstKeyed(args));
     return row == ClauseTable.END ? null : take(m, args, index.next, row, open, next);
   }

@@ -35,7 +35,7 @@ public abstract class Selection extends Cont {
     for (int i = 0; i < args.length; i++) {
       args[i] = args[i].deref();
     }
-    Index index = table.index(args);
+    ClauseIndex index = table.index(args);
     this.table = table;
     this.args = args;
     this.open = open;

@@ -2,7 +2,7 @@ package dev.extenso.syntax;
 
 import dev.extenso.syntax.Token.Kind;
 import dev.extenso.term.Atom;
-import dev.extenso.text.Diagnostic;
+import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Span;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -140,11 +140,13 @@ final class Mistakes {
     boolean atEnd = found.kind == Kind.END_OF_TEXT;
     return new SyntaxError(
         atEnd ? "end_of_file" : "cannot_start_term",
-        new Diagnostic(
-            Diagnostic.Severity.ERROR,
+        new SourceDiagnostic(
+            SourceDiagnostic.Severity.ERROR,
             atEnd ? lexer.span(previous.end, previous.end) : span(found),
             "expected " + closer + ", but found " + show(found),
-            List.of(new Diagnostic.Note(span(opener), "this " + show(opener) + " is never closed")),
+            List.of(
+                new SourceDiagnostic.Note(
+                    span(opener), "this " + show(opener) + " is never closed")),
             "add the missing " + closer + "."));
   }
 

@@ -2,8 +2,8 @@ package dev.extenso.syntax;
 
 import dev.extenso.syntax.Token.Kind;
 import dev.extenso.term.Functor;
-import dev.extenso.text.Diagnostic;
 import dev.extenso.text.Source;
+import dev.extenso.text.SourceDiagnostic;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -15,10 +15,10 @@ public final class Parser {
   private final Lexer lexer;
   private final Operators operators;
   private final TermParser terms;
-  private final Consumer<Diagnostic> errors;
+  private final Consumer<SourceDiagnostic> errors;
   private String reason = "";
 
-  public Parser(Source source, Operators operators, Consumer<Diagnostic> errors) {
+  public Parser(Source source, Operators operators, Consumer<SourceDiagnostic> errors) {
     this.lexer = new Lexer(source);
     this.operators = operators;
     this.terms = new TermParser(lexer, operators);

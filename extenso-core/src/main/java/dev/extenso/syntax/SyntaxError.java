@@ -1,6 +1,6 @@
 package dev.extenso.syntax;
 
-import dev.extenso.text.Diagnostic;
+import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -11,18 +11,18 @@ final class SyntaxError extends RuntimeException {
   /** The argument of {@code syntax_error/1}. */
   final String reason;
 
-  final transient Diagnostic diagnostic;
+  final transient SourceDiagnostic diagnostic;
 
   /** Where the next clause starts, if the fault is that this one has no end; else -1. */
   int resume = -1;
 
-  SyntaxError(String reason, Diagnostic diagnostic) {
+  SyntaxError(String reason, SourceDiagnostic diagnostic) {
     super(diagnostic.message(), null, false, false);
     this.reason = reason;
     this.diagnostic = diagnostic;
   }
 
   SyntaxError(String reason, Span span, String message, @Nullable String help) {
-    this(reason, Diagnostic.error(span, message, help));
+    this(reason, SourceDiagnostic.error(span, message, help));
   }
 }

@@ -14,10 +14,10 @@ public final class Diagnostics {
   private Diagnostics() {}
 
   /** The message, each place with its line and carets, and the advice. Ends with a line end. */
-  public static String render(Diagnostic diagnostic) {
+  public static String render(SourceDiagnostic diagnostic) {
     StringBuilder out = new StringBuilder();
     place(out, diagnostic.span(), diagnostic.isError() ? "error" : "warning", diagnostic.message());
-    for (Diagnostic.Note note : diagnostic.notes()) {
+    for (SourceDiagnostic.Note note : diagnostic.notes()) {
       place(out, note.span(), "note", note.message());
     }
     String help = diagnostic.help();

@@ -28,8 +28,8 @@ public final class Sources {
       this.reason = reason;
     }
 
-    public Diagnostic diagnostic() {
-      return Diagnostic.error(
+    public SourceDiagnostic diagnostic() {
+      return SourceDiagnostic.error(
           new Span(new Source(name, ""), 0, 0), reason, "save it as plain text, in UTF-8.");
     }
   }

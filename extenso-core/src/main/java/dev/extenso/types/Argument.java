@@ -3,8 +3,8 @@ package dev.extenso.types;
 import dev.extenso.syntax.Node;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
-import dev.extenso.text.Diagnostic;
-import dev.extenso.types.Origin.Cause;
+import dev.extenso.text.SourceDiagnostic;
+import dev.extenso.types.TypeReason.Cause;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -19,7 +19,7 @@ import java.util.Set;
  * add(1)  at  i -&gt; i -&gt; o    λV1.λV2.add 1 V1 V2
  * </pre>
  */
-final class Argument extends Constraint {
+final class Argument extends TypeConstraint {
   /** Where a term stands, which matters only if the types leave its reading open. */
   enum Place {
     ORDINARY,
@@ -73,8 +73,8 @@ final class Argument extends Constraint {
     typing.depth = outer;
   }
 
-  private Origin written() {
-    return new Origin(Cause.WRITTEN, node.span());
+  private TypeReason written() {
+    return new TypeReason(Cause.WRITTEN, node.span());
   }
 
   private void predicate(Node term) {
@@ -83,7 +83,7 @@ final class Argument extends Constraint {
     if (term instanceof Node.Variable) {
       hole.filled = typing.use(term, type, false);
     } else if (term instanceof Node.Application application) {
-      Origin origin = new Origin(Cause.APPLIED, term.span());
+      TypeReason origin = new TypeReason(Cause.APPLIED, term.span());
       hole.filled =
           typing.goals.application(
               application.function(),
@@ -102,7 +102,7 @@ final class Argument extends Constraint {
       boolean only = new Defaults(typing).arities(term, parameters.size()).size() == 1;
       typing.solver.defer(this, only ? Choice.ONLY_ARITY : Choice.ANY_ARITY, type.end());
     } else if (typing.goals.isExpression(term, parameters.size())) {
-      hole.filled = new Literals(typing).relation(term, type);
+      hole.filled = new RelationLiterals(typing).relation(term, type);
     } else if (Forms.name(term) == null || isList(term)) {
       hole.filled = misfit(typing, term, type, Mismatches.noPredicate(term, type.find()));
     } else {
@@ -152,10 +152,11 @@ final class Argument extends Constraint {
     }
     int known = type.parameters().size();
     if (known < parameters.size()) {
-      Origin origin = new Origin(Cause.WRITTEN, term.span());
+      TypeReason origin = new TypeReason(Cause.WRITTEN, term.span());
       List<Ty> more = Ty.open(parameters.size() - known, Ty.Role.APPLIED_ARGUMENT);
       if (!typing.solver.unify(type.end(), Ty.arrows(more, Ty.somePredicate(origin), origin))) {
-        Diagnostic problem = Mismatches.tooManyParameters(term, parameters.size(), type.find());
+        SourceDiagnostic problem =
+            Mismatches.tooManyParameters(term, parameters.size(), type.find());
         return misfit(typing, term, type, problem);
       }
     }
@@ -186,13 +187,14 @@ final class Argument extends Constraint {
    * A term that makes no sense as a predicate of the expected type. Plain Prolog may hold one that
    * is never called, so only a firm type makes it an error.
    */
-  static Draft misfit(Typing typing, Node term, Ty type, Diagnostic problem) {
+  static Draft misfit(Typing typing, Node term, Ty type, SourceDiagnostic problem) {
     if (type.isFirm()) {
       typing.attempt.report(problem);
       return Draft.FALSE;
     }
     if (Forms.isExpression(term)) {
-      typing.attempt.report(Diagnostic.warning(problem.span(), problem.message(), problem.help()));
+      typing.attempt.report(
+          SourceDiagnostic.warning(problem.span(), problem.message(), problem.help()));
     }
     return typing.named(term, type);
   }
@@ -207,7 +209,7 @@ final class Argument extends Constraint {
         || defaults.cannotBeData(node)) {
       typing.solver.unify(type, Ty.somePredicate(written()));
     } else {
-      typing.solver.unify(type, new Ty.Individual(new Origin(Cause.GIVEN, node.span())));
+      typing.solver.unify(type, new Ty.Individual(new TypeReason(Cause.GIVEN, node.span())));
     }
   }
 

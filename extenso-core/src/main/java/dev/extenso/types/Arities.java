@@ -4,7 +4,7 @@ import dev.extenso.core.Components;
 import dev.extenso.syntax.Node;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
-import dev.extenso.text.Diagnostic;
+import dev.extenso.text.SourceDiagnostic;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -22,32 +22,32 @@ import org.jspecify.annotations.Nullable;
  * has a fixed arity, so this needs no types, and inference sees only complete heads.
  */
 final class Arities {
-  private final Environment environment;
+  private final TypeEnvironment environment;
   private final Map<Atom, List<Integer>> declared = new HashMap<>();
-  private final Map<Atom, Map<Integer, Rule>> waiting = new LinkedHashMap<>();
-  private final Map<Integer, Rule> completed = new HashMap<>();
-  private final List<Diagnostic> diagnostics;
+  private final Map<Atom, Map<Integer, SourceClause>> waiting = new LinkedHashMap<>();
+  private final Map<Integer, SourceClause> completed = new HashMap<>();
+  private final List<SourceDiagnostic> diagnostics;
 
   /** Whether nothing more is forced, so that a lambda's body is taken for a formula. */
   private boolean guessing;
 
-  private Arities(Environment environment, List<Diagnostic> diagnostics) {
+  private Arities(TypeEnvironment environment, List<SourceDiagnostic> diagnostics) {
     this.environment = environment;
     this.diagnostics = diagnostics;
   }
 
   /** The rules with complete heads, under the same keys. The environment gains their names. */
-  static Map<Integer, Rule> complete(
-      Map<Integer, Rule> rules,
+  static Map<Integer, SourceClause> complete(
+      Map<Integer, SourceClause> rules,
       Collection<Functor> declared,
-      Environment environment,
-      List<Diagnostic> diagnostics) {
+      TypeEnvironment environment,
+      List<SourceDiagnostic> diagnostics) {
     Arities arities = new Arities(environment, diagnostics);
     for (Functor name : declared) {
       List<Integer> others = arities.declared.getOrDefault(name.name, List.of());
       arities.declared.put(name.name, Forms.concat(others, List.of(name.arity)));
     }
-    for (Map.Entry<Integer, Rule> entry : rules.entrySet()) {
+    for (Map.Entry<Integer, SourceClause> entry : rules.entrySet()) {
       arities.waiting.putIfAbsent(entry.getValue().name(), new LinkedHashMap<>());
       arities.rulesOf(entry.getValue().name()).put(entry.getKey(), entry.getValue());
     }
@@ -62,7 +62,7 @@ final class Arities {
     return arities.completed;
   }
 
-  private Map<Integer, Rule> rulesOf(Atom name) {
+  private Map<Integer, SourceClause> rulesOf(Atom name) {
     return waiting.getOrDefault(name, Map.of());
   }
 
@@ -74,7 +74,7 @@ final class Arities {
     int[][] edges = new int[names.size()][];
     for (int i = 0; i < edges.length; i++) {
       Set<Integer> targets = new LinkedHashSet<>();
-      for (Rule rule : rulesOf(names.get(i)).values()) {
+      for (SourceClause rule : rulesOf(names.get(i)).values()) {
         Forms.Walk walk = new Forms.Walk(Objects.requireNonNull(rule.body()));
         for (Node next = walk.next(); next != null; next = walk.next()) {
           Integer target = indexes.get(Forms.name(next));
@@ -94,13 +94,13 @@ final class Arities {
       progress = completeSome(group, false) || completeSome(group, true);
     }
     for (Atom name : group) {
-      for (Rule rule : rulesOf(name).values()) {
+      for (SourceClause rule : rulesOf(name).values()) {
         Set<Integer> choices = choices(rule);
         Node body = Objects.requireNonNull(rule.body());
         diagnostics.add(
             choices != null && choices.size() > 1 && !Forms.isExpression(body)
                 ? Mismatches.ambiguousArity(Forms.flatten(body), new ArrayList<>(choices))
-                : Diagnostic.error(
+                : SourceDiagnostic.error(
                     body.span(),
                     "the types do not say how many arguments " + name + " takes",
                     "check the names in this expression, or declare the type, as in\n:- "
@@ -114,10 +114,10 @@ final class Arities {
     guessing = guess;
     boolean progress = false;
     for (Atom name : group) {
-      for (Map.Entry<Integer, Rule> entry : new LinkedHashMap<>(rulesOf(name)).entrySet()) {
+      for (Map.Entry<Integer, SourceClause> entry : new LinkedHashMap<>(rulesOf(name)).entrySet()) {
         Set<Integer> choices = choices(entry.getValue());
         if (choices != null && choices.size() == 1) {
-          Rule rule = PartialRules.complete(entry.getValue(), choices.iterator().next());
+          SourceClause rule = PartialRules.complete(entry.getValue(), choices.iterator().next());
           completed.put(entry.getKey(), rule);
           environment.define(rule.functor(), Scheme.anything(rule.args().size()));
           rulesOf(name).remove(entry.getKey());
@@ -129,7 +129,7 @@ final class Arities {
   }
 
   /** The expression decides; then a declaration; then the predicate's other clauses. */
-  private @Nullable Set<Integer> choices(Rule rule) {
+  private @Nullable Set<Integer> choices(SourceClause rule) {
     int given = rule.args().size();
     Set<Integer> choices = missing(Objects.requireNonNull(rule.body()), 0);
     choices = narrow(choices, shift(declared.getOrDefault(rule.name(), List.of()), -given));
@@ -160,7 +160,7 @@ final class Arities {
       }
       return choices;
     } else if (Forms.isBraces(node)) {
-      return Literals.width(node) == 0 ? null : Set.of(Literals.width(node));
+      return RelationLiterals.width(node) == 0 ? null : Set.of(RelationLiterals.width(node));
     } else if (name == null || name == Forms.CALL || (!guessing && !rulesOf(name).isEmpty())) {
       return null;
     }

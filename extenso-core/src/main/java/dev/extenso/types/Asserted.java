@@ -23,7 +23,7 @@ final class Asserted {
 
   private Asserted() {}
 
-  static void collect(Node goal, Environment environment, Set<Functor> into) {
+  static void collect(Node goal, TypeEnvironment environment, Set<Functor> into) {
     Forms.Walk walk = new Forms.Walk(goal);
     for (Node next = walk.next(); next != null; next = walk.next()) {
       if (next instanceof Node.Compound call && !call.args().isEmpty() && call.args().size() < 3) {
@@ -37,7 +37,7 @@ final class Asserted {
     }
   }
 
-  private static void clause(Node clause, Environment environment, Set<Functor> into) {
+  private static void clause(Node clause, TypeEnvironment environment, Set<Functor> into) {
     Node head = Forms.is(clause, Functor.NECK) ? Forms.unqualified(Forms.arg(clause, 0)) : clause;
     Atom name = Forms.name(head);
     if (name != null) {
@@ -45,7 +45,7 @@ final class Asserted {
     }
   }
 
-  private static void indicators(Node indicators, Environment environment, Set<Functor> into) {
+  private static void indicators(Node indicators, TypeEnvironment environment, Set<Functor> into) {
     Forms.Walk walk = new Forms.Walk(indicators);
     for (Node next = walk.next(); next != null; next = walk.next()) {
       if (Forms.is(next, Functor.SLASH)
@@ -60,7 +60,7 @@ final class Asserted {
     }
   }
 
-  private static void add(Functor name, Environment environment, Set<Functor> into) {
+  private static void add(Functor name, TypeEnvironment environment, Set<Functor> into) {
     boolean standard =
         STANDARD.contains(" " + name.name.name + " ") && environment.library.typeOf(name) != null;
     if (!standard && !Control.isReserved(name)) {

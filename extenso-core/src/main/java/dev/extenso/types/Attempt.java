@@ -2,7 +2,7 @@ package dev.extenso.types;
 
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
-import dev.extenso.text.Diagnostic;
+import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Span;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,19 +26,19 @@ final class Attempt {
     boolean include(Atom name);
   }
 
-  final Environment environment;
+  final TypeEnvironment environment;
   final Individuals individuals;
 
   /** The predicates that a query asserts, beyond those that the program does. */
   final Set<Functor> asserted = new HashSet<>();
 
-  final Solver solver = new Solver();
+  final TypeSolver solver = new TypeSolver();
   final boolean hopeful;
 
   /** The parameters of the predicates being inferred, which are monomorphic in their own group. */
   final Map<Functor, List<Ty>> group = new HashMap<>();
 
-  final List<Diagnostic> diagnostics = new ArrayList<>();
+  final List<SourceDiagnostic> diagnostics = new ArrayList<>();
   final Map<Functor, Span> unknown = new LinkedHashMap<>();
 
   /** The names read as predicates only because they are not known to be individuals. */
@@ -47,7 +47,7 @@ final class Attempt {
   boolean demoted;
   boolean failed;
 
-  Attempt(Environment environment, Individuals individuals, int number) {
+  Attempt(TypeEnvironment environment, Individuals individuals, int number) {
     this.environment = environment;
     this.individuals = individuals;
     this.hopeful = number < HOPEFUL_ATTEMPTS;
@@ -65,7 +65,7 @@ final class Attempt {
     if (!small) {
       demoted = false;
       report(
-          Diagnostic.error(
+          SourceDiagnostic.error(
               span,
               "a type here has more than " + Scheme.MAX_SIZE + " parts",
               "each predicate that takes another adds to the type. Use fewer orders."));
@@ -81,7 +81,7 @@ final class Attempt {
     }
   }
 
-  void report(Diagnostic diagnostic) {
+  void report(SourceDiagnostic diagnostic) {
     diagnostics.add(diagnostic);
     failed |= diagnostic.isError();
   }

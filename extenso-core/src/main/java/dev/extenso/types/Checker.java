@@ -9,7 +9,7 @@ import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
-import dev.extenso.text.Diagnostic;
+import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Span;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -33,18 +33,18 @@ public final class Checker {
       };
 
   private final Set<Functor> asserted = new HashSet<>();
-  private final Environment environment;
-  private final List<Diagnostic> diagnostics;
+  private final TypeEnvironment environment;
+  private final List<SourceDiagnostic> diagnostics;
   private final Runnable pulse;
-  private final Map<Functor, Procedure> procedures = new LinkedHashMap<>();
-  private final Map<Functor, Procedure> declarations = new LinkedHashMap<>();
-  private final Map<Integer, Rule> partial = new LinkedHashMap<>();
+  private final Map<Functor, SourcePredicate> procedures = new LinkedHashMap<>();
+  private final Map<Functor, SourcePredicate> declarations = new LinkedHashMap<>();
+  private final Map<Integer, SourceClause> partial = new LinkedHashMap<>();
   private final List<Term> dynamicClauses = new ArrayList<>();
   private int count;
 
   /** The pulse runs for each clause, and may throw to stop the work. */
-  public Checker(Signatures library, List<Diagnostic> diagnostics, Runnable pulse) {
-    this.environment = new Environment(library, asserted);
+  public Checker(Signatures library, List<SourceDiagnostic> diagnostics, Runnable pulse) {
+    this.environment = new TypeEnvironment(library, asserted);
     this.diagnostics = diagnostics;
     this.pulse = pulse;
   }
@@ -55,7 +55,7 @@ public final class Checker {
    * @return the clause as a term if its predicate is dynamic, for the caller to assert
    * @throws Rejected if the predicate can have no such clause
    */
-  public List<Term> add(Rule rule) {
+  public List<Term> add(SourceClause rule) {
     Node body = rule.body();
     if (body != null) {
       noteGoal(body);
@@ -64,7 +64,7 @@ public final class Checker {
       partial.put(count++, rule);
       return List.of();
     }
-    Procedure procedure = forClause(rule.functor(), rule.span(), count++);
+    SourcePredicate procedure = forClause(rule.functor(), rule.span(), count++);
     if (procedure.dynamic) {
       return List.of(dynamicClause(rule));
     }
@@ -72,7 +72,7 @@ public final class Checker {
       procedure.facts.add(rule.term(), rule.args(), count, rule.span());
     } else {
       procedure.rules.put(count, rule);
-      procedure.matching |= rule.form() == Rule.Form.MATCHING;
+      procedure.matching |= rule.form() == SourceClause.Form.MATCHING;
     }
     count++;
     return List.of();
@@ -80,7 +80,7 @@ public final class Checker {
 
   /** Adds a ground fact that follows another of its predicate. Returns it if that is dynamic. */
   public List<Term> addRow(Struct head, Span span) {
-    Procedure procedure = forClause(head.functor, span, count++);
+    SourcePredicate procedure = forClause(head.functor, span, count++);
     if (procedure.dynamic) {
       dynamicClauses.add(head);
       return List.of(head);
@@ -91,7 +91,7 @@ public final class Checker {
 
   /** Adds ground facts that have no syntax. Returns them if their predicate is dynamic. */
   public List<Term> addFacts(Functor name, List<? extends Term> heads, Span span) {
-    Procedure procedure = forClause(name, span, count++);
+    SourcePredicate procedure = forClause(name, span, count++);
     if (procedure.dynamic) {
       dynamicClauses.addAll(heads);
       return List.copyOf(heads);
@@ -102,7 +102,7 @@ public final class Checker {
 
   /** Adds a first-order predicate that the host implements. It gets no definition. */
   public void addExternal(Functor name, Span span) {
-    Procedure procedure = forClause(name, span, count++);
+    SourcePredicate procedure = forClause(name, span, count++);
     procedure.external = true;
     if (procedure.dynamic || !procedure.rules.isEmpty() || !procedure.facts.heads.isEmpty()) {
       throw implementedByHost(name, procedure.span);
@@ -134,17 +134,17 @@ public final class Checker {
 
   /** Makes a predicate dynamic. Returns the clauses it had, for the caller to assert. */
   public List<Term> declareDynamic(Functor name, Span span) {
-    Procedure old = forClause(name, span, count++);
+    SourcePredicate old = forClause(name, span, count++);
     if (old.dynamic) {
       return List.of();
     }
-    Procedure procedure = new Procedure(name, span, old.number);
+    SourcePredicate procedure = new SourcePredicate(name, span, old.number);
     procedure.dynamic = true;
     procedure.table = old.table;
     procedures.put(name, procedure);
     List<Term> clauses = new ArrayList<>();
     int fact = 0;
-    for (Map.Entry<Integer, Rule> entry : old.rules.entrySet()) {
+    for (Map.Entry<Integer, SourceClause> entry : old.rules.entrySet()) {
       while (fact < old.facts.heads.size() && old.facts.number(fact) < entry.getKey()) {
         clauses.add(old.facts.heads.get(fact++));
       }
@@ -156,21 +156,22 @@ public final class Checker {
   }
 
   public void declareType(Atom name, Type type, Span span) {
-    Procedure declaration = new Procedure(name.functor(type.parameters().size()), span, 0);
+    SourcePredicate declaration =
+        new SourcePredicate(name.functor(type.parameters().size()), span, 0);
     declaration.declared = type;
-    Procedure earlier = declarations.putIfAbsent(declaration.name, declaration);
+    SourcePredicate earlier = declarations.putIfAbsent(declaration.name, declaration);
     if (earlier != null && !type.equals(earlier.declared)) {
       diagnostics.add(
-          new Diagnostic(
-              Diagnostic.Severity.ERROR,
+          new SourceDiagnostic(
+              SourceDiagnostic.Severity.ERROR,
               span,
               declaration.name + " is declared with two types",
-              List.of(new Diagnostic.Note(earlier.span, "this is the other")),
+              List.of(new SourceDiagnostic.Note(earlier.span, "this is the other")),
               "remove one. A type variable, such as A, covers several types."));
     }
   }
 
-  private Term dynamicClause(Rule rule) {
+  private Term dynamicClause(SourceClause rule) {
     for (Node part : rule.parts()) {
       Forms.Walk walk = new Forms.Walk(part);
       for (Node next = walk.next(); next != null; next = walk.next()) {
@@ -190,8 +191,8 @@ public final class Checker {
     return clause;
   }
 
-  private Procedure forClause(Functor name, Span span, int number) {
-    Procedure procedure = procedure(name, span, number);
+  private SourcePredicate forClause(Functor name, Span span, int number) {
+    SourcePredicate procedure = procedure(name, span, number);
     if (procedure.external) {
       throw implementedByHost(name, span);
     }
@@ -202,8 +203,8 @@ public final class Checker {
     return procedure;
   }
 
-  private Procedure procedure(Functor name, Span span, int number) {
-    Procedure procedure = procedures.get(name);
+  private SourcePredicate procedure(Functor name, Span span, int number) {
+    SourcePredicate procedure = procedures.get(name);
     if (procedure == null) {
       if (Control.isReserved(name)) {
         throw new Rejected(
@@ -215,7 +216,7 @@ public final class Checker {
                 ? "look for a full stop that should be a comma, or a missing :- after the head."
                 : "choose another name, or look for a full stop that ends a clause too early.");
       }
-      procedure = new Procedure(name, span, number);
+      procedure = new SourcePredicate(name, span, number);
       procedures.put(name, procedure);
       environment.define(name, Scheme.anything(name.arity));
     }
@@ -232,23 +233,23 @@ public final class Checker {
     if (!partial.isEmpty()) {
       completeHeads();
     }
-    for (Procedure procedure : procedures.values()) {
+    for (SourcePredicate procedure : procedures.values()) {
       if (procedure.matching) {
         procedure.rules.put(count++, Matching.lastResort(procedure.name, procedure.span));
       }
     }
     boolean complete = whole && diagnostics.size() == before;
     attachDeclarations(complete);
-    List<List<Procedure>> groups =
-        Dependencies.groups(new ArrayList<>(procedures.values()), environment);
+    List<List<SourcePredicate>> groups =
+        CheckingOrder.groups(new ArrayList<>(procedures.values()), environment);
     // Whether a name is ever an individual depends on the types, so presume not, and see.
     Names individuals = new Names();
     while (true) {
       Map<Functor, Definition> definitions = new HashMap<>();
       Map<Functor, Span> unknown = new LinkedHashMap<>();
-      List<Diagnostic> found = new ArrayList<>();
+      List<SourceDiagnostic> found = new ArrayList<>();
       Set<Atom> presumed = new HashSet<>();
-      for (List<Procedure> group : groups) {
+      for (List<SourcePredicate> group : groups) {
         Inference inference = new Inference(group, environment, individuals, pulse);
         inference.publish();
         for (Definition definition : inference.definitions()) {
@@ -262,7 +263,7 @@ public final class Checker {
       if (!individuals.learn(presumed, program)) {
         diagnostics.addAll(found);
         if (complete) {
-          diagnostics.addAll(Spelling.warnings(unknown, environment));
+          diagnostics.addAll(SpellChecker.warnings(unknown, environment));
         }
         return program;
       }
@@ -287,12 +288,12 @@ public final class Checker {
   }
 
   private void completeHeads() {
-    Map<Integer, Rule> rules =
+    Map<Integer, SourceClause> rules =
         new TreeMap<>(Arities.complete(partial, declarations.keySet(), environment, diagnostics));
-    for (Map.Entry<Integer, Rule> entry : rules.entrySet()) {
-      Rule rule = entry.getValue();
+    for (Map.Entry<Integer, SourceClause> entry : rules.entrySet()) {
+      SourceClause rule = entry.getValue();
       try {
-        Procedure procedure = forClause(rule.functor(), rule.span(), entry.getKey());
+        SourcePredicate procedure = forClause(rule.functor(), rule.span(), entry.getKey());
         if (procedure.dynamic) {
           throw new Rejected(
               rule.span(),
@@ -307,13 +308,13 @@ public final class Checker {
   }
 
   private void attachDeclarations(boolean complete) {
-    for (Procedure declaration : declarations.values()) {
+    for (SourcePredicate declaration : declarations.values()) {
       Functor name = declaration.name;
-      Procedure procedure = procedures.get(name);
+      SourcePredicate procedure = procedures.get(name);
       if (procedure != null && declaration.declared != null) {
         procedure.declared = declaration.declared;
         procedure.declaration = declaration.span;
-        Origin origin = procedure.declaredOrigin().ownedBy(name);
+        TypeReason origin = procedure.declaredOrigin().ownedBy(name);
         environment.define(name, Scheme.of(declaration.declared, origin));
       } else if (complete) {
         diagnostics.add(withoutClauses(declaration));
@@ -321,13 +322,13 @@ public final class Checker {
     }
   }
 
-  private Diagnostic withoutClauses(Procedure declaration) {
+  private SourceDiagnostic withoutClauses(SourcePredicate declaration) {
     Functor name = declaration.name;
     for (Functor other : environment.named(name.name)) {
-      Procedure procedure = procedures.get(other);
+      SourcePredicate procedure = procedures.get(other);
       if (procedure != null && !declarations.containsKey(other)) {
-        return new Diagnostic(
-            Diagnostic.Severity.ERROR,
+        return new SourceDiagnostic(
+            SourceDiagnostic.Severity.ERROR,
             declaration.span,
             "this type gives "
                 + name.name
@@ -335,17 +336,17 @@ public final class Checker {
                 + Mismatches.count(name.arity, "argument")
                 + ", but its clauses have "
                 + other.arity,
-            List.of(new Diagnostic.Note(procedure.span, other + " is defined here")),
+            List.of(new SourceDiagnostic.Note(procedure.span, other + " is defined here")),
             "a type has one arrow for each argument.");
       }
     }
-    return Diagnostic.warning(declaration.span, name + " has a type but no clauses", null);
+    return SourceDiagnostic.warning(declaration.span, name + " has a type but no clauses", null);
   }
 
   /** In the order of their first clauses; then those that are only declared. */
   private List<Definition> inOrder(Map<Functor, Definition> definitions) {
     TreeMap<Long, Definition> ordered = new TreeMap<>();
-    for (Procedure procedure : procedures.values()) {
+    for (SourcePredicate procedure : procedures.values()) {
       Definition definition = definitions.get(procedure.name);
       if (definition != null) {
         ordered.put(((long) procedure.number << Integer.SIZE) + ordered.size(), definition);

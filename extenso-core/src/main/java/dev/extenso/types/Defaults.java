@@ -3,7 +3,7 @@ package dev.extenso.types;
 import dev.extenso.syntax.Node;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
-import dev.extenso.types.Constraint.Choice;
+import dev.extenso.types.TypeConstraint.Choice;
 import java.util.List;
 
 /** How a term is read when the types leave it open. */
@@ -94,7 +94,7 @@ final class Defaults {
   List<Integer> arities(Node term, int least) {
     Atom name = Forms.name(term);
     if (Forms.isBraces(term)) {
-      int width = Literals.width(term);
+      int width = RelationLiterals.width(term);
       return width == 0 ? List.of() : List.of(Math.max(width, least));
     }
     if (name == null || name == Forms.CALL) {

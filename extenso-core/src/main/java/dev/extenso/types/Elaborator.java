@@ -24,10 +24,10 @@ import java.util.function.Function;
  */
 final class Elaborator implements Function<Node.Variable, Term> {
   private final Scopes scopes;
-  private final Numbering types;
+  private final Finalizer types;
   private int count;
 
-  Elaborator(Scopes scopes, Numbering types) {
+  Elaborator(Scopes scopes, Finalizer types) {
     this.scopes = scopes;
     this.types = types;
   }

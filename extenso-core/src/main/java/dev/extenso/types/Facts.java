@@ -8,7 +8,7 @@ import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.text.Source;
 import dev.extenso.text.Span;
-import dev.extenso.types.Origin.Cause;
+import dev.extenso.types.TypeReason.Cause;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -101,12 +101,12 @@ final class Facts {
   }
 
   /** Why a parameter is an individual. There is at least one fact. */
-  Origin origin(int parameter) {
+  TypeReason origin(int parameter) {
     if (firstArguments.isEmpty()) {
-      return new Origin(Cause.HEAD_TERM, span(0));
+      return new TypeReason(Cause.HEAD_TERM, span(0));
     }
     Node argument = firstArguments.get(parameter);
-    return new Origin(Origin.matching(argument), argument.span());
+    return new TypeReason(TypeReason.matching(argument), argument.span());
   }
 
   Clause clause(int index) {

@@ -7,7 +7,7 @@ import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
 import dev.extenso.text.Span;
 import dev.extenso.types.Argument.Place;
-import dev.extenso.types.Origin.Cause;
+import dev.extenso.types.TypeReason.Cause;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +63,7 @@ final class Goals {
         && (number.value == 0 || number.value == 1)) {
       return number.value == 1 ? Draft.TRUE : Draft.FALSE;
     }
-    Origin origin = new Origin(form == Form.APPLIED ? Cause.APPLIED : Cause.CALLED, span);
+    TypeReason origin = new TypeReason(form == Form.APPLIED ? Cause.APPLIED : Cause.CALLED, span);
     return application(function, extra, form, new Ty.Truth(origin), origin, span);
   }
 
@@ -79,7 +79,7 @@ final class Goals {
 
   /** Applies something other than a constant, leaving a predicate of the given type. */
   Draft application(
-      Node function, List<Node> args, Form form, Ty result, Origin origin, Span span) {
+      Node function, List<Node> args, Form form, Ty result, TypeReason origin, Span span) {
     Ty.Role role = form == Form.APPLIED ? Ty.Role.APPLIED_ARGUMENT : Ty.Role.CALL_ARGUMENT;
     List<Ty> parameters = Ty.open(args.size(), role);
     Ty type = Ty.arrows(parameters, result, origin);
@@ -120,7 +120,7 @@ final class Goals {
       return call(functor, false, scheme.instantiate(), args, span);
     }
     if (typing.attempt.asserted.contains(functor) || typing.environment.isAsserted(functor)) {
-      Origin origin = new Origin(Cause.DYNAMIC, null, functor);
+      TypeReason origin = new TypeReason(Cause.DYNAMIC, null, functor);
       return call(functor, false, Scheme.firstOrder(args.size(), origin).instantiate(), args, span);
     }
     if (Control.isControl(name, args.size())) {
@@ -148,7 +148,7 @@ final class Goals {
       return call(name, true, scheme.instantiate(), args, span);
     }
     typing.attempt.unknown.putIfAbsent(name, span);
-    Scheme unknown = Scheme.firstOrder(name.arity, new Origin(Cause.UNKNOWN, null, name));
+    Scheme unknown = Scheme.firstOrder(name.arity, new TypeReason(Cause.UNKNOWN, null, name));
     return call(name, false, unknown.instantiate(), args, span);
   }
 
@@ -230,6 +230,6 @@ final class Goals {
   }
 
   static Ty truth(Span span) {
-    return new Ty.Truth(new Origin(Cause.CALLED, span));
+    return new Ty.Truth(new TypeReason(Cause.CALLED, span));
   }
 }

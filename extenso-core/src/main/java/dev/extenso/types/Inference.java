@@ -9,7 +9,7 @@ import dev.extenso.core.Variable;
 import dev.extenso.syntax.Node;
 import dev.extenso.term.Term;
 import dev.extenso.text.Span;
-import dev.extenso.types.Origin.Cause;
+import dev.extenso.types.TypeReason.Cause;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,14 +22,14 @@ import java.util.Set;
  */
 final class Inference {
   private static final class Member {
-    final Procedure procedure;
+    final SourcePredicate procedure;
     final List<Scopes> scopes = new ArrayList<>();
     final List<Draft> bodies = new ArrayList<>();
     List<Ty> parameters = List.of();
 
-    Member(Procedure procedure) {
+    Member(SourcePredicate procedure) {
       this.procedure = procedure;
-      for (Rule rule : procedure.rules.values()) {
+      for (SourceClause rule : procedure.rules.values()) {
         scopes.add(new Scopes(rule.parts(), rule.paper(), Set.of()));
       }
     }
@@ -42,12 +42,12 @@ final class Inference {
   final Attempt attempt;
 
   Inference(
-      List<Procedure> group,
-      Environment environment,
+      List<SourcePredicate> group,
+      TypeEnvironment environment,
       Attempt.Individuals individuals,
       Runnable pulse) {
     this.pulse = pulse;
-    for (Procedure procedure : group) {
+    for (SourcePredicate procedure : group) {
       members.add(new Member(procedure));
     }
     Attempt next;
@@ -61,7 +61,7 @@ final class Inference {
 
   private void infer(Attempt next) {
     for (Member member : members) {
-      Procedure procedure = member.procedure;
+      SourcePredicate procedure = member.procedure;
       if (procedure.declared == null) {
         member.parameters = Ty.open(procedure.name.arity, Ty.Role.ANY);
         next.group.put(procedure.name, member.parameters);
@@ -72,7 +72,7 @@ final class Inference {
     }
     for (Member member : members) {
       member.bodies.clear();
-      for (Rule rule : member.procedure.rules.values()) {
+      for (SourceClause rule : member.procedure.rules.values()) {
         pulse.run();
         Typing typing = new Typing(next, member.scopes.get(member.bodies.size()), rule.paper());
         typing.head(rule.args(), member.parameters);
@@ -94,16 +94,16 @@ final class Inference {
 
   /** Facts, the database and a table's aggregates all hold terms. */
   private static void requireIndividuals(Member member, Attempt next) {
-    Procedure procedure = member.procedure;
+    SourcePredicate procedure = member.procedure;
     boolean facts = !procedure.facts.heads.isEmpty();
     for (int i = 0; i < member.parameters.size(); i++) {
-      Origin origin;
+      TypeReason origin;
       if (facts) {
         origin = procedure.facts.origin(i);
       } else if (procedure.rules.isEmpty()) {
-        origin = new Origin(procedure.dynamic ? Cause.DYNAMIC : Cause.NO_RULES, procedure.span);
+        origin = new TypeReason(procedure.dynamic ? Cause.DYNAMIC : Cause.NO_RULES, procedure.span);
       } else if (procedure.table != null && procedure.table.get(i).kind() != TableMode.Kind.INDEX) {
-        origin = new Origin(Cause.AGGREGATED, procedure.span);
+        origin = new TypeReason(Cause.AGGREGATED, procedure.span);
       } else {
         continue;
       }
@@ -118,7 +118,7 @@ final class Inference {
   /** Gives the environment the group's types. After an error they fit every use. */
   void publish() {
     for (Member member : members) {
-      Procedure procedure = member.procedure;
+      SourcePredicate procedure = member.procedure;
       if (procedure.declared == null) {
         attempt.environment.define(
             procedure.name,
@@ -141,14 +141,14 @@ final class Inference {
   }
 
   private Definition definition(Member member) {
-    Procedure procedure = member.procedure;
-    Numbering types = new Numbering(member.parameters);
+    SourcePredicate procedure = member.procedure;
+    Finalizer types = new Finalizer(member.parameters);
     Type type = types.predicate(member.parameters);
     List<Term> facts = procedure.facts.view();
     List<Clause> clauses = new ArrayList<>();
     int fact = 0;
     int rule = 0;
-    for (Map.Entry<Integer, Rule> entry : procedure.rules.entrySet()) {
+    for (Map.Entry<Integer, SourceClause> entry : procedure.rules.entrySet()) {
       while (fact < facts.size() && procedure.facts.number(fact) < entry.getKey()) {
         clauses.add(procedure.facts.clause(fact++));
       }
@@ -170,7 +170,7 @@ final class Inference {
         procedure.span);
   }
 
-  private static Clause clause(Rule rule, Scopes scopes, Draft body, Numbering types) {
+  private static Clause clause(SourceClause rule, Scopes scopes, Draft body, Finalizer types) {
     scopes.settle(false);
     Elaborator elaborator = new Elaborator(scopes, types);
     List<Variable> variables = elaborator.bind(scopes.root);

@@ -6,9 +6,9 @@ import dev.extenso.syntax.Node;
 import dev.extenso.syntax.Operators;
 import dev.extenso.syntax.Parser;
 import dev.extenso.term.Functor;
-import dev.extenso.text.Diagnostic;
 import dev.extenso.text.Diagnostics;
 import dev.extenso.text.Source;
+import dev.extenso.text.SourceDiagnostic;
 import java.util.List;
 import java.util.Set;
 
@@ -26,32 +26,32 @@ public final class LibraryClauses {
     Problems problems = new Problems();
     Operators operators = new Operators();
     Parser parser = new Parser(text, operators, problems);
-    Procedure procedure = null;
+    SourcePredicate procedure = null;
     for (Node node = parser.next(); node != null; node = parser.next()) {
-      Rule rule = Rule.of(node, operators, false);
+      SourceClause rule = SourceClause.of(node, operators, false);
       if (rule.partial()) {
         rule = PartialRules.complete(rule, name.arity - rule.args().size());
       }
       if (rule.functor() != name) {
-        problems.accept(Diagnostic.error(node.span(), "this is no clause of " + name, null));
+        problems.accept(SourceDiagnostic.error(node.span(), "this is no clause of " + name, null));
         break;
       }
-      procedure = procedure == null ? new Procedure(name, node.span(), 0) : procedure;
+      procedure = procedure == null ? new SourcePredicate(name, node.span(), 0) : procedure;
       procedure.rules.put(procedure.rules.size(), rule);
     }
     List<Definition> definitions = List.of();
     if (procedure != null) {
       procedure.declared = library.typeOf(name);
-      Environment environment = new Environment(library, Set.of());
+      TypeEnvironment environment = new TypeEnvironment(library, Set.of());
       Inference inference =
           new Inference(List.of(procedure), environment, new Mentions(), Checker.NO_PULSE);
       problems.found.addAll(inference.attempt.diagnostics);
-      problems.found.addAll(Spelling.warnings(inference.attempt.unknown, environment));
+      problems.found.addAll(SpellChecker.warnings(inference.attempt.unknown, environment));
       definitions = inference.definitions();
     }
     if (definitions.isEmpty() || !problems.found.isEmpty()) {
       StringBuilder message = new StringBuilder("the library's " + name + " is faulty\n");
-      for (Diagnostic problem : problems.found) {
+      for (SourceDiagnostic problem : problems.found) {
         message.append(Diagnostics.render(problem));
       }
       throw new IllegalStateException(message.toString());

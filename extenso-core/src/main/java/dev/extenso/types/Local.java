@@ -11,7 +11,7 @@ final class Local {
   Ty type = Ty.open();
 
   /** Set once an attempt has shown that reading it as a predicate leads to a conflict. */
-  @Nullable Origin demoted;
+  @Nullable TypeReason demoted;
 
   /** Whether something other than a choice makes it a predicate, so that it cannot be demoted. */
   boolean insisted;

@@ -5,7 +5,7 @@ import dev.extenso.syntax.Node;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.text.Span;
-import dev.extenso.types.Origin.Cause;
+import dev.extenso.types.TypeReason.Cause;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -138,7 +138,7 @@ final class MetaGoals {
     }
     Region region = new Region(Region.Kind.QUANTIFIER, null);
     for (Node.Variable state : grammar.invented()) {
-      typing.scopes.invent(state, region, new Ty.Individual(new Origin(Cause.UNIFIED, span)));
+      typing.scopes.invent(state, region, new Ty.Individual(new TypeReason(Cause.UNIFIED, span)));
     }
     List<Draft> parts = new ArrayList<>();
     for (Node list : List.of(input, rest)) {
@@ -157,7 +157,7 @@ final class MetaGoals {
   }
 
   /** A call whose goal is a variable. Unless that has to be a predicate, it is passed as a term. */
-  private abstract class Either extends Constraint {
+  private abstract class Either extends TypeConstraint {
     private final Draft.Hole hole = new Draft.Hole();
     private final Node variable;
     private final Functor name;

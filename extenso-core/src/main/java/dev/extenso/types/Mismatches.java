@@ -2,10 +2,10 @@ package dev.extenso.types;
 
 import dev.extenso.syntax.Node;
 import dev.extenso.term.Functor;
-import dev.extenso.text.Diagnostic;
-import dev.extenso.text.Diagnostic.Note;
+import dev.extenso.text.SourceDiagnostic;
+import dev.extenso.text.SourceDiagnostic.Note;
 import dev.extenso.text.Span;
-import dev.extenso.types.Origin.Cause;
+import dev.extenso.types.TypeReason.Cause;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ final class Mismatches {
   private Mismatches() {}
 
   /** A variable that has one type and is used at another. */
-  static Diagnostic variable(Local local, Ty wanted, Span span, Environment environment) {
+  static SourceDiagnostic variable(Local local, Ty wanted, Span span, TypeEnvironment environment) {
     Ty has = local.type.find();
     String name = local.name;
     if (has instanceof Ty.Rigid || wanted instanceof Ty.Rigid) {
@@ -45,7 +45,7 @@ final class Mismatches {
           name + " is a predicate, so it cannot be " + misuse(wanted.origin, span),
           notes(name, span, has, wanted),
           wanted.origin.cause() == Cause.UNKNOWN && owner != null
-              ? Spelling.advice(owner, environment)
+              ? SpellChecker.advice(owner, environment)
               : wayOut(wanted.origin, name));
     }
     if (containEachOther(has, wanted)) {
@@ -56,7 +56,7 @@ final class Mismatches {
           "an argument has a lower order than the predicate that takes it,\n"
               + "so a predicate cannot be applied to itself.");
     }
-    Numbering names = new Numbering(List.of(has, wanted));
+    Finalizer names = new Finalizer(List.of(has, wanted));
     return error(
         span,
         name + " has type " + show(has, names) + ", but here it needs " + show(wanted, names),
@@ -67,7 +67,7 @@ final class Mismatches {
   }
 
   private static boolean containEachOther(Ty a, Ty b) {
-    if (Solver.occurs(a, b) || Solver.occurs(b, a)) {
+    if (TypeSolver.occurs(a, b) || TypeSolver.occurs(b, a)) {
       return a != b && !(a instanceof Ty.Individual) && !(a instanceof Ty.Truth);
     }
     return a instanceof Ty.Arrow x
@@ -77,13 +77,14 @@ final class Mismatches {
   }
 
   /** A predicate whose own parameter does not fit what it will be applied to. */
-  private static Diagnostic implicit(Ty given, Ty taken, Span span, Environment environment) {
+  private static SourceDiagnostic implicit(
+      Ty given, Ty taken, Span span, TypeEnvironment environment) {
     Functor owner = taken.origin.owner();
     if (taken.origin.cause() == Cause.UNKNOWN && owner != null) {
       return error(
-          span, "unknown predicate " + owner, List.of(), Spelling.advice(owner, environment));
+          span, "unknown predicate " + owner, List.of(), SpellChecker.advice(owner, environment));
     }
-    Numbering names = new Numbering(List.of(given, taken));
+    Finalizer names = new Finalizer(List.of(given, taken));
     return error(
         span,
         "this predicate takes "
@@ -97,7 +98,7 @@ final class Mismatches {
             : "pass a predicate of the type that is expected.");
   }
 
-  private static String misuse(Origin origin, Span span) {
+  private static String misuse(TypeReason origin, Span span) {
     Functor owner = origin.owner();
     if (owner != null) {
       return origin.cause() == Cause.UNKNOWN
@@ -112,7 +113,7 @@ final class Mismatches {
     };
   }
 
-  private static String wayOut(Origin origin, String name) {
+  private static String wayOut(TypeReason origin, String name) {
     String call = "call(" + name + ", X)";
     return switch (origin.cause()) {
       case HEAD_ATOM, HEAD_TERM, PATTERN ->
@@ -140,7 +141,7 @@ final class Mismatches {
   }
 
   /** A head argument or lambda parameter that is a term, where the argument is no individual. */
-  static Diagnostic matched(Span span, Cause cause, Ty parameter) {
+  static SourceDiagnostic matched(Span span, Cause cause, Ty parameter) {
     if (parameter instanceof Ty.Rigid) {
       return notGeneral(span, parameter);
     }
@@ -152,8 +153,8 @@ final class Mismatches {
         BY_NAME + "Write a variable of its own here, and say what it must hold by applying it.");
   }
 
-  static Diagnostic notGeneral(Span span, Ty declared) {
-    String variable = show(declared, new Numbering(List.of()));
+  static SourceDiagnostic notGeneral(Span span, Ty declared) {
+    String variable = show(declared, new Finalizer(List.of()));
     Span declaration = declared.origin.span();
     return error(
         span,
@@ -163,15 +164,15 @@ final class Mismatches {
             + "passed on. Write i or a predicate type in its place.");
   }
 
-  static Diagnostic applicationAsTerm(Span span) {
-    return Diagnostic.error(
+  static SourceDiagnostic applicationAsTerm(Span span) {
+    return SourceDiagnostic.error(
         span,
         "this application is a predicate, but a term is expected here",
         "predicates are sets, not terms, so they cannot be stored or inspected.\n"
             + "To build a goal as a term, write call(P, X) or use =../2.");
   }
 
-  static Diagnostic noPredicate(Node term, Ty type) {
+  static SourceDiagnostic noPredicate(Node term, Ty type) {
     return error(
         term.span(),
         "this is not a predicate, but " + describe(type) + " is expected",
@@ -181,7 +182,7 @@ final class Mismatches {
             : "a finite relation is written in braces: {a, b} or {(a, b), (b, c)}.");
   }
 
-  static Diagnostic tooManyParameters(Node lambda, int count, Ty type) {
+  static SourceDiagnostic tooManyParameters(Node lambda, int count, Ty type) {
     return error(
         Forms.arg(lambda, 0).span(),
         "this lambda has "
@@ -192,7 +193,7 @@ final class Mismatches {
         "a variable that is not a parameter needs no mention: it is local to each call.");
   }
 
-  static Diagnostic wrongWidth(Node element, Ty type) {
+  static SourceDiagnostic wrongWidth(Node element, Ty type) {
     int width = Math.max(type.parameters().size(), 1);
     return error(
         element.span(),
@@ -201,7 +202,7 @@ final class Mismatches {
         "write each tuple in parentheses, as in {(a, b), (b, c)}.");
   }
 
-  static Diagnostic notFinite(Node component, Ty type) {
+  static SourceDiagnostic notFinite(Node component, Ty type) {
     if (type instanceof Ty.Rigid) {
       return notGeneral(component.span(), type);
     }
@@ -217,23 +218,23 @@ final class Mismatches {
   }
 
   /** The arities are the numbers of arguments that the term still lacks. */
-  static Diagnostic ambiguousArity(Node term, List<Integer> arities) {
+  static SourceDiagnostic ambiguousArity(Node term, List<Integer> arities) {
     StringBuilder candidates = new StringBuilder();
     for (int i = 0; i < arities.size(); i++) {
       candidates.append(i == 0 ? "" : i == arities.size() - 1 ? " or " : ", ");
       candidates.append(Forms.name(term)).append('/');
       candidates.append(arities.get(i) + Forms.args(term).size());
     }
-    return Diagnostic.error(
+    return SourceDiagnostic.error(
         term.span(),
         "the types do not say whether this is " + candidates,
         "show the arguments with a lambda, as in [X, Y]>>p(X, Y), or declare a type with ::.");
   }
 
   /** An individual that is passed as a predicate before it can have a value. */
-  static Diagnostic unboundName(Local local, Span span) {
-    return new Diagnostic(
-        Diagnostic.Severity.WARNING,
+  static SourceDiagnostic unboundName(Local local, Span span) {
+    return new SourceDiagnostic(
+        SourceDiagnostic.Severity.WARNING,
         span,
         local.name + " is an individual, so it cannot be solved for, and it has no value yet",
         notes(local.name, span, local.type.find()),
@@ -243,8 +244,8 @@ final class Mismatches {
             + " to be reported in the answer, or apply it to see what it holds.");
   }
 
-  static Diagnostic sharedParameter(String name, Span span) {
-    return Diagnostic.warning(
+  static SourceDiagnostic sharedParameter(String name, Span span) {
+    return SourceDiagnostic.warning(
         span,
         "the parameter " + name + " is also a variable outside this lambda",
         "it is one variable, so the first call binds it for good. Rename the parameter.");
@@ -253,7 +254,7 @@ final class Mismatches {
   private static List<Note> notes(String subject, Span here, Ty... types) {
     List<Note> notes = new ArrayList<>();
     for (Ty type : types) {
-      Origin origin = type.origin;
+      TypeReason origin = type.origin;
       Span span = origin.span();
       if (span != null && !isAt(origin, here)) {
         notes.add(new Note(span, explain(subject, type)));
@@ -263,7 +264,7 @@ final class Mismatches {
   }
 
   private static String explain(String subject, Ty type) {
-    Origin origin = type.origin;
+    TypeReason origin = type.origin;
     Cause cause = origin.cause();
     if (origin.owner() == null) {
       return subject + " is " + describe(type) + ", because " + cause.reason;
@@ -274,16 +275,16 @@ final class Mismatches {
         : takes + ", because " + cause.reason;
   }
 
-  private static boolean isAt(Origin origin, Span here) {
+  private static boolean isAt(TypeReason origin, Span here) {
     Span span = origin.span();
     return span != null && span.source() == here.source() && span.start() == here.start();
   }
 
   private static String describe(Ty type) {
-    return describe(type, new Numbering(List.of(type)));
+    return describe(type, new Finalizer(List.of(type)));
   }
 
-  private static String describe(Ty type, Numbering names) {
+  private static String describe(Ty type, Finalizer names) {
     if (type instanceof Ty.Individual) {
       return "an individual";
     }
@@ -293,7 +294,7 @@ final class Mismatches {
     return type instanceof Ty.Open ? "a predicate" : "a predicate of type " + show(type, names);
   }
 
-  private static String show(Ty type, Numbering names) {
+  private static String show(Ty type, Finalizer names) {
     return names.type(type).show();
   }
 
@@ -301,8 +302,8 @@ final class Mismatches {
     return count + " " + noun + (count == 1 ? "" : "s");
   }
 
-  private static Diagnostic error(
+  private static SourceDiagnostic error(
       Span span, String message, List<Note> notes, @Nullable String help) {
-    return new Diagnostic(Diagnostic.Severity.ERROR, span, message, notes, help);
+    return new SourceDiagnostic(SourceDiagnostic.Severity.ERROR, span, message, notes, help);
   }
 }

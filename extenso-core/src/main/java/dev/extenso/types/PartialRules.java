@@ -20,7 +20,7 @@ import java.util.Set;
 final class PartialRules {
   private PartialRules() {}
 
-  static Rule complete(Rule rule, int missing) {
+  static SourceClause complete(SourceClause rule, int missing) {
     Node body = Objects.requireNonNull(rule.body());
     LambdaHead lambda = LambdaHead.ofLambda(body);
     List<Node> more = new ArrayList<>();
@@ -35,11 +35,12 @@ final class PartialRules {
       body = new Node.Application(body, more, body.span());
     }
     List<Node> args = Forms.concat(rule.args(), more);
-    return new Rule(rule.name(), args, body, Rule.Form.ORDINARY, rule.paper(), rule.span());
+    return new SourceClause(
+        rule.name(), args, body, SourceClause.Form.ORDINARY, rule.paper(), rule.span());
   }
 
   /** A cut in a lambda must not reach the other clauses. */
-  private static boolean canLift(Rule rule, Node body, LambdaHead lambda) {
+  private static boolean canLift(SourceClause rule, Node body, LambdaHead lambda) {
     Set<String> taken = new HashSet<>();
     for (Node arg : rule.args()) {
       for (Node.Variable variable : Nodes.variables(arg)) {

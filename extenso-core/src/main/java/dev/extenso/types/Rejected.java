@@ -1,6 +1,6 @@
 package dev.extenso.types;
 
-import dev.extenso.text.Diagnostic;
+import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -8,14 +8,14 @@ import org.jspecify.annotations.Nullable;
 public final class Rejected extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  private final transient Diagnostic diagnostic;
+  private final transient SourceDiagnostic diagnostic;
 
   public Rejected(Span span, String message, @Nullable String help) {
     super(message, null, false, false);
-    this.diagnostic = Diagnostic.error(span, message, help);
+    this.diagnostic = SourceDiagnostic.error(span, message, help);
   }
 
-  public Diagnostic diagnostic() {
+  public SourceDiagnostic diagnostic() {
     return diagnostic;
   }
 }

@@ -2,7 +2,7 @@ package dev.extenso.types;
 
 import dev.extenso.core.Type;
 import dev.extenso.term.Functor;
-import dev.extenso.types.Origin.Cause;
+import dev.extenso.types.TypeReason.Cause;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -29,7 +29,7 @@ final class Scheme {
     this.firstOrder = individuals;
   }
 
-  static Scheme firstOrder(int arity, Origin origin) {
+  static Scheme firstOrder(int arity, TypeReason origin) {
     return new Scheme(Collections.nCopies(arity, new Ty.Individual(origin)));
   }
 
@@ -51,17 +51,18 @@ final class Scheme {
     return new Scheme(parameters);
   }
 
-  static Scheme of(Type type, Origin origin) {
+  static Scheme of(Type type, TypeReason origin) {
     return new Scheme(convert(type, origin, false));
   }
 
   /** Prolog's own library has no type variables, so a type that has some is firm. */
   static Scheme ofLibrary(Functor name, Type type) {
-    return of(type, new Origin(isPolymorphic(type) ? Cause.COMBINATOR : Cause.LIBRARY, null, name));
+    return of(
+        type, new TypeReason(isPolymorphic(type) ? Cause.COMBINATOR : Cause.LIBRARY, null, name));
   }
 
   /** The parameters of a declared type, for checking the predicate's own clauses. */
-  static List<Ty> rigid(Type type, Origin origin) {
+  static List<Ty> rigid(Type type, TypeReason origin) {
     return convert(type, origin, true);
   }
 
@@ -95,7 +96,7 @@ final class Scheme {
     return type instanceof Type.Parameter;
   }
 
-  private static List<Ty> convert(Type type, Origin origin, boolean rigid) {
+  private static List<Ty> convert(Type type, TypeReason origin, boolean rigid) {
     Map<Integer, Ty> variables = new HashMap<>();
     List<Ty> parameters = new ArrayList<>();
     for (Type parameter : type.parameters()) {
@@ -104,7 +105,8 @@ final class Scheme {
     return parameters;
   }
 
-  private static Ty convert(Type type, Origin origin, boolean rigid, Map<Integer, Ty> variables) {
+  private static Ty convert(
+      Type type, TypeReason origin, boolean rigid, Map<Integer, Ty> variables) {
     if (type instanceof Type.Parameter parameter) {
       Ty variable = variables.get(parameter.index());
       if (variable == null) {

@@ -7,22 +7,22 @@ import org.jspecify.annotations.Nullable;
 /** A type while it is being inferred. */
 abstract sealed class Ty {
   /** For an open type that is not yet known to be a predicate's, this says nothing. */
-  Origin origin;
+  TypeReason origin;
 
-  Ty(Origin origin) {
+  Ty(TypeReason origin) {
     this.origin = origin;
   }
 
   /** {@code i}. */
   static final class Individual extends Ty {
-    Individual(Origin origin) {
+    Individual(TypeReason origin) {
       super(origin);
     }
   }
 
   /** {@code o}. */
   static final class Truth extends Ty {
-    Truth(Origin origin) {
+    Truth(TypeReason origin) {
       super(origin);
     }
   }
@@ -31,7 +31,7 @@ abstract sealed class Ty {
     final Ty parameter;
     final Ty result;
 
-    Arrow(Ty parameter, Ty result, Origin origin) {
+    Arrow(Ty parameter, Ty result, TypeReason origin) {
       super(origin);
       this.parameter = parameter;
       this.result = result;
@@ -42,7 +42,7 @@ abstract sealed class Ty {
   static final class Rigid extends Ty {
     final int index;
 
-    Rigid(int index, Origin origin) {
+    Rigid(int index, TypeReason origin) {
       super(origin);
       this.index = index;
     }
@@ -62,7 +62,7 @@ abstract sealed class Ty {
 
   /** A type that is not known yet. */
   static final class Open extends Ty {
-    private static final Origin NONE = new Origin(Origin.Cause.GIVEN, null, null);
+    private static final TypeReason NONE = new TypeReason(TypeReason.Cause.GIVEN, null, null);
 
     @Nullable Ty bound;
     Role role;
@@ -70,7 +70,7 @@ abstract sealed class Ty {
     /** Whether it is known to be {@code o} or an arrow. */
     boolean predicate;
 
-    @Nullable List<Constraint> waiting;
+    @Nullable List<TypeConstraint> waiting;
 
     Open(Role role) {
       super(NONE);
@@ -83,7 +83,7 @@ abstract sealed class Ty {
   }
 
   /** A predicate type of unknown arity. */
-  static Open somePredicate(Origin origin) {
+  static Open somePredicate(TypeReason origin) {
     Open open = open();
     open.predicate = true;
     open.origin = origin;
@@ -98,7 +98,7 @@ abstract sealed class Ty {
     return types;
   }
 
-  static Ty arrows(List<Ty> parameters, Ty result, Origin origin) {
+  static Ty arrows(List<Ty> parameters, Ty result, TypeReason origin) {
     Ty type = result;
     for (int i = parameters.size() - 1; i >= 0; i--) {
       type = new Arrow(parameters.get(i), type, origin);

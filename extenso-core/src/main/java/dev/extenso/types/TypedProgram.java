@@ -1,7 +1,7 @@
 package dev.extenso.types;
 
 import dev.extenso.core.Definition;
-import dev.extenso.core.Query;
+import dev.extenso.core.GoalClause;
 import dev.extenso.core.Type;
 import dev.extenso.core.Variable;
 import dev.extenso.syntax.Node;
@@ -9,8 +9,8 @@ import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
 import dev.extenso.term.Term;
-import dev.extenso.text.Diagnostic;
-import dev.extenso.types.Origin.Cause;
+import dev.extenso.text.SourceDiagnostic;
+import dev.extenso.types.TypeReason.Cause;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -31,7 +31,7 @@ public final class TypedProgram {
   public record Setting(
       boolean paper, boolean reporting, Map<String, Type> parameters, Set<Functor> created) {}
 
-  private final Environment environment;
+  private final TypeEnvironment environment;
   private final List<Definition> definitions;
   private final Map<Functor, Definition> byName = new HashMap<>();
   private final List<Term> dynamicClauses;
@@ -45,7 +45,8 @@ public final class TypedProgram {
         }
       };
 
-  TypedProgram(Environment environment, List<Definition> definitions, List<Term> dynamicClauses) {
+  TypedProgram(
+      TypeEnvironment environment, List<Definition> definitions, List<Term> dynamicClauses) {
     this.environment = environment;
     this.definitions = definitions;
     this.dynamicClauses = dynamicClauses;
@@ -69,7 +70,7 @@ public final class TypedProgram {
 
   /** The program's or the library's predicate that an unknown one was probably meant to be. */
   public @Nullable Functor nearest(Functor unknown) {
-    return Spelling.nearest(unknown, environment);
+    return SpellChecker.nearest(unknown, environment);
   }
 
   /** Computed on first use. */
@@ -81,7 +82,8 @@ public final class TypedProgram {
   }
 
   /** The goal in the core language, or null if it has errors. */
-  public @Nullable Query query(Node goal, Setting setting, List<Diagnostic> diagnostics) {
+  public @Nullable GoalClause query(
+      Node goal, Setting setting, List<SourceDiagnostic> diagnostics) {
     Scopes scopes = new Scopes(List.of(goal), setting.paper(), setting.parameters().keySet());
     for (int number = 0; ; number++) {
       Attempt attempt = new Attempt(environment, individuals, number);
@@ -93,7 +95,7 @@ public final class TypedProgram {
         if (local != null) {
           Type taking = new Type.Arrow(parameter.getValue(), Type.O);
           local.type =
-              Scheme.of(taking, new Origin(Cause.DECLARED, null, null)).instantiate().get(0);
+              Scheme.of(taking, new TypeReason(Cause.DECLARED, null, null)).instantiate().get(0);
           local.insisted = true;
         }
       }
@@ -104,17 +106,17 @@ public final class TypedProgram {
           return null;
         }
         scopes.settle(setting.reporting());
-        Elaborator elaborator = new Elaborator(scopes, new Numbering(List.of()));
+        Elaborator elaborator = new Elaborator(scopes, new Finalizer(List.of()));
         List<Variable> variables = elaborator.bind(scopes.root);
-        return new Query(variables, elaborator.expr(draft), goal.span());
+        return new GoalClause(variables, elaborator.expr(draft), goal.span());
       }
     }
   }
 
-  private boolean report(Attempt attempt, List<Diagnostic> diagnostics) {
+  private boolean report(Attempt attempt, List<SourceDiagnostic> diagnostics) {
     diagnostics.addAll(attempt.diagnostics);
     if (!attempt.failed) {
-      diagnostics.addAll(Spelling.warnings(attempt.unknown, environment));
+      diagnostics.addAll(SpellChecker.warnings(attempt.unknown, environment));
     }
     return !attempt.failed;
   }
@@ -123,7 +125,7 @@ public final class TypedProgram {
    * The types of an expression: one, or for a name one for each arity, or none after an error.
    * {@code name/2} picks an arity.
    */
-  public List<Type> types(Node expression, boolean paper, List<Diagnostic> diagnostics) {
+  public List<Type> types(Node expression, boolean paper, List<SourceDiagnostic> diagnostics) {
     Node term = Forms.flatten(expression);
     List<Integer> arities = List.of(-1);
     Atom name = Forms.name(term);
@@ -151,9 +153,10 @@ public final class TypedProgram {
   }
 
   /** The type of a predicate expression, at an arity if that is not negative. */
-  private @Nullable Type type(Node term, int arity, boolean paper, List<Diagnostic> diagnostics) {
+  private @Nullable Type type(
+      Node term, int arity, boolean paper, List<SourceDiagnostic> diagnostics) {
     Scopes scopes = new Scopes(List.of(term), paper, Set.of());
-    Origin origin = new Origin(Cause.WRITTEN, term.span());
+    TypeReason origin = new TypeReason(Cause.WRITTEN, term.span());
     for (int number = 0; ; number++) {
       Attempt attempt = new Attempt(environment, individuals, number);
       Ty type =
@@ -163,7 +166,7 @@ public final class TypedProgram {
       Argument.read(new Typing(attempt, scopes, paper), term, type, Argument.Place.LAMBDA_BODY);
       attempt.solve(List.of(scopes), term.span());
       if (!attempt.demoted) {
-        return report(attempt, diagnostics) ? new Numbering(List.of(type)).type(type) : null;
+        return report(attempt, diagnostics) ? new Finalizer(List.of(type)).type(type) : null;
       }
     }
   }

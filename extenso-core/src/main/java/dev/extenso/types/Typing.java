@@ -1,10 +1,10 @@
 package dev.extenso.types;
 
 import dev.extenso.syntax.Node;
-import dev.extenso.text.Diagnostic;
+import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Span;
-import dev.extenso.types.Constraint.Choice;
-import dev.extenso.types.Origin.Cause;
+import dev.extenso.types.TypeConstraint.Choice;
+import dev.extenso.types.TypeReason.Cause;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -15,8 +15,8 @@ final class Typing {
   static final int MAX_DEPTH = 400;
 
   final Attempt attempt;
-  final Environment environment;
-  final Solver solver;
+  final TypeEnvironment environment;
+  final TypeSolver solver;
   final Scopes scopes;
 
   /** Whether this is the paper's notation, in which 0 and 1 are also truth values. */
@@ -44,7 +44,7 @@ final class Typing {
     if (!tooDeep) {
       tooDeep = true;
       attempt.report(
-          Diagnostic.error(
+          SourceDiagnostic.error(
               span,
               "goals are nested more than " + MAX_DEPTH + " deep here",
               "move the inner part into a predicate of its own."));
@@ -61,17 +61,17 @@ final class Typing {
         Local local = scopes.local(arg);
         require(local, parameter, arg.span());
         if (!seen.add(local)) {
-          require(local, new Ty.Individual(new Origin(Cause.REPEATED, arg.span())), arg.span());
+          require(local, new Ty.Individual(new TypeReason(Cause.REPEATED, arg.span())), arg.span());
         }
       } else {
-        pattern(arg, parameter, Origin.matching(arg));
+        pattern(arg, parameter, TypeReason.matching(arg));
       }
     }
   }
 
   /** A term that a parameter is matched against. */
   void pattern(Node term, Ty parameter, Cause cause) {
-    if (solver.unify(parameter, new Ty.Individual(new Origin(cause, term.span())))) {
+    if (solver.unify(parameter, new Ty.Individual(new TypeReason(cause, term.span())))) {
       data(term, Cause.UNIFIED);
     } else {
       attempt.report(Mismatches.matched(term.span(), cause, parameter.find()));
@@ -99,7 +99,7 @@ final class Typing {
   private void individual(Node variable, Cause cause) {
     Local local = scopes.local(variable);
     if (!(local.type.find() instanceof Ty.Individual)) {
-      require(local, new Ty.Individual(new Origin(cause, variable.span())), variable.span());
+      require(local, new Ty.Individual(new TypeReason(cause, variable.span())), variable.span());
     }
   }
 
@@ -129,7 +129,7 @@ final class Typing {
     if (solver.hasChosen() && !local.insisted && !local.implicit && local.demoted == null) {
       boolean individual = wanted.find() instanceof Ty.Individual;
       local.demoted =
-          individual ? wanted.find().origin.seenAt(span) : new Origin(Cause.MIXED, span);
+          individual ? wanted.find().origin.seenAt(span) : new TypeReason(Cause.MIXED, span);
       local.faulty = true;
       attempt.demoted = true;
     } else if (!local.faulty) {
@@ -144,7 +144,7 @@ final class Typing {
     return new Draft.Use(variable, expected, called);
   }
 
-  private final class Use extends Constraint {
+  private final class Use extends TypeConstraint {
     private final Node variable;
     private final Local local;
     private final Ty expected;
@@ -179,7 +179,7 @@ final class Typing {
         solver.defer(this, wanted.isPredicate() ? Choice.CALLED_VARIABLE : Choice.SAME_TYPE, has);
         solver.watch(this, wanted);
       } else if (wanted.isCallArgument() && has.isPredicate() && !has.isFirm() && !local.implicit) {
-        conflict(local, new Ty.Individual(new Origin(Cause.MIXED, span)), span);
+        conflict(local, new Ty.Individual(new TypeReason(Cause.MIXED, span)), span);
       } else {
         require(local, wanted, span);
       }
@@ -187,7 +187,7 @@ final class Typing {
 
     @Override
     void choose(Choice choice) {
-      Ty individual = new Ty.Individual(new Origin(Cause.GIVEN, span));
+      Ty individual = new Ty.Individual(new TypeReason(Cause.GIVEN, span));
       if (choice == Choice.INDIVIDUAL) {
         solver.unify(expected, individual);
       } else if (choice == Choice.CALLED_VARIABLE && !canBePredicate()) {
@@ -200,7 +200,7 @@ final class Typing {
 
     private boolean canBePredicate() {
       return solver.admits(expected)
-          && !Solver.occurs(local.type.find(), expected)
+          && !TypeSolver.occurs(local.type.find(), expected)
           && (expected.isFirm() || (attempt.hopeful && !local.type.isCallArgument()));
     }
   }

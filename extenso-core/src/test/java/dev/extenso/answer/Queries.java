@@ -12,8 +12,8 @@ import dev.extenso.load.Loader;
 import dev.extenso.load.Programs;
 import dev.extenso.load.SourceFiles;
 import dev.extenso.machine.Host;
-import dev.extenso.machine.Limits;
-import dev.extenso.machine.Session;
+import dev.extenso.machine.LimitGuard;
+import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Settings;
 import dev.extenso.text.Sources;
 import java.util.ArrayList;
@@ -49,13 +49,13 @@ public final class Queries {
             Set.of(),
             Plan.Strategy.AUTO,
             name -> LoadedProgram.mentions(checked.query(), name));
-    Session session = engine.newSession(Host.sandbox());
-    Limits limits = new Limits(Limits.NONE, STEPS, Limits.NONE);
+    SessionState session = engine.newSession(Host.sandbox());
+    LimitGuard limits = new LimitGuard(LimitGuard.NONE, STEPS, LimitGuard.NONE);
     List<String> texts = new ArrayList<>();
-    try (Answers answers =
-        new Answers(
+    try (ReportedAnswers answers =
+        new ReportedAnswers(
             engine, plan.reported(), plan.solve(session, limits, Map.of()), session, limits)) {
-      for (Answer next = answers.next(); next != null; next = answers.next()) {
+      for (ReportedAnswer next = answers.next(); next != null; next = answers.next()) {
         texts.add(next.toString());
         if (texts.size() == most) {
           break;

@@ -1,28 +1,28 @@
 package dev.extenso.differential;
 
-import dev.extenso.core.Query;
+import dev.extenso.core.GoalClause;
 import dev.extenso.library.Catalog;
 import dev.extenso.load.GoalReader;
 import dev.extenso.load.LoadedProgram;
 import dev.extenso.load.Loader;
 import dev.extenso.load.SourceFiles;
 import dev.extenso.notation.CorePrinter;
-import dev.extenso.reference.Program;
-import dev.extenso.text.Diagnostic;
+import dev.extenso.reference.ProgramOfH;
 import dev.extenso.text.Diagnostics;
 import dev.extenso.text.Source;
+import dev.extenso.text.SourceDiagnostic;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 
 /** A program's text after type checking. */
-record Checked(LoadedProgram loaded, Program inH) {
+record Checked(LoadedProgram loaded, ProgramOfH inH) {
   private static final Catalog LIBRARY = Catalog.standard();
 
   static Checked of(String fileName, String text) {
     LoadedProgram loaded =
         new Loader(LIBRARY, SourceFiles.DENIED).addSource(new Source(fileName, text)).load();
     requireNoErrors(loaded.diagnostics());
-    return new Checked(loaded, new Program(loaded.definitions(), name -> null));
+    return new Checked(loaded, new ProgramOfH(loaded.definitions(), name -> null));
   }
 
   static Checked of(Sample sample) {
@@ -34,14 +34,14 @@ record Checked(LoadedProgram loaded, Program inH) {
     return of("sample.hcore", CorePrinter.program(loaded.definitions(), LIBRARY));
   }
 
-  Query query(String text) {
+  GoalClause query(String text) {
     GoalReader.Checked goal = loaded.query(text);
     requireNoErrors(goal.diagnostics());
     return goal.query();
   }
 
-  private static void requireNoErrors(List<Diagnostic> diagnostics) {
-    for (Diagnostic diagnostic : diagnostics) {
+  private static void requireNoErrors(List<SourceDiagnostic> diagnostics) {
+    for (SourceDiagnostic diagnostic : diagnostics) {
       if (diagnostic.isError()) {
         throw new IllegalArgumentException(Diagnostics.render(diagnostic));
       }

@@ -1,15 +1,15 @@
 package dev.extenso.differential;
 
-import dev.extenso.answer.Answer;
-import dev.extenso.answer.Answers;
-import dev.extenso.core.Query;
+import dev.extenso.answer.ReportedAnswer;
+import dev.extenso.answer.ReportedAnswers;
+import dev.extenso.core.GoalClause;
 import dev.extenso.engine.Engine;
 import dev.extenso.engine.Plan;
 import dev.extenso.library.Catalog;
 import dev.extenso.load.LoadedProgram;
 import dev.extenso.machine.Host;
-import dev.extenso.machine.Limits;
-import dev.extenso.machine.Session;
+import dev.extenso.machine.LimitGuard;
+import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Settings;
 import dev.extenso.machine.Settings.Optimization;
 import dev.extenso.machine.Stopped;
@@ -51,18 +51,18 @@ record EngineSubject(String name, Settings settings) implements Subject {
     LoadedProgram loaded = program.loaded();
     Engine engine =
         new Engine(Catalog.standard(), loaded.definitions(), Map.of(), loaded::mentions, settings);
-    Query query = program.query(goal);
+    GoalClause query = program.query(goal);
     Plan.Strategy strategy = family.isMinimal() ? Plan.Strategy.MINIMAL : Plan.Strategy.AUTO;
     Plan plan = engine.plan(query, Set.of(), strategy, name -> LoadedProgram.mentions(query, name));
-    Session session = engine.newSession(Host.sandbox());
-    Limits limits =
+    SessionState session = engine.newSession(Host.sandbox());
+    LimitGuard limits =
         mustEnd
-            ? new Limits(NANOSECONDS, STEPS_TO_END, Limits.NONE)
-            : new Limits(NANOSECONDS / 4, STEPS_IF_ENDLESS, Limits.NONE);
-    try (Answers answers =
-        new Answers(
+            ? new LimitGuard(NANOSECONDS, STEPS_TO_END, LimitGuard.NONE)
+            : new LimitGuard(NANOSECONDS / 4, STEPS_IF_ENDLESS, LimitGuard.NONE);
+    try (ReportedAnswers answers =
+        new ReportedAnswers(
             engine, plan.reported(), plan.solve(session, limits, Map.of()), session, limits)) {
-      for (Answer answer = answers.next(); answer != null; answer = answers.next()) {
+      for (ReportedAnswer answer = answers.next(); answer != null; answer = answers.next()) {
         if (!listener.test(answer.toString())) {
           return Ending.CUT_SHORT;
         }

@@ -1,8 +1,8 @@
 package dev.extenso.differential;
 
 import dev.extenso.differential.Trial.Verdict;
+import dev.extenso.reference.Abandoned;
 import dev.extenso.reference.Refusal;
-import dev.extenso.reference.Stopped;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -38,7 +38,7 @@ final class Hearing {
   static Optional<Hearing> of(Sample sample) {
     try {
       return Optional.of(new Hearing(sample));
-    } catch (Stopped | GroundProgram.TooLarge tooMuch) {
+    } catch (Abandoned | GroundProgram.TooLarge tooMuch) {
       return Optional.empty();
     } catch (Refusal refusal) {
       if (refusal.getMessage().contains("too large")) {

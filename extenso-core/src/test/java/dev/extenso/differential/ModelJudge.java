@@ -1,13 +1,13 @@
 package dev.extenso.differential;
 
-import dev.extenso.core.Query;
+import dev.extenso.core.GoalClause;
 import dev.extenso.core.Variable;
 import dev.extenso.differential.Form.Name;
+import dev.extenso.reference.Abandoned;
 import dev.extenso.reference.Basic;
 import dev.extenso.reference.Model;
 import dev.extenso.reference.Prover;
 import dev.extenso.reference.Refusal;
-import dev.extenso.reference.Stopped;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Term;
 import java.util.HashMap;
@@ -32,11 +32,11 @@ final class ModelJudge implements Judge {
   private final List<List<Basic>> solutions;
   private final Map<String, Boolean> beyondDepth = new HashMap<>();
 
-  /** Throws {@link Stopped} or {@link Refusal} if the model is too much work. */
+  /** Throws {@link Abandoned} or {@link Refusal} if the model is too much work. */
   ModelJudge(Sample sample, Checked program) {
     this.sample = sample;
     this.program = program;
-    Query query = program.query(sample.goalText());
+    GoalClause query = program.query(sample.goalText());
     List<String> names = query.variables().stream().map(Variable::name).toList();
     this.solutions =
         Model.solutions(
@@ -101,20 +101,20 @@ final class ModelJudge implements Judge {
     return beyondDepth.computeIfAbsent(
         ground.goalText(),
         text -> {
-          Query query = program.query(text);
+          GoalClause query = program.query(text);
           try {
             return new Prover(program.inH(), query, Checked.budget(WORK / 2)).next().isPresent();
-          } catch (Stopped endless) {
+          } catch (Abandoned endless) {
             return instance.stream().anyMatch(value -> nesting(Values.form(value)) > 2)
                 || holdsAtGreaterDepth(query);
           }
         });
   }
 
-  private boolean holdsAtGreaterDepth(Query query) {
+  private boolean holdsAtGreaterDepth(GoalClause query) {
     try {
       return !Model.solutions(program.inH(), query, DEEPER, Checked.budget(WORK)).isEmpty();
-    } catch (Stopped | Refusal tooLarge) {
+    } catch (Abandoned | Refusal tooLarge) {
       return true;
     }
   }

@@ -1,8 +1,8 @@
 package dev.extenso.differential;
 
+import dev.extenso.reference.Abandoned;
 import dev.extenso.reference.Prover;
 import dev.extenso.reference.Refutation;
-import dev.extenso.reference.Stopped;
 import dev.extenso.syntax.Operators;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -34,7 +34,7 @@ record ProverSubject(boolean throughH) implements Subject {
         }
       }
       return Ending.EXHAUSTED;
-    } catch (Stopped limit) {
+    } catch (Abandoned limit) {
       return Ending.CUT_SHORT;
     }
   }

@@ -13,10 +13,10 @@ class ReferencePageTest {
   @Test
   void isCurrent() throws IOException {
     if (System.getProperty("regenerate") != null) {
-      Files.writeString(PAGE, Reference.page());
+      Files.writeString(PAGE, ReferencePage.page());
     }
     assertThat(Files.readString(PAGE).lines())
         .as("docs/builtins.md, whose introduction says how to regenerate it")
-        .containsExactlyElementsOf(Reference.page().lines().toList());
+        .containsExactlyElementsOf(ReferencePage.page().lines().toList());
   }
 }

@@ -33,15 +33,15 @@ class LoaderTest {
     return program.steps().stream().map(LoaderTest::show).toList();
   }
 
-  private static String show(Step step) {
-    if (step instanceof Step.Assert added) {
+  private static String show(LoadStep step) {
+    if (step instanceof LoadStep.Assert added) {
       return "assert " + added.clause();
-    } else if (step instanceof Step.Run run) {
+    } else if (step instanceof LoadStep.Run run) {
       return "run " + run.goal().span().text();
-    } else if (step instanceof Step.Answer answer) {
+    } else if (step instanceof LoadStep.Answer answer) {
       return "answer " + answer.goal().span().text();
     }
-    return "main " + ((Step.Main) step).goal().span().text();
+    return "main " + ((LoadStep.Main) step).goal().span().text();
   }
 
   @Test

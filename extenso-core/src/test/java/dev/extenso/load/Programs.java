@@ -1,6 +1,6 @@
 package dev.extenso.load;
 
-import dev.extenso.text.Diagnostic;
+import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Sources;
 import java.util.List;
 
@@ -19,7 +19,7 @@ public final class Programs {
   }
 
   /** Each diagnostic as {@code LINE:COLUMN message}. */
-  public static List<String> messages(List<Diagnostic> diagnostics) {
+  public static List<String> messages(List<SourceDiagnostic> diagnostics) {
     return diagnostics.stream()
         .map(d -> d.span().line() + ":" + d.span().column() + " " + d.message())
         .toList();
@@ -30,6 +30,6 @@ public final class Programs {
   }
 
   public static List<String> errors(String text) {
-    return messages(load(text).diagnostics().stream().filter(Diagnostic::isError).toList());
+    return messages(load(text).diagnostics().stream().filter(SourceDiagnostic::isError).toList());
   }
 }

@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.extenso.library.Catalog;
-import dev.extenso.text.Diagnostic;
 import dev.extenso.text.Diagnostics;
+import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Sources;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -110,7 +110,8 @@ class RandomTextTest {
     program.diagnostics().forEach(Diagnostics::render);
     GoalReader.Checked checked = program.query(goal);
     assertEquals(
-        checked.query() == null, checked.diagnostics().stream().anyMatch(Diagnostic::isError));
+        checked.query() == null,
+        checked.diagnostics().stream().anyMatch(SourceDiagnostic::isError));
     program.goals().type(Sources.of("type", goal)).diagnostics().forEach(Diagnostics::render);
     return program.hasErrors();
   }

@@ -8,9 +8,9 @@ import dev.extenso.load.LoadedProgram;
 import dev.extenso.load.Loader;
 import dev.extenso.load.SourceFiles;
 import dev.extenso.term.Functor;
-import dev.extenso.text.Diagnostic;
 import dev.extenso.text.Diagnostics;
 import dev.extenso.text.Source;
+import dev.extenso.text.SourceDiagnostic;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -26,7 +26,10 @@ class NotationTest {
 
   private static String core(String name, String text) {
     LoadedProgram program = load(name, text);
-    assertThat(program.diagnostics().stream().filter(Diagnostic::isError).map(Diagnostics::render))
+    assertThat(
+            program.diagnostics().stream()
+                .filter(SourceDiagnostic::isError)
+                .map(Diagnostics::render))
         .isEmpty();
     return CorePrinter.program(program.definitions(), Catalog.standard());
   }
@@ -85,7 +88,7 @@ class NotationTest {
           p ← q [a|b, c] # after the list's tail # 10
           """)
   void reportsMistakesWhereTheyAre(String text, String message, int offset) {
-    List<Diagnostic> errors = new ArrayList<>();
+    List<SourceDiagnostic> errors = new ArrayList<>();
     assertThat(NotationReader.program(new Source("test.hcore", text + "\nok ← 1\n"), errors))
         .hasSize(1);
     assertThat(errors).hasSize(1);

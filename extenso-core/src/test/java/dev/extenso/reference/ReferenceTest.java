@@ -7,8 +7,8 @@ import dev.extenso.library.Catalog;
 import dev.extenso.load.LoadedProgram;
 import dev.extenso.load.Loader;
 import dev.extenso.load.SourceFiles;
-import dev.extenso.text.Diagnostic;
 import dev.extenso.text.Source;
+import dev.extenso.text.SourceDiagnostic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -50,13 +50,13 @@ class ReferenceTest {
         new Loader(Catalog.standard(), SourceFiles.DENIED)
             .addSource(new Source("test.hopl", text))
             .load();
-    assertThat(program.diagnostics()).noneMatch(Diagnostic::isError);
+    assertThat(program.diagnostics()).noneMatch(SourceDiagnostic::isError);
     return program;
   }
 
   private static Reference reference(LoadedProgram program, BooleanSupplier stop) {
     return new Reference(
-        new Program(program.definitions(), name -> null), program.operators(), stop);
+        new ProgramOfH(program.definitions(), name -> null), program.operators(), stop);
   }
 
   private List<String> prove(String text, String goal, int limit, boolean brief) {
@@ -145,7 +145,8 @@ class ReferenceTest {
     int[] polls = {0};
     Reference reference = reference(program, () -> ++polls[0] > 50);
     assertThatThrownBy(() -> reference.draw(program.query("up(X)").query(), 9, true, lines::add))
-        .isInstanceOfSatisfying(Stopped.class, stopped -> assertThat(stopped.requested()).isTrue());
+        .isInstanceOfSatisfying(
+            Abandoned.class, stopped -> assertThat(stopped.requested()).isTrue());
     assertThat(lines)
         .startsWith("digraph proof {")
         .contains("    label=\"X = found\";")

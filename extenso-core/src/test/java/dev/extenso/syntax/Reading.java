@@ -2,14 +2,14 @@ package dev.extenso.syntax;
 
 import dev.extenso.term.Slot;
 import dev.extenso.term.Term;
-import dev.extenso.text.Diagnostic;
 import dev.extenso.text.Diagnostics;
 import dev.extenso.text.Source;
+import dev.extenso.text.SourceDiagnostic;
 import java.util.ArrayList;
 import java.util.List;
 
 /** What a text reads as. */
-record Reading(List<Node> clauses, List<Diagnostic> errors) {
+record Reading(List<Node> clauses, List<SourceDiagnostic> errors) {
   static Reading of(String text) {
     Reading reading = new Reading(new ArrayList<>(), new ArrayList<>());
     Parser parser = new Parser(new Source("t.pl", text), new Operators(), reading.errors::add);

@@ -36,10 +36,14 @@ class TextTest {
   @Test
   void rendersPlacesAndAdvice() {
     Source source = new Source("jobs.hopl", "p(engineer).\n\t😀, P(X).\n");
-    Diagnostic.Note note = new Diagnostic.Note(new Span(source, 2, 10), "because");
-    Diagnostic diagnostic =
-        new Diagnostic(
-            Diagnostic.Severity.ERROR, new Span(source, 18, 19), "no", List.of(note), "one\ntwo");
+    SourceDiagnostic.Note note = new SourceDiagnostic.Note(new Span(source, 2, 10), "because");
+    SourceDiagnostic diagnostic =
+        new SourceDiagnostic(
+            SourceDiagnostic.Severity.ERROR,
+            new Span(source, 18, 19),
+            "no",
+            List.of(note),
+            "one\ntwo");
     assertThat(Diagnostics.render(diagnostic))
         .isEqualTo(
             """
@@ -58,7 +62,7 @@ class TextTest {
   void clipsLongLines() {
     Source source = new Source("t", "a".repeat(500) + "X" + "b".repeat(500));
     List<String> lines =
-        Diagnostics.render(Diagnostic.warning(new Span(source, 500, 501), "x", null))
+        Diagnostics.render(SourceDiagnostic.warning(new Span(source, 500, 501), "x", null))
             .lines()
             .toList();
     assertThat(lines.get(1)).hasSizeLessThan(140).startsWith("  1 | ...a").endsWith("b...");

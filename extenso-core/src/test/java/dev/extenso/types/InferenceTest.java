@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 
 import dev.extenso.core.Definition;
-import dev.extenso.core.Query;
+import dev.extenso.core.GoalClause;
 import dev.extenso.core.Type;
 import dev.extenso.core.Variable;
 import dev.extenso.load.GoalReader;
@@ -44,14 +44,14 @@ class InferenceTest {
     assertEquals(type, definitions.get(definitions.size() - 1).type().show(), clauses);
   }
 
-  private static Query query(String goal) {
+  private static GoalClause query(String goal) {
     GoalReader.Checked checked = PROGRAM.query(goal);
     assertNotNull(checked.query(), Programs.messages(checked.diagnostics()).toString());
     return checked.query();
   }
 
   private static void reads(String goal, String core) {
-    Query query = query(goal);
+    GoalClause query = query(goal);
     Map<Integer, String> names =
         query.variables().stream().collect(Collectors.toMap(Variable::index, Variable::name));
     assertEquals(core, ExpressionPrinter.show(query.goal(), names));
@@ -176,7 +176,7 @@ class InferenceTest {
 
   @Test
   void theHostsParametersHaveTheirTypesEvenInsideALambda() {
-    Query query =
+    GoalClause query =
         PROGRAM
             .goals()
             .parameters(Map.of("R", Type.firstOrder(1)))

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.extenso.load.LoadedProgram;
 import dev.extenso.load.Programs;
-import dev.extenso.text.Diagnostic;
+import dev.extenso.text.SourceDiagnostic;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -85,7 +85,8 @@ class RandomProgramsTest {
     for (int seed = 0; seed < PROGRAMS; seed++) {
       String text = program(new Random(seed), false);
       LoadedProgram program = check(text, false);
-      List<Diagnostic> errors = program.diagnostics().stream().filter(Diagnostic::isError).toList();
+      List<SourceDiagnostic> errors =
+          program.diagnostics().stream().filter(SourceDiagnostic::isError).toList();
       assertEquals(List.of(), Programs.messages(errors), text);
     }
   }

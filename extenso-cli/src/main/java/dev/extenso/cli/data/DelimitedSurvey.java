@@ -11,49 +11,50 @@ final class DelimitedSurvey {
   private static final String HEADER_HELP =
       "pass --no-header if this row is data, or --header if it names the columns.";
 
-  private final Input input;
+  private final DataBytes input;
   private final Dialect dialect;
   private final Header header;
   private final Report report;
-  private final List<Column> columns = new ArrayList<>();
+  private final List<ColumnProfile> columns = new ArrayList<>();
 
   /** The header's cells, for as long as it is in doubt. */
   private final Set<String> names = new HashSet<>();
 
-  private DelimitedSurvey(Input input, Dialect dialect, Header header, Report report) {
+  private DelimitedSurvey(DataBytes input, Dialect dialect, Header header, Report report) {
     this.input = input;
     this.dialect = dialect;
     this.header = header;
     this.report = report;
   }
 
-  static Table read(Input input, String sample, Header header, Report report) throws IOException {
+  static DataTable read(DataBytes input, String sample, Header header, Report report)
+      throws IOException {
     Dialect dialect = Dialect.detect(sample, input.hasExtension("tsv", "tab"));
     if (dialect.separator() == '\t') {
       dialect = withoutStrayQuotes(input, dialect, report);
     }
     try {
       return new DelimitedSurvey(input, dialect, header, report).run(dialect.sample(sample));
-    } catch (Rows.Malformed row) {
+    } catch (DelimitedRows.Malformed row) {
       throw report.reject(
           dialect.place(row.line, row.cell),
           String.valueOf(row.getMessage()),
-          row.cell == Rows.WIDEST
+          row.cell == DelimitedRows.WIDEST
               ? null
               : "put the whole cell in quotes and double each quote inside: \"a \"\"b\"\" c\".");
     }
   }
 
   /** Spreadsheets quote cells between tabs, and most other programs do not. */
-  private static Dialect withoutStrayQuotes(Input input, Dialect dialect, Report report)
+  private static Dialect withoutStrayQuotes(DataBytes input, Dialect dialect, Report report)
       throws IOException {
-    try (Rows rows = new Rows(input.open("reading"), dialect)) {
+    try (DelimitedRows rows = new DelimitedRows(input.open("reading"), dialect)) {
       Row row;
       do {
         row = rows.next();
       } while (row != null);
       return dialect;
-    } catch (Rows.Malformed row) {
+    } catch (DelimitedRows.Malformed row) {
       report.warn(
           dialect.place(row.line, row.cell),
           row.getMessage() + ", so all quotes in this file are read as text",
@@ -62,7 +63,7 @@ final class DelimitedSurvey {
     }
   }
 
-  private Table run(List<Row> sample) throws IOException {
+  private DataTable run(List<Row> sample) throws IOException {
     int titles = Titles.count(sample, header);
     if (titles > 0) {
       Row title = sample.get(0);
@@ -73,8 +74,8 @@ final class DelimitedSurvey {
               + "; the table starts on line "
               + sample.get(titles).line());
     }
-    Text text = input.open("checking");
-    try (Rows rows = new Rows(text, dialect)) {
+    DecodedText text = input.open("checking");
+    try (DelimitedRows rows = new DelimitedRows(text, dialect)) {
       for (int i = 0; i < titles; i++) {
         rows.next();
       }
@@ -104,9 +105,9 @@ final class DelimitedSurvey {
     return width;
   }
 
-  private void checkRows(Row first, int width, Rows rows) throws IOException {
+  private void checkRows(Row first, int width, DelimitedRows rows) throws IOException {
     for (int i = 0; i < Math.min(width, first.width()); i++) {
-      columns.add(new Column(i));
+      columns.add(new ColumnProfile(i));
     }
     if (header == Header.AUTO) {
       checkNames(first);
@@ -201,7 +202,7 @@ final class DelimitedSurvey {
   private Numeral decimalMark() {
     boolean points = dialect.separator() == ',';
     boolean commas = false;
-    for (Column column : columns) {
+    for (ColumnProfile column : columns) {
       points |= column.proves(Numeral.POINT);
       commas |= column.proves(Numeral.COMMA) && dialect.separator() != ',';
     }

@@ -6,8 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A CSV or TSV file whose layout and column types are known. */
-final class DelimitedTable implements Table {
-  private final Input input;
+final class DelimitedTable implements DataTable {
+  private final DataBytes input;
   private final Dialect dialect;
   private final int skipped;
   private final boolean[] numeric;
@@ -15,7 +15,7 @@ final class DelimitedTable implements Table {
   /**
    * @param skipped how many rows of titles and column names come before the data
    */
-  DelimitedTable(Input input, Dialect dialect, int skipped, boolean[] numeric) {
+  DelimitedTable(DataBytes input, Dialect dialect, int skipped, boolean[] numeric) {
     this.input = input;
     this.dialect = dialect;
     this.skipped = skipped;
@@ -29,7 +29,7 @@ final class DelimitedTable implements Table {
 
   @Override
   public Cursor open() throws IOException {
-    Rows rows = new Rows(input.open("loading"), dialect);
+    DelimitedRows rows = new DelimitedRows(input.open("loading"), dialect);
     return new Cursor() {
       private int toSkip = skipped;
 
@@ -41,8 +41,8 @@ final class DelimitedTable implements Table {
           }
           Row row = rows.next();
           return row == null ? null : tuple(row);
-        } catch (Rows.Malformed | NumberFormatException checkedBefore) {
-          throw Table.changed();
+        } catch (DelimitedRows.Malformed | NumberFormatException checkedBefore) {
+          throw DataTable.changed();
         }
       }
 
@@ -55,7 +55,7 @@ final class DelimitedTable implements Table {
 
   private List<Object> tuple(Row row) throws IOException {
     if (row.width() < numeric.length || row.extent() > numeric.length) {
-      throw Table.changed();
+      throw DataTable.changed();
     }
     Object[] values = new Object[numeric.length];
     for (int i = 0; i < values.length; i++) {

@@ -61,12 +61,12 @@ record Dialect(char separator, boolean quotes, boolean declared) {
   /** The first rows, up to any that is malformed. */
   List<Row> sample(String text) throws IOException {
     List<Row> sample = new ArrayList<>();
-    try (Rows rows = new Rows(new StringReader(text), this)) {
+    try (DelimitedRows rows = new DelimitedRows(new StringReader(text), this)) {
       for (Row row = rows.next(); row != null && sample.size() < 100; row = rows.next()) {
         sample.add(row);
       }
       return sample;
-    } catch (Rows.Malformed reportedByTheFullPass) {
+    } catch (DelimitedRows.Malformed reportedByTheFullPass) {
       return sample;
     }
   }

@@ -17,11 +17,11 @@ final class Encodings {
    *
    * @throws Text.Unreadable for binary formats that people keep tables in
    */
-  static Charset detect(ByteBuffer start) throws Text.Unreadable {
+  static Charset detect(ByteBuffer start) throws DecodedText.Unreadable {
     if (startsWith(start, 'P', 'K', 3, 4) || startsWith(start, 0xD0, 0xCF, 0x11, 0xE0)) {
-      throw new Text.Unreadable(1, "this is a spreadsheet workbook or an archive, not text");
+      throw new DecodedText.Unreadable(1, "this is a spreadsheet workbook or an archive, not text");
     } else if (startsWith(start, 'P', 'A', 'R', '1', 0x15)) {
-      throw new Text.Unreadable(1, "this is a Parquet file, not text");
+      throw new DecodedText.Unreadable(1, "this is a Parquet file, not text");
     } else if (startsWith(start, 0xFF, 0xFE, 0, 0)) {
       return Charset.forName("UTF-32LE");
     } else if (startsWith(start, 0, 0, 0xFE, 0xFF)) {

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class FactFiles {
   private static final String STANDARD_INPUT = "-";
 
-  private record Checked(String version, Table table) {}
+  private record Checked(String version, DataTable table) {}
 
   private final List<String> specs;
   private final Header header;
@@ -55,7 +55,7 @@ public final class FactFiles {
       try {
         int equals = separator(spec);
         String file = spec.substring(equals + 1);
-        Table table = table(file);
+        DataTable table = table(file);
         builder.predicate(
             spec.substring(0, equals), JavaPredicate.rows(table.arity(), tuples(file, table)));
       } catch (DataException rejected) {
@@ -86,16 +86,16 @@ public final class FactFiles {
     return equals;
   }
 
-  Table table(String file) {
+  DataTable table(String file) {
     try {
       Path path = file.equals(STANDARD_INPUT) ? null : terminal.folder().resolve(file);
       String version = path == null ? "" : version(path);
       Checked known = checked.get(file);
       if (known == null || !known.version().equals(version)) {
-        Input input =
+        DataBytes input =
             path == null
-                ? Input.of("<stdin>", terminal.in(), progress)
-                : Input.of(file, path, progress);
+                ? DataBytes.of("<stdin>", terminal.in(), progress)
+                : DataBytes.of(file, path, progress);
         known = new Checked(version, survey(input));
         checked.put(file, known);
       }
@@ -116,11 +116,11 @@ public final class FactFiles {
     return file.isRegularFile() ? file.size() + " " + file.lastModifiedTime().toMillis() : "";
   }
 
-  private Table survey(Input input) throws IOException {
+  private DataTable survey(DataBytes input) throws IOException {
     Report report = new Report(input);
     try {
       String sample = input.sample();
-      Table table =
+      DataTable table =
           JsonTable.accepts(input, sample)
               ? JsonTable.read(input, sample, report)
               : DelimitedSurvey.read(input, sample, header, report);
@@ -132,7 +132,7 @@ public final class FactFiles {
       terminal.err().print(remarks);
       terminal.err().flush();
       return table;
-    } catch (Text.Unreadable binary) {
+    } catch (DecodedText.Unreadable binary) {
       throw report.reject(
           Report.Place.start(binary.line),
           String.valueOf(binary.getMessage()),
@@ -150,18 +150,18 @@ public final class FactFiles {
     return new DataException("error: cannot read " + file + ": " + reason);
   }
 
-  private Iterable<List<Object>> tuples(String file, Table table) {
+  private Iterable<List<Object>> tuples(String file, DataTable table) {
     return () -> new Tuples(file, table);
   }
 
   /** Opens the file for its first tuple, and closes it after its last or on any failure. */
   private final class Tuples implements Iterator<List<Object>> {
     private final String file;
-    private final Table table;
-    private Table.@Nullable Cursor cursor;
+    private final DataTable table;
+    private DataTable.@Nullable Cursor cursor;
     private @Nullable List<Object> ahead;
 
-    Tuples(String file, Table table) {
+    Tuples(String file, DataTable table) {
       this.file = file;
       this.table = table;
       advance();

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The records of a JSON file: one a line, or objects that span lines, or the items of one array.
- * Objects are read as maps, arrays as lists, and other values as a {@link Table}'s.
+ * Objects are read as maps, arrays as lists, and other values as a {@link DataTable}'s.
  */
 final class JsonRecords implements Closeable {
   private static final int DEEPEST = 500;
@@ -55,7 +55,7 @@ final class JsonRecords implements Closeable {
               StreamReadConstraints.builder()
                   .maxNestingDepth(DEEPEST)
                   .maxNumberLength(Numeral.LONGEST)
-                  .maxStringLength(Text.LONGEST)
+                  .maxStringLength(DecodedText.LONGEST)
                   .build())
           .build();
   private final BufferedReader text;

@@ -12,8 +12,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A JSON file as a table: a column for each key of its objects, or each place of its arrays. */
-final class JsonTable implements Table {
-  private final Input input;
+final class JsonTable implements DataTable {
+  private final DataBytes input;
   private final JsonRecords.Layout layout;
   private final Report report;
   private final Set<Object> keys = new LinkedHashSet<>();
@@ -22,14 +22,14 @@ final class JsonTable implements Table {
   private String shape = "";
   private int width;
 
-  private JsonTable(Input input, JsonRecords.Layout layout, Report report) {
+  private JsonTable(DataBytes input, JsonRecords.Layout layout, Report report) {
     this.input = input;
     this.layout = layout;
     this.report = report;
   }
 
   /** Whether a file is JSON, by its name or else by how it starts. */
-  static boolean accepts(Input input, String sample) {
+  static boolean accepts(DataBytes input, String sample) {
     if (input.hasExtension("jsonl", "ndjson", "json")) {
       return true;
     }
@@ -48,10 +48,10 @@ final class JsonTable implements Table {
                 || rest.startsWith("null"));
   }
 
-  static Table read(Input input, String sample, Report report) throws IOException {
+  static DataTable read(DataBytes input, String sample, Report report) throws IOException {
     boolean namedLines = input.hasExtension("jsonl", "ndjson");
     JsonTable table = new JsonTable(input, JsonRecords.Layout.of(sample, namedLines), report);
-    Text text = input.open("checking");
+    DecodedText text = input.open("checking");
     try (JsonRecords records = new JsonRecords(text, table.layout, report)) {
       for (Object record = records.next(); record != null; record = records.next()) {
         table.survey(record, Report.Place.start(records.line()));
@@ -89,7 +89,7 @@ final class JsonTable implements Table {
     if (record instanceof Map<?, ?> members) {
       members.forEach((key, value) -> compare(key, value, place));
     }
-    if (width > Rows.WIDEST) {
+    if (width > DelimitedRows.WIDEST) {
       throw report.reject(place, "this makes more than the limit of 16,384 columns", null);
     }
   }
@@ -128,7 +128,7 @@ final class JsonTable implements Table {
       public @Nullable List<Object> next() throws IOException {
         Object record = records.next();
         if (report.hasErrors() || (record != null && !shape.equals(shape(record)))) {
-          throw Table.changed();
+          throw DataTable.changed();
         }
         return record == null ? null : tuple(record);
       }

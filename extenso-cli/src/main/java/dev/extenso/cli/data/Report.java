@@ -1,8 +1,8 @@
 package dev.extenso.cli.data;
 
-import dev.extenso.text.Diagnostic;
 import dev.extenso.text.Diagnostics;
 import dev.extenso.text.Source;
+import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Span;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -28,14 +28,14 @@ final class Report {
 
   private record Problem(Place place, String message, @Nullable String help) {}
 
-  private final Input input;
+  private final DataBytes input;
   private final List<Problem> errors = new ArrayList<>();
   private final List<Problem> warnings = new ArrayList<>();
   private final StringBuilder notes = new StringBuilder();
   private long errorCount;
   private long warningCount;
 
-  Report(Input input) {
+  Report(DataBytes input) {
     this.input = input;
   }
 
@@ -57,7 +57,7 @@ final class Report {
   }
 
   /** Warns if a finished pass had to guess the encoding. */
-  void checkEncoding(Text text) {
+  void checkEncoding(DecodedText text) {
     if (text.firstLegacyLine() > 0) {
       warn(
           new Place(text.firstLegacyLine(), Report::firstBeyondAscii),
@@ -80,7 +80,7 @@ final class Report {
 
   /** The exception that carries all the errors so far. */
   DataException rejection() {
-    return new DataException(notes + render(errors, errorCount, Diagnostic.Severity.ERROR));
+    return new DataException(notes + render(errors, errorCount, SourceDiagnostic.Severity.ERROR));
   }
 
   DataException reject(Place place, String message, @Nullable String help) {
@@ -97,7 +97,7 @@ final class Report {
 
   /** The notes and warnings, ready to print. */
   String remarks() {
-    return notes + render(warnings, warningCount, Diagnostic.Severity.WARNING);
+    return notes + render(warnings, warningCount, SourceDiagnostic.Severity.WARNING);
   }
 
   /** Text from the file, short and harmless enough for a message. */
@@ -113,7 +113,7 @@ final class Report {
     return number + " " + noun + (number == 1 ? "" : "s");
   }
 
-  private String render(List<Problem> problems, long total, Diagnostic.Severity severity) {
+  private String render(List<Problem> problems, long total, SourceDiagnostic.Severity severity) {
     if (problems.isEmpty()) {
       return "";
     }
@@ -130,7 +130,7 @@ final class Report {
       String help = problem.help() != null && advised.add(problem.help()) ? problem.help() : null;
       out.append(
           Diagnostics.render(
-              new Diagnostic(
+              new SourceDiagnostic(
                   severity, new Span(source, at, at), problem.message(), List.of(), help)));
     }
     if (total > problems.size()) {

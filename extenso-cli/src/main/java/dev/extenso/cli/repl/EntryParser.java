@@ -15,7 +15,7 @@ final class EntryParser implements Parser {
     if (context == ParseContext.ACCEPT_LINE && !line.endsWith("\n") && !Entries.isComplete(line)) {
       throw new EOFError(-1, cursor, "no full stop yet");
     }
-    boolean spaced = Completion.wantsFile(line) || Completion.wantsCommand(line, cursor);
+    boolean spaced = ReplCompleter.wantsFile(line) || ReplCompleter.wantsCommand(line, cursor);
     int start = cursor;
     while (start > 0
         && (spaced

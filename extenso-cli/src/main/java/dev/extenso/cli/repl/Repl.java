@@ -5,7 +5,7 @@ import dev.extenso.api.HaltException;
 import dev.extenso.api.Program;
 import dev.extenso.api.Query;
 import dev.extenso.cli.data.DataException;
-import dev.extenso.cli.terminal.Output;
+import dev.extenso.cli.terminal.PromptOutput;
 import dev.extenso.cli.terminal.Terminal;
 import dev.extenso.text.Names;
 import java.io.IOException;
@@ -105,7 +105,7 @@ public final class Repl {
     try {
       work.run();
       return true;
-    } catch (HaltException | Output.Closed end) {
+    } catch (HaltException | PromptOutput.Closed end) {
       throw end;
     } catch (ExtensoException | DataException failure) {
       answering.complain(String.valueOf(failure.getMessage()));
@@ -126,13 +126,13 @@ public final class Repl {
     } else if (entry instanceof Entry.Clause clause) {
       workspace.add(List.of(clause));
     } else if (entry instanceof Entry.Order order) {
-      Command command = Command.find(order.name());
+      ReplCommand command = ReplCommand.find(order.name());
       if (order.name().equals("user")) {
         readClauses();
       } else if (command == null) {
-        answering.complain(Command.unknown(order.name()));
+        answering.complain(ReplCommand.unknown(order.name()));
       } else if (order.argument().isEmpty()
-          && (command == Command.LOAD || command == Command.ADD)) {
+          && (command == ReplCommand.LOAD || command == ReplCommand.ADD)) {
         answering.complain("error: something is missing\nhelp: write " + command.usage());
       } else {
         obey(command, order.argument());
@@ -140,10 +140,10 @@ public final class Repl {
     }
   }
 
-  private void obey(Command command, String argument) throws IOException {
+  private void obey(ReplCommand command, String argument) throws IOException {
     switch (command) {
       case LOAD -> {
-        workspace.load(FileNames.parse(argument, terminal.folder()));
+        workspace.load(LoadArgument.parse(argument, terminal.folder()));
         confirm("loaded");
       }
       case RELOAD -> {
@@ -160,7 +160,7 @@ public final class Repl {
       }
       case TYPE -> showType(withoutFullStop(argument));
       case MINIMAL -> minimal(withoutFullStop(argument));
-      case HELP -> terminal.out().println(Command.help());
+      case HELP -> terminal.out().println(ReplCommand.help());
       case QUIT -> leaving = true;
     }
   }

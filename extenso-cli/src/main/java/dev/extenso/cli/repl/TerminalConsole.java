@@ -32,7 +32,7 @@ final class TerminalConsole implements Console {
   private volatile Runnable interruption = () -> {};
   private volatile boolean interrupted;
 
-  private TerminalConsole(PrintWriter out, Terminal terminal, Completion completion) {
+  private TerminalConsole(PrintWriter out, Terminal terminal, ReplCompleter completion) {
     this.out = out;
     this.terminal = terminal;
     colours = new Colours(variable("NO_COLOR").isEmpty() && !terminal.getType().startsWith("dumb"));
@@ -77,7 +77,7 @@ final class TerminalConsole implements Console {
             .stdinEncoding(StandardCharsets.UTF_8)
             .stdoutEncoding(StandardCharsets.UTF_8)
             .build();
-    return new TerminalConsole(out, terminal, new Completion(folder, predicates));
+    return new TerminalConsole(out, terminal, new ReplCompleter(folder, predicates));
   }
 
   /** Without event expansion, since {@code !} and {@code \} mean something else here. */

@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 /**
  * What a command can reach: the standard streams and the working folder. Tests supply their own.
  *
- * @param out UTF-8 and buffered; it throws {@link Output.Closed} once nobody reads it
+ * @param out UTF-8 and buffered; it throws {@link PromptOutput.Closed} once nobody reads it
  * @param err UTF-8; writing to it flushes {@code out} first
  * @param folder what relative file names are resolved against
  * @param interactive whether a person types the input and sees the output
@@ -44,7 +44,7 @@ public record Terminal(
 
   /** Ends a line that the program left open, so that an answer starts on its own. */
   public void endLine() {
-    if (out instanceof Output output) {
+    if (out instanceof PromptOutput output) {
       output.endLine();
     }
   }

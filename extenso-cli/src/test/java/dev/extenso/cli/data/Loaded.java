@@ -42,7 +42,7 @@ record Loaded(String rows, String messages, boolean rejected) {
   static Loaded read(Path folder, String name, byte[] input, Header header) {
     StringWriter err = new StringWriter();
     List<String> rows = new ArrayList<>();
-    try (Table.Cursor cursor =
+    try (DataTable.Cursor cursor =
         new FactFiles(List.of(), header, terminal(folder, input, err)).table(name).open()) {
       for (List<Object> row = cursor.next(); row != null; row = cursor.next()) {
         rows.add(String.join(", ", row.stream().map(cell -> Value.of(cell).toString()).toList()));

@@ -11,7 +11,7 @@ import dev.extenso.machine.Library;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.MetaCall;
 import dev.extenso.machine.Procedure;
-import dev.extenso.machine.Session;
+import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Solver;
 import dev.extenso.store.ClauseTable;
 import dev.extenso.store.Database;
@@ -51,7 +51,7 @@ public final class Clauses {
     add(m.session, clause, true);
   }
 
-  public static void add(Session session, Term term, boolean first) {
+  public static void add(SessionState session, Term term, boolean first) {
     Term clause = unqualified(term);
     Term head = head(clause.is(Functor.NECK) ? ((Struct) clause).arg(0) : clause);
     Term body = clause.is(Functor.NECK) ? Solver.body(((Struct) clause).arg(1)) : Atom.TRUE;
@@ -78,7 +78,7 @@ public final class Clauses {
   }
 
   /** Whether a name belongs to the language, so that no program can give it clauses at run time. */
-  static boolean isSystem(Session session, Functor name) {
+  static boolean isSystem(SessionState session, Functor name) {
     if (Solver.isControl(name) || (name.name == Atom.CUT && name.arity == 0)) {
       return true;
     }
@@ -87,7 +87,7 @@ public final class Clauses {
     return procedure.inLibrary() && (entry == null || entry.definition() == null);
   }
 
-  static void requireDynamic(Session session, Functor name) {
+  static void requireDynamic(SessionState session, Functor name) {
     if (Database.of(session).find(name) == null
         && (isSystem(session, name) || !session.procedures.own(name).isDynamic())) {
       throw PrologError.permission("modify", "static_procedure", name.indicator());
@@ -133,7 +133,7 @@ public final class Clauses {
   private static final class Sources {
     private final Database clauses = new Database();
 
-    static Sources of(Session session) {
+    static Sources of(SessionState session) {
       Sources known = session.state(Sources.class);
       return known == null ? session.set(Sources.class, new Sources()) : known;
     }

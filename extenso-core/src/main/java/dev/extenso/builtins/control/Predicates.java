@@ -7,7 +7,7 @@ import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Procedure;
-import dev.extenso.machine.Session;
+import dev.extenso.machine.SessionState;
 import dev.extenso.store.Database;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
@@ -91,7 +91,7 @@ public final class Predicates {
   }
 
   /** The program's predicates; only one if that is asked for by a ground name. */
-  private static List<Functor> defined(Session session, Term name, Term arity) {
+  private static List<Functor> defined(SessionState session, Term name, Term arity) {
     Set<Functor> names = new LinkedHashSet<>();
     if (name instanceof Atom atom && arity instanceof Int count) {
       if (count.value >= 0 && count.value <= MOST_ARGUMENTS) {
@@ -108,7 +108,7 @@ public final class Predicates {
   }
 
   /** Negative if the program has no such predicate. */
-  private static int clauseCount(Session session, Functor name) {
+  private static int clauseCount(SessionState session, Functor name) {
     Database.Entry entry = Database.of(session).find(name);
     if (entry != null) {
       entry.watch();
@@ -182,7 +182,7 @@ public final class Predicates {
     return m.alternatives(Struct.of(Functor.MINUS, head, property), found.iterator(), next);
   }
 
-  private static List<Term> properties(Session session, Functor name) {
+  private static List<Term> properties(SessionState session, Functor name) {
     Procedure procedure = session.procedures.resolve(name, session);
     boolean system = Clauses.isSystem(session, name);
     int clauses = clauseCount(session, name);

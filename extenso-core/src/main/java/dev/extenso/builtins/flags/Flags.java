@@ -1,6 +1,6 @@
 package dev.extenso.builtins.flags;
 
-import dev.extenso.machine.Session;
+import dev.extenso.machine.SessionState;
 import dev.extenso.syntax.Quotes;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Int;
@@ -11,14 +11,14 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A session's Prolog flags. */
-public final class Flags implements Session.Inherited {
+public final class Flags implements SessionState.Inherited {
   private final Map<String, Term> values;
 
   private Flags(Map<String, Term> values) {
     this.values = values;
   }
 
-  public static Flags of(Session session) {
+  public static Flags of(SessionState session) {
     Flags flags = session.state(Flags.class);
     return flags == null ? session.set(Flags.class, new Flags(defaults())) : flags;
   }

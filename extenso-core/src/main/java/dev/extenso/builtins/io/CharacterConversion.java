@@ -2,14 +2,14 @@ package dev.extenso.builtins.io;
 
 import dev.extenso.builtins.flags.Flags;
 import dev.extenso.machine.Machine;
-import dev.extenso.machine.Session;
+import dev.extenso.machine.SessionState;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Term;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** A session's table for {@code char_conversion/2}. */
-final class CharacterConversion implements Session.Inherited {
+final class CharacterConversion implements SessionState.Inherited {
   final Map<Integer, Integer> table = new LinkedHashMap<>();
 
   static CharacterConversion of(Machine m) {

@@ -31,7 +31,7 @@ final class OpenRequest {
   OpenRequest(Term name, Term mode, Term options) {
     this.name = Args.bound(name);
     this.mode = Args.atom(mode).name;
-    for (Option option : Option.list(options, "stream_option")) {
+    for (ListOption option : ListOption.list(options, "stream_option")) {
       switch (option.name()) {
         case "type" -> binary = option.oneOf("text", "binary").equals("binary");
         case "alias" -> aliases.add(alias(option));
@@ -52,14 +52,14 @@ final class OpenRequest {
     aliases.add(alias);
   }
 
-  static Atom alias(Option option) {
+  static Atom alias(ListOption option) {
     if (!(Args.bound(option.value()) instanceof Atom alias)) {
       throw option.invalid();
     }
     return alias;
   }
 
-  static Input.EofAction eofAction(Option option) {
+  static Input.EofAction eofAction(ListOption option) {
     return Input.EofAction.valueOf(
         option.oneOf("error", "eof_code", "reset").toUpperCase(Locale.ROOT));
   }

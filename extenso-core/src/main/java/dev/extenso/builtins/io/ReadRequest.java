@@ -14,8 +14,8 @@ import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
-import dev.extenso.text.Diagnostic;
 import dev.extenso.text.Source;
+import dev.extenso.text.SourceDiagnostic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** The options of {@code read_term/2}, checked, and the reading that they govern. */
 final class ReadRequest {
   private final Machine m;
-  private final List<Option> results = new ArrayList<>();
+  private final List<ListOption> results = new ArrayList<>();
   private Quotes doubleQuotes;
   private Quotes backQuotes;
   private boolean raise = true;
@@ -33,7 +33,7 @@ final class ReadRequest {
     this.m = m;
     doubleQuotes = Flags.of(m.session).doubleQuotes();
     backQuotes = Flags.of(m.session).backQuotes();
-    for (Option option : Option.list(options, "read_option")) {
+    for (ListOption option : ListOption.list(options, "read_option")) {
       switch (option.name()) {
         case "variables", "variable_names", "singletons", "term_position" -> results.add(option);
         case "double_quotes" -> doubleQuotes = quotes(option);
@@ -46,7 +46,7 @@ final class ReadRequest {
     }
   }
 
-  private static Quotes quotes(Option option) {
+  private static Quotes quotes(ListOption option) {
     Quotes meaning = Quotes.named(Args.atom(option.value()).name);
     if (meaning == null) {
       throw option.invalid();
@@ -65,7 +65,7 @@ final class ReadRequest {
   }
 
   private boolean read(String text, Stream.Position start, @Nullable Input in, Term term) {
-    List<Diagnostic> errors = new ArrayList<>();
+    List<SourceDiagnostic> errors = new ArrayList<>();
     Parser parser = new Parser(new Source("", text), m.session.operators(), errors::add);
     Node node = parser.doubleQuotes(doubleQuotes).backQuotes(backQuotes).first(in == null);
     if (!errors.isEmpty()) {
@@ -81,7 +81,7 @@ final class ReadRequest {
       variables[i] = m.newVar();
     }
     boolean unified = m.unify(term, m.build(named.term(), variables));
-    for (Option option : results) {
+    for (ListOption option : results) {
       Term result =
           switch (option.name()) {
             case "variables" -> Terms.list(Arrays.asList(variables));
@@ -107,7 +107,7 @@ final class ReadRequest {
   }
 
   private PrologError syntaxError(
-      String reason, Diagnostic error, Stream.Position start, @Nullable Input in) {
+      String reason, SourceDiagnostic error, Stream.Position start, @Nullable Input in) {
     String detail = error.message();
     if (in != null) {
       String name = in.origin.file() == null ? "line " : in.origin.file() + ":";

@@ -84,7 +84,7 @@ public final class StreamPredicates {
   public static void close(Machine m, Term stream, Term options) {
     Args.bound(stream);
     boolean force = false;
-    for (Option option : Option.list(options, "close_option")) {
+    for (ListOption option : ListOption.list(options, "close_option")) {
       if (!option.name().equals("force")) {
         throw option.invalid();
       }

@@ -108,7 +108,7 @@ public final class StreamProperties {
       answer = "here\ntrue")
   public static void setStream(Machine m, Term stream, Term setting) {
     Stream target = Streams.of(m).stream(stream);
-    Option option = Option.of(setting, "stream_property");
+    ListOption option = ListOption.of(setting, "stream_property");
     switch (option.name()) {
       case "alias" -> Streams.of(m).aliases().put(OpenRequest.alias(option), target);
       case "eof_action" -> Streams.of(m).anyInput(stream).eofAction = OpenRequest.eofAction(option);
@@ -124,7 +124,7 @@ public final class StreamProperties {
     }
   }
 
-  private static void keep(boolean unchanged, Option option, Term stream) {
+  private static void keep(boolean unchanged, ListOption option, Term stream) {
     if (!unchanged) {
       throw PrologError.permission("modify", "stream_" + option.name(), stream);
     }

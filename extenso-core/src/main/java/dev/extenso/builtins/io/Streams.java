@@ -3,7 +3,7 @@ package dev.extenso.builtins.io;
 import dev.extenso.builtins.support.Args;
 import dev.extenso.machine.Host;
 import dev.extenso.machine.Machine;
-import dev.extenso.machine.Session;
+import dev.extenso.machine.SessionState;
 import dev.extenso.syntax.Operators;
 import dev.extenso.term.Atom;
 import dev.extenso.term.PrologError;
@@ -56,7 +56,7 @@ public final class Streams implements Closeable {
     restoreStandardAliases();
   }
 
-  public static Streams of(Session session) {
+  public static Streams of(SessionState session) {
     Streams streams = session.state(Streams.class);
     return streams != null ? streams : session.set(Streams.class, new Streams(session.host));
   }

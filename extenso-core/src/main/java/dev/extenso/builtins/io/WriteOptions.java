@@ -22,7 +22,7 @@ final class WriteOptions {
     TermWriter writer = new TermWriter(m.session.operators());
     boolean fullStop = false;
     boolean newLine = false;
-    for (Option option : Option.list(options, "write_option")) {
+    for (ListOption option : ListOption.list(options, "write_option")) {
       switch (option.name()) {
         case "quoted" -> writer.quoted(option.isOn());
         case "ignore_ops" -> writer.ignoreOps(option.isOn());
@@ -60,7 +60,7 @@ final class WriteOptions {
         + (newLine ? "\n" : fullStop ? " " : "");
   }
 
-  private static void nameVariables(TermWriter writer, Option option) {
+  private static void nameVariables(TermWriter writer, ListOption option) {
     Map<Term, String> names = new HashMap<>();
     List<Term> pairs = new ArrayList<>();
     if (Args.bound(Terms.items(option.value(), pairs)) != Atom.NIL) {

@@ -1,7 +1,7 @@
 package dev.extenso.builtins.numbers;
 
 import dev.extenso.arith.Arithmetic;
-import dev.extenso.arith.Basic;
+import dev.extenso.arith.Elementary;
 import dev.extenso.arith.Functions;
 import dev.extenso.builtins.support.Args;
 import dev.extenso.machine.Builtin;
@@ -92,13 +92,13 @@ public final class Counting {
       answer = "X = 3")
   public static boolean succ(Machine m, Term smaller, Term larger) {
     if (smaller instanceof Var) {
-      return Args.natural(larger) > 0 && m.unify(smaller, Basic.subtract((Num) larger, ONE));
+      return Args.natural(larger) > 0 && m.unify(smaller, Elementary.subtract((Num) larger, ONE));
     }
     Args.natural(smaller);
     if (!(larger instanceof Var)) {
       Args.natural(larger);
     }
-    return m.unifyAtomic(larger, Basic.add((Num) smaller, ONE));
+    return m.unifyAtomic(larger, Elementary.add((Num) smaller, ONE));
   }
 
   @Builtin(
@@ -108,11 +108,11 @@ public final class Counting {
       answer = "X = 3")
   public static boolean plus(Machine m, Term x, Term y, Term sum) {
     if (x instanceof Var) {
-      return m.unify(x, Basic.subtract(Args.integer(sum), Args.integer(y)));
+      return m.unify(x, Elementary.subtract(Args.integer(sum), Args.integer(y)));
     } else if (y instanceof Var) {
-      return m.unify(y, Basic.subtract(Args.integer(sum), Args.integer(x)));
+      return m.unify(y, Elementary.subtract(Args.integer(sum), Args.integer(x)));
     }
-    Num total = Basic.add(Args.integer(x), Args.integer(y));
+    Num total = Elementary.add(Args.integer(x), Args.integer(y));
     return m.unify(sum instanceof Var ? sum : Args.integer(sum), total);
   }
 
@@ -124,14 +124,14 @@ public final class Counting {
   public static boolean numlist(Machine m, Term low, Term high, Term list) {
     Num first = Args.integer(low);
     Num item = Args.integer(high);
-    long count = Args.clamped(Basic.add(Basic.subtract(item, first), ONE));
+    long count = Args.clamped(Elementary.add(Elementary.subtract(item, first), ONE));
     if (count <= 0) {
       return false;
     }
     Term built = Atom.NIL;
     for (int left = Args.reserve(m, count); left > 0; left--) {
       built = Struct.cons(item, built);
-      item = Basic.subtract(item, ONE);
+      item = Elementary.subtract(item, ONE);
     }
     return m.unify(list, built);
   }

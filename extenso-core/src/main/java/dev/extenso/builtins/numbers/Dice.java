@@ -1,13 +1,13 @@
 package dev.extenso.builtins.numbers;
 
 import dev.extenso.machine.Machine;
-import dev.extenso.machine.Session;
+import dev.extenso.machine.SessionState;
 import java.util.Random;
 import java.util.function.Supplier;
 
 /** A session's random numbers. The generator is looked up only when a number is drawn. */
 final class Dice implements Supplier<Random> {
-  private final Session session;
+  private final SessionState session;
 
   Dice(Machine m) {
     this.session = m.session;

@@ -1,7 +1,7 @@
 package dev.extenso.builtins.solutions;
 
 import dev.extenso.builtins.support.Args;
-import dev.extenso.constraint.Relation;
+import dev.extenso.constraint.UnknownRelation;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
@@ -61,7 +61,7 @@ public final class Bags {
   @Builtin(name = "$individuals", doc = "Raises an error if a witness is an unknown relation.")
   public static void individuals(Machine m, Term witnesses) {
     for (Term rest = witnesses; rest instanceof Struct.S2 cell; rest = cell.a1.deref()) {
-      if (cell.a0.deref() instanceof Relation) {
+      if (cell.a0.deref() instanceof UnknownRelation) {
         throw Args.explained(
             m,
             Atom.of("instantiation_error"),

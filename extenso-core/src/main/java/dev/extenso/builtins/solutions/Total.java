@@ -1,7 +1,7 @@
 package dev.extenso.builtins.solutions;
 
 import dev.extenso.arith.Arithmetic;
-import dev.extenso.arith.Basic;
+import dev.extenso.arith.Elementary;
 import dev.extenso.builtins.lists.Sorting;
 import dev.extenso.builtins.support.Args;
 import dev.extenso.machine.Machine;
@@ -91,7 +91,7 @@ abstract class Total {
 
     @Override
     void add(Machine m, Term instance) {
-      sum = Basic.add(sum, Arithmetic.eval(first(instance)));
+      sum = Elementary.add(sum, Arithmetic.eval(first(instance)));
     }
 
     @Override

@@ -9,7 +9,7 @@ import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Cell;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
-import dev.extenso.machine.Session;
+import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Stored;
 import dev.extenso.search.Search;
 import dev.extenso.term.Atom;
@@ -29,7 +29,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Global variables and counters. A fork of the session starts with their values. */
-public final class Globals implements Session.Inherited {
+public final class Globals implements SessionState.Inherited {
   private final Map<Atom, Stored> variables = new LinkedHashMap<>();
   private final Map<Term, Term> flags = new HashMap<>();
   private final Map<String, Long> symbols = new HashMap<>();

@@ -6,7 +6,7 @@ import dev.extenso.builtins.support.Args;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
-import dev.extenso.machine.Session;
+import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Stored;
 import dev.extenso.store.Database;
 import dev.extenso.term.Functor;
@@ -25,7 +25,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The recorded database: terms in order under keys. */
-public final class Records implements Session.Inherited {
+public final class Records implements SessionState.Inherited {
   private static final Functor REFERENCE = Functor.of("$record", 1);
 
   /** A record's number is also its place in the order: recorda/3 counts down, recordz/3 up. */

@@ -2,7 +2,7 @@ package dev.extenso.builtins.terms;
 
 import static dev.extenso.machine.Effect.ORDERED;
 
-import dev.extenso.arith.Basic;
+import dev.extenso.arith.Elementary;
 import dev.extenso.builtins.support.Args;
 import dev.extenso.builtins.support.Candidates;
 import dev.extenso.machine.Builtin;
@@ -176,7 +176,7 @@ public final class Inspection {
       if (!m.unify(variable, Struct.of("$VAR", number))) {
         return false;
       }
-      number = Basic.add(number, Int.of(1));
+      number = Elementary.add(number, Int.of(1));
     }
     return m.unify(end, number);
   }

@@ -1,0 +1,29 @@
+package dev.extenso.cli.format;
+
+import java.io.PrintWriter;
+import java.util.List;
+
+/** The ways to print a query's answers. */
+public enum OutputFormat {
+  TEXT,
+  JSON,
+  CSV,
+  DOT;
+
+  /**
+   * Starts the output of one query.
+   *
+   * @param variables the names that the query reports
+   * @throws FormatException if this format cannot show such a query
+   */
+  public AnswerWriter open(List<String> variables, PrintWriter out) {
+    if (this == JSON) {
+      return new JsonWriter(variables, out);
+    } else if (this == DOT) {
+      return new DotWriter(variables, out);
+    }
+    return this == CSV && !variables.isEmpty()
+        ? new CsvWriter(variables, out)
+        : new TextWriter(out);
+  }
+}

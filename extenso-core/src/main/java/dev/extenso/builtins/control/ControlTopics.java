@@ -1,0 +1,18 @@
+package dev.extenso.builtins.control;
+
+import java.util.List;
+
+/** The classes of this package's built-ins, for the catalog. */
+public final class ControlTopics {
+  public static final List<Class<?>> CLASSES =
+      List.of(
+          Constructs.class,
+          Exceptions.class,
+          AllSolutions.class,
+          Searching.class,
+          Coroutines.class);
+
+  public static final List<Class<?>> DATABASE = List.of(Clauses.class, Predicates.class);
+
+  private ControlTopics() {}
+}
