@@ -22,6 +22,7 @@ class LayersTest {
   /** From the bottom up. A package may use those of its own layer and of earlier ones. */
   private static final List<List<String>> LAYERS =
       List.of(
+          List.of("graph"),
           List.of("term", "text", "ground", "arith"),
           List.of("syntax"),
           List.of("core"),
@@ -29,7 +30,15 @@ class LayersTest {
           List.of("reference"),
           List.of("load"),
           List.of("store", "machine"),
-          List.of("constraint", "optimize", "codegen", "search"),
+          List.of("constraint"),
+          List.of("rules"),
+          List.of("analysis"),
+          List.of("optimize", "codegen"),
+          List.of("search.policy"),
+          List.of("search"),
+          List.of("tabling"),
+          List.of("negation", "rescue"),
+          List.of("minimal"),
           List.of("builtins", "library"),
           List.of("engine"),
           List.of("answer"),
@@ -63,6 +72,16 @@ class LayersTest {
   @Test
   void noPackagesFormACycle() {
     slices().matching("dev.extenso.(*)..").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(
+            CLASSES.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
   }
 
   @Test
@@ -116,9 +135,10 @@ class LayersTest {
   }
 
   private static int layer(JavaClass type) {
-    String[] names = type.getPackageName().split("\\.", -1);
+    String name =
+        type.getPackageName().replaceFirst("^dev\\.extenso\\.(builtins(?=\\.)|.*).*", "$1");
     for (int i = 0; i < LAYERS.size(); i++) {
-      if (names.length > 2 && names[1].equals("extenso") && LAYERS.get(i).contains(names[2])) {
+      if (LAYERS.get(i).contains(name)) {
         return i;
       }
     }

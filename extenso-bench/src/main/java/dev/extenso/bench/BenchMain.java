@@ -39,6 +39,15 @@ public final class BenchMain implements Callable<Integer> {
       description = "Systems to leave out: ${COMPLETION-CANDIDATES}.")
   private Set<Contender> skipped = EnumSet.noneOf(Contender.class);
 
+  @Option(
+      names = "--against",
+      paramLabel = "LAUNCHER",
+      description = "Time Extenso beside another build of it, instead of beside its peers.")
+  private String against = "";
+
+  @Option(names = "--repeats", description = "Runs of each build under --against (default: 5).")
+  private int repeats = 5;
+
   @Option(names = "--list", description = "List the benchmarks and their groups.")
   private boolean list;
 
@@ -58,8 +67,8 @@ public final class BenchMain implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    if (!(scale > 0) || limit <= 0) {
-      return reject("--scale and --limit must be positive");
+    if (!(scale > 0) || limit <= 0 || repeats <= 0) {
+      return reject("--scale, --limit and --repeats must be positive");
     }
     Runner runner =
         new Runner(Files.createDirectories(Path.of("extenso-bench/target/work")), limit, skipped);
@@ -78,9 +87,14 @@ public final class BenchMain implements Callable<Integer> {
     System.out.printf(
         "Scale %s, %d processors, Java %s. A ratio is a time divided by Extenso's.%n",
         scale, Runtime.getRuntime().availableProcessors(), Runtime.version());
-    Suite suite = new Suite(runner, scale);
-    suite.run(Workload.ALL.stream().filter(this::isChosen).toList());
-    FigureReport.run(figures.stream().filter(this::isChosen).toList(), runner);
+    List<Workload> workloads = Workload.ALL.stream().filter(this::isChosen).toList();
+    List<Figure> tasks = figures.stream().filter(this::isChosen).toList();
+    if (against.isEmpty()) {
+      new Suite(runner, scale).run(workloads);
+      FigureReport.run(tasks, runner);
+    } else {
+      new SideBySide(runner, against, repeats).run(workloads, tasks, scale);
+    }
     runner.notes().forEach(note -> System.out.println("- " + note));
     return runner.hasFaults() ? 1 : 0;
   }

@@ -2,6 +2,7 @@ package dev.extenso.api;
 
 import dev.extenso.core.GoalClause;
 import dev.extenso.engine.External;
+import dev.extenso.engine.Plan;
 import dev.extenso.library.Catalog;
 import dev.extenso.load.LoadStep;
 import dev.extenso.load.LoadedProgram;
@@ -67,8 +68,13 @@ final class Loading implements Runnable, SourceFiles {
   Program load() {
     try {
       LoadedProgram text = read(new Loader(Catalog.standard(), this, this));
-      Options options = new Options(builder.limits, builder.access, false, builder.prologOrder);
-      Scope scope = Scope.start(text, functions, builder.settings, options);
+      Options options =
+          new Options(
+              builder.limits,
+              builder.access,
+              false,
+              builder.prologOrder ? Plan.Strategy.PROLOG : Plan.Strategy.AUTO);
+      Scope scope = Scope.start(text, functions, builder.settings, builder.budgets, options);
       Query main = null;
       try {
         for (LoadStep step : text.steps()) {
@@ -158,7 +164,7 @@ final class Loading implements Runnable, SourceFiles {
   private void perform(Scope scope, GoalClause goal, boolean asked) {
     Program.Listener listener = builder.listener;
     Query query = new Query(scope, new Goal(goal, List.of()));
-    try (Answers answers = (asked ? query : query.inPrologOrder()).answers(limits)) {
+    try (Answers answers = (asked ? query : query.asDirective()).answers(limits)) {
       if (!asked && !answers.iterator().hasNext()) {
         warn(new Diagnostic(SourceDiagnostic.warning(goal.span(), "this directive failed", null)));
       } else if (asked && listener != null) {

@@ -1,4 +1,6 @@
 package dev.extenso.api;
 
+import dev.extenso.engine.Plan;
+
 /** How a query is run. */
-record Options(Limits limits, Access access, boolean minimal, boolean prologOrder) {}
+record Options(Limits limits, Access access, boolean minimal, Plan.Strategy order) {}

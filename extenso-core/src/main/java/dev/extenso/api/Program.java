@@ -4,6 +4,7 @@ import dev.extenso.core.Definition;
 import dev.extenso.library.Catalog;
 import dev.extenso.load.GoalReader;
 import dev.extenso.machine.Settings;
+import dev.extenso.search.policy.Budgets;
 import dev.extenso.text.Sources;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -129,6 +130,7 @@ public final class Program {
     Path folder = Path.of("");
     Access access = Access.NONE;
     Limits limits = Limits.DEFAULT;
+    Budgets budgets = Budgets.DEFAULT;
     boolean prologOrder;
     @Nullable Listener listener;
 

@@ -1,6 +1,7 @@
 package dev.extenso.api;
 
 import dev.extenso.core.Variable;
+import dev.extenso.engine.Plan;
 import dev.extenso.machine.LimitGuard;
 import dev.extenso.term.Term;
 import java.util.ArrayList;
@@ -80,17 +81,28 @@ public final class Query {
 
   /** Asks only for the answers whose relations cannot lose a tuple, smallest first. */
   public Query minimal() {
-    return with(new Options(options.limits(), options.access(), true, options.prologOrder()));
+    return with(new Options(options.limits(), options.access(), true, options.order()));
   }
 
-  /** Searches depth first, duplicates and all, even if the goal has no side effects. */
+  /**
+   * Searches depth first, duplicates and all, even if the goal has no side effects or is certain to
+   * loop.
+   */
   public Query inPrologOrder() {
-    return with(new Options(options.limits(), options.access(), options.minimal(), true));
+    return with(
+        new Options(options.limits(), options.access(), options.minimal(), Plan.Strategy.PROLOG));
+  }
+
+  /** Starts in Prolog's order, and is rescued from a certain loop unless that was turned off. */
+  Query asDirective() {
+    return options.order() == Plan.Strategy.PROLOG
+        ? this
+        : with(new Options(options.limits(), options.access(), false, Plan.Strategy.DIRECTIVE));
   }
 
   /** Replaces the program's limits. They apply to each run anew. */
   public Query limits(Limits limits) {
-    return with(new Options(limits, options.access(), options.minimal(), options.prologOrder()));
+    return with(new Options(limits, options.access(), options.minimal(), options.order()));
   }
 
   /**
@@ -102,7 +114,7 @@ public final class Query {
     if (scope.keepsChanges) {
       throw new IllegalStateException("a session's queries have the access of its program");
     }
-    return with(new Options(options.limits(), access, options.minimal(), options.prologOrder()));
+    return with(new Options(options.limits(), access, options.minimal(), options.order()));
   }
 
   private Query with(Options changed) {

@@ -1,9 +1,9 @@
 package dev.extenso.api;
 
+import dev.extenso.analysis.Cause;
 import dev.extenso.answer.ReportedAnswer;
 import dev.extenso.answer.ReportedAnswers;
 import dev.extenso.core.Variable;
-import dev.extenso.engine.Cause;
 import dev.extenso.engine.Plan;
 import dev.extenso.engine.Solutions;
 import dev.extenso.machine.Effect;
@@ -11,7 +11,7 @@ import dev.extenso.machine.LimitGuard;
 import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Site;
 import dev.extenso.machine.Stopped;
-import dev.extenso.search.Search;
+import dev.extenso.tabling.TabledSearch;
 import dev.extenso.term.Functor;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Term;
@@ -129,7 +129,7 @@ final class Run {
     }
     String name = Failures.indicator(repeating);
     Cause cause = solutions.cause();
-    if (cause == null && !solutions.stoppedInOrder()) {
+    if (!solutions.stoppedInOrder()) {
       return " while " + name + " was running";
     }
     String why =
@@ -167,7 +167,7 @@ final class Run {
 
   private String strategy() {
     Cause cause = solutions.cause();
-    Search.Statistics search = solutions.statistics();
+    TabledSearch.Statistics search = solutions.statistics();
     StringBuilder text =
         new StringBuilder(
             cause != null ? order(cause) : minimal ? "complete, for minimal answers" : "complete");

@@ -12,6 +12,7 @@ import dev.extenso.machine.LimitGuard;
 import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Settings;
 import dev.extenso.machine.Stopped;
+import dev.extenso.search.policy.Budgets;
 import dev.extenso.store.Database;
 import dev.extenso.syntax.Operators;
 import dev.extenso.term.Atom;
@@ -56,7 +57,11 @@ final class Scope {
 
   /** The scope of a program's directives. */
   static Scope start(
-      LoadedProgram text, Map<Functor, External> functions, Settings settings, Options options) {
+      LoadedProgram text,
+      Map<Functor, External> functions,
+      Settings settings,
+      Budgets budgets,
+      Options options) {
     Predicate<Atom> mentions =
         new Predicate<>() {
           @Override
@@ -67,6 +72,7 @@ final class Scope {
     Engine engine =
         new Engine(Catalog.standard(), text.definitions(), functions, mentions, settings);
     SessionState state = engine.newSession(options.access().host());
+    state.set(Budgets.class, budgets);
     state.set(Operators.class, text.operators());
     Flags flags = Flags.of(state);
     flags.set("double_quotes", Atom.of(text.doubleQuotes().name().toLowerCase(Locale.ROOT)));
@@ -113,10 +119,7 @@ final class Scope {
 
   Answers run(Goal goal, Map<String, Term> parameters, Options how, LimitGuard limits) {
     closeRunning();
-    Plan.Strategy strategy =
-        how.minimal()
-            ? Plan.Strategy.MINIMAL
-            : how.prologOrder() ? Plan.Strategy.PROLOG : Plan.Strategy.AUTO;
+    Plan.Strategy strategy = how.minimal() ? Plan.Strategy.MINIMAL : how.order();
     Run run;
     try {
       Plan plan = goal.plan(engine, parameters.keySet(), strategy);

@@ -3,7 +3,6 @@ package dev.extenso.codegen;
 import dev.extenso.machine.Settings;
 import dev.extenso.machine.Variant;
 import dev.extenso.optimize.Compiled;
-import dev.extenso.optimize.Context;
 import dev.extenso.optimize.Linked;
 import dev.extenso.optimize.Step;
 import dev.extenso.term.Struct;
@@ -18,7 +17,7 @@ import org.objectweb.asm.MethodTooLargeException;
  * Compiles a variant to a JVM class. All clauses go in one method if they fit, so that a call to
  * itself is a jump; otherwise each has its own, since HotSpot never compiles a huge method.
  */
-public final class BytecodeCompiler implements Context.Compiler {
+public final class BytecodeCompiler implements Compiled.Compiler {
   private static final int MOST_ARGUMENTS = 64;
   private static final int MOST_SLOTS = 100;
   private static final int MOST_NODES = 600;

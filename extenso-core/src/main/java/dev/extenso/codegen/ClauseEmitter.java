@@ -6,9 +6,9 @@ import static dev.extenso.codegen.Unit.type;
 
 import dev.extenso.machine.Settings;
 import dev.extenso.optimize.Linked;
-import dev.extenso.optimize.Rule;
-import dev.extenso.optimize.RuleProcedure;
 import dev.extenso.optimize.Step;
+import dev.extenso.rules.Rule;
+import dev.extenso.rules.RuleProcedure;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Atomic;
 import dev.extenso.term.Slot;

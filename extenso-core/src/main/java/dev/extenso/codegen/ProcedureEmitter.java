@@ -203,7 +203,7 @@ final class ProcedureEmitter {
         out.deref(unit.variant.consumed + 1);
         out.unlessInstance(unit.variant.consumed + 1, Unit.VAR, quiet);
       }
-      out.register("alarm", "J");
+      out.register(unit.variant.mode.isComplete() ? "alarm" : "orderedAlarm", "J");
       out.word(unit.variant.bit);
       out.op(Opcodes.LAND);
       out.compareLong(0, Opcodes.IFNE, empty);

@@ -2,40 +2,17 @@ package dev.extenso.codegen;
 
 import dev.extenso.core.Type;
 import dev.extenso.machine.Effect;
-import dev.extenso.optimize.Evaluables;
-import dev.extenso.optimize.Rule;
+import dev.extenso.machine.Trait;
 import dev.extenso.optimize.Step;
+import dev.extenso.rules.Evaluables;
+import dev.extenso.rules.Rule;
 import dev.extenso.term.Term;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
 
 /** Questions about the steps of a clause. */
 final class Steps {
-  /** Built-ins that neither bind nor raise an error. */
-  private static final Set<String> OBSERVERS =
-      Set.of(
-          "var",
-          "nonvar",
-          "atom",
-          "number",
-          "integer",
-          "float",
-          "atomic",
-          "compound",
-          "callable",
-          "is_list",
-          "string",
-          "ground",
-          "==",
-          "\\==",
-          "@<",
-          "@>",
-          "@=<",
-          "@>=",
-          "\\=");
-
   private Steps() {}
 
   static List<Term> terms(Step step) {
@@ -88,16 +65,14 @@ final class Steps {
   }
 
   static boolean isObserver(Step.Test test) {
-    return OBSERVERS.contains(name(test));
+    return test.builtin().has(Trait.OBSERVER);
   }
 
   static boolean isArithmetic(Step.Test test) {
-    return test.goal().arity() == 2
-        && Evaluables.isArithmetic(test.builtin().name.name)
-        && Evaluables.impure(test.goal()) == null;
+    return test.builtin().has(Trait.EVALUATES) && Evaluables.impure(test.goal()) == null;
   }
 
   static boolean isComparison(Step.Test test) {
-    return isArithmetic(test) && !name(test).equals("is");
+    return isArithmetic(test) && test.builtin().has(Trait.BOUNDS);
   }
 }

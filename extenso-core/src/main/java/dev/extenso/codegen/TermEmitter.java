@@ -6,7 +6,7 @@ import static dev.extenso.codegen.Unit.TERM;
 import static dev.extenso.codegen.Unit.VAR;
 import static dev.extenso.codegen.Unit.type;
 
-import dev.extenso.optimize.Rule;
+import dev.extenso.rules.Rule;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Int;
 import dev.extenso.term.Slot;

@@ -1,6 +1,7 @@
 package dev.extenso.core;
 
 import dev.extenso.term.Functor;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,5 +18,15 @@ public record TableMode(Kind kind, @Nullable Functor join) {
     FIRST,
     LAST,
     LATTICE
+  }
+
+  /** Whether the modes of a table, if there is one, keep only some answers. */
+  public static boolean aggregate(@Nullable List<TableMode> modes) {
+    for (int i = 0; modes != null && i < modes.size(); i++) {
+      if (modes.get(i).kind() != Kind.INDEX) {
+        return true;
+      }
+    }
+    return false;
   }
 }

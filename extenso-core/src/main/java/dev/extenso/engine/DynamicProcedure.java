@@ -1,17 +1,20 @@
 package dev.extenso.engine;
 
+import dev.extenso.analysis.CallGraph;
 import dev.extenso.builtins.flags.Flags;
 import dev.extenso.core.Definition;
 import dev.extenso.core.TableMode;
 import dev.extenso.machine.Choice;
 import dev.extenso.machine.Code;
 import dev.extenso.machine.Cont;
+import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.MetaCall;
 import dev.extenso.machine.Mode;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Solver;
 import dev.extenso.machine.Variant;
+import dev.extenso.rescue.RecursionEntry;
 import dev.extenso.store.Database;
 import dev.extenso.store.Selection;
 import dev.extenso.term.Atom;
@@ -39,17 +42,13 @@ final class DynamicProcedure extends Procedure {
   }
 
   @Override
-  public boolean isLeaf() {
-    return false;
-  }
-
-  @Override
   public @Nullable List<TableMode> table() {
     return definition == null ? null : definition.table();
   }
 
   @Override
-  protected Code link(Variant variant) {
+  public Code link(Variant variant) {
+    boolean marks = variant.bit != 0 && !variant.mode.isComplete();
     return new Code() {
       @Override
       public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
@@ -60,16 +59,21 @@ final class DynamicProcedure extends Procedure {
         if (entry == null) {
           return unknown(m);
         }
-        if (m.supervisor.get() != null) {
-          entry.watch();
-        }
-        return new Clauses(entry, args, variant.mode, next).run(m);
+        entry.watch(m);
+        Procedure self = variant.procedure;
+        Cont after =
+            marks
+                    && entry.hasRules()
+                    && CallGraph.cause(self, m.session).effect() != Effect.SIDE_EFFECT
+                ? RecursionEntry.mark(m, self, CallGraph.component(self), args, next)
+                : next;
+        return new Clauses(entry, args, variant.mode, after).run(m);
       }
     };
   }
 
   private @Nullable Cont unknown(Machine m) {
-    Database.of(m.session).watchUnknown();
+    Database.of(m.session).watchUnknown(m);
     if (Flags.of(m.session).get("unknown") != Atom.of("error")) {
       return null;
     }

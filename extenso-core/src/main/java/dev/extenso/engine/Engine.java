@@ -11,9 +11,10 @@ import dev.extenso.machine.MetaCall;
 import dev.extenso.machine.Mode;
 import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Settings;
-import dev.extenso.optimize.Primitive;
-import dev.extenso.search.Search;
+import dev.extenso.rescue.LoopMonitor;
+import dev.extenso.rules.Primitive;
 import dev.extenso.store.Database;
+import dev.extenso.tabling.TabledSearch;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Struct;
@@ -125,6 +126,7 @@ public final class Engine {
     Struct goal =
         procedures.context.primitive(Primitive.Kind.APPLY).goal(all.toArray(MetaCall.NONE));
     Machine m = new Machine(session, limits, modes[waking.ordinal()]);
-    return new Solutions(m, Struct.of(Functor.MINUS, goal, Search.template(reported)), null);
+    m.monitor = new LoopMonitor(m);
+    return new Solutions(m, Struct.of(Functor.MINUS, goal, TabledSearch.template(reported)), null);
   }
 }

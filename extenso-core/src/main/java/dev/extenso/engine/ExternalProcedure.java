@@ -5,7 +5,7 @@ import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Variant;
-import dev.extenso.search.Search;
+import dev.extenso.tabling.TabledSearch;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Term;
 import java.util.Arrays;
@@ -29,7 +29,7 @@ final class ExternalProcedure extends Procedure {
   }
 
   @Override
-  protected Code link(Variant variant) {
+  public Code link(Variant variant) {
     return new Code() {
       @Override
       public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
@@ -49,8 +49,8 @@ final class ExternalProcedure extends Procedure {
             Term[] tuple = tuples.next();
             m.push(this);
             return m.unify(
-                    Search.template(Arrays.asList(args)),
-                    m.copy(Search.template(Arrays.asList(tuple))))
+                    TabledSearch.template(Arrays.asList(args)),
+                    m.copy(TabledSearch.template(Arrays.asList(tuple))))
                 ? next
                 : null;
           }

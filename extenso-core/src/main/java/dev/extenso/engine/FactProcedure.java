@@ -67,7 +67,7 @@ final class FactProcedure extends Procedure implements Supplier<Rows> {
   }
 
   @Override
-  protected Code link(Variant variant) {
+  public Code link(Variant variant) {
     boolean open = variant.mode.isComplete();
     if (narrow != null) {
       return new Narrow(narrow, open);

@@ -1,5 +1,7 @@
 package dev.extenso.engine;
 
+import dev.extenso.analysis.CallGraph;
+import dev.extenso.analysis.Cause;
 import dev.extenso.core.GoalClause;
 import dev.extenso.core.Variable;
 import dev.extenso.machine.Effect;
@@ -7,10 +9,11 @@ import dev.extenso.machine.LimitGuard;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Mode;
 import dev.extenso.machine.SessionState;
-import dev.extenso.optimize.Lowering;
-import dev.extenso.optimize.Origin;
-import dev.extenso.optimize.RuleProcedure;
-import dev.extenso.search.Search;
+import dev.extenso.rescue.LoopMonitor;
+import dev.extenso.rules.Lowering;
+import dev.extenso.rules.Origin;
+import dev.extenso.rules.RuleProcedure;
+import dev.extenso.tabling.TabledSearch;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
@@ -26,12 +29,14 @@ public final class Plan {
   public enum Strategy {
     /** Completely, unless it can reach a side effect or a goal built at run time. */
     AUTO,
+    /** In Prolog's order, and not even a certain loop is rescued. */
     PROLOG,
+    /** Starting in Prolog's order, as a directive does. */
+    DIRECTIVE,
     /** For its minimal answers. */
     MINIMAL
   }
 
-  private final ProcedureTable procedures;
   private final RuleProcedure procedure;
   private final List<Variable> visible = new ArrayList<>();
   private final List<Variable> reported = new ArrayList<>();
@@ -52,7 +57,7 @@ public final class Plan {
         reported.add(variable);
       }
     }
-    this.procedures = procedures;
+
     this.strategy = strategy;
     this.mode = mode;
     this.procedure =
@@ -80,11 +85,13 @@ public final class Plan {
         outputs.add(args[i]);
       }
     }
-    Cause cause =
-        strategy == Strategy.PROLOG ? Cause.NONE : procedures.effects.of(procedure, session);
-    boolean complete = strategy != Strategy.PROLOG && cause.effect().compareTo(Effect.ORDERED) <= 0;
-    Struct question = Struct.of(Functor.MINUS, procedure.goal(args), Search.template(outputs));
+    boolean ordered = strategy == Strategy.PROLOG || strategy == Strategy.DIRECTIVE;
+    Cause cause = ordered ? Cause.NONE : CallGraph.cause(procedure, session);
+    boolean complete = !ordered && cause.effect().compareTo(Effect.ORDERED) <= 0;
+    Struct question =
+        Struct.of(Functor.MINUS, procedure.goal(args), TabledSearch.template(outputs));
     Machine m = new Machine(session, limits, mode);
+    m.monitor = strategy == Strategy.PROLOG ? null : new LoopMonitor(m);
     return new Solutions(m, question, complete || strategy == Strategy.MINIMAL ? null : cause);
   }
 }

@@ -1,6 +1,6 @@
 package dev.extenso.engine;
 
-import dev.extenso.codegen.BytecodeCompiler;
+import dev.extenso.analysis.CallGraph;
 import dev.extenso.constraint.Constraints;
 import dev.extenso.core.Definition;
 import dev.extenso.machine.Code;
@@ -12,12 +12,11 @@ import dev.extenso.machine.Procedures;
 import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Settings;
 import dev.extenso.machine.Variant;
-import dev.extenso.optimize.BuiltinProcedure;
-import dev.extenso.optimize.Context;
-import dev.extenso.optimize.Origin;
-import dev.extenso.optimize.Primitive;
-import dev.extenso.optimize.RuleProcedure;
-import dev.extenso.search.Tabling;
+import dev.extenso.rules.BuiltinProcedure;
+import dev.extenso.rules.Context;
+import dev.extenso.rules.Origin;
+import dev.extenso.rules.Primitive;
+import dev.extenso.rules.RuleProcedure;
 import dev.extenso.store.Database;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Term;
@@ -41,7 +40,7 @@ final class ProcedureTable implements Procedures {
   private final Map<Functor, Procedure> resolved = new ConcurrentHashMap<>();
 
   final Context context;
-  final Effects effects;
+  private final BackEnd backEnd;
 
   ProcedureTable(
       Library library,
@@ -56,8 +55,8 @@ final class ProcedureTable implements Procedures {
       definitions.put(definition.name(), definition);
     }
 
-    this.context = new Context(this, new BytecodeCompiler(settings));
-    this.effects = new Effects(this);
+    this.backEnd = new BackEnd(this, settings);
+    this.context = backEnd.context;
   }
 
   @Override
@@ -148,34 +147,22 @@ final class ProcedureTable implements Procedures {
   }
 
   @Override
-  public boolean isRelational(Procedure procedure, SessionState session) {
-    return Relational.holds(procedure, session);
-  }
-
-  @Override
-  public boolean needsEmptyRelation(Term goal) {
-    return Emptiness.refutes(goal, library(Functor.of("complete", 1)));
-  }
-
-  @Override
-  public boolean exposes(Procedure procedure, int argument, SessionState session) {
-    return Exposure.of(procedure, argument, session);
-  }
-
-  @Override
   public Effect effect(Procedure procedure, SessionState session) {
-    return effects.of(procedure, session).effect();
+    return CallGraph.cause(procedure, session).effect();
   }
 
   @Override
   public boolean isFixedAndPure(Procedure procedure) {
     boolean mayBeHidden = procedure instanceof RuleProcedure && procedure.inLibrary();
-    return !mayBeHidden && effects.isAlwaysPure(procedure);
+    return !mayBeHidden
+        && (procedure.inLibrary()
+            ? procedure.declaredEffect() != Effect.SIDE_EFFECT
+            : CallGraph.component(procedure).neverActs());
   }
 
   @Override
-  public @Nullable Code wrap(Variant variant, Machine m) {
-    return Tabling.wrap(variant, m);
+  public Code link(Variant variant, Machine m) {
+    return backEnd.front(variant, m.session);
   }
 
   @Override

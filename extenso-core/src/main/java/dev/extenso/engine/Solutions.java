@@ -1,5 +1,6 @@
 package dev.extenso.engine;
 
+import dev.extenso.analysis.Cause;
 import dev.extenso.constraint.Constraints;
 import dev.extenso.constraint.Settling;
 import dev.extenso.constraint.Snapshot;
@@ -7,8 +8,9 @@ import dev.extenso.machine.Choice;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Mode;
-import dev.extenso.search.Search;
-import dev.extenso.search.TableAnswer;
+import dev.extenso.machine.Variant;
+import dev.extenso.tabling.TableAnswer;
+import dev.extenso.tabling.TabledSearch;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
@@ -36,7 +38,7 @@ public final class Solutions implements AutoCloseable {
     this.cause = cause;
     this.floor = m.push(Cont.STOP);
     if (cause == null) {
-      search = new Top(m, Search.start(question.arg(0), question.arg(1)));
+      search = new Top(m, TabledSearch.start(question.arg(0), question.arg(1)));
     }
     next = new Start(question);
   }
@@ -71,6 +73,7 @@ public final class Solutions implements AutoCloseable {
     @Override
     public Cont run(Machine machine) {
       Constraints store = Constraints.of(m);
+      m.act();
       if (!settled) {
         return Settling.then(
             store, Settling.Level.EVERYTHING, template, new Report(template, true));
@@ -81,7 +84,7 @@ public final class Solutions implements AutoCloseable {
     }
   }
 
-  private final class Top extends Search {
+  private final class Top extends TabledSearch {
     Top(Machine m, Snapshot start) {
       super(m, start, Mode.Kind.COMPLETE);
     }
@@ -145,18 +148,22 @@ public final class Solutions implements AutoCloseable {
     return m.steps();
   }
 
-  public Search.Statistics statistics() {
-    return Search.statistics(m);
+  public TabledSearch.Statistics statistics() {
+    return TabledSearch.statistics(m);
   }
 
   /** After a limit was reached: the predicate that was repeating, if any was. */
   public @Nullable Functor repeating() {
-    return m.busiest();
+    Variant busiest = m.busiest();
+    return busiest == null ? null : busiest.procedure.owner();
   }
 
   /** After a limit was reached: whether that was in a part that runs in Prolog's order. */
   public boolean stoppedInOrder() {
-    return cause != null || m.wasOrdered();
+    Variant busiest = m.busiest();
+    return busiest != null
+        && !busiest.mode.isComplete()
+        && (cause != null || !busiest.procedure.isTemporary());
   }
 
   /** Runs the cleanup handlers that are still pending, which may raise an error. */

@@ -5,6 +5,7 @@ import dev.extenso.core.Type;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Library;
 import dev.extenso.machine.Machine;
+import dev.extenso.machine.Trait;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.text.Source;
@@ -127,6 +128,11 @@ public final class Catalog implements Library {
     @Override
     public Effect effect() {
       return declaration.effect();
+    }
+
+    @Override
+    public boolean has(Trait trait) {
+      return declaration.traits().contains(trait);
     }
 
     @Override

@@ -2,7 +2,9 @@ package dev.extenso.library;
 
 import dev.extenso.core.Type;
 import dev.extenso.machine.Effect;
+import dev.extenso.machine.Trait;
 import dev.extenso.term.Functor;
+import java.util.Set;
 
 /**
  * All that is declared about one library predicate.
@@ -14,6 +16,7 @@ public record Declaration(
     Functor name,
     String type,
     Effect effect,
+    Set<Trait> traits,
     String doc,
     String example,
     String answer,

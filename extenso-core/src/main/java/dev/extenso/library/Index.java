@@ -1,6 +1,7 @@
 package dev.extenso.library;
 
 import dev.extenso.machine.Effect;
+import dev.extenso.machine.Trait;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import java.io.IOException;
@@ -57,6 +58,10 @@ public final class Index {
 
   private static String encode(Declaration declaration) {
     Functor name = declaration.name();
+    int traits = 0;
+    for (Trait trait : declaration.traits()) {
+      traits |= 1 << trait.ordinal();
+    }
     String common =
         name.name
             + "\t"
@@ -64,7 +69,9 @@ public final class Index {
             + "\t"
             + declaration.type()
             + "\t"
-            + declaration.effect().name();
+            + declaration.effect().name()
+            + "\t"
+            + traits;
     if (declaration.location() instanceof Declaration.InJava java) {
       return common + "\tjava\t" + java.owner() + "\t" + java.method() + "\t" + java.parameters();
     }
@@ -75,12 +82,16 @@ public final class Index {
   private Declaration decode(int start) {
     String[] field = text.substring(start, text.indexOf('\n', start)).split("\t", -1);
     Declaration.Location location =
-        field[4].equals("java")
-            ? new Declaration.InJava(field[5], field[6], Integer.parseInt(field[7]))
+        field[5].equals("java")
+            ? new Declaration.InJava(field[6], field[7], Integer.parseInt(field[8]))
             : new Declaration.InFile(
-                field[5], Integer.parseInt(field[6]), Integer.parseInt(field[7]));
+                field[6], Integer.parseInt(field[7]), Integer.parseInt(field[8]));
+    Set<Trait> traits = new HashSet<>();
+    for (int bits = Integer.parseInt(field[4]); bits != 0; bits &= bits - 1) {
+      traits.add(Trait.values()[Integer.numberOfTrailingZeros(bits)]);
+    }
     Functor name = Functor.of(field[0], Integer.parseInt(field[1]));
-    return new Declaration(name, field[2], effect(field[3]), "", "", "", location);
+    return new Declaration(name, field[2], effect(field[3]), traits, "", "", "", location);
   }
 
   /** Not {@code Effect.valueOf}, which reflects. */

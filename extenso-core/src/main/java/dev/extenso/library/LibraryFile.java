@@ -1,15 +1,18 @@
 package dev.extenso.library;
 
 import dev.extenso.machine.Effect;
+import dev.extenso.machine.Trait;
 import dev.extenso.term.Functor;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,9 +26,9 @@ import org.jspecify.annotations.Nullable;
  * maplist(_, []).
  * </pre>
  *
- * The clauses run to the next {@code %!}. The type may be left out if it is first order, and the
- * answer if it is {@code true}. A helper, whose name starts with {@code $}, needs only its name and
- * type: it has the effect of the predicate before it.
+ * Traits may follow the effect. The clauses run to the next {@code %!}. The type may be left out if
+ * it is first order, and the answer if it is {@code true}. A helper, whose name starts with {@code
+ * $}, needs only its name and type: it has the effect of the predicate before it.
  */
 final class LibraryFile {
   private static final String HEADER = "\n%! ";
@@ -64,12 +67,16 @@ final class LibraryFile {
 
   private static Declaration declare(List<String> lines, Effect inherited, Declaration.InFile at) {
     String[] header = lines.get(0).split(" :: ", 2);
-    String[] words = header[0].split(" ", 2);
+    String[] words = header[0].split(" ", -1);
     int slash = words[0].lastIndexOf('/');
     Functor name =
         Functor.of(words[0].substring(0, slash), Integer.parseInt(words[0].substring(slash + 1)));
     Effect effect =
         words.length > 1 ? Effect.valueOf(words[1].toUpperCase(Locale.ROOT)) : inherited;
+    Set<Trait> traits = new HashSet<>();
+    for (int i = 2; i < words.length; i++) {
+      traits.add(Trait.valueOf(words[i].toUpperCase(Locale.ROOT)));
+    }
     List<String> doc = new ArrayList<>();
     List<String> answer = new ArrayList<>();
     String example = "";
@@ -85,6 +92,7 @@ final class LibraryFile {
         name,
         header.length > 1 ? header[1] : "",
         effect,
+        traits,
         String.join(" ", doc),
         example,
         answer.isEmpty() ? "true" : String.join("\n", answer),

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 
 /** A section of the reference page: classes with {@link Builtin} methods, and library files. */
 public record Topic(String title, List<Class<?>> classes, List<String> files) {
@@ -54,6 +55,7 @@ public record Topic(String title, List<Class<?>> classes, List<String> files) {
               Functor.of(name, arity),
               builtin.type(),
               builtin.effect(),
+              Set.of(builtin.traits()),
               builtin.doc(),
               builtin.example(),
               builtin.answer(),

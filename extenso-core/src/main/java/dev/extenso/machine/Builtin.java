@@ -34,6 +34,9 @@ public @interface Builtin {
   /** What it does itself, apart from what its arguments of predicate types do. */
   Effect effect() default Effect.PURE;
 
+  /** What else is true of it. */
+  Trait[] traits() default {};
+
   /** One line for the reference page and {@code help/1}. */
   String doc();
 

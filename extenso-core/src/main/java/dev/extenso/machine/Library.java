@@ -17,6 +17,8 @@ public interface Library extends Signatures {
 
     Effect effect();
 
+    boolean has(Trait trait);
+
     /** Its {@link Builtin} method, if it is written in Java. */
     @Nullable Method method();
 

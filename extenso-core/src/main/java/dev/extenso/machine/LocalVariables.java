@@ -1,5 +1,6 @@
 package dev.extenso.machine;
 
+import dev.extenso.core.Type;
 import dev.extenso.term.Atomic;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Slot;
@@ -10,7 +11,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 
@@ -19,22 +19,11 @@ import java.util.function.UnaryOperator;
  * The goal is hidden in a constant, so that the negation sees only the variables that it shares.
  */
 public final class LocalVariables {
-  private static final Functor NOT = Functor.of("not", 1);
-  private static final Functor TNOT = Functor.of("tnot", 1);
   private static final Functor LOCAL = Functor.of("$local", 2);
 
-  /** Beside the control constructs, a bit for each argument that is a goal. */
-  private static final Map<Functor, Integer> GOALS =
-      Map.of(
-          Functor.of("\\+", 1), 1,
-          Functor.of("call", 1), 1,
-          Functor.of("once", 1), 1,
-          Functor.of("ignore", 1), 1,
-          Functor.of("complete", 1), 1,
-          Functor.of("forall", 2), 3,
-          Functor.of("findall", 3), 2,
-          Functor.of("aggregate_all", 3), 2,
-          Functor.of("catch", 3), 5);
+  private static final Functor CALL = Functor.of("call", 1);
+
+  private final Library library;
 
   /** The first argument of {@code $local/2}: a goal, whose first slots are those it shares. */
   public static final class Hidden extends Atomic {
@@ -60,10 +49,12 @@ public final class LocalVariables {
     }
   }
 
-  private LocalVariables() {}
+  public LocalVariables(Library library) {
+    this.library = library;
+  }
 
   /** The body to run for a stored clause. It is the same term if it has no negation. */
-  public static Term scope(Term head, Term body) {
+  public Term scope(Term head, Term body) {
     if (!negates(body)) {
       return body;
     }
@@ -72,9 +63,9 @@ public final class LocalVariables {
     return mapNegations(body, negation -> localize((Struct) negation, outside));
   }
 
-  private static boolean negates(Term body) {
+  private boolean negates(Term body) {
     for (Term part : Solver.parts(body)) {
-      if (part.is(NOT) || part.is(TNOT)) {
+      if (isNegation(part)) {
         return true;
       }
       for (int i = 0; part instanceof Struct struct && i < struct.arity(); i++) {
@@ -86,15 +77,23 @@ public final class LocalVariables {
     return false;
   }
 
-  private static boolean isGoal(Struct struct, int position) {
-    int goals = Solver.isControl(struct) ? 3 : GOALS.getOrDefault(struct.functor, 0);
-    return position < Integer.SIZE && ((goals >> position) & 1) != 0;
+  private boolean isNegation(Term goal) {
+    Library.Entry entry = goal instanceof Struct struct ? library.find(struct.functor) : null;
+    return entry != null && entry.has(Trait.NEGATION);
   }
 
-  private static Term mapNegations(Term goal, UnaryOperator<Term> change) {
+  private boolean isGoal(Struct struct, int position) {
+    if (Solver.isControl(struct) || struct.is(CALL)) {
+      return true;
+    }
+    Library.Entry entry = library.find(struct.functor);
+    return entry != null && entry.type().parameters().get(position).equals(Type.O);
+  }
+
+  private Term mapNegations(Term goal, UnaryOperator<Term> change) {
     if (!(goal instanceof Struct struct)) {
       return goal;
-    } else if (struct.is(NOT) || struct.is(TNOT)) {
+    } else if (isNegation(struct)) {
       return change.apply(struct);
     }
     Term[] args = struct.args();
@@ -104,7 +103,7 @@ public final class LocalVariables {
     return Struct.of(struct.functor, args);
   }
 
-  private static Term localize(Struct negation, Set<Term> outside) {
+  private Term localize(Struct negation, Set<Term> outside) {
     List<Term> shared = new ArrayList<>(slots(negation));
     shared.retainAll(outside);
     Term list = Terms.list(shared);

@@ -30,6 +30,18 @@ public final class Machine extends Choices {
     @Nullable Cont handle(Machine m, PrologError error);
   }
 
+  /** The alternative of a choice point below which the running proof must not reach. */
+  public interface Fence {}
+
+  /** Sees the calls in Prolog's order that pause. */
+  public interface Monitor {
+    /** Returns what to run instead of the call, or null. */
+    @Nullable Cont poll(Paused call);
+
+    /** One like it, for a machine that works for this one's. */
+    Monitor on(Machine other);
+  }
+
   /** Sees a call each time the fuel runs out. */
   public interface Supervisor {
     /** Returns what to run next: usually {@code call.proceed(m)}. */
@@ -42,10 +54,13 @@ public final class Machine extends Choices {
      * Raises an error if a goal that depends on order is given an unbound variable of a negation.
      */
     default void guard(Term goal) {}
+
+    /** Notes that the answers being found depend on something that can change. */
+    void read(Revision source);
   }
 
   /** Ends a nested run whose goal failed. */
-  private static final class Bottom extends Cont {
+  private static final class Bottom extends Cont implements Fence {
     boolean reached;
 
     @Override
@@ -70,14 +85,24 @@ public final class Machine extends Choices {
   /** The bits of the variants whose next call the search wants to see. */
   public long alarm;
 
+  /** The same for variants in Prolog's order, and the monitor. */
+  public long orderedAlarm;
+
+  public @Nullable Monitor monitor;
+
+  /** The clock at the latest side effect. */
+  public long lastEffect;
+
+  /** Runs before a side effect, in a branch that may have to be taken back. */
+  public final Cell<Runnable> beforeEffect = new Cell<>();
+
   private final Cell<Chain<Term>> woken = new Cell<>();
   private final Map<Class<?>, Object> extensions = new HashMap<>();
-  private final @Nullable Procedure[] recent = new Procedure[16];
+  private final @Nullable Variant[] recent = new Variant[16];
 
   /** The search that was running when {@link #once} began: it cannot switch branches until then. */
   private @Nullable Supervisor suspended;
 
-  private @Nullable Variant latest;
   private int polls;
   private int ticks;
   private int nested;
@@ -181,6 +206,12 @@ public final class Machine extends Choices {
         return;
       } catch (PrologError error) {
         next = unwind(error, floor);
+      } catch (Jump jump) {
+        if (nested > 0 && jump.target.stamp < floor.stamp) {
+          throw jump;
+        }
+        pop(jump.target);
+        next = jump.next;
       } catch (OutOfMemoryError exhausted) {
         next = null;
         next = unwind(PrologError.resource("memory"), floor);
@@ -241,6 +272,15 @@ public final class Machine extends Choices {
     cleanUp(-1);
   }
 
+  /** Announces a side effect that is about to happen. */
+  public void act() {
+    Runnable check = beforeEffect.get();
+    if (check != null) {
+      check.run();
+    }
+    lastEffect = clock;
+  }
+
   /** Asks for a goal to be called as soon as the current unification is over. */
   public void schedule(Term goal) {
     Chain.push(this, woken, goal);
@@ -274,8 +314,20 @@ public final class Machine extends Choices {
   /** Takes the fuel for a call, and tells whether it has to pause. */
   public boolean mustPause(Variant variant, Term[] args) {
     return --fuel < 0
-        || ((alarm & variant.bit) != 0
+        || (isAlarmed(variant)
             && (variant.consumed < 0 || args[variant.consumed].deref() instanceof Var));
+  }
+
+  private boolean isAlarmed(Variant variant) {
+    return ((variant.mode.isComplete() ? alarm : orderedAlarm) & variant.bit) != 0;
+  }
+
+  void clearAlarm(Variant variant) {
+    if (variant.mode.isComplete()) {
+      alarm &= ~variant.bit;
+    } else {
+      orderedAlarm &= ~variant.bit;
+    }
   }
 
   /** What a procedure returns in place of running when it has to pause. */
@@ -286,10 +338,9 @@ public final class Machine extends Choices {
 
   @Nullable Cont resume(Paused call) {
     polls++;
-    call.alarmed |= (alarm & call.variant.bit) != 0;
-    alarm &= ~call.variant.bit;
-    recent[polls % recent.length] = call.variant.procedure;
-    latest = call.variant;
+    call.alarmed |= isAlarmed(call.variant);
+    clearAlarm(call.variant);
+    countAsBusy(call.variant);
     // The amount varies, or the polls could fall in step with a loop and never see part of it.
     setFuel(LEAST_FUEL + ((polls * 0x9e3779b1) >>> 25));
     tidy();
@@ -301,8 +352,17 @@ public final class Machine extends Choices {
       resumption = call;
       return Cont.STOP;
     }
+    Cont instead = monitor == null ? null : monitor.poll(call);
+    if (instead != null) {
+      return instead;
+    }
     Supervisor search = supervisor.get();
     return search == null || search == suspended ? call.proceed(this) : search.poll(this, call);
+  }
+
+  /** Notes where the work is being done, for the message about a limit. */
+  public void countAsBusy(Variant variant) {
+    recent[polls % recent.length] = variant;
   }
 
   @Override
@@ -319,17 +379,19 @@ public final class Machine extends Choices {
     stepsReported += steps;
   }
 
-  /** The program's predicate that the latest steps were mostly in, or null if there were few. */
-  public @Nullable Functor busiest() {
+  /** The code that the latest steps were mostly in, or null if there were few. */
+  public @Nullable Variant busiest() {
     Map<Functor, Integer> counts = new HashMap<>();
-    Functor best = null;
+    Variant best = null;
     int most = 0;
-    for (Procedure procedure : recent) {
-      if (procedure != null) {
-        int count = counts.merge(procedure.owner(), procedure.isLeaf() ? 1 : 8, Integer::sum);
+    for (Variant variant : recent) {
+      if (variant != null && !(variant.procedure instanceof Yield)) {
+        // What may recur is more likely the cause than what it calls.
+        int weight = variant.bit != 0 || variant.procedure.table() != null ? recent.length : 1;
+        int count = counts.merge(variant.procedure.owner(), weight, Integer::sum);
         if (count > most) {
           most = count;
-          best = procedure.owner();
+          best = variant;
         }
       }
     }
@@ -339,15 +401,10 @@ public final class Machine extends Choices {
   /** About how many of so many steps were calls of a procedure, going by the latest pauses. */
   public long share(Procedure procedure, long steps) {
     int count = 0;
-    for (Procedure paused : recent) {
-      count += paused == procedure ? 1 : 0;
+    for (Variant paused : recent) {
+      count += paused != null && paused.procedure == procedure ? 1 : 0;
     }
     return steps * count / recent.length;
-  }
-
-  /** Whether the latest steps were made in Prolog's order. */
-  public boolean wasOrdered() {
-    return latest != null && !latest.mode.isComplete() && !latest.procedure.isTemporary();
   }
 
   /** This query's state of some kind, or null if it has none yet. */

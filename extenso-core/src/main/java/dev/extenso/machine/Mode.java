@@ -43,7 +43,9 @@ public final class Mode {
     NONE,
     /** Except for calls that descend into a term. */
     OPEN_CALLS,
-    ALL_CALLS
+    ALL_CALLS,
+    /** And its recursion goes through cuts, so ground calls do without those that end a clause. */
+    UNCUT
   }
 
   public final Kind kind;

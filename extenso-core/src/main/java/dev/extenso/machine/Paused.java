@@ -7,7 +7,9 @@ import org.jspecify.annotations.Nullable;
 public final class Paused extends Cont {
   public final Variant variant;
   public final Term[] args;
-  public final Cont next;
+
+  /** What follows the call. Whoever samples it may put something in front. */
+  public Cont next;
 
   /** Whether the search had asked to see the next call of this procedure. */
   public boolean alarmed;
@@ -23,15 +25,11 @@ public final class Paused extends Cont {
     return m.resume(this);
   }
 
-  public @Nullable Cont proceed(Machine m) {
-    return proceed(m, next);
-  }
-
   /** Makes the call, which must not pause for the alarm again: it would seem its own ancestor. */
-  public @Nullable Cont proceed(Machine m, Cont after) {
+  public @Nullable Cont proceed(Machine m) {
     if (alarmed) {
-      m.alarm &= ~variant.bit;
+      m.clearAlarm(variant);
     }
-    return variant.code.enter(m, args, after);
+    return variant.code.enter(m, args, next);
   }
 }

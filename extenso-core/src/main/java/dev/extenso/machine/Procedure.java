@@ -30,17 +30,22 @@ public abstract class Procedure {
     this.complete = new Closure(this, name.name, name.arity);
   }
 
-  /** Makes the code of a variant, when it is first called. */
-  protected abstract Code link(Variant variant);
+  /** Makes the code of a variant's own clauses, when it is first called. */
+  public abstract Code link(Variant variant);
 
   /** The predicate that users know this by. */
   public Functor owner() {
     return name;
   }
 
-  /** Whether it calls nothing that could lead back to it. */
-  public boolean isLeaf() {
-    return true;
+  /** What the library declares that it does itself; null for the program's own. */
+  public @Nullable Effect declaredEffect() {
+    return null;
+  }
+
+  /** Whether the library declares a trait of it. */
+  public boolean has(Trait trait) {
+    return false;
   }
 
   /** Whether its clauses are in the session's database, or nothing defines it. */
@@ -63,22 +68,13 @@ public abstract class Procedure {
     return List.of();
   }
 
-  /** How its recursion goes, as far as its clauses show. */
-  public Recursion recursion() {
-    return Recursion.UNKNOWN;
-  }
-
   /** Whether it is part of a query, so that nothing in the program may keep it alive. */
   public boolean isTemporary() {
     return false;
   }
 
-  /** Whether a table could make it end, or end much sooner. */
-  public boolean mayBeTabled() {
-    return !isLeaf();
-  }
-
-  final synchronized long bit(Mode mode) {
+  /** Its bit of the machine's alarms. */
+  public final synchronized long bit(Mode mode) {
     bit = bit == 0 ? mode.nextBit() : bit;
     return bit;
   }
@@ -147,9 +143,9 @@ public abstract class Procedure {
   private synchronized Variant add(Mode mode, int fresh) {
     int count = 0;
     for (Variant other = first(mode); other != null; other = other.sibling) {
-      count += other.mode == mode ? 1 : 0;
+      count += other.mode == mode && ((other.fresh ^ fresh) & Variant.INNER) == 0 ? 1 : 0;
     }
-    int granted = count < MOST_VARIANTS ? fresh : fresh & (Variant.BARE | Variant.GENERIC);
+    int granted = count < MOST_VARIANTS ? fresh : fresh & ~Variant.FRESH;
     Variant variant = find(mode, granted);
     if (variant == null) {
       variant = new Variant(this, mode, granted, first(mode));

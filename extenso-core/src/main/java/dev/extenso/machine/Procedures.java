@@ -5,7 +5,6 @@ import dev.extenso.term.Functor;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** The procedures of one program, by name. Thread-safe. */
 public interface Procedures {
@@ -25,23 +24,14 @@ public interface Procedures {
 
   Settings settings();
 
-  /** Whether a pure procedure's ground calls are true only if a more general call gives them. */
-  boolean isRelational(Procedure procedure, SessionState session);
-
-  /** Whether a goal is surely false, because each of its proofs applies an empty relation. */
-  boolean needsEmptyRelation(Term goal);
-
-  /** Whether a cut, a condition or a test on terms could meet a variable in this argument. */
-  boolean exposes(Procedure procedure, int argument, SessionState session);
-
   /** The most that calling a procedure can do in a session. */
   Effect effect(Procedure procedure, SessionState session);
 
   /** Whether no session can make its name mean another procedure, or give it a side effect. */
   boolean isFixedAndPure(Procedure procedure);
 
-  /** The code that stands in front of a variant's clauses, such as a table, or null. */
-  @Nullable Code wrap(Variant variant, Machine m);
+  /** Makes the code of a variant, when it is first called. */
+  Code link(Variant variant, Machine m);
 
   /** Applies an unknown relation. */
   boolean addTuple(Machine m, Var relation, Term[] tuple);

@@ -6,13 +6,12 @@ import java.util.Set;
  * Switches for tests: no setting changes an answer.
  *
  * @param compileAfter how many calls a procedure is interpreted for: 0 compiles everything
- * @param impatient whether search gives turns and tables at once, not after it has run for a while
  */
-public record Settings(int compileAfter, Set<Optimization> disabled, boolean impatient) {
+public record Settings(int compileAfter, Set<Optimization> disabled) {
   public static final int NEVER = Integer.MAX_VALUE;
-  public static final Settings DEFAULT = new Settings(300, Set.of(), false);
-  public static final Settings INTERPRETED = new Settings(NEVER, Set.of(), false);
-  public static final Settings COMPILED = new Settings(0, Set.of(), false);
+  public static final Settings DEFAULT = new Settings(300, Set.of());
+  public static final Settings INTERPRETED = new Settings(NEVER, Set.of());
+  public static final Settings COMPILED = new Settings(0, Set.of());
 
   /** What can be switched off. */
   public enum Optimization {
@@ -40,6 +39,10 @@ public record Settings(int compileAfter, Set<Optimization> disabled, boolean imp
     TAIL_TABLES,
     /** Trying a ground negation in Prolog's order first. */
     QUICK_NEGATION,
+    /** Answering many ground negations by one search. */
+    GENERAL_NEGATION,
+    /** Keeping the answers of negated goals that have variables. */
+    KEPT_NEGATION,
     /** Finding minimal answers from a ground program. */
     GROUNDING
   }

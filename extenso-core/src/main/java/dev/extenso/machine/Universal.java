@@ -26,7 +26,7 @@ public abstract class Universal extends Procedure {
   protected abstract @Nullable Cont call(Machine m, Term[] args, Cont next);
 
   @Override
-  protected final Code link(Variant variant) {
+  public final Code link(Variant variant) {
     return new Code() {
       @Override
       public @Nullable Cont enter(Machine m, Term[] args, Cont next) {

@@ -14,8 +14,17 @@ public final class Variant {
   /** In {@link #fresh}: the clauses as they are, not a copy for the predicates given to them. */
   public static final int GENERIC = 1 << 30;
 
+  /** In {@link #fresh}: called from within its own recursion, whose entry has been marked. */
+  public static final int INNER = 1 << 29;
+
+  /** In {@link #fresh}: the call is ground, so a cut that ends a clause can be left out. */
+  public static final int UNCUT = 1 << 28;
+
   /** Only this many arguments can be marked fresh. */
-  public static final int MOST_FRESH = 30;
+  public static final int MOST_FRESH = 28;
+
+  /** The bits of {@link #fresh} that stand for arguments. */
+  public static final int FRESH = (1 << MOST_FRESH) - 1;
 
   public final Procedure procedure;
   public final Mode mode;
@@ -28,7 +37,10 @@ public final class Variant {
 
   public Code code = new Stub();
 
-  /** Its bit of {@link Machine#alarm}, or 0 if search never needs to see its calls. */
+  /**
+   * Its bit of its mode's alarm in the {@link Machine}, or 0 if search never needs to see its
+   * calls.
+   */
   public long bit;
 
   /**
@@ -53,13 +65,7 @@ public final class Variant {
   private final class Stub extends Code {
     @Override
     public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
-      if (mode.isComplete() && procedure.table() == null && procedure.mayBeTabled()) {
-        consumed = procedure.recursion().consumed(fresh);
-        bit = procedure.bit(mode);
-      }
-      Code wrapper =
-          (fresh & (BARE | GENERIC)) == 0 ? m.session.procedures.wrap(Variant.this, m) : null;
-      Code linked = wrapper == null ? procedure.link(Variant.this) : wrapper;
+      Code linked = m.session.procedures.link(Variant.this, m);
       code = linked;
       return linked.enter(m, args, next);
     }

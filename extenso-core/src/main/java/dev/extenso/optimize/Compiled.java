@@ -4,11 +4,19 @@ import dev.extenso.machine.Choice;
 import dev.extenso.machine.Code;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
+import dev.extenso.machine.Variant;
 import dev.extenso.term.Term;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A variant in bytecode, which can also take over a call that began in the interpreter. */
 public abstract class Compiled extends Code {
+  /** Turns a variant's clauses into bytecode. */
+  public interface Compiler {
+    /** Null if they are too large to be worth it. */
+    @Nullable Compiled compile(Variant variant, List<Linked> clauses);
+  }
+
   protected Compiled() {}
 
   /** Identifies the place after a call: a step of a clause. */

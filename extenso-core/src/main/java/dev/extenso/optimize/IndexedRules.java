@@ -6,6 +6,9 @@ import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Variant;
+import dev.extenso.rules.Primitive;
+import dev.extenso.rules.Rule;
+import dev.extenso.rules.RuleProcedure;
 import dev.extenso.store.ClauseTable;
 import dev.extenso.store.Selection;
 import dev.extenso.term.Slot;
@@ -20,9 +23,12 @@ import org.jspecify.annotations.Nullable;
  * A procedure with many clauses. A hash index chooses among them, and each clause with a body runs
  * as a procedure of its own, which takes the cut barrier as one more argument.
  */
-final class IndexedRules extends Code {
+public final class IndexedRules extends Code {
+  /** With more clauses than this, a hash index chooses among them, not compiled code. */
+  private static final int MOST_CLAUSES = 64;
+
   /** What all variants share. */
-  static final class Shared {
+  private static final class Shared {
     private final RuleProcedure procedure;
     private final List<Rule> rules;
     private final ClauseTable table;
@@ -68,8 +74,17 @@ final class IndexedRules extends Code {
   private final boolean open;
   private final @Nullable Variant[] bodies;
 
-  IndexedRules(Shared shared, Variant variant) {
-    this.shared = shared;
+  /** Whether there are too many rules to compile together. */
+  public static boolean suits(List<Rule> rules) {
+    boolean facts = true;
+    for (Rule rule : rules) {
+      facts &= rule.body().isEmpty();
+    }
+    return rules.size() > (facts ? RuleProcedure.MOST_FACTS : MOST_CLAUSES);
+  }
+
+  public IndexedRules(RuleProcedure procedure, Variant variant) {
+    this.shared = procedure.attach(Shared.class, new Shared(procedure));
     this.variant = variant;
     this.open = RuleProcedure.isOpen(variant);
     this.bodies = new Variant[shared.rules.size()];
@@ -98,7 +113,8 @@ final class IndexedRules extends Code {
     Variant body = bodies[clause];
     if (body == null) {
       // The barrier makes each call of the part a new one, so it must never be tabled.
-      body = shared.part(clause).variant(variant.mode, variant.fresh | Variant.BARE);
+      body =
+          shared.part(clause).variant(variant.mode, (variant.fresh & Variant.FRESH) | Variant.BARE);
       bodies[clause] = body;
     }
     return body;

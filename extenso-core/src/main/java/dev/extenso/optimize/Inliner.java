@@ -4,6 +4,11 @@ import dev.extenso.machine.Closure;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Settings;
+import dev.extenso.rules.BuiltinProcedure;
+import dev.extenso.rules.Context;
+import dev.extenso.rules.Primitive;
+import dev.extenso.rules.Rule;
+import dev.extenso.rules.RuleProcedure;
 import dev.extenso.term.Atomic;
 import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
@@ -23,13 +28,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>add(N, X, Y) :- Y is X + N.    ..., add(3, A, B), ...   becomes   ..., B is A + 3, ...</pre>
  */
-final class Inliner {
+public final class Inliner {
   private static final int MOST_GOALS = 4;
   private static final int MOST_NODES = 48;
 
   private Inliner() {}
 
-  static Rule rule(Context context, Rule rule) {
+  public static Rule rule(Context context, Rule rule) {
     if (!context.uses(Settings.Optimization.INLINING)) {
       return rule;
     }

@@ -6,6 +6,7 @@ import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Settings;
 import dev.extenso.machine.Variant;
+import dev.extenso.rules.RuleProcedure;
 import dev.extenso.store.Selection;
 import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
@@ -15,20 +16,20 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a variant's clauses until they have been called often enough to be compiled. */
-final class Interpreter extends Code {
-  private final Context context;
+public final class Interpreter extends Code {
+  private final Compiled.Compiler compiler;
   private final Variant variant;
   private final List<Linked> clauses;
   private final boolean open;
   private int callsLeft;
   private @Nullable Compiled compiled;
 
-  Interpreter(Context context, Variant variant, List<Linked> clauses) {
-    this.context = context;
+  public Interpreter(Compiled.Compiler compiler, int calls, Variant variant, List<Linked> clauses) {
+    this.compiler = compiler;
     this.variant = variant;
     this.clauses = clauses;
     this.open = RuleProcedure.isOpen(variant);
-    this.callsLeft = context.procedures.settings().compileAfter();
+    this.callsLeft = calls;
   }
 
   @Override
@@ -48,7 +49,7 @@ final class Interpreter extends Code {
   private @Nullable Compiled count() {
     if (callsLeft != Settings.NEVER && callsLeft-- <= 0) {
       callsLeft = Settings.NEVER;
-      Compiled code = context.compiler.compile(variant, clauses);
+      Compiled code = compiler.compile(variant, clauses);
       if (code != null) {
         variant.code = code;
         compiled = code;

@@ -1,11 +1,19 @@
 package dev.extenso.optimize;
 
+import dev.extenso.analysis.CallGraph;
+import dev.extenso.analysis.Recursion;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Mode;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Settings;
 import dev.extenso.machine.Variant;
+import dev.extenso.rules.BuiltinProcedure;
+import dev.extenso.rules.Evaluables;
+import dev.extenso.rules.Primitive;
+import dev.extenso.rules.Rule;
+import dev.extenso.rules.RuleProcedure;
+import dev.extenso.term.Functor;
 import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
@@ -23,7 +31,9 @@ import java.util.List;
  *
  * <pre>app([H|T], L, [H|R]) :- app(T, L, R).    if the third argument is fresh, so is R</pre>
  */
-final class Linker {
+public final class Linker {
+
+  private static final Functor ACT = Functor.of("$act", 0);
 
   private final RuleProcedure procedure;
   private final Rule rule;
@@ -49,10 +59,17 @@ final class Linker {
     }
   }
 
-  static List<Linked> link(RuleProcedure procedure, List<Rule> rules, Variant variant) {
+  public static List<Linked> link(RuleProcedure procedure, List<Rule> rules, Variant variant) {
     List<Linked> clauses = new ArrayList<>();
     for (Rule rule : rules) {
-      Rule whole = variant.mode.kind == Mode.Kind.GROUNDING ? procedure.split(rule) : rule;
+      Rule whole =
+          variant.mode.kind == Mode.Kind.GROUNDING ? BodySplitter.split(procedure, rule) : rule;
+      int last = whole.body().size() - 1;
+      if ((variant.fresh & Variant.UNCUT) != 0
+          && last >= 0
+          && Primitive.is(whole.body().get(last), Primitive.Kind.CUT)) {
+        whole = new Rule(whole.head(), whole.body().subList(0, last), whole.slots(), whole.site());
+      }
       clauses.add(new Linker(procedure, whole, variant.mode).link(variant));
     }
     return clauses;
@@ -71,6 +88,10 @@ final class Linker {
           || (mode.waking == Mode.Waking.BEFORE_EFFECTS && acts(Closure.of(goal)))) {
         Procedure wake = procedure.context.primitive(Primitive.Kind.WAKE);
         steps.add(new Step.Call(wake.variant(mode.ordered()), wake.goal(), false));
+      }
+      if (acts(Closure.of(goal)) || Evaluables.impure(goal) != null) {
+        BuiltinProcedure announce = (BuiltinProcedure) procedure.context.procedures.library(ACT);
+        steps.add(new Step.Test(announce, announce.goal()));
       }
       if (Primitive.is(goal, Primitive.Kind.UNIFY)) {
         unify(goal.arg(0), goal.arg(1), i);
@@ -126,6 +147,13 @@ final class Linker {
     }
     boolean trusted = here.kind == Mode.Kind.GUARDED && !guarded && called.inspects(0);
     int flags = called instanceof RuleProcedure ? freshArguments(goal) : 0;
+    if (!mode.isComplete()
+        && !procedure.inLibrary()
+        && CallGraph.component(procedure).contains(called)
+        && !CallGraph.component(procedure).acts()
+        && Recursion.of(called).consumed(flags) < 0) {
+      flags |= Variant.INNER;
+    }
     if (called instanceof Primitive primitive && primitive.applies()) {
       // Each place has a copy, which remembers the predicates that it meets.
       called = new Primitive(primitive.kind);

@@ -1,5 +1,6 @@
 package dev.extenso.optimize;
 
+import dev.extenso.analysis.CallGraph;
 import dev.extenso.core.Type;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Code;
@@ -10,6 +11,8 @@ import dev.extenso.machine.Mode;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Settings;
 import dev.extenso.machine.Variant;
+import dev.extenso.rules.Primitive;
+import dev.extenso.rules.RuleProcedure;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Struct;
@@ -21,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Stands in front of a recursive procedure that takes a predicate, and sends each call to the copy
  * for the predicate that it brings. The loop then runs as if that had been written in the source.
  */
-final class RuntimeSpecialization extends Code {
+public final class RuntimeSpecialization extends Code {
 
   /** The copy for the latest closure, if that had no predicate inside it. */
   private record Cached(Functor functor, boolean named, Variant copy) {}
@@ -40,7 +43,7 @@ final class RuntimeSpecialization extends Code {
   }
 
   /** Null unless the variant is one that gains from it. */
-  static @Nullable Code of(RuleProcedure procedure, Variant variant) {
+  public static @Nullable Code of(RuleProcedure procedure, Variant variant) {
     Mode.Kind kind = variant.mode.kind;
     if ((variant.fresh & (Variant.GENERIC | Variant.BARE)) != 0
         || (kind != Mode.Kind.ORDERED && kind != Mode.Kind.COMPLETE)
@@ -51,7 +54,9 @@ final class RuntimeSpecialization extends Code {
     List<Type> types = procedure.parameters();
     for (int i = 0; i < types.size(); i++) {
       if (types.get(i) instanceof Type.Arrow && Specializer.takesAnything(procedure, i)) {
-        return procedure.isLeaf() ? null : new RuntimeSpecialization(procedure, variant, i);
+        return CallGraph.component(procedure).isLeaf()
+            ? null
+            : new RuntimeSpecialization(procedure, variant, i);
       }
     }
     return null;
@@ -155,7 +160,7 @@ final class RuntimeSpecialization extends Code {
     long after =
         captured > Variant.MOST_FRESH
             ? 0
-            : (long) (variant.fresh >>> (position + 1)) << (position + captured);
-    return (int) ((before | after) & ((1 << Variant.MOST_FRESH) - 1));
+            : (long) ((variant.fresh & Variant.FRESH) >>> (position + 1)) << (position + captured);
+    return (int) ((before | after) & Variant.FRESH);
   }
 }

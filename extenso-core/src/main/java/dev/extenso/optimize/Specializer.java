@@ -4,6 +4,11 @@ import dev.extenso.machine.Closure;
 import dev.extenso.machine.MetaCall;
 import dev.extenso.machine.Settings;
 import dev.extenso.machine.Stored;
+import dev.extenso.rules.Context;
+import dev.extenso.rules.Origin;
+import dev.extenso.rules.Primitive;
+import dev.extenso.rules.Rule;
+import dev.extenso.rules.RuleProcedure;
 import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
@@ -24,7 +29,7 @@ import java.util.List;
  * <p>An argument that grows in recursion is cut off at a fixed size, and stays a closure from
  * there.
  */
-final class Specializer {
+public final class Specializer {
   static final int DEEPEST = 3;
   private static final int MOST_ARGUMENTS = 16;
   private static final int MOST_COPIES = 512;
@@ -36,23 +41,13 @@ final class Specializer {
     keeper = target;
   }
 
-  static Rule rule(Context context, Rule rule) {
+  public static Rule rule(Context context, Rule rule) {
     if (!context.uses(Settings.Optimization.SPECIALIZATION)) {
       return rule;
     }
     List<Struct> body = new ArrayList<>(rule.body());
     body.replaceAll(Specializer::goal);
     return new Rule(rule.head(), body, rule.slots(), rule.site());
-  }
-
-  /** A closure given more arguments. */
-  static Struct extend(Struct closure, List<Term> more) {
-    if (more.isEmpty()) {
-      return closure;
-    }
-    List<Term> args = new ArrayList<>(Arrays.asList(closure.args()));
-    args.addAll(more);
-    return Closure.of(closure).goal(args.toArray(MetaCall.NONE));
   }
 
   /** The same call, made more direct if it can be. Its arguments are dereferenced. */
@@ -62,7 +57,7 @@ final class Specializer {
         && primitive.applies()
         && goal.arg(0).deref() instanceof Struct function
         && Closure.is(function)) {
-      goal = extend(function, Arrays.asList(goal.args()).subList(1, goal.arity()));
+      goal = Closure.extend(function, Arrays.asList(goal.args()).subList(1, goal.arity()));
     }
     return Closure.of(goal) instanceof RuleProcedure target && target.table() == null
         ? new Specializer(target).copy(target, goal)
@@ -86,7 +81,7 @@ final class Specializer {
     synchronized (keeper.copies) {
       copy = keeper.copies.get(key);
       if (copy == null && keeper.copies.size() < MOST_COPIES) {
-        Origin origin = target.origin.copy(leaves.size(), keeper.isTemporary());
+        Origin origin = target.origin.copy(leaves.size(), keeper.isTemporary(), (Struct) key.term);
         copy = new RuleProcedure(target.context, origin, rules(target, shape), target.cutsCaller);
         keeper.copies.put(key, copy);
       }

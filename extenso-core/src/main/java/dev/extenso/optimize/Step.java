@@ -1,6 +1,7 @@
 package dev.extenso.optimize;
 
 import dev.extenso.machine.Variant;
+import dev.extenso.rules.BuiltinProcedure;
 import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;

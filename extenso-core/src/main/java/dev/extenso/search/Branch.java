@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Saving replaces each trail entry by a node that can undo and redo it, so nothing is saved
  * twice and moving between branches costs only the entries in which they differ.
  */
-final class Branch implements Change {
+public final class Branch implements Change {
   private final @Nullable Branch parent;
   private final int depth;
   private final Object entry;

@@ -4,41 +4,30 @@ import dev.extenso.constraint.Constraints;
 import dev.extenso.machine.Choice;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
-import java.util.ArrayDeque;
-import java.util.HashSet;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the tasks of one search on one machine. The newest task goes first, which gives Prolog's
- * order; when a turn ends, the oldest does, which makes the search fair.
+ * Runs the tasks of one search on one machine.
  *
  * <p>Every task's choice points stand on one of its own, whose alternative is this scheduler. Under
  * that is the search's base, which backtracking never reaches.
  */
-final class Scheduler extends Cont {
-  private static final int MOST_SIBLINGS = 16;
-
+public final class Scheduler extends Cont {
   private final Machine m;
   private final Search search;
-  private final ArrayDeque<Task> tasks = new ArrayDeque<>(4);
+  private final Agenda agenda = new Agenda();
   private Choice base;
   private Choice bottom;
   private int origin;
 
-  /** Where on the trail the running task began, if that was by taking a call's next alternative. */
-  private int retriedAt;
-
-  private int siblings;
-
-  /** The table that the running task works for. */
-  Table owner;
+  /** What the running task works for. */
+  public Task.Subgoal owner;
 
   /** What switching branches has cost since it was last read, in trail entries and choices. */
   long switchCost;
 
-  Scheduler(Machine m, Search search, Table root) {
+  Scheduler(Machine m, Search search, Task.Subgoal root) {
     this.m = m;
     this.search = search;
     this.owner = root;
@@ -61,92 +50,66 @@ final class Scheduler extends Cont {
     m.pop(base);
   }
 
-  void add(Task task) {
-    tasks.addLast(task);
+  public void add(Task task) {
+    agenda.add(task);
   }
 
-  /** Queues a reader. Those of one table go in the order in which they became ready. */
-  void ready(AnswerConsumer reader) {
-    Table source = reader.source;
-    source.ready = source.ready == null ? new ArrayDeque<>(2) : source.ready;
-    source.ready.addLast(reader);
-    tasks.addLast(reader);
-  }
-
-  /** Lets the oldest task go next, unless tables have to complete in order. */
-  @Nullable Cont offerTurn() {
-    if (search.isPatient()) {
-      return null;
-    }
+  /** Lets another task go next. */
+  public Cont offerTurn() {
     suspend(null);
     return rotate();
   }
 
-  Tables tables() {
-    return search.tables;
-  }
-
-  int bindings() {
+  /** How many bindings the running task has made, with those that it started from. */
+  public int bindings() {
     return m.trailTop - origin;
   }
 
   int size() {
-    return tasks.size();
+    return agenda.size();
   }
 
-  /** The tables that the running task and the queued ones work for. */
-  Set<Table> busy() {
-    Set<Table> busy = new HashSet<>();
+  /** What the running task and the queued ones work for. */
+  public Set<Task.Subgoal> busy() {
+    Set<Task.Subgoal> busy = agenda.owners();
     busy.add(owner);
-    Set<Table> sources = new HashSet<>();
-    for (Task task : tasks) {
-      if (task instanceof AnswerConsumer reader) {
-        sources.add(reader.source);
-      } else if (!(task instanceof Completion.Marker)) {
-        busy.add(task.owner);
-      }
-    }
-    // A queued reader only stands for the first that is ready on its table.
-    for (Table source : sources) {
-      Objects.requireNonNull(source.ready).forEach(reader -> busy.add(reader.owner));
-    }
     return busy;
   }
 
   boolean isIdle() {
-    return tasks.isEmpty();
+    return agenda.size() == 0;
   }
 
   /** Whether the running task has no choice point left and nothing else is to run. */
-  boolean isExhausted() {
-    return tasks.isEmpty() && m.top == bottom;
+  public boolean isExhausted() {
+    return isIdle() && m.top == bottom;
   }
 
-  void clear() {
-    tasks.clear();
+  public void clear() {
+    agenda.clear();
     abandon();
   }
 
   /** Drops the choice points of the running task. */
-  void abandon() {
+  public void abandon() {
     m.cut(base);
     // The goals that it woke are saved with it, and must not run before the next task.
     m.hideScheduled();
   }
 
-  @Nullable Branch save() {
+  public @Nullable Branch save() {
     return Branch.save(m, origin);
   }
 
   /** Starts a task that has no choice points yet. */
-  void begin(@Nullable Branch branch, long depth) {
+  public void begin(@Nullable Branch branch, long depth) {
     switchCost += Branch.restore(m, origin, branch);
     m.setDepth(depth);
     bottom = m.push(this);
   }
 
   /** Queues the running task, to go on with a continuation or, if that is null, by backtracking. */
-  void suspend(@Nullable Cont resume) {
+  public void suspend(@Nullable Cont resume) {
     if (resume != null || m.top != bottom) {
       add(new Stack(save(), m.top, bottom, resume));
     }
@@ -173,37 +136,26 @@ final class Scheduler extends Cont {
               oldest.previous, oldest.alternative, oldest.trailTop, oldest.stamp, oldest.depth);
       copy.open = true;
       Stack alternatives = new Stack(Branch.at(m, origin, oldest.trailTop), copy, bottom, null);
-      // The alternatives of one call start one after another, so that the search goes by depth.
-      siblings = oldest.trailTop == retriedAt && siblings < MOST_SIBLINGS ? siblings + 1 : 0;
-      if (siblings > 0) {
-        tasks.addFirst(alternatives);
-      } else {
-        add(alternatives);
-      }
+      agenda.addSplit(alternatives, false);
       // Cuts above may still name this choice point, so it stays, as the bottom of the rest.
       oldest.alternative = this;
       oldest.open = false;
       bottom = oldest;
     } else if (safe && m.top != bottom) {
-      add(new Stack(save(), m.top, bottom, null));
+      agenda.addSplit(new Stack(save(), m.top, bottom, null), false);
       abandon();
       bottom = m.push(this);
-    } else if (tasks.isEmpty() && !always) {
+    } else if (isIdle() && !always) {
       return false;
     }
-    suspend(resume);
+    agenda.addSplit(new Stack(save(), m.top, bottom, resume), true);
+    abandon();
     return true;
   }
 
-  /** Starts the task that has waited longest. The running one must have been queued. */
-  @Nullable Cont rotate() {
-    // Completion is only safe once all newer tasks are done; an older table will do it instead.
-    while (tasks.peekFirst() instanceof Completion.Marker) {
-      tasks.removeFirst();
-    }
-    if (!tasks.isEmpty()) {
-      tasks.addLast(tasks.removeFirst());
-    }
+  /** Starts a task that has waited. The running one must have been queued. */
+  Cont rotate() {
+    agenda.rotate();
     return this;
   }
 
@@ -211,14 +163,9 @@ final class Scheduler extends Cont {
   public @Nullable Cont run(Machine machine) {
     // Backtracking out of a task brings back the goals that were woken when it was suspended.
     m.hideScheduled();
-    for (Task queued = tasks.pollLast(); queued != null; queued = tasks.pollLast()) {
-      Task task =
-          queued instanceof AnswerConsumer reader
-              ? Objects.requireNonNull(reader.source.ready).remove()
-              : queued;
-      if (!task.owner.proved || task instanceof Completion.Marker) {
+    for (Task task = agenda.next(); task != null; task = agenda.next()) {
+      if (!task.owner.isProved() || task.waitsForNewer()) {
         owner = task.owner;
-        retriedAt = -1;
         return task.start(this, m);
       }
     }
@@ -243,7 +190,7 @@ final class Scheduler extends Cont {
     }
 
     @Override
-    @Nullable Cont start(Scheduler scheduler, Machine machine) {
+    protected @Nullable Cont start(Scheduler scheduler, Machine machine) {
       switchCost += Branch.restore(m, origin, branch);
       oldest.previous = base;
       if (origin != savedOrigin) {
@@ -251,7 +198,7 @@ final class Scheduler extends Cont {
           choice.trailTop += origin - savedOrigin;
         }
       }
-      retriedAt = resume == null ? newest.trailTop : -1;
+
       m.top = newest;
       bottom = oldest;
       m.setDepth(depth);

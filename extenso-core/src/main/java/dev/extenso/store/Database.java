@@ -1,7 +1,10 @@
 package dev.extenso.store;
 
+import dev.extenso.machine.Library;
 import dev.extenso.machine.LocalVariables;
+import dev.extenso.machine.Machine;
 import dev.extenso.machine.Numbering;
+import dev.extenso.machine.Revision;
 import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Solver;
 import dev.extenso.term.Atom;
@@ -33,7 +36,7 @@ public final class Database implements SessionState.Inherited {
   public static final class Entry {
     private ClauseTable table;
     private boolean shared;
-    private boolean watched;
+    private @Nullable Revision revision;
     private boolean hasRules;
     private boolean cuts;
 
@@ -55,9 +58,9 @@ public final class Database implements SessionState.Inherited {
       return cuts;
     }
 
-    /** Records that a table of answers may depend on this. */
-    public void watch() {
-      watched = true;
+    /** Records that the answers which a machine is finding depend on this. */
+    public void watch(Machine m) {
+      revision = read(m, revision);
     }
   }
 
@@ -65,8 +68,10 @@ public final class Database implements SessionState.Inherited {
   private long serial;
   private long epoch;
   private long ruleChanges;
-  private boolean watchingUnknown;
-  private boolean watchingRecords;
+  private @Nullable Revision unknown;
+  private @Nullable Revision records;
+  private @Nullable Revision anything;
+  private @Nullable Revision settings;
 
   public static Database of(SessionState session) {
     return (Database) session.database;
@@ -82,14 +87,49 @@ public final class Database implements SessionState.Inherited {
     return new ArrayList<>(entries.keySet());
   }
 
-  /** Changes whenever tables of answers become stale. */
+  /** Changes whenever a revision ends. */
   public long epoch() {
     return epoch;
   }
 
-  /** Records that something outside the database has made the tables stale. */
+  /** Tells a machine's search, if it has one, of a revision. That is made when it is first read. */
+  public static @Nullable Revision read(Machine m, @Nullable Revision known) {
+    Machine.Supervisor search = m.supervisor.get();
+    if (search == null) {
+      return known;
+    }
+    Revision revision = known == null ? new Revision() : known;
+    search.read(revision);
+    return revision;
+  }
+
+  /** Makes stale the tables that have read a revision. */
+  public void end(@Nullable Revision revision) {
+    if (revision != null) {
+      revision.end();
+      epoch++;
+      if (anything != null) {
+        anything.end();
+        anything = null;
+      }
+    }
+  }
+
+  /** What every table depends on: the operators and the flags. */
+  public Revision settings() {
+    settings = settings == null ? new Revision() : settings;
+    return settings;
+  }
+
+  /** Makes every table stale. */
   public void outdateTables() {
-    epoch++;
+    end(settings());
+    settings = null;
+  }
+
+  /** Records that a machine uses something that was kept only while the epoch was the same. */
+  public void watchEpoch(Machine m) {
+    anything = read(m, anything);
   }
 
   /** Changes whenever a clause with a body is added. */
@@ -97,26 +137,26 @@ public final class Database implements SessionState.Inherited {
     return ruleChanges;
   }
 
-  /** Records that a table of answers may depend on a predicate not existing. */
-  public void watchUnknown() {
-    watchingUnknown = true;
+  /** Records that a machine's answers may depend on a predicate not existing. */
+  public void watchUnknown(Machine m) {
+    unknown = read(m, unknown);
   }
 
-  /** Notes that a table may depend on the recorded database. */
-  public void watchRecords() {
-    watchingRecords = true;
+  /** The same for the recorded database. */
+  public void watchRecords(Machine m) {
+    records = read(m, records);
   }
 
   public void recordsChanged() {
-    epoch += watchingRecords ? 1 : 0;
-    watchingRecords = false;
+    end(records);
+    records = null;
   }
 
   public Entry declare(Functor name) {
     Entry entry = entries.get(name);
     if (entry == null) {
-      epoch += watchingUnknown ? 1 : 0;
-      watchingUnknown = false;
+      end(unknown);
+      unknown = null;
       entry = new Entry(new ClauseTable(LEAST_CAPACITY));
       entries.put(name, entry);
     }
@@ -124,13 +164,15 @@ public final class Database implements SessionState.Inherited {
   }
 
   public void abolish(Functor name) {
-    if (entries.remove(name) != null) {
-      epoch++;
+    Entry entry = entries.remove(name);
+    if (entry != null) {
+      end(entry.revision);
+      ruleChanges++;
     }
   }
 
   /** Adds a copy of a clause, whose body has been through {@link Solver#body}. */
-  public void add(Functor name, Term head, Term body, boolean first) {
+  public void add(Functor name, Term head, Term body, boolean first, Library library) {
     Numbering numbering = new Numbering();
     Term storedHead = Terms.map(head, numbering);
     boolean rule = body != Atom.TRUE;
@@ -139,7 +181,7 @@ public final class Database implements SessionState.Inherited {
     prepare(entry, entry.table.count == entry.table.heads.length);
     int slots = numbering.leaves().size();
     boolean cuts = rule && Solver.cuts(goal);
-    Term scoped = rule ? LocalVariables.scope(storedHead, goal) : goal;
+    Term scoped = rule ? new LocalVariables(library).scope(storedHead, goal) : goal;
     entry.table.add(storedHead, new Body(goal, scoped, slots, cuts, serial++), first);
     entry.cuts |= cuts;
     entry.hasRules |= rule;
@@ -205,10 +247,8 @@ public final class Database implements SessionState.Inherited {
 
   /** Readies an entry for a change. Calls in progress keep the table that they began with. */
   private void prepare(Entry entry, boolean rebuild) {
-    if (entry.watched) {
-      entry.watched = false;
-      epoch++;
-    }
+    end(entry.revision);
+    entry.revision = null;
     if (rebuild || entry.shared) {
       ClauseTable old = entry.table;
       ClauseTable table =

@@ -7,6 +7,8 @@ public final class PrologError extends RuntimeException {
   private static final long serialVersionUID = 1L;
   public static final Functor ERROR = Functor.of("error", 2);
 
+  public static final Functor UNDECIDABLE = Functor.of("undecidable", 2);
+
   private transient Term ball;
   private transient @Nullable Object origin;
 
@@ -18,6 +20,11 @@ public final class PrologError extends RuntimeException {
 
   public Term ball() {
     return ball;
+  }
+
+  /** What went wrong, if the ball is a standard error term; else the empty list. */
+  public Term formal() {
+    return ball.is(ERROR) ? ((Struct) ball).arg(0) : Atom.NIL;
   }
 
   /** The clause that was running, if known: a {@code Site} of the machine. */
@@ -96,6 +103,6 @@ public final class PrologError extends RuntimeException {
 
   /** {@code undecidable(Goal, Reason)}: the engine cannot answer this goal soundly. */
   public static PrologError undecidable(Term goal, String reason) {
-    return error(Struct.of("undecidable", goal, new Str(reason)));
+    return error(Struct.of(UNDECIDABLE, goal, new Str(reason)));
   }
 }

@@ -1,6 +1,6 @@
 package dev.extenso.types;
 
-import dev.extenso.core.Components;
+import dev.extenso.graph.Components;
 import dev.extenso.syntax.Node;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;

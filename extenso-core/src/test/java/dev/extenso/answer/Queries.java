@@ -15,6 +15,7 @@ import dev.extenso.machine.Host;
 import dev.extenso.machine.LimitGuard;
 import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Settings;
+import dev.extenso.search.policy.Budgets;
 import dev.extenso.text.Sources;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,12 +28,14 @@ public final class Queries {
 
   private final LoadedProgram program;
   private final Engine engine;
+  private final Budgets budgets;
 
   public Queries(String text) {
-    this(text, Settings.DEFAULT);
+    this(text, Settings.DEFAULT, Budgets.DEFAULT);
   }
 
-  public Queries(String text, Settings settings) {
+  public Queries(String text, Settings settings, Budgets budgets) {
+    this.budgets = budgets;
     Catalog library = Catalog.standard();
     program = new Loader(library, SourceFiles.DENIED).addSource(Sources.of("p", text)).load();
     assertFalse(program.hasErrors(), Programs.messages(program.diagnostics()).toString());
@@ -50,6 +53,7 @@ public final class Queries {
             Plan.Strategy.AUTO,
             name -> LoadedProgram.mentions(checked.query(), name));
     SessionState session = engine.newSession(Host.sandbox());
+    session.set(Budgets.class, budgets);
     LimitGuard limits = new LimitGuard(LimitGuard.NONE, STEPS, LimitGuard.NONE);
     List<String> texts = new ArrayList<>();
     try (ReportedAnswers answers =

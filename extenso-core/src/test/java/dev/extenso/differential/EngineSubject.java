@@ -26,7 +26,7 @@ record EngineSubject(String name, Settings settings) implements Subject {
   static final Subject COMPILED = new EngineSubject("compiled", Settings.COMPILED);
 
   /** Small programs reach the code for long searches, and are compiled in mid-run. */
-  static final Subject IMPATIENT = new EngineSubject("impatient", new Settings(3, Set.of(), true));
+  static final Subject IMPATIENT = new EngineSubject("impatient", new Settings(3, Set.of()));
 
   private static final Functor UNDECIDABLE = Functor.of("undecidable", 2);
   private static final long STEPS_IF_ENDLESS = 10_000;
@@ -36,8 +36,7 @@ record EngineSubject(String name, Settings settings) implements Subject {
   private static final long NANOSECONDS = Long.getLong("differential.millis", 10_000) * 1_000_000;
 
   static Subject without(Optimization optimization) {
-    return new EngineSubject(
-        "without " + optimization, new Settings(0, Set.of(optimization), false));
+    return new EngineSubject("without " + optimization, new Settings(0, Set.of(optimization)));
   }
 
   @Override

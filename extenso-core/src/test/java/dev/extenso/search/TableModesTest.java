@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.extenso.answer.Queries;
 import dev.extenso.machine.Settings;
+import dev.extenso.search.policy.Budgets;
+import dev.extenso.search.policy.SampleBudgets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -71,7 +73,11 @@ class TableModesTest {
         facts.append("edge(%d, %d, %d). ".formatted(from, to, weight));
       }
       List<String> expected = leastCosts(cost);
-      Queries queries = new Queries(RULES + facts, new Settings(50, Set.of(), impatient));
+      Queries queries =
+          new Queries(
+              RULES + facts,
+              new Settings(50, Set.of()),
+              impatient ? SampleBudgets.least() : Budgets.DEFAULT);
       for (String goal : GOALS) {
         assertThat(queries.answers(goal, Integer.MAX_VALUE))
             .as("%s with %s", goal, facts)

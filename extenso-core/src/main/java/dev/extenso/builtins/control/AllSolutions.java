@@ -8,7 +8,8 @@ import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
-import dev.extenso.search.Minimal;
+import dev.extenso.minimal.Minimal;
+import dev.extenso.rescue.AnswerScope;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Struct;
@@ -46,8 +47,8 @@ public final class AllSolutions {
     Minimal.requireKnown(m, "findall", goal);
     Constraints store = Constraints.of(m);
     Results results = new Results(list, tail, next);
-    m.push(results);
-    return m.call(goal, new Collector(results, store, template));
+    return AnswerScope.collect(
+        m, goal, new Collector(results, store, template), results::forget, results);
   }
 
   private static final class Collector extends Cont {
@@ -86,6 +87,11 @@ public final class AllSolutions {
       this.list = list;
       this.tail = tail;
       this.next = next;
+    }
+
+    void forget() {
+      items.clear();
+      undefined = false;
     }
 
     @Override

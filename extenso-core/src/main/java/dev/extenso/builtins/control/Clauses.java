@@ -57,7 +57,7 @@ public final class Clauses {
     Term body = clause.is(Functor.NECK) ? Solver.body(((Struct) clause).arg(1)) : Atom.TRUE;
     Functor name = name(head);
     requireDynamic(session, name);
-    Database.of(session).add(name, head, body, first);
+    Database.of(session).add(name, head, body, first, session.procedures.library());
   }
 
   static Term unqualified(Term term) {
@@ -107,9 +107,7 @@ public final class Clauses {
     }
     Database.Entry entry = Database.of(m.session).find(name);
     if (entry != null) {
-      if (m.supervisor.get() != null) {
-        entry.watch();
-      }
+      entry.watch(m);
       return new Matching(entry.table(), head, body, null, next).run(m);
     }
     Definition definition = m.session.procedures.definitions().get(name);
@@ -119,14 +117,20 @@ public final class Clauses {
       throw PrologError.permission("access", "private_procedure", name.indicator());
     }
     if (definition == null) {
-      Database.of(m.session).watchUnknown();
+      Database.of(m.session).watchUnknown(m);
       return null;
     }
     if (!definition.facts().isEmpty()) {
       Term goal = m.session.procedures.own(name).goal(arguments(head));
       return m.unify(body, Atom.TRUE) ? m.call(goal, next) : null;
     }
-    return new Matching(Sources.of(m.session).table(definition), head, body, null, next).run(m);
+    return new Matching(
+            Sources.of(m.session).table(definition, m.session.procedures.library()),
+            head,
+            body,
+            null,
+            next)
+        .run(m);
   }
 
   /** The clauses of static predicates as they were written, indexed as asserted ones are. */
@@ -138,7 +142,7 @@ public final class Clauses {
       return known == null ? session.set(Sources.class, new Sources()) : known;
     }
 
-    ClauseTable table(Definition definition) {
+    ClauseTable table(Definition definition, Library library) {
       Functor name = definition.name();
       if (clauses.find(name) == null) {
         for (Clause clause : definition.clauses()) {
@@ -146,7 +150,11 @@ public final class Clauses {
           boolean rule = source.is(Functor.NECK);
           Term body = rule ? ((Struct) source).arg(1) : Atom.TRUE;
           clauses.add(
-              name, rule ? ((Struct) source).arg(0) : source, Solver.wrapVariables(body), false);
+              name,
+              rule ? ((Struct) source).arg(0) : source,
+              Solver.wrapVariables(body),
+              false,
+              library);
         }
       }
       return clauses.declare(name).table();

@@ -8,7 +8,7 @@ import dev.extenso.machine.Machine;
 import dev.extenso.machine.MetaCall;
 import dev.extenso.machine.Mode;
 import dev.extenso.machine.Solver;
-import dev.extenso.search.Minimal;
+import dev.extenso.minimal.Minimal;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Term;
 import org.jspecify.annotations.Nullable;

@@ -10,6 +10,7 @@ import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Solver;
+import dev.extenso.machine.Trait;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Order;
@@ -29,6 +30,7 @@ public final class Coroutines {
 
   @Builtin(
       name = "dif",
+      traits = {Trait.FILTER, Trait.RELATIONAL},
       doc = "Keeps two terms different, however their variables are bound later.",
       example = "dif(X, a), member(X, [a, b])",
       answer = "X = b")

@@ -7,6 +7,7 @@ import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Solver;
+import dev.extenso.machine.Trait;
 import dev.extenso.term.Atom;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Struct;
@@ -32,6 +33,7 @@ public final class Exceptions {
 
   @Builtin(
       name = {"catch", "catch_with_backtrace"},
+      traits = Trait.INTERRUPTS,
       type = "o -> i -> o -> o",
       effect = Effect.ORDERED,
       doc =

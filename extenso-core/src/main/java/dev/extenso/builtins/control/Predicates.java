@@ -91,7 +91,8 @@ public final class Predicates {
   }
 
   /** The program's predicates; only one if that is asked for by a ground name. */
-  private static List<Functor> defined(SessionState session, Term name, Term arity) {
+  private static List<Functor> defined(Machine m, Term name, Term arity) {
+    SessionState session = m.session;
     Set<Functor> names = new LinkedHashSet<>();
     if (name instanceof Atom atom && arity instanceof Int count) {
       if (count.value >= 0 && count.value <= MOST_ARGUMENTS) {
@@ -101,17 +102,18 @@ public final class Predicates {
       names.addAll(session.procedures.definitions().keySet());
       names.addAll(Database.of(session).names());
     }
-    Database.of(session).watchUnknown();
+    Database.of(session).watchUnknown(m);
     List<Functor> defined = new ArrayList<>(names);
-    defined.removeIf(functor -> clauseCount(session, functor) < 0);
+    defined.removeIf(functor -> clauseCount(m, functor) < 0);
     return defined;
   }
 
   /** Negative if the program has no such predicate. */
-  private static int clauseCount(SessionState session, Functor name) {
+  private static int clauseCount(Machine m, Functor name) {
+    SessionState session = m.session;
     Database.Entry entry = Database.of(session).find(name);
     if (entry != null) {
-      entry.watch();
+      entry.watch(m);
       return entry.table().size();
     }
     Definition definition = session.procedures.definitions().get(name);
@@ -133,7 +135,7 @@ public final class Predicates {
       throw PrologError.type("predicate_indicator", indicator);
     }
     List<Term> found = new ArrayList<>();
-    for (Functor functor : defined(m.session, name, arity)) {
+    for (Functor functor : defined(m, name, arity)) {
       found.add(functor.indicator());
     }
     Term wanted = indicator instanceof Var ? indicator : Struct.of(Functor.SLASH, name, arity);
@@ -149,8 +151,7 @@ public final class Predicates {
     Term head = Clauses.unqualified(given);
     List<Term> found = new ArrayList<>();
     for (Functor functor :
-        defined(
-            m.session, name, head instanceof Struct struct ? Int.of(struct.arity()) : m.newVar())) {
+        defined(m, name, head instanceof Struct struct ? Int.of(struct.arity()) : m.newVar())) {
       found.add(Struct.of(Functor.MINUS, functor.name, general(m, functor)));
     }
     return m.alternatives(Struct.of(Functor.MINUS, name, head), found.iterator(), next);
@@ -170,22 +171,22 @@ public final class Predicates {
   public static @Nullable Cont predicateProperty(Machine m, Term given, Term property, Cont next) {
     Term head = Clauses.unqualified(given);
     List<Functor> names =
-        head instanceof Var
-            ? defined(m.session, head, head)
-            : List.of(Clauses.name(Args.callable(head)));
+        head instanceof Var ? defined(m, head, head) : List.of(Clauses.name(Args.callable(head)));
     List<Term> found = new ArrayList<>();
     for (Functor name : names) {
-      for (Term each : properties(m.session, name)) {
+      for (Term each : properties(m, name)) {
         found.add(Struct.of(Functor.MINUS, general(m, name), each));
       }
     }
     return m.alternatives(Struct.of(Functor.MINUS, head, property), found.iterator(), next);
   }
 
-  private static List<Term> properties(SessionState session, Functor name) {
+  private static List<Term> properties(Machine m, Functor name) {
+    SessionState session = m.session;
+    Database.of(session).watchUnknown(m);
     Procedure procedure = session.procedures.resolve(name, session);
     boolean system = Clauses.isSystem(session, name);
-    int clauses = clauseCount(session, name);
+    int clauses = clauseCount(m, name);
     List<Term> properties = new ArrayList<>();
     if (clauses >= 0 || system || !procedure.isDynamic()) {
       properties.add(Atom.of("defined"));

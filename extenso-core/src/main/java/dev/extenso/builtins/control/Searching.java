@@ -8,10 +8,11 @@ import dev.extenso.machine.LocalVariables;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.MetaCall;
 import dev.extenso.machine.Mode;
-import dev.extenso.search.Minimal;
-import dev.extenso.search.Negation;
-import dev.extenso.search.Nested;
-import dev.extenso.search.Search;
+import dev.extenso.machine.Trait;
+import dev.extenso.minimal.Minimal;
+import dev.extenso.negation.Negation;
+import dev.extenso.tabling.NestedSearch;
+import dev.extenso.tabling.TabledSearch;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Term;
 import org.jspecify.annotations.Nullable;
@@ -22,12 +23,13 @@ public final class Searching {
 
   @Builtin(
       name = "complete",
+      traits = {Trait.TRANSPARENT, Trait.RELATIONAL},
       type = "o -> o",
       doc = "Searches a goal completely, giving each answer once, wherever it stands.",
       example = "findall(_X, complete(member(_X, [a, b, a])), L)",
       answer = "L = [a, b]")
   public static @Nullable Cont complete(Machine m, Term goal, Mode mode, Cont next) {
-    return Nested.complete(m, goal, mode, next);
+    return NestedSearch.complete(m, goal, mode, next);
   }
 
   @Builtin(
@@ -42,6 +44,7 @@ public final class Searching {
 
   @Builtin(
       name = {"not", "tnot"},
+      traits = {Trait.NEGATION, Trait.FILTER, Trait.RELATIONAL},
       type = "o -> o",
       doc = "Logical negation: it constrains unbound variables, and is well founded in recursion.",
       example = "not(member(X, [a, b]))",
@@ -72,6 +75,14 @@ public final class Searching {
   }
 
   @Builtin(
+      name = "$act",
+      effect = Effect.SIDE_EFFECT,
+      doc = "Announces the side effect of the goal that follows.")
+  public static void act(Machine m) {
+    m.act();
+  }
+
+  @Builtin(
       name = "undefined",
       doc = "Neither true nor false in the well-founded semantics.",
       example = "undefined",
@@ -86,6 +97,6 @@ public final class Searching {
       doc = "Forgets all complete tables. That only frees memory: a table is never stale.",
       example = "abolish_all_tables")
   public static void abolishAllTables(Machine m) {
-    Search.abolishTables(m);
+    TabledSearch.abolishTables(m);
   }
 }

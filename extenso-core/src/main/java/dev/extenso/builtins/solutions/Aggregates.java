@@ -5,7 +5,8 @@ import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
-import dev.extenso.search.Minimal;
+import dev.extenso.minimal.Minimal;
+import dev.extenso.rescue.AnswerScope;
 import dev.extenso.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -24,23 +25,17 @@ public final class Aggregates {
   public static @Nullable Cont all(
       Machine m, Term specification, Term goal, Term result, Cont next) {
     Minimal.requireKnown(m, "aggregate_all", goal);
-    Total total = Total.of(specification, true);
-    m.push(
-        new Cont() {
-          @Override
-          public @Nullable Cont run(Machine m) {
-            return finish(m, total, result) ? next : null;
-          }
-        });
-    return m.call(
+    Total[] total = {Total.of(specification, true)};
+    return AnswerScope.collect(
+        m,
         goal,
-        new Cont() {
-          @Override
-          public @Nullable Cont run(Machine m) {
-            total.add(m, specification);
-            return null;
-          }
-        });
+        Cont.of(
+            each -> {
+              total[0].add(m, specification);
+              return null;
+            }),
+        () -> total[0] = Total.of(specification, true),
+        Cont.of(done -> finish(m, total[0], result) ? next : null));
   }
 
   @Builtin(name = "$total", doc = "The aggregate of a list of instances of a specification.")

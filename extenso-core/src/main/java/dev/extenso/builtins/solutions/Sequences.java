@@ -8,6 +8,7 @@ import dev.extenso.machine.Choice;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Stored;
+import dev.extenso.rescue.AnswerScope;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Int;
 import dev.extenso.term.PrologError;
@@ -60,7 +61,8 @@ public final class Sequences {
     if (last < 1) {
       throw PrologError.domain("not_less_than_one", position);
     }
-    return m.call(
+    return AnswerScope.count(
+        m,
         goal,
         new Counter(m, last, next) {
           @Override
@@ -83,7 +85,8 @@ public final class Sequences {
     if (last < 1) {
       return null;
     }
-    return m.call(
+    return AnswerScope.count(
+        m,
         goal,
         new Counter(m, last, next) {
           @Override
@@ -136,7 +139,7 @@ public final class Sequences {
 
     @Nullable Cont start(Machine m, Term goal) {
       m.push(Cont.of(machine -> delivered && found.isEmpty() ? null : deliver(machine)));
-      return m.call(goal, this);
+      return AnswerScope.count(m, goal, this);
     }
 
     @Override

@@ -11,7 +11,7 @@ import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Stored;
-import dev.extenso.search.Search;
+import dev.extenso.tabling.TabledSearch;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Int;
 import dev.extenso.term.PrologError;
@@ -92,7 +92,7 @@ public final class Globals implements SessionState.Inherited {
     }
     cell.set(m, new Assigned(value, of(m).variables.get(key)));
     of(m).onVariables.changed(m, key);
-    Search.assigned(m);
+    TabledSearch.assigned(m);
   }
 
   private static @Nullable Term valueOf(Machine m, Atom name) {

@@ -88,9 +88,7 @@ public final class Records implements SessionState.Inherited {
       answer = "K = k, X = a")
   public static @Nullable Cont recorded(Machine m, Term key, Term term, Term reference, Cont next) {
     Records records = of(m);
-    if (m.supervisor.get() != null) {
-      Database.of(m.session).watchRecords();
-    }
+    Database.of(m.session).watchRecords(m);
     if (!(reference instanceof Var)) {
       Entry entry = records.byNumber.get(number(reference));
       return entry != null && matches(m, entry, key, term) ? next : null;

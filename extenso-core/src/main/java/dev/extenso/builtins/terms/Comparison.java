@@ -7,6 +7,7 @@ import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Stored;
+import dev.extenso.machine.Trait;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Atomic;
 import dev.extenso.term.Functor;
@@ -32,6 +33,7 @@ public final class Comparison {
 
   @Builtin(
       name = "\\=",
+      traits = {Trait.OBSERVER, Trait.FILTER},
       effect = ORDERED,
       doc = "The terms do not unify now. See dif/2 for the logical form.",
       example = "f(a) \\= f(b)")
@@ -60,6 +62,7 @@ public final class Comparison {
 
   @Builtin(
       name = "==",
+      traits = {Trait.OBSERVER, Trait.FILTER},
       effect = ORDERED,
       doc = "The terms are identical.",
       example = "f(X) == f(X)")
@@ -70,6 +73,7 @@ public final class Comparison {
 
   @Builtin(
       name = "\\==",
+      traits = {Trait.OBSERVER, Trait.FILTER},
       effect = ORDERED,
       doc = "The terms are not identical.",
       example = "X \\== Y")
@@ -79,6 +83,7 @@ public final class Comparison {
 
   @Builtin(
       name = "@<",
+      traits = Trait.OBSERVER,
       effect = ORDERED,
       doc = "Before in the standard order: variables, numbers, strings, atoms, compound terms.",
       example = "1 @< a")
@@ -88,6 +93,7 @@ public final class Comparison {
 
   @Builtin(
       name = "@=<",
+      traits = Trait.OBSERVER,
       effect = ORDERED,
       doc = "Before in the standard order, or identical.",
       example = "a @=< a")
@@ -97,6 +103,7 @@ public final class Comparison {
 
   @Builtin(
       name = "@>",
+      traits = Trait.OBSERVER,
       effect = ORDERED,
       doc = "After in the standard order.",
       example = "f(a) @> z")
@@ -106,6 +113,7 @@ public final class Comparison {
 
   @Builtin(
       name = "@>=",
+      traits = Trait.OBSERVER,
       effect = ORDERED,
       doc = "After in the standard order, or identical.",
       example = "b @>= a")

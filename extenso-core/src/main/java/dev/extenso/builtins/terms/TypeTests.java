@@ -6,6 +6,7 @@ import dev.extenso.builtins.support.Args;
 import dev.extenso.machine.Attributed;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Machine;
+import dev.extenso.machine.Trait;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Atomic;
 import dev.extenso.term.Big;
@@ -23,6 +24,7 @@ public final class TypeTests {
 
   @Builtin(
       name = "var",
+      traits = {Trait.OBSERVER, Trait.INSTANTIATION},
       effect = ORDERED,
       doc = "The term is an unbound variable.",
       example = "var(_)")
@@ -32,6 +34,7 @@ public final class TypeTests {
 
   @Builtin(
       name = "nonvar",
+      traits = {Trait.OBSERVER, Trait.INSTANTIATION},
       effect = ORDERED,
       doc = "The term is not an unbound variable.",
       example = "nonvar(f(_))")
@@ -41,6 +44,7 @@ public final class TypeTests {
 
   @Builtin(
       name = "atom",
+      traits = Trait.OBSERVER,
       effect = ORDERED,
       doc = "The term is an atom other than [].",
       example = "atom(a)")
@@ -50,6 +54,7 @@ public final class TypeTests {
 
   @Builtin(
       name = "number",
+      traits = Trait.OBSERVER,
       effect = ORDERED,
       doc = "The term is an integer or a float.",
       example = "number(1.5)")
@@ -59,6 +64,7 @@ public final class TypeTests {
 
   @Builtin(
       name = {"integer", "rational"},
+      traits = Trait.OBSERVER,
       effect = ORDERED,
       doc = "The term is an integer.",
       example = "integer(3)")
@@ -66,13 +72,19 @@ public final class TypeTests {
     return term instanceof Int || term instanceof Big;
   }
 
-  @Builtin(name = "float", effect = ORDERED, doc = "The term is a float.", example = "float(3.0)")
+  @Builtin(
+      name = "float",
+      traits = Trait.OBSERVER,
+      effect = ORDERED,
+      doc = "The term is a float.",
+      example = "float(3.0)")
   public static boolean isFloat(Machine m, Term term) {
     return term instanceof Real;
   }
 
   @Builtin(
       name = "string",
+      traits = Trait.OBSERVER,
       effect = ORDERED,
       doc = "The term is a string.",
       example = "string(\"abc\")")
@@ -82,6 +94,7 @@ public final class TypeTests {
 
   @Builtin(
       name = "atomic",
+      traits = Trait.OBSERVER,
       effect = ORDERED,
       doc = "The term is bound and has no arguments.",
       example = "atomic(1)")
@@ -91,6 +104,7 @@ public final class TypeTests {
 
   @Builtin(
       name = "compound",
+      traits = Trait.OBSERVER,
       effect = ORDERED,
       doc = "The term is a compound term.",
       example = "compound([a])")
@@ -100,6 +114,7 @@ public final class TypeTests {
 
   @Builtin(
       name = "callable",
+      traits = Trait.OBSERVER,
       effect = ORDERED,
       doc = "The term is an atom or a compound term.",
       example = "callable(f(x))")
@@ -109,6 +124,7 @@ public final class TypeTests {
 
   @Builtin(
       name = {"is_list", "proper_list"},
+      traits = Trait.OBSERVER,
       effect = ORDERED,
       doc = "The term is a list that ends in [].",
       example = "is_list([a, _])")
@@ -118,6 +134,7 @@ public final class TypeTests {
 
   @Builtin(
       name = "ground",
+      traits = {Trait.OBSERVER, Trait.INSTANTIATION},
       effect = ORDERED,
       doc = "The term holds no unbound variable.",
       example = "ground(f(a, [1]))")

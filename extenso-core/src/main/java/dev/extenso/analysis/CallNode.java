@@ -1,0 +1,194 @@
+package dev.extenso.analysis;
+
+import dev.extenso.core.Type;
+import dev.extenso.machine.Closure;
+import dev.extenso.machine.Effect;
+import dev.extenso.machine.MetaCall;
+import dev.extenso.machine.Procedure;
+import dev.extenso.machine.SessionState;
+import dev.extenso.machine.Site;
+import dev.extenso.machine.Solver;
+import dev.extenso.rules.Evaluables;
+import dev.extenso.rules.Primitive;
+import dev.extenso.rules.Rule;
+import dev.extenso.rules.Rule.Fate;
+import dev.extenso.rules.RuleProcedure;
+import dev.extenso.store.Database;
+import dev.extenso.term.Atom;
+import dev.extenso.term.Functor;
+import dev.extenso.term.Slot;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A procedure in the call graph, with what its own rules show. */
+final class CallNode {
+  private static final Functor CALL = Functor.of("call", 1);
+
+  /** A procedure that is called, or given to one that may call it. */
+  record Edge(Procedure callee, Fate fate) {}
+
+  final List<Edge> edges = new ArrayList<>();
+
+  /** The procedures that it calls, or gives to another, with something left to do afterwards. */
+  final Set<Procedure> awaited = new HashSet<>(0);
+
+  /** The strongest effect that its rules have without the program's other predicates. */
+  Cause cause = Cause.NONE;
+
+  /** Whether some rule calls two of the program's procedures, whose duplicates would multiply. */
+  boolean joins;
+
+  /** Null until the component has been found. */
+  volatile @Nullable Component component;
+
+  volatile @Nullable Recursion recursion;
+
+  private CallNode() {}
+
+  /**
+   * The effects are those of the rules as written; the edges also lead to their specialised calls.
+   */
+  static CallNode of(RuleProcedure procedure) {
+    if (procedure.analysis instanceof CallNode known) {
+      return known;
+    }
+    CallNode node = new CallNode();
+    Set<Edge> edges = new LinkedHashSet<>();
+    Struct instance = procedure.origin.instance();
+    if (instance != null && procedure.inLibrary()) {
+      Rule.visit(instance, false, Fate.OPEN, (call, given, fate) -> node.note(call, null));
+    }
+    for (Rule rule : procedure.rules()) {
+      int calls = 0;
+      for (Struct goal : rule.body()) {
+        calls += Closure.of(goal).inLibrary() ? 0 : 1;
+      }
+      node.joins |= calls > 1;
+      if (!procedure.inLibrary()) {
+        rule.forEachCall(
+            (call, given, fate) -> {
+              node.note(call, rule.site());
+              edges.add(new Edge(Closure.of(call), fate));
+            });
+      }
+    }
+    for (Rule rule : procedure.optimized()) {
+      rule.forEachCall(
+          (call, given, fate) -> {
+            edges.add(new Edge(Closure.of(call), fate));
+            if (call != rule.body().get(rule.body().size() - 1)) {
+              node.awaited.add(Closure.of(call));
+            }
+          });
+    }
+    node.edges.addAll(edges);
+    synchronized (procedure.context) {
+      if (procedure.analysis instanceof CallNode first) {
+        return first;
+      }
+      procedure.analysis = node;
+    }
+    return node;
+  }
+
+  private void note(Struct call, @Nullable Site site) {
+    Procedure called = Closure.of(call);
+    Effect effect = called.declaredEffect();
+    Functor impure = Evaluables.impure(call);
+    if (impure != null) {
+      cause = cause.strongest(new Cause(Effect.SIDE_EFFECT, impure, site));
+    } else if (effect != null) {
+      cause = cause.strongest(new Cause(effect, called.name, site));
+    }
+  }
+
+  /** The node of a dynamic predicate's present rules. */
+  static CallNode asserted(Functor name, SessionState session) {
+    CallNode node = new CallNode();
+    Database database = Database.of(session);
+    Database.Entry entry = database.find(name);
+    for (Term clause :
+        entry != null && entry.hasRules() ? database.clauses(name) : List.<Term>of()) {
+      if (clause.is(Functor.NECK)) {
+        node.add(((Struct) clause).arg(1), new Site(name, null), session);
+      }
+    }
+    return node;
+  }
+
+  /** The node of a goal at run time: a predicate value, a term, or one inside the other. */
+  static CallNode goal(Term goal, SessionState session) {
+    CallNode node = new CallNode();
+    node.add(goal, null, session);
+    return node;
+  }
+
+  /** A goal that is a term, and will be given so many more arguments. */
+  private record Use(Term goal, int extra, Fate fate) {}
+
+  private void add(Term body, @Nullable Site site, SessionState session) {
+    ArrayDeque<Use> pending = new ArrayDeque<>(List.of(new Use(body, 0, Fate.OPEN)));
+    // Where the cuts of a term stand is not worked out: any of them may end any of its goals.
+    boolean cuts = false;
+    int first = edges.size();
+    for (Use use = pending.poll(); use != null; use = pending.poll()) {
+      Term goal = use.goal().deref();
+      Term[] args = goal instanceof Struct struct ? struct.args() : MetaCall.NONE;
+      Atom name =
+          goal instanceof Struct struct ? struct.name() : goal instanceof Atom atom ? atom : null;
+      if (name == CALL.name
+          && args.length > 0
+          && (!Closure.is(goal) || Primitive.is((Struct) goal, Primitive.Kind.NAMED))) {
+        pending.add(new Use(args[0], use.extra() + args.length - 1, use.fate()));
+      } else if (Closure.is(goal)) {
+        Rule.visit(
+            (Struct) goal,
+            false,
+            use.fate(),
+            (call, given, fate) -> {
+              note(call, site);
+              edges.add(new Edge(Closure.of(call), fate));
+            });
+      } else if (name == null || (name.name.equals(">>") && args.length == 2)) {
+        cause = cause.strongest(new Cause(Effect.RUNTIME_GOAL, CALL, site));
+      } else if (name == Atom.CUT) {
+        cuts = true;
+      } else if (Solver.isControl(goal)) {
+        boolean condition = goal.is(Functor.ARROW) || goal.is(Functor.SOFT_ARROW);
+        cause = condition ? cause.strongest(new Cause(Effect.ORDERED, CALL, site)) : cause;
+        pending.add(new Use(args[0], use.extra(), goal.is(Functor.ARROW) ? Fate.CUT : use.fate()));
+        pending.add(new Use(args[1], use.extra(), use.fate()));
+      } else {
+        Procedure procedure =
+            session.procedures.resolve(name.functor(args.length + use.extra()), session);
+        note(procedure.goal(args), site);
+        edges.add(new Edge(procedure, use.fate()));
+        List<Type> types = procedure.parameters();
+        for (int i = 0; i < types.size(); i++) {
+          if (types.get(i).isPredicate()) {
+            pending.add(
+                new Use(
+                    i < args.length ? args[i] : Slot.of(0),
+                    types.get(i).parameters().size(),
+                    Rule.within(procedure, use.fate())));
+          }
+        }
+      }
+    }
+    if (cuts) {
+      cause = cause.strongest(new Cause(Effect.ORDERED, CALL, site));
+      edges
+          .subList(first, edges.size())
+          .replaceAll(
+              edge ->
+                  edge.fate() == Fate.OPEN ? new Edge(edge.callee(), Fate.INTERRUPTIBLE) : edge);
+    }
+  }
+}

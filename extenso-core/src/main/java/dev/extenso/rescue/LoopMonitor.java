@@ -1,0 +1,138 @@
+package dev.extenso.rescue;
+
+import dev.extenso.analysis.CallGraph;
+import dev.extenso.machine.Cont;
+import dev.extenso.machine.Machine;
+import dev.extenso.machine.Paused;
+import dev.extenso.machine.Procedure;
+import dev.extenso.search.policy.Budgets;
+import dev.extenso.search.policy.Sampler;
+import dev.extenso.syntax.Quoting;
+import dev.extenso.term.Functor;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Samples the calls in Prolog's order of one machine, and probes those that repeat an ancestor. */
+public final class LoopMonitor implements Machine.Monitor {
+  /** A probe that shows nothing is followed by a rest of so many times its cost. */
+  private static final int REST = 32;
+
+  final Machine m;
+
+  /** Shared with the machines that work for this one: the warning is given once in a query. */
+  private final boolean[] warned;
+
+  /** For each procedure, its latest probe whose answers turned out to matter one by one. */
+  private final Map<Procedure, LoopProbe> heeded = new HashMap<>(0);
+
+  private @Nullable Sampler sampler;
+
+  /** The probes that are waiting for their calls to repeat, oldest first. */
+  private final List<LoopProbe> waiting = new ArrayList<>(0);
+
+  private long allowance;
+  private long restUntil;
+
+  public LoopMonitor(Machine m) {
+    this(m, new boolean[1]);
+  }
+
+  private LoopMonitor(Machine m, boolean[] warned) {
+    this.m = m;
+    this.warned = warned;
+  }
+
+  @Override
+  public Machine.Monitor on(Machine other) {
+    return new LoopMonitor(other, warned);
+  }
+
+  @Override
+  public @Nullable Cont poll(Paused call) {
+    if (sampler == null) {
+      sampler = new Sampler(m, true);
+      allowance = Math.max(allowance, Budgets.of(m).probe());
+    }
+    Cont replay = waiting.isEmpty() ? null : showProbes(call);
+    if (replay != null) {
+      return replay;
+    }
+    Sampler.Sample sample = call.alarmed || !sampler.isAtRest() ? sampler.take(call) : null;
+    if (sample == null) {
+      return null;
+    }
+    if (!sample.repeats()) {
+      if (sample.times() > 0) {
+        sampler.sampleAgain(call);
+      }
+      sampler.follow(call, sample, null);
+      return null;
+    }
+    LoopProbe earlier = heeded.get(sample.procedure());
+    if (m.steps() < restUntil
+        || waiting.stream().anyMatch(LoopProbe::isUntried)
+        || (earlier != null && earlier.isActive())
+        || CallGraph.acts(sample.procedure().goal(call.args), m.session)) {
+      return null;
+    }
+    LoopProbe probe = new LoopProbe(this, call, sample.print().hash(), sampler.nodes(), allowance);
+    waiting.add(probe);
+    return probe.start();
+  }
+
+  private @Nullable Cont showProbes(Paused call) {
+    waiting.removeIf(probe -> !probe.isWaiting());
+    for (LoopProbe probe : waiting) {
+      probe.watch(call);
+    }
+    for (LoopProbe probe : waiting) {
+      if (probe.isRepeatedBy(call)) {
+        m.setFuel(0);
+        return probe.replay(call);
+      }
+    }
+    return null;
+  }
+
+  /** A probe has used up its allowance, so the next gets more, later. */
+  void exhausted(long cost) {
+    allowance = Math.min(allowance * 4, Long.MAX_VALUE / 4);
+    spent(cost);
+  }
+
+  void spent(long cost) {
+    restUntil = Math.max(restUntil, m.steps()) + REST * cost;
+  }
+
+  /** A probe's call is left to loop, since its answers are counted or have side effects. */
+  void leaveAlone(Procedure procedure, LoopProbe probe) {
+    heeded.put(procedure, probe);
+  }
+
+  /**
+   * A loop has been rescued. Where there was one there are often more, so sampling starts afresh.
+   */
+  void rescued() {
+    sampler = null;
+    waiting.clear();
+    restUntil = 0;
+    m.setFuel(0);
+  }
+
+  void warn(Procedure procedure, String trouble) {
+    if (!warned[0]) {
+      warned[0] = true;
+      Functor name = procedure.owner();
+      new PrintWriter(m.session.host.errors())
+          .append(
+              "warning: " + Quoting.atom(name.name.name) + "/" + name.arity + " " + trouble + "\n")
+          .append(
+              "help: if the loop is not meant, wrap the call in complete/1, which gives each answer once and ends.\n")
+          .flush();
+    }
+  }
+}

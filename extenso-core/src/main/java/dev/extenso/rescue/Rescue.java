@@ -1,0 +1,77 @@
+package dev.extenso.rescue;
+
+import dev.extenso.analysis.CallGraph;
+import dev.extenso.analysis.Component;
+import dev.extenso.machine.Cont;
+import dev.extenso.machine.Machine;
+import dev.extenso.machine.Mode;
+import dev.extenso.machine.Procedure;
+import dev.extenso.rules.Rule;
+import dev.extenso.tabling.NestedSearch;
+import dev.extenso.tabling.TableStore;
+import dev.extenso.term.Term;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the goal to search completely, once a call is certain to loop. */
+final class Rescue {
+  private Rescue() {}
+
+  /** What to run instead of the loop, or null if it has to be left alone. */
+  static @Nullable Cont of(Machine m, LoopProbe looping) {
+    Component component = CallGraph.component(looping.procedure);
+    Checkpoint entry = looping;
+    Cont next = looping.next();
+    AnswerScope scope = null;
+    for (Checkpoint checkpoint : Checkpoint.running(m)) {
+      if (checkpoint.stamp < entry.stamp
+          && checkpoint instanceof RecursionEntry outer
+          && outer.component == component) {
+        entry = outer;
+        next = outer.next;
+        scope = null;
+      } else if (checkpoint.stamp < entry.stamp
+          && scope == null
+          && checkpoint instanceof AnswerScope around) {
+        scope = around;
+      }
+    }
+    boolean counted = scope != null && scope.lastAnswer >= entry.stamp;
+    // Under a cut of its own, the loop is no reason for a findall/3 around it to lose duplicates.
+    if (scope != null
+        && scope.mayStartAgain(m)
+        && (counted
+            || CallGraph.fate(scope.goal(), looping.procedure, m.session) != Rule.Fate.CUT)) {
+      tableThroughCuts(m, component);
+      return backtrack(scope, Cont.of(scope::startAgain));
+    }
+    if (counted || !entry.isPure(m)) {
+      return null;
+    }
+    tableThroughCuts(m, component);
+    Term goal = entry.goal();
+    Cont rest = next;
+    return backtrack(entry, Cont.of(machine -> NestedSearch.complete(m, goal, m.mode, rest)));
+  }
+
+  private static Cont backtrack(Checkpoint checkpoint, Cont next) {
+    return Cont.of(
+        m -> {
+          m.pop(checkpoint);
+          return next;
+        });
+  }
+
+  /**
+   * A complete search would run the goals before a cut in Prolog's order, and loop again. But a
+   * ground call has at most one answer, so with a table it needs no cut at the end of a clause.
+   *
+   * <pre>path(X, Y) :- edge(X, Z), path(Z, Y), !.</pre>
+   */
+  private static void tableThroughCuts(Machine m, Component component) {
+    for (Procedure member : component.members()) {
+      if (component.recursThroughCut() && CallGraph.mayGainFromTable(member)) {
+        TableStore.of(m).learn(member, Mode.Tabling.UNCUT);
+      }
+    }
+  }
+}

@@ -1,0 +1,368 @@
+package dev.extenso.rules;
+
+import dev.extenso.core.Clause;
+import dev.extenso.core.Expr;
+import dev.extenso.core.GoalClause;
+import dev.extenso.core.Type;
+import dev.extenso.core.Variable;
+import dev.extenso.machine.Closure;
+import dev.extenso.machine.MetaCall;
+import dev.extenso.machine.Procedure;
+import dev.extenso.machine.Procedures;
+import dev.extenso.machine.Site;
+import dev.extenso.rules.Primitive.Kind;
+import dev.extenso.term.Atom;
+import dev.extenso.term.Functor;
+import dev.extenso.term.Slot;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import dev.extenso.text.Span;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a typed clause into a rule. Each lambda, union, disjunction and conditional becomes a
+ * procedure of its own, whose first arguments are the variables that it shares with the clause.
+ *
+ * <pre>
+ * p(N, L) :- map([X]>>(X > N ; X = 0), L).
+ * becomes   p(N, L) :- map(p'(N), L).    p'(N, X) :- X > N.    p'(N, X) :- X = 0.
+ * </pre>
+ */
+public final class Lowering {
+  private final Context context;
+  private final Origin origin;
+  private final Site site;
+  private final Occurrences occurrences;
+  private int nextSlot = 1 << 28;
+
+  /** The body of a rule that is being written. */
+  private final class Body {
+    final List<Struct> goals = new ArrayList<>();
+
+    /** Holds the choice point that a cut goes back to, or null if that is this rule's own. */
+    final @Nullable Slot barrier;
+
+    Body(@Nullable Slot barrier) {
+      this.barrier = barrier;
+    }
+
+    void add(Kind kind, Term... args) {
+      goals.add(context.primitive(kind).goal(args));
+    }
+
+    Rule rule(List<Term> head) {
+      return Rule.of(head, goals, site);
+    }
+  }
+
+  private Lowering(Context context, Origin origin, Span span, List<Expr> exprs) {
+    this.context = context;
+    this.origin = origin;
+    this.site = new Site(origin.owner(), origin.library() ? null : span);
+    this.occurrences = Occurrences.all(exprs);
+  }
+
+  public static Rule clause(Context context, Origin origin, Clause clause) {
+    List<Expr> all = new ArrayList<>(clause.head());
+    all.add(clause.body());
+    Lowering lowering = new Lowering(context, origin, clause.span(), all);
+    Body body = lowering.new Body(null);
+    List<Term> head = new ArrayList<>();
+    List<Variable> locals = new ArrayList<>(clause.variables());
+    for (Expr parameter : clause.head()) {
+      head.add(lowering.value(parameter));
+      if (parameter instanceof Expr.Reference reference) {
+        locals.removeIf(local -> local.index() == reference.variable().index());
+      }
+    }
+    lowering.declare(locals, body);
+    lowering.goal(clause.body(), List.of(), body);
+    return body.rule(head);
+  }
+
+  /** A query as a procedure of the given variables; if minimal, of its minimal answers. */
+  public static RuleProcedure query(
+      Context context, Origin origin, GoalClause query, List<Variable> visible, boolean minimal) {
+    Lowering lowering = new Lowering(context, origin, query.span(), List.of(query.goal()));
+    List<Term> head = new ArrayList<>();
+    for (Variable variable : visible) {
+      head.add(new Slot(variable.index()));
+      lowering.occurrences.note(variable.index());
+    }
+    Body body = lowering.new Body(null);
+    lowering.declare(query.variables(), body);
+    lowering.goal(query.goal(), List.of(), body);
+    Struct goal = lowering.part(List.of(body.rule(head)), head, false);
+    if (minimal) {
+      Body outer = lowering.new Body(null);
+      lowering.declare(visible, outer);
+      outer.goals.add(context.procedures.library(Functor.of("minimal", 1)).goal(goal));
+      goal = lowering.part(List.of(outer.rule(head)), head, false);
+    }
+    return (RuleProcedure) Closure.of(goal);
+  }
+
+  private void declare(List<Variable> variables, Body body) {
+    for (Variable variable : variables) {
+      if (variable.type().isPredicate()) {
+        occurrences.note(variable.index());
+        body.add(Kind.RELATION, new Slot(variable.index()));
+      }
+    }
+  }
+
+  private Slot newSlot() {
+    return new Slot(nextSlot++);
+  }
+
+  /** Adds the goals that prove an expression applied to arguments. */
+  private void goal(Expr expr, List<Term> args, Body body) {
+    if (expr instanceof Expr.And and) {
+      for (Expr part : and.parts()) {
+        goal(part, args, body);
+      }
+    } else if (expr instanceof Expr.Equal equal) {
+      body.add(Kind.UNIFY, equal.left(), equal.right());
+    } else if (expr instanceof Expr.Truth truth) {
+      if (!truth.value()) {
+        body.add(Kind.FAIL);
+      }
+    } else if (expr instanceof Expr.Exists exists) {
+      declare(exists.variables(), body);
+      goal(exists.body(), args, body);
+    } else if (expr instanceof Expr.Cut) {
+      if (body.barrier == null) {
+        body.add(Kind.CUT);
+      } else {
+        body.add(Kind.CUT_TO, body.barrier);
+      }
+    } else if (expr instanceof Expr.Opaque opaque) {
+      opaque(opaque.body(), body);
+    } else if (expr instanceof Expr.Conditional || (expr instanceof Expr.Or && args.isEmpty())) {
+      branches(expr, body);
+    } else if (!(expr instanceof Expr.Apply apply && args.isEmpty() && control(apply, body))) {
+      body.goals.add(applied(expr, args));
+    }
+  }
+
+  /** Adds a formula whose cuts are its own. */
+  private void opaque(Expr formula, Body body) {
+    if (Occurrences.cuts(formula)) {
+      body.goals.add(lift(formula, shared(formula)));
+    } else {
+      goal(formula, List.of(), body);
+    }
+  }
+
+  /** Writes out the library's simplest control predicates. Returns false for any other goal. */
+  private boolean control(Expr.Apply apply, Body body) {
+    if (!(apply.function() instanceof Expr.Constant constant) || !constant.library()) {
+      return false;
+    }
+    Span span = constant.span();
+    Expr first = apply.arguments().get(0);
+    Expr formula;
+    switch (constant.name().toString()) {
+      case "\\+/1" -> formula = unless(first, span);
+      case "once/1" -> formula = new Expr.Conditional(first, Expr.TRUE, Expr.FALSE, false, span);
+      case "ignore/1" -> formula = new Expr.Conditional(first, Expr.TRUE, Expr.TRUE, false, span);
+      case "forall/2" -> {
+        Expr counterexample = unless(apply.arguments().get(1), span);
+        formula =
+            unless(new Expr.And(List.of(new Expr.Opaque(first), counterexample), Type.O), span);
+      }
+      case "not/1" -> {
+        // Waiting for a variable to be bound makes no sense of a test for whether it is.
+        if (!GroundNegation.testsInstantiation(first, context.procedures)) {
+          return GroundNegation.endsWhenGround(first, context.procedures)
+              && groundNegation(constant, first, body);
+        }
+        formula = unless(first, span);
+      }
+      case "minimal/1" -> {
+        for (int relation : Occurrences.free(first).predicates) {
+          body.add(Kind.RELATION, new Slot(relation));
+        }
+        Struct goal = lift(first, shared(first));
+        body.goals.add(context.procedures.library(constant.name()).goal(goal));
+        return true;
+      }
+      default -> {
+        return false;
+      }
+    }
+    branches(formula, body);
+    return true;
+  }
+
+  /** Adds {@code (ground(Vars) -> \+ Goal ; not(Goal))}, and returns true. */
+  private boolean groundNegation(Expr.Constant not, Expr formula, Body body) {
+    List<Term> head = new ArrayList<>();
+    for (int variable : Occurrences.free(formula).counts.keySet()) {
+      head.add(new Slot(variable));
+      occurrences.note(variable);
+    }
+    Body ground = new Body(null);
+    for (Term variable : head) {
+      ground.goals.add(context.procedures.library(Functor.of("ground", 1)).goal(variable));
+    }
+    ground.add(Kind.CUT);
+    branches(unless(formula, not.span()), ground);
+    Body open = new Body(null);
+    open.goals.add(context.procedures.library(not.name()).goal(value(formula)));
+    List<Rule> rules = List.of(ground.rule(head), open.rule(head));
+    Procedure choice = new RuleProcedure(context, origin.trustedPart(head.size()), rules, false);
+    body.goals.add(choice.goal(head.toArray(MetaCall.NONE)));
+    return true;
+  }
+
+  private static Expr unless(Expr formula, Span span) {
+    return new Expr.Conditional(formula, Expr.FALSE, Expr.TRUE, false, span);
+  }
+
+  /** The variables of an expression that occur outside it too. */
+  private List<Term> shared(Expr expr) {
+    List<Term> shared = new ArrayList<>();
+    for (Map.Entry<Integer, Integer> entry : Occurrences.free(expr).counts.entrySet()) {
+      if (entry.getValue() < occurrences.count(entry.getKey())) {
+        shared.add(new Slot(entry.getKey()));
+      }
+    }
+    return shared;
+  }
+
+  /** Adds a call of a procedure with one rule for each branch of a disjunction or conditional. */
+  private void branches(Expr expr, Body body) {
+    List<Term> head = shared(expr);
+    Slot barrier = null;
+    if (Occurrences.cuts(expr)) {
+      barrier = body.barrier == null ? newSlot() : body.barrier;
+      head.add(barrier);
+      if (body.barrier == null) {
+        body.add(Kind.BARRIER, barrier);
+      }
+    }
+    List<Rule> rules = new ArrayList<>();
+    Expr rest = expr;
+    while (!(rest instanceof Expr.Truth truth && !truth.value())) {
+      if (rest instanceof Expr.Or or) {
+        for (Expr part : or.parts().subList(0, or.parts().size() - 1)) {
+          Body branch = new Body(barrier);
+          goal(part, List.of(), branch);
+          rules.add(branch.rule(head));
+        }
+        rest = or.parts().get(or.parts().size() - 1);
+        continue;
+      }
+      Body branch = new Body(barrier);
+      if (rest instanceof Expr.Conditional choice && !choice.soft()) {
+        opaque(choice.condition(), branch);
+        branch.add(Kind.CUT);
+        goal(choice.then(), List.of(), branch);
+        rest = choice.otherwise();
+      } else {
+        if (rest instanceof Expr.Conditional choice) {
+          soft(choice, branch);
+        } else {
+          goal(rest, List.of(), branch);
+        }
+        rest = Expr.FALSE;
+      }
+      rules.add(branch.rule(head));
+    }
+    body.goals.add(part(rules, head, barrier != null));
+  }
+
+  private void soft(Expr.Conditional choice, Body body) {
+    Slot outcome = newSlot();
+    occurrences.note(outcome.index);
+    occurrences.note(outcome.index);
+    Procedure test = context.procedures.library(Functor.of("$soft", 2));
+    body.goals.add(test.goal(value(choice.condition()), outcome));
+    Expr held = new Expr.Equal(outcome, Atom.TRUE);
+    branches(
+        new Expr.Conditional(held, choice.then(), choice.otherwise(), false, choice.span()), body);
+  }
+
+  private Struct part(List<Rule> rules, List<Term> head, boolean cutsCaller) {
+    return new RuleProcedure(context, origin.part(head.size()), rules, cutsCaller)
+        .goal(head.toArray(MetaCall.NONE));
+  }
+
+  /** An expression as a term: an individual, a variable or a closure. */
+  private Term value(Expr expr) {
+    if (expr instanceof Expr.Individual individual) {
+      return individual.term();
+    } else if (expr instanceof Expr.Reference reference) {
+      return new Slot(reference.variable().index());
+    }
+    return applied(expr, List.of());
+  }
+
+  /** An expression applied to arguments, as a closure. */
+  private Struct applied(Expr expr, List<Term> args) {
+    if (expr instanceof Expr.Apply apply) {
+      List<Term> all = new ArrayList<>();
+      for (Expr argument : apply.arguments()) {
+        all.add(value(argument));
+      }
+      all.addAll(args);
+      return applied(apply.function(), all);
+    }
+    Struct function;
+    if (expr instanceof Expr.Constant constant) {
+      Procedures procedures = context.procedures;
+      Functor name = constant.name();
+      function = (constant.library() ? procedures.library(name) : procedures.own(name)).goal();
+    } else if (expr instanceof Expr.Reference) {
+      function = context.primitive(Kind.APPLY).goal(value(expr));
+    } else if (expr instanceof Expr.Known known) {
+      function = context.primitive(Kind.KNOWN).goal(new Slot(known.variable().index()));
+    } else if (expr instanceof Expr.Named named) {
+      function = context.primitive(Kind.NAMED).goal(named.term());
+    } else if (expr instanceof Expr.Equal equal) {
+      function = context.primitive(Kind.UNIFY).goal(equal.left(), equal.right());
+    } else if (expr instanceof Expr.Truth truth) {
+      function = context.primitive(truth.value() ? Kind.TRUE : Kind.FAIL).goal();
+    } else {
+      List<Term> captured = new ArrayList<>();
+      for (int variable : Occurrences.free(expr).counts.keySet()) {
+        captured.add(new Slot(variable));
+        occurrences.note(variable);
+      }
+      function = lift(expr, captured);
+    }
+    return Closure.extend(function, args);
+  }
+
+  /** Makes a procedure of an expression, and returns it applied to the captured variables. */
+  private Struct lift(Expr expr, List<Term> captured) {
+    List<Rule> rules = new ArrayList<>();
+    int arity = expr.type().parameters().size();
+    boolean union = expr instanceof Expr.Or && arity > 0;
+    for (Expr alternative : union ? ((Expr.Or) expr).parts() : List.of(expr)) {
+      List<Term> head = new ArrayList<>(captured);
+      Expr rest = alternative;
+      // A cut in one lambda of a union must not cut the others.
+      while (rest instanceof Expr.Lambda lambda && !(union && Occurrences.cuts(lambda.body()))) {
+        for (Variable parameter : lambda.parameters()) {
+          head.add(new Slot(parameter.index()));
+        }
+        rest = lambda.body();
+      }
+      List<Term> args = new ArrayList<>();
+      while (head.size() + args.size() < captured.size() + arity) {
+        args.add(newSlot());
+      }
+      head.addAll(args);
+      Body body = new Body(null);
+      goal(rest, args, body);
+      rules.add(body.rule(head));
+    }
+    Origin name = origin.part(captured.size() + arity);
+    return new RuleProcedure(context, name, rules, false).goal(captured.toArray(MetaCall.NONE));
+  }
+}
