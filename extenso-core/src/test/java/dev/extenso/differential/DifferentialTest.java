@@ -7,10 +7,12 @@ import dev.extenso.differential.Trial.Outcome;
 import dev.extenso.machine.Settings.Optimization;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -55,10 +57,15 @@ class DifferentialTest {
     int withAnswers;
     int tooLarge;
 
+    /** The seeds of the programs that some engine could not decide. */
+    final Set<Long> undecided = new LinkedHashSet<>();
+
     @Override
     public String toString() {
-      return "%d programs, %d with answers, %d more too large to judge; engine %s, prover %s"
-          .formatted(programs, withAnswers, tooLarge, engine, prover);
+      return "%d programs, %d with answers, %d more too large to judge, %d undecided"
+          .formatted(programs, withAnswers, tooLarge, undecided.size())
+          + ("\n    engine " + engine)
+          + (prover.isEmpty() ? "" : "\n    prover " + prover);
     }
   }
 
@@ -86,7 +93,7 @@ class DifferentialTest {
     int turn = tally.programs++;
     tally.withAnswers += found.get().hasAnswers() ? 1 : 0;
     boolean inH = !family.hasNegation() && !family.isMinimal();
-    int count = inH ? 5 : 4;
+    int count = inH ? 6 : 5;
     boolean all = PROGRAMS <= MOST_FOR_EVERY_SUBJECT;
     int round = all ? turn : turn / count;
     List<Subject> subjects =
@@ -94,6 +101,7 @@ class DifferentialTest {
             EngineSubject.INTERPRETED,
             EngineSubject.COMPILED,
             EngineSubject.IMPATIENT,
+            EngineSubject.withRandomBudgets(found.get().seed()),
             EngineSubject.without(inTurn(List.of(Optimization.values()), round)),
             new ProverSubject(round % 2 == 1));
     for (int i = 0; i < count; i++) {
@@ -114,10 +122,10 @@ class DifferentialTest {
   private void hear(Hearing hearing, Subject subject, Version version, Tally tally) {
     Trial.Verdict verdict = hearing.hear(subject, version);
     (subject.isEngine() ? tally.engine : tally.prover).merge(verdict.outcome(), 1, Integer::sum);
-    boolean fault =
-        verdict.outcome() == Outcome.DISAGREED || verdict.outcome() == Outcome.DID_NOT_END;
-    if (fault) {
-      int most = verdict.outcome() == Outcome.DID_NOT_END ? 1 : MOST_REPORTS_OF_A_KIND;
+    if (verdict.outcome() == Outcome.UNDECIDED) {
+      tally.undecided.add(hearing.seed());
+    } else if (verdict.outcome().isFault()) {
+      int most = verdict.outcome() == Outcome.DISAGREED ? MOST_REPORTS_OF_A_KIND : 1;
       boolean shown = faults.merge(verdict.kind(), 1, Integer::sum) <= most;
       String report =
           shown
@@ -140,10 +148,14 @@ class DifferentialTest {
   void conclude() {
     printTallies();
     assertThat(String.join("\n\n", reports)).isEmpty();
-    for (Tally tally : tallies.values()) {
+    for (Family family : tallies.keySet()) {
+      Tally tally = tallies.get(family);
+      assertThat(tally.undecided)
+          .as("the seeds of the undecided programs of %s", family)
+          .hasSizeLessThanOrEqualTo(family.mostUndecided(tally.programs));
       int runs = tally.engine.values().stream().mapToInt(Integer::intValue).sum();
       assertThat(tally.withAnswers).isGreaterThan(tally.programs / 6);
-      assertThat(tally.engine.get(Outcome.AGREED)).isGreaterThan(runs / 2);
+      assertThat(tally.engine.get(Outcome.AGREED)).isGreaterThan(runs * 3 / 4);
     }
   }
 }

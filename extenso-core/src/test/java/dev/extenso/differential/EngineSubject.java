@@ -2,6 +2,8 @@ package dev.extenso.differential;
 
 import dev.extenso.answer.ReportedAnswer;
 import dev.extenso.answer.ReportedAnswers;
+import dev.extenso.api.TunedEngine;
+import dev.extenso.api.TunedEngine.Patience;
 import dev.extenso.core.GoalClause;
 import dev.extenso.engine.Engine;
 import dev.extenso.engine.Plan;
@@ -21,12 +23,12 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /** The engine under some settings. Its answers are taken as the command line prints them. */
-record EngineSubject(String name, Settings settings) implements Subject {
-  static final Subject INTERPRETED = new EngineSubject("interpreted", Settings.INTERPRETED);
-  static final Subject COMPILED = new EngineSubject("compiled", Settings.COMPILED);
+record EngineSubject(TunedEngine tuned) implements Subject {
+  static final Subject INTERPRETED = new EngineSubject(new TunedEngine(Patience.DEFAULT, Settings.NEVER, 0));
+  static final Subject COMPILED = new EngineSubject(new TunedEngine(Patience.DEFAULT, 0, 0));
 
   /** Small programs reach the code for long searches, and are compiled in mid-run. */
-  static final Subject IMPATIENT = new EngineSubject("impatient", new Settings(3, Set.of(), true));
+  static final Subject IMPATIENT = new EngineSubject(new TunedEngine(Patience.LEAST, 3, 0));
 
   private static final Functor UNDECIDABLE = Functor.of("undecidable", 2);
   private static final long STEPS_IF_ENDLESS = 10_000;
@@ -36,8 +38,16 @@ record EngineSubject(String name, Settings settings) implements Subject {
   private static final long NANOSECONDS = Long.getLong("differential.millis", 10_000) * 1_000_000;
 
   static Subject without(Optimization optimization) {
-    return new EngineSubject(
-        "without " + optimization, new Settings(0, Set.of(optimization), false));
+    return new EngineSubject(new TunedEngine(Patience.DEFAULT, 0, Set.of(optimization), 0));
+  }
+
+  static Subject withRandomBudgets(long seed) {
+    return new EngineSubject(new TunedEngine(Patience.RANDOM, Settings.NEVER, seed));
+  }
+
+  @Override
+  public String name() {
+    return tuned.toString();
   }
 
   @Override
@@ -46,17 +56,22 @@ record EngineSubject(String name, Settings settings) implements Subject {
   }
 
   @Override
+  public boolean takesShortTurns() {
+    return tuned.patience() == Patience.LEAST;
+  }
+
+  @Override
   public Ending run(
-      Checked program, String goal, Family family, boolean mustEnd, Predicate<String> listener) {
+      Checked program, String goal, Family family, Allowance allowance, Predicate<String> listener) {
     LoadedProgram loaded = program.loaded();
     Engine engine =
-        new Engine(Catalog.standard(), loaded.definitions(), Map.of(), loaded::mentions, settings);
+        new Engine(Catalog.standard(), loaded.definitions(), Map.of(), loaded::mentions, tuned.settings());
     GoalClause query = program.query(goal);
     Plan.Strategy strategy = family.isMinimal() ? Plan.Strategy.MINIMAL : Plan.Strategy.AUTO;
     Plan plan = engine.plan(query, Set.of(), strategy, name -> LoadedProgram.mentions(query, name));
     SessionState session = engine.newSession(Host.sandbox());
     LimitGuard limits =
-        mustEnd
+        allowance == Allowance.GENEROUS
             ? new LimitGuard(NANOSECONDS, STEPS_TO_END, LimitGuard.NONE)
             : new LimitGuard(NANOSECONDS / 4, STEPS_IF_ENDLESS, LimitGuard.NONE);
     try (ReportedAnswers answers =
@@ -69,10 +84,10 @@ record EngineSubject(String name, Settings settings) implements Subject {
       }
       return Ending.EXHAUSTED;
     } catch (Stopped limit) {
-      return Ending.CUT_SHORT;
+      return limit.reason == Stopped.Reason.STEPS ? Ending.OUT_OF_STEPS : Ending.CUT_SHORT;
     } catch (PrologError error) {
-      // In a search that need not end, terms can double in size at every step.
-      if (!mustEnd && error.ball().toString().startsWith("error(resource_error(memory)")) {
+      // Whether that is a fault is for the trial to say: in an endless search, terms can double in size at every step.
+      if (error.ball().toString().startsWith("error(resource_error(memory)")) {
         return Ending.CUT_SHORT;
       }
       // No generated program has a cut, so that is never the reason.

@@ -21,6 +21,14 @@ enum Family {
     return this == STRATIFIED || this == WELL_FOUNDED || this == MINIMAL_NOT;
   }
 
+  /**
+   * How many of so many programs an engine may call undecidable. Only recursion through a
+   * negation with unbound variables or unknown relations gives it a reason to.
+   */
+  int mostUndecided(int programs) {
+    return this == WELL_FOUNDED ? 3 + programs * 8 / 100 : 0;
+  }
+
   boolean isMinimal() {
     return this == MINIMAL || this == MINIMAL_NOT;
   }

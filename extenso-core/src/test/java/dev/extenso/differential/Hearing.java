@@ -52,6 +52,10 @@ final class Hearing {
     return judges.get(0).hasAnswers();
   }
 
+  long seed() {
+    return sample.seed();
+  }
+
   private Sample in(Version version) {
     return switch (version) {
       case AS_GENERATED -> sample;
@@ -62,8 +66,8 @@ final class Hearing {
 
   Verdict hear(Subject subject, Version version) {
     Sample shown = in(version);
-    return new Trial(sample, judges, subject)
-        .run(shown == sample ? program : Checked.of(shown), shown.goalText());
+    return Trial.run(
+        sample, judges, subject, shown == sample ? program : Checked.of(shown), shown.goalText());
   }
 
   /** The smallest program found that shows the same kind of fault, with what went wrong. */

@@ -3,7 +3,6 @@ package dev.extenso.differential;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.extenso.differential.Hearing.Version;
-import dev.extenso.differential.Trial.Outcome;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -40,13 +39,39 @@ class PlantedFaultsTest {
 
     @Override
     public Ending run(
-        Checked program, String goal, Family family, boolean mustEnd, Predicate<String> listener) {
+        Checked program, String goal, Family family, Allowance allowance, Predicate<String> listener) {
       return EngineSubject.INTERPRETED.run(
           program,
           goal,
           family,
-          mustEnd,
+          allowance,
           line -> change.apply(line) == null || listener.test(change.apply(line)));
+    }
+  }
+
+  /** An engine that gets no further than its first answer. */
+  private record GivingUp(Ending excuse) implements Subject {
+    @Override
+    public String name() {
+      return "giving up";
+    }
+
+    @Override
+    public boolean takesShortTurns() {
+      return true;
+    }
+
+    @Override
+    public boolean isEngine() {
+      return true;
+    }
+
+    @Override
+    public Ending run(
+        Checked program, String goal, Family family, Allowance allowance, Predicate<String> listener) {
+      Predicate<String> once = listener.and(line -> false);
+      Ending ending = EngineSubject.INTERPRETED.run(program, goal, family, allowance, once);
+      return ending == Ending.CUT_SHORT ? excuse : ending;
     }
   }
 
@@ -63,7 +88,7 @@ class PlantedFaultsTest {
       if (hearing.isPresent()) {
         tried++;
         Trial.Verdict verdict = hearing.get().hear(subject, Version.AS_GENERATED);
-        if (verdict.outcome() == Outcome.DISAGREED && verdict.kind().equals(kind)) {
+        if (verdict.outcome().isFault() && verdict.kind().equals(kind)) {
           return verdict.detail();
         }
       }
@@ -93,6 +118,18 @@ class PlantedFaultsTest {
   void aDroppedAnswer() {
     Subject faulty = new Tampered(line -> line.endsWith("= b") ? null : line);
     assertThat(firstFault(Family.FINITE, faulty, "incomplete")).contains("is true in the model");
+  }
+
+  @Test
+  void aStarvedBranch() {
+    Subject faulty = new GivingUp(Subject.Ending.OUT_OF_STEPS);
+    assertThat(firstFault(Family.OPEN, faulty, "starved")).contains("is true in the model");
+  }
+
+  @Test
+  void aNegationLeftUndecidedForNoReason() {
+    Subject faulty = new GivingUp(Subject.Ending.UNDECIDED);
+    assertThat(firstFault(Family.WELL_FOUNDED, faulty, "undecided")).contains("no recursion");
   }
 
   @Test

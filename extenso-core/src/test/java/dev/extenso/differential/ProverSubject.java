@@ -24,7 +24,7 @@ record ProverSubject(boolean throughH) implements Subject {
 
   @Override
   public Ending run(
-      Checked source, String goal, Family family, boolean mustEnd, Predicate<String> listener) {
+      Checked source, String goal, Family family, Allowance allowance, Predicate<String> listener) {
     Checked program = throughH ? source.throughH() : source;
     try {
       Prover prover = new Prover(program.inH(), program.query(goal), Checked.budget(WORK));
@@ -35,7 +35,7 @@ record ProverSubject(boolean throughH) implements Subject {
       }
       return Ending.EXHAUSTED;
     } catch (Abandoned limit) {
-      return Ending.CUT_SHORT;
+      return Ending.OUT_OF_STEPS;
     }
   }
 }

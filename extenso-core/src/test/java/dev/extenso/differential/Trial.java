@@ -1,5 +1,6 @@
 package dev.extenso.differential;
 
+import dev.extenso.differential.Subject.Allowance;
 import dev.extenso.differential.Subject.Ending;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,11 +21,17 @@ final class Trial {
     AGREED,
     /** Sound, but the search was cut short before it had covered everything. */
     SOUND_SO_FAR,
-    /** Sound, up to an error that says the negation cannot be decided. */
+    /** Sound, up to an error that says a negation in a recursion cannot be decided. */
     UNDECIDED,
     /** Sound, but a search that must end had not ended when its limits ran out. */
     DID_NOT_END,
-    DISAGREED
+    /** Sound, but a generous number of steps did not bring an answer that must come. */
+    STARVED,
+    DISAGREED;
+
+    boolean isFault() {
+      return this == DID_NOT_END || this == STARVED || this == DISAGREED;
+    }
   }
 
   record Verdict(Outcome outcome, String kind, String detail) {}
@@ -32,15 +39,17 @@ final class Trial {
   private final Sample sample;
   private final List<Judge> judges;
   private final Subject subject;
+  private final Allowance allowance;
   private final List<Reply> replies = new ArrayList<>();
   private final Set<String> lines = new LinkedHashSet<>();
   private Verdict fault;
   private int heard;
 
-  Trial(Sample sample, List<Judge> judges, Subject subject) {
+  private Trial(Sample sample, List<Judge> judges, Subject subject, boolean again) {
     this.sample = sample;
     this.judges = judges;
     this.subject = subject;
+    this.allowance = again || mustEnd() ? Allowance.GENEROUS : Allowance.BRIEF;
   }
 
   private boolean mustEnd() {
@@ -52,10 +61,17 @@ final class Trial {
         };
   }
 
-  /** The program and goal may be any that have the same meaning as the sample's. */
-  Verdict run(Checked program, String goal) {
+  /**
+   * The program and goal may be any that have the same meaning as the sample's. An engine that
+   * seems to starve a branch in a brief search is given a generous one.
+   */
+  static Verdict run(
+      Sample sample, List<Judge> judges, Subject subject, Checked program, String goal) {
     try {
-      return decide(program, goal);
+      Verdict verdict = new Trial(sample, judges, subject, false).decide(program, goal);
+      return verdict.outcome() == Outcome.STARVED
+          ? new Trial(sample, judges, subject, true).decide(program, goal)
+          : verdict;
     } catch (Values.TooHard error) {
       return new Verdict(Outcome.SOUND_SO_FAR, "", "");
     }
@@ -64,7 +80,7 @@ final class Trial {
   private Verdict decide(Checked program, String goal) {
     Ending ending;
     try {
-      ending = subject.run(program, goal, sample.family(), mustEnd(), this::hear);
+      ending = subject.run(program, goal, sample.family(), allowance, this::hear);
     } catch (Values.TooHard error) {
       throw error;
     } catch (RuntimeException | StackOverflowError | LinkageError | AssertionError error) {
@@ -76,13 +92,22 @@ final class Trial {
     if (fault != null) {
       return fault;
     } else if (ending == Ending.UNDECIDED) {
-      return new Verdict(Outcome.UNDECIDED, "", "");
-    } else if (ending == Ending.CUT_SHORT && mustEnd()) {
+      return sample.family() == Family.WELL_FOUNDED && sample.mayRecurThroughNot()
+          ? new Verdict(Outcome.UNDECIDED, "", "")
+          : fault("undecided", "it cannot decide a negation that is part of no recursion");
+    } else if (ending != Ending.EXHAUSTED && mustEnd()) {
       return new Verdict(Outcome.DID_NOT_END, "endless", "the search must end");
     }
     Optional<String> missing = missing();
     if (missing.isPresent() && ending == Ending.EXHAUSTED) {
       return fault("incomplete", "no answer covers it, but " + missing.get());
+    }
+    // A negation may need a search that never ends, and an undefined answer always does.
+    if (missing.isPresent()
+        && ending == Ending.OUT_OF_STEPS
+        && subject.takesShortTurns()
+        && !sample.family().hasNegation()) {
+      return new Verdict(Outcome.STARVED, "starved", "no answer has come, but " + missing.get());
     }
     return new Verdict(
         missing.isEmpty() ? Outcome.AGREED : Outcome.SOUND_SO_FAR, "", missing.orElse(""));
@@ -100,7 +125,7 @@ final class Trial {
     }
     return fault == null
         && heard < MOST_ANSWERS
-        && (heard % EXTRA_ANSWERS != 0 || missing().isPresent());
+        && ((allowance == Allowance.BRIEF && heard % EXTRA_ANSWERS != 0) || missing().isPresent());
   }
 
   private void judge(Reply reply) {

@@ -1,0 +1,162 @@
+package dev.extenso.ordered;
+
+import dev.extenso.api.Program;
+import dev.extenso.api.TunedEngine;
+import dev.extenso.api.TunedEngine.Patience;
+import dev.extenso.machine.Settings;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+
+/** Holds the engine to one promise on many programs. A fault does not end the run. */
+final class Campaign {
+  private static final int PROGRESS_INTERVAL = 5000;
+  private static final int MOST_SEEDS_OF_A_KIND = 10;
+
+  /** A run that meets a limit is slow, so each report may spend only this many on shrinking. */
+  private static final int SLOW_RUNS = Integer.getInteger("ordered.shrinks", 12);
+
+  private static final int QUICK_RUNS = 2000;
+
+  /** Compiling costs more than a small program's whole search, so most runs do without. */
+  private static final List<Integer> COMPILE_AFTER =
+      List.of(0, 3, Settings.NEVER, Settings.NEVER, Settings.NEVER, 300);
+
+  private record Fault(String kind, String detail) {}
+
+  private final Promise promise;
+  private final UnaryOperator<String> tamper;
+  private final Map<String, List<Long>> faults = new TreeMap<>();
+  private final List<Supplier<String>> reports = new ArrayList<>();
+  private int programs;
+  private int passedOver;
+  private int runs;
+  private int runsWithAnswers;
+
+  /** The engine gets each program as {@code tamper} rewrites it. */
+  Campaign(Promise promise, UnaryOperator<String> tamper) {
+    this.promise = promise;
+    this.tamper = tamper;
+  }
+
+  /** The programs have consecutive seeds, so a run of one from a reported seed repeats a fault. */
+  Campaign run(long firstSeed, int count) {
+    for (long seed = firstSeed; programs < count; seed++) {
+      Draws draws = new Draws(seed);
+      Exercise exercise = promise.generate(draws);
+      List<Expectation> expectations = judged(exercise);
+      if (expectations.isEmpty()) {
+        passedOver++;
+        continue;
+      }
+      for (Patience patience : Patience.values()) {
+        TunedEngine engine = new TunedEngine(patience, draws.from(COMPILE_AFTER), seed);
+        Optional<Fault> fault = check(exercise, expectations, engine);
+        fault.ifPresent(found -> record(found, exercise, engine));
+      }
+      if (++programs % PROGRESS_INTERVAL == 0 && programs < count) {
+        System.out.println(this);
+      }
+    }
+    return this;
+  }
+
+  private List<Expectation> judged(Exercise exercise) {
+    try {
+      return promise.expectations(exercise);
+    } catch (NoVerdict none) {
+      return List.of();
+    }
+  }
+
+  private Optional<Fault> check(
+      Exercise exercise, List<Expectation> expectations, TunedEngine engine) {
+    try {
+      Program program = engine.builder().text("p", tamper.apply(promise.source(exercise))).load();
+      for (Expectation expected : expectations) {
+        Observed actual = expected.observe(program, exercise);
+        runs++;
+        runsWithAnswers += actual.answers().isEmpty() ? 0 : 1;
+        Optional<String> kind = expected.fault().apply(actual);
+        if (kind.isPresent()) {
+          String detail = "% expected: " + expected.description() + "\n% actual: " + actual;
+          return Optional.of(new Fault(kind.get() + " (" + expected.order() + ")", detail));
+        }
+      }
+      return Optional.empty();
+    } catch (RuntimeException | StackOverflowError | LinkageError | AssertionError error) {
+      List<StackTraceElement> trace = Arrays.stream(error.getStackTrace()).limit(4).toList();
+      return Optional.of(new Fault("crash " + error.getClass().getSimpleName(), error + " " + trace));
+    }
+  }
+
+  private void record(Fault fault, Exercise exercise, TunedEngine engine) {
+    List<Long> seeds = faults.computeIfAbsent(fault.kind(), kind -> new ArrayList<>());
+    seeds.add(engine.seed());
+    if (seeds.size() == 1) {
+      reports.add(() -> report(fault, exercise, engine));
+    }
+  }
+
+  private String report(Fault fault, Exercise exercise, TunedEngine engine) {
+    Fault[] last = {fault};
+    int[] left = {fault.kind().startsWith("runs out") ? SLOW_RUNS : QUICK_RUNS};
+    Exercise small =
+        exercise.shrunk(
+            candidate -> {
+              List<Expectation> expected = left[0] > 0 ? judged(candidate) : List.of();
+              Optional<Fault> again =
+                  expected.isEmpty() ? Optional.empty() : check(candidate, expected, engine);
+              boolean same = again.isPresent() && again.get().kind().equals(fault.kind());
+              left[0] -= again.isPresent() ? 1 : 0;
+              last[0] = same ? again.get() : last[0];
+              return same;
+            });
+    return "%% %s: seed %d, %s\n%s?- %s.\n%s"
+            .formatted(
+                fault.kind(),
+                engine.seed(),
+                engine,
+                promise.source(small),
+                small.goal(),
+                last[0].detail());
+  }
+
+  Set<String> kindsOfFault() {
+    return faults.keySet();
+  }
+
+  /** The first fault of each kind, shrunk. */
+  List<String> reports() {
+    return reports.stream().map(Supplier::get).toList();
+  }
+
+  double shareWithAnswers() {
+    return (double) runsWithAnswers / runs;
+  }
+
+  @Override
+  public String toString() {
+    StringBuilder text =
+        new StringBuilder(
+            "%s: %d programs, %d more passed over; %d runs, %d with answers; %d faults"
+                .formatted(
+                    promise.getClass().getSimpleName(),
+                    programs,
+                    passedOver,
+                    runs,
+                    runsWithAnswers,
+                    faults.values().stream().mapToInt(List::size).sum()));
+    faults.forEach(
+        (kind, seeds) ->
+            text.append("\n  " + kind + ": " + seeds.size() + ", from the seeds ")
+                .append(seeds.stream().distinct().limit(MOST_SEEDS_OF_A_KIND).toList()));
+    return text.toString();
+  }
+}
