@@ -3,6 +3,7 @@ package dev.extenso.constraint;
 import dev.extenso.machine.Cell;
 import dev.extenso.machine.Chain;
 import dev.extenso.machine.Machine;
+import dev.extenso.machine.Roster;
 import dev.extenso.machine.Stored;
 import dev.extenso.term.Functor;
 import dev.extenso.term.PrologError;
@@ -23,18 +24,22 @@ public final class Constraints {
 
   final Machine m;
 
-  /** The constraints of this branch, since the innermost search began. Some may be dead. */
-  final Cell<Chain<Constraint>> log = new Cell<>();
+  /** The constraints of this branch, since the innermost search began. */
+  final Roster<Constraint> log = new Roster<>();
 
   /** The denials that need a choice. */
-  final Cell<Chain<Denial>> undecided = new Cell<>();
+  final Roster<Denial> undecided = new Roster<>();
 
   /** What this branch's truth depends on; outside a search, any item means "undefined". */
   public final Cell<Chain<Object>> conditions = new Cell<>();
 
   private final Cell<Chain<UnknownRelation>> counted = new Cell<>();
+  private final Cell<Object> version = new Cell<>();
   private final ArrayDeque<Object> queue = new ArrayDeque<>();
   private boolean propagating;
+
+  /** Whether any branch has postponed a negation, which also bears on unwatched variables. */
+  boolean postponing;
 
   /** Whether the literals that an earlier branch refuted may be passed over. */
   boolean splitting;
@@ -64,7 +69,9 @@ public final class Constraints {
 
   /** Hides this branch's constraints from a search that starts here, on a copy of its goal. */
   public void startAfresh() {
-    for (Cell<?> cell : List.of(log, undecided, conditions, counted)) {
+    log.clear(m);
+    undecided.clear(m);
+    for (Cell<?> cell : List.of(version, conditions, counted)) {
       if (cell.get() != null) {
         cell.set(m, null);
       }
@@ -73,7 +80,17 @@ public final class Constraints {
 
   /** An object that changes identity whenever a constraint is added. */
   public @Nullable Object version() {
-    return log.get();
+    return version.get();
+  }
+
+  void advance() {
+    version.set(m, new Object());
+    m.tidyEarly();
+  }
+
+  /** Whether a constraint may have to go with a term whose variables have no attributes. */
+  boolean reachesPlainVariables() {
+    return undecided.get() != null || (postponing && log.get() != null);
   }
 
   public void markUndefined() {
@@ -117,16 +134,13 @@ public final class Constraints {
     }
   }
 
-  void wakeAll(@Nullable Chain<Constraint> watchers) {
-    queue.addAll(Chain.list(watchers));
+  void wakeAll(Roster<Constraint> watchers) {
+    queue.addAll(Chain.list(watchers.get()));
   }
 
   void record(Constraint constraint) {
-    Chain<Constraint> rest = log.get();
-    while (rest != null && !rest.head.isAlive()) {
-      rest = rest.tail;
-    }
-    log.set(m, new Chain<>(constraint, rest));
+    log.add(m, constraint);
+    advance();
   }
 
   boolean propagate() {
@@ -168,6 +182,9 @@ public final class Constraints {
     } else if (literal.functor == Functor.EQUALS) {
       return m.unify(literal.arg(0), literal.arg(1));
     } else if (literal.functor == Literals.WHEN) {
+      if (Literals.first(literal) instanceof Attribute<?> client) {
+        return client.impose(m, Literals.second(literal));
+      }
       Suspension.post(this, literal.arg(0), literal.arg(1), literal.arg(2).deref());
     } else if (Literals.first(literal) instanceof Var unknown) {
       UnknownRelation.of(m, unknown);
@@ -244,7 +261,7 @@ public final class Constraints {
     if (fact == null) {
       matchAll(relation.groundDenials.get(), tuple);
     } else {
-      wakeAll(fact.watchers.get());
+      wakeAll(fact.watchers);
     }
     matchAll(relation.openDenials.get(), tuple);
     return true;

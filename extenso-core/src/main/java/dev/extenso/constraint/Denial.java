@@ -25,7 +25,8 @@ final class Denial extends Constraint {
   /** The literal that each tuple of its relation is matched against. */
   private @Nullable Term principal;
 
-  private Denial(Normal normal, @Nullable Struct origin) {
+  private Denial(Machine m, Normal normal, @Nullable Struct origin) {
+    super(m);
     this.normal = normal;
     this.origin = origin;
   }
@@ -35,13 +36,13 @@ final class Denial extends Constraint {
     if (normal == null) {
       return true;
     }
-    Denial denial = new Denial(normal, origin);
+    Denial denial = new Denial(store.m, normal, origin);
     if (!normal.equations().isEmpty()) {
       // It cannot be violated before its first equation holds.
       Term equation = normal.equations().get(0);
       store.record(denial);
-      Watched.watch(store, Literals.first(equation), denial);
-      Watched.watch(store, Literals.second(equation), denial);
+      denial.watch(store.m, Literals.first(equation));
+      denial.watch(store.m, Literals.second(equation));
       return true;
     }
     for (Term literal : normal.others()) {
@@ -69,11 +70,11 @@ final class Denial extends Constraint {
       // Its origin may now be dropped as met by this, so this has to be reported itself.
       origin = null;
       fact.denied.set(m, true);
-      store.wakeAll(fact.watchers.get());
+      store.wakeAll(fact.watchers);
     } else {
       watchLiterals(store);
     }
-    Chain.push(m, fact == null ? relation.openDenials : relation.groundDenials, this);
+    (fact == null ? relation.openDenials : relation.groundDenials).add(m, this);
     Chain<Struct> tuples = (fact == null ? relation.tuples : relation.loose).get();
     for (; tuples != null; tuples = tuples.tail) {
       match(store, tuples.head);
@@ -100,7 +101,7 @@ final class Denial extends Constraint {
       return true;
     }
     store.record(this);
-    Chain.push(store.m, store.undecided, this);
+    store.undecided.add(store.m, this);
     watchLiterals(store);
     return true;
   }
@@ -109,11 +110,11 @@ final class Denial extends Constraint {
     for (Term literal : normal.others()) {
       UnknownRelation.Fact fact = fact(literal);
       if (fact != null) {
-        Chain.push(store.m, fact.watchers, this);
+        fact.watchers.add(store.m, this);
       } else if (Literals.isDisequality(literal)) {
         for (Term variable : Literals.free(literal)) {
           if (!normal.universals().contains(variable)) {
-            Watched.watch(store, variable, this);
+            watch(store.m, variable);
           }
         }
       }

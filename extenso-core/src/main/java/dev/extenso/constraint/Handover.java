@@ -27,7 +27,7 @@ public final class Handover {
 
   /** Whether a constraint waits on a variable of a term. */
   public static boolean isWatched(Constraints store, Term goal) {
-    return store.log.get() != null && Terms.anyLeaf(goal, leaf -> leaf instanceof Watched);
+    return store.version() != null && Terms.anyLeaf(goal, leaf -> leaf instanceof AttributedVar);
   }
 
   /**
@@ -40,7 +40,7 @@ public final class Handover {
   public List<Term> takeFrozen(Predicate<Term> movable) {
     List<Term> literals = new ArrayList<>();
     Set<Term> seen = new TreeSet<>(Order::compare);
-    for (Suspension frozen : projection.goals()) {
+    for (Suspension frozen : projection.goals) {
       if (frozen.forced == Atom.TRUE
           && Literals.mentions(frozen.variables, own)
           && !Terms.anyLeaf(frozen.goal, this::isTiedElsewhere)
@@ -55,7 +55,8 @@ public final class Handover {
 
   /** Whether a variable has constraints or tuples that do not go with the goal. */
   private boolean isTiedElsewhere(Term leaf) {
-    return leaf instanceof UnknownRelation || (leaf instanceof Watched && !own.contains(leaf));
+    return leaf instanceof UnknownRelation
+        || (leaf instanceof AttributedVar && !own.contains(leaf));
   }
 
   /** Copies of the disequalities among the goal's own variables. */

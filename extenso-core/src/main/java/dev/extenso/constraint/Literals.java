@@ -34,7 +34,7 @@ public final class Literals {
   /** {@code $unknown(Relation)}: the variable is an unknown relation. */
   public static final Functor UNKNOWN = Functor.of("$unknown", 1);
 
-  /** {@code $when(Variables, Goal, Forced)}: see {@link Suspension}. */
+  /** {@code $when(Variables, Goal, Forced)}, or {@code $when(Attribute, Residual, true)}. */
   public static final Functor WHEN = Functor.of("$when", 3);
 
   public static final Atom UNDEFINED = Atom.of("undefined");

@@ -1,6 +1,5 @@
 package dev.extenso.constraint;
 
-import dev.extenso.machine.Chain;
 import dev.extenso.machine.Numbering;
 import dev.extenso.machine.Stored;
 import dev.extenso.term.Atom;
@@ -37,9 +36,10 @@ final class Projection {
   private final Constraints store;
   private final Set<Term> visible = new HashSet<>();
   private final Set<Term> closed;
-  private final Map<UnknownRelation, List<Struct>> relations = new LinkedHashMap<>();
-  private final List<Kept> denials = new ArrayList<>();
-  private final List<Suspension> goals = new ArrayList<>();
+  final Map<UnknownRelation, List<Struct>> relations = new LinkedHashMap<>();
+  final List<Kept> denials = new ArrayList<>();
+  final List<Suspension> goals = new ArrayList<>();
+  final List<Term> residuals = new ArrayList<>();
   private final Set<Term> negations = new TreeSet<>(Order::compare);
 
   Projection(Constraints store, Term template) {
@@ -51,28 +51,16 @@ final class Projection {
     this.store = store;
     this.closed = closed;
     reveal(Terms.variables(template));
-    List<Constraint> waiting = Chain.list(store.log.get());
+    List<Constraint> waiting = store.log.living();
     store.m.fuel -= waiting.size();
     Map<Constraint, Normal> normals = new HashMap<>();
-    waiting.removeIf(constraint -> !constraint.isAlive() || !refresh(constraint, normals));
+    waiting.removeIf(constraint -> !refresh(constraint, normals));
     int before;
     do {
       before = visible.size();
       waiting.removeIf(constraint -> keep(constraint, normals.get(constraint)));
     } while (visible.size() > before && !waiting.isEmpty());
     denials.removeIf(kept -> isImplied(kept.source().origin));
-  }
-
-  Map<UnknownRelation, List<Struct>> relations() {
-    return relations;
-  }
-
-  List<Kept> denials() {
-    return denials;
-  }
-
-  List<Suspension> goals() {
-    return goals;
   }
 
   private boolean refresh(Constraint constraint, Map<Constraint, Normal> normals) {
@@ -100,7 +88,12 @@ final class Projection {
     ArrayDeque<Term> pending = new ArrayDeque<>(variables);
     while (!pending.isEmpty()) {
       Term variable = pending.remove();
-      if (visible.add(variable) && variable instanceof UnknownRelation relation) {
+      boolean unseen = visible.add(variable);
+      if (unseen && variable instanceof AttributedVar attributed) {
+        int known = residuals.size();
+        attributed.describe(residuals);
+        Terms.eachLeaf(Terms.list(residuals.subList(known, residuals.size())), pending::add);
+      } else if (unseen && variable instanceof UnknownRelation relation) {
         List<Struct> tuples = relation.distinctTuples();
         relations.put(relation, tuples);
         tuples.forEach(tuple -> Terms.eachLeaf(tuple, pending::add));

@@ -97,13 +97,7 @@ public final class Settling extends Cont {
   }
 
   private @Nullable Denial leastChoice(Machine m) {
-    Chain<Denial> rest = store.undecided.get();
-    while (rest != null && !rest.head.isAlive()) {
-      rest = rest.tail;
-    }
-    if (rest != store.undecided.get()) {
-      store.undecided.set(m, rest);
-    }
+    Chain<Denial> rest = store.undecided.trim(m);
     Denial best = null;
     for (int i = 0; rest != null && i < WINDOW; rest = rest.tail, i++) {
       int size = rest.head.normal.others().size();
@@ -117,8 +111,8 @@ public final class Settling extends Cont {
   private @Nullable Suspension postponed() {
     Set<Term> visible = null;
     int partlyHidden = 0;
-    for (Constraint constraint : Chain.list(store.log.get())) {
-      if (constraint instanceof Suspension goal && goal.isAlive() && goal.forced != Atom.TRUE) {
+    for (Constraint constraint : store.log.living()) {
+      if (constraint instanceof Suspension goal && goal.forced != Atom.TRUE) {
         if (level != Level.HIDDEN_GOALS) {
           return goal;
         }
@@ -138,7 +132,7 @@ public final class Settling extends Cont {
   /** The reported denials that this level splits, oldest first. */
   private @Nullable Chain<Denial> compound() {
     Chain<Denial> found = null;
-    List<Projection.Kept> kept = new Projection(store, template).denials();
+    List<Projection.Kept> kept = new Projection(store, template).denials;
     Set<Term> visible = new HashSet<>(Terms.variables(template));
     for (int i = kept.size() - 1; i >= 0; i--) {
       Normal normal = kept.get(i).normal();
@@ -186,7 +180,7 @@ public final class Settling extends Cont {
             again -> {
               if (fact != null) {
                 (literal.is(Literals.HOLDS) ? fact.triedFalse : fact.triedTrue).set(m, true);
-                store.wakeAll(fact.watchers.get());
+                store.wakeAll(fact.watchers);
               } else if (Literals.isDisequality(literal)) {
                 store.enqueue(literal, null);
               }

@@ -14,6 +14,7 @@ import dev.extenso.term.Var;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -45,12 +46,12 @@ public final class Snapshot {
     for (int i = 0; plain && i < variables.size(); i++) {
       plain = !(variables.get(i) instanceof Var variable && variable.isConstrained());
     }
-    if (plain && (variables.isEmpty() || Constraints.of(m).log.get() == null)) {
+    if (plain && (variables.isEmpty() || !Constraints.of(m).reachesPlainVariables())) {
       return new Snapshot(new Stored(pattern, variables.size()), false);
     }
     Projection projection = new Projection(Constraints.of(m), term, closed);
     List<Term> literals = new ArrayList<>();
-    for (Map.Entry<UnknownRelation, List<Struct>> entry : projection.relations().entrySet()) {
+    for (Map.Entry<UnknownRelation, List<Struct>> entry : projection.relations.entrySet()) {
       if (entry.getValue().isEmpty()) {
         literals.add(Struct.of(Literals.UNKNOWN, entry.getKey()));
       }
@@ -59,9 +60,10 @@ public final class Snapshot {
       }
     }
     literals.addAll(projection.strongest());
-    for (Suspension goal : projection.goals()) {
+    for (Suspension goal : projection.goals) {
       literals.add(goal.term());
     }
+    literals.addAll(projection.residuals);
     return of(pattern, literals, numbering);
   }
 
@@ -119,6 +121,14 @@ public final class Snapshot {
     }
     Var copy = m.newVar();
     return unify(m, copy) ? copy.deref() : null;
+  }
+
+  /** New copies of those whose constraints can hold. */
+  public static List<Term> instances(Machine m, List<Snapshot> snapshots) {
+    List<Term> copies = new ArrayList<>(snapshots.size());
+    snapshots.forEach(snapshot -> copies.add(snapshot.instance(m)));
+    copies.removeIf(Objects::isNull);
+    return copies;
   }
 
   /** Equal for snapshots that differ only in the order of their constraints, as a rule. */

@@ -1,6 +1,9 @@
 package dev.extenso.constraint;
 
-import dev.extenso.machine.Chain;
+import dev.extenso.machine.Machine;
+import dev.extenso.machine.Mode;
+import dev.extenso.machine.Roster;
+import dev.extenso.term.Atom;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
@@ -17,13 +20,20 @@ public final class Suspension extends Constraint {
   /** Runs instead if the proof ends first; {@code true} leaves the goal in the answer. */
   final Term forced;
 
-  private Suspension(Term variables, Term goal, Term forced) {
+  private Suspension(Machine m, Term variables, Term goal, Term forced) {
+    super(m);
     this.variables = variables;
     this.goal = goal;
     this.forced = forced;
   }
 
   public static void post(Constraints store, Term variables, Term goal, Term forced) {
+    store.postponing |= forced != Atom.TRUE;
+    // A negation is pure, so only a side effect can tell when it runs.
+    if (forced == Atom.TRUE
+        || (store.m.mode.waking == Mode.Waking.NEVER && store.m.supervisor.get() == null)) {
+      store.m.expectWaking();
+    }
     List<Term> awaited = Literals.items(variables);
     for (Term variable : awaited) {
       if (!(variable instanceof Var)) {
@@ -31,21 +41,20 @@ public final class Suspension extends Constraint {
         return;
       }
     }
-    Suspension suspension = new Suspension(variables, goal, forced);
+    Suspension suspension = new Suspension(store.m, variables, goal, forced);
     store.record(suspension);
     for (Term variable : awaited) {
-      Watched.watch(store, variable, suspension);
+      suspension.watch(store.m, variable);
     }
   }
 
   /** The goals that wait on a variable. */
   public static List<Term> waitingOn(Term variable) {
     List<Term> goals = new ArrayList<>();
-    if (variable instanceof Watched watched) {
-      for (Constraint constraint : Chain.list(watched.watchers.get())) {
-        if (constraint instanceof Suspension suspension && constraint.isAlive()) {
-          goals.add(suspension.goal);
-        }
+    Roster<Constraint> watchers = WATCHERS.get(variable);
+    for (Constraint constraint : watchers == null ? List.<Constraint>of() : watchers.living()) {
+      if (constraint instanceof Suspension suspension) {
+        goals.add(suspension.goal);
       }
     }
     return goals;

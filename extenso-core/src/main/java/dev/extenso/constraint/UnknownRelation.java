@@ -5,6 +5,7 @@ import dev.extenso.machine.Cell;
 import dev.extenso.machine.Chain;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Machine;
+import dev.extenso.machine.Roster;
 import dev.extenso.machine.Stored;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Order;
@@ -39,7 +40,7 @@ public final class UnknownRelation extends Attributed {
     final Cell<Boolean> triedTrue = new Cell<>();
 
     final Cell<Boolean> triedFalse = new Cell<>();
-    final Cell<Chain<Constraint>> watchers = new Cell<>();
+    final Roster<Constraint> watchers = new Roster<>();
   }
 
   final Cell<Chain<Struct>> tuples = new Cell<>();
@@ -50,8 +51,8 @@ public final class UnknownRelation extends Attributed {
   /** The tuples that held variables when they were added. */
   final Cell<Chain<Struct>> loose = new Cell<>();
 
-  final Cell<Chain<Denial>> groundDenials = new Cell<>();
-  final Cell<Chain<Denial>> openDenials = new Cell<>();
+  final Roster<Denial> groundDenials = new Roster<>();
+  final Roster<Denial> openDenials = new Roster<>();
 
   /** Its keys survive backtracking; the cells in its values do not. */
   private final Map<Stored, Fact> facts = new HashMap<>(0);

@@ -7,7 +7,17 @@ public final class Cell<T> {
   private @Nullable T value;
 
   /** When this was last trailed: once for each choice point is enough. */
-  private long stamp = -1;
+  private long stamp;
+
+  /** One that may outlast the current branch, so its first change is always trailed. */
+  public Cell() {
+    stamp = -1;
+  }
+
+  /** One that is out of reach once the machine backtracks to before now, like a new variable. */
+  public Cell(Bindings m) {
+    stamp = m.clock;
+  }
 
   public @Nullable T get() {
     return value;

@@ -1,6 +1,7 @@
 package dev.extenso.machine;
 
 import dev.extenso.term.Atom;
+import dev.extenso.term.PrologError;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Var;
 import java.util.ArrayList;
@@ -14,6 +15,9 @@ public abstract class Choices extends Bindings {
   public static final int SPARE_STAMPS = 3;
 
   private static final int FIRST_TIDY = 1 << 14;
+
+  /** How many entries of tidying one pause pays for, when it does not wait for a long trail. */
+  private static final int EARLY_TIDY_STEP = 32;
 
   /** Marks of groundness keep their terms alive, so past this many they are given up. */
   private static final int MOST_MARKS = 1 << 20;
@@ -30,6 +34,10 @@ public abstract class Choices extends Bindings {
   private long frozen;
 
   private int tidyAt = FIRST_TIDY;
+
+  /** Set once there are constraints: a few entries can then hold all of a consumed lazy list. */
+  private boolean tidiesEarly;
+
   private @Nullable Chain<Cleanup> cleanups;
   private long newestCleanup = -1;
 
@@ -108,13 +116,47 @@ public abstract class Choices extends Bindings {
     newestCleanup = top.stamp;
   }
 
+  /** Every action runs, whatever the newer ones raise; then the first error is passed on. */
   final void cleanUp(long above) {
-    while (cleanups != null && cleanups.head.stamp() > above) {
-      Runnable action = cleanups.head.action();
-      cleanups = cleanups.tail;
-      newestCleanup = cleanups == null ? -1 : cleanups.head.stamp();
-      action.run();
+    // All leave the list first, or a cut at the end of one action would run the next inside it.
+    List<Runnable> due = new ArrayList<>();
+    for (; cleanups != null && cleanups.head.stamp() > above; cleanups = cleanups.tail) {
+      due.add(cleanups.head.action());
     }
+    newestCleanup = cleanups == null ? -1 : cleanups.head.stamp();
+    RuntimeException first = null;
+    for (Runnable action : due) {
+      try {
+        action.run();
+      } catch (RuntimeException raised) {
+        // A limit or a halt must not be lost behind an error that the program could catch.
+        boolean stronger = first instanceof PrologError && !(raised instanceof PrologError);
+        first = first == null || stronger ? raised : first;
+      }
+    }
+    if (first != null) {
+      throw first;
+    }
+  }
+
+  /**
+   * As {@link #pop}, for an error on its way to a handler. Each cleanup action sees the bindings of
+   * its own choice point, and what it raises gives way to that error.
+   */
+  final void unwindTo(Choice target) {
+    for (Choice choice = top; newestCleanup >= target.stamp; choice = choice.previous) {
+      if (choice.stamp <= newestCleanup) {
+        try {
+          pop(choice);
+        } catch (PrologError later) {
+          // The error under way comes first.
+        }
+      }
+      if (choice == target) {
+        break;
+      }
+    }
+    pop(target);
   }
 
   /** Declares that every variable made so far may be shared with a suspended branch. */
@@ -167,12 +209,18 @@ public abstract class Choices extends Bindings {
     trailTop = kept;
   }
 
+  /** Asks for the trail to be tidied as time passes, and not only as it grows. */
+  public final void tidyEarly() {
+    tidiesEarly = true;
+  }
+
   /** Drops the trail entries that cuts have made needless, once there are enough to pay for it. */
   final void tidy() {
     @Nullable Object[] entries = trail;
     for (int i = trailTop; i < entries.length && entries[i] != null; i++) {
       entries[i] = null;
     }
+    tidyAt -= tidiesEarly ? EARLY_TIDY_STEP : 0;
     if (trailTop < tidyAt) {
       return;
     }
@@ -180,6 +228,10 @@ public abstract class Choices extends Bindings {
     int marks = 0;
     while (start > 0 && !(trail[start - 1] instanceof Change change && change.pins())) {
       marks += trail[--start] instanceof Struct ? 1 : 0;
+    }
+    if (start == 0) {
+      // Nothing pins the trail, so no search is running that has a suspended branch.
+      frozen = 0;
     }
     List<Choice> above = new ArrayList<>();
     Choice below = top;

@@ -7,6 +7,7 @@ import dev.extenso.term.Var;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,9 @@ public final class Machine extends Choices {
 
   /** How deeply {@link #once} may nest. */
   private static final int MOST_NESTED = 64;
+
+  /** How many checks of the limits the cleanup handlers of a stopped query may pass. */
+  private static final int GRACE = 256;
 
   /** An alternative that can also take an exception raised above its choice point. */
   public interface Handler {
@@ -59,7 +63,10 @@ public final class Machine extends Choices {
   public final LimitGuard limits;
 
   /** The mode in which built-ins run their goals: Prolog's order. */
-  public final Mode mode;
+  public Mode mode;
+
+  /** Sees each error while its ball still has its bindings and constraints. */
+  public @Nullable Consumer<PrologError> beforeUnwinding;
 
   /** The innermost search that is running, if any. */
   public final Cell<Supervisor> supervisor = new Cell<>();
@@ -84,6 +91,8 @@ public final class Machine extends Choices {
   private long pauseAt = Long.MAX_VALUE;
   private long stepsReported;
   private @Nullable Cont resumption;
+  private int grace;
+  private @Nullable Redirection redirection;
 
   public Machine(SessionState session, LimitGuard limits, Mode mode) {
     this.session = session;
@@ -142,6 +151,8 @@ public final class Machine extends Choices {
     long oldPause = pauseAt;
     Bottom bottom = new Bottom();
     Choice floor = push(bottom);
+    Chain<Term> scheduled = woken.get();
+    hideScheduled();
     Supervisor oldSuspended = suspended;
     suspended = supervisor.get();
     nested++;
@@ -155,6 +166,9 @@ public final class Machine extends Choices {
     }
     cut(barrier);
     mark = Math.max(mark, oldMark);
+    if (scheduled != null) {
+      woken.set(this, scheduled);
+    }
     return !bottom.reached;
   }
 
@@ -193,6 +207,9 @@ public final class Machine extends Choices {
   private void trampoline(@Nullable Cont start) {
     Cont next = start;
     while (next != Cont.STOP) {
+      if (redirection != null) {
+        redirection.withholdFuel(this);
+      }
       if (next == null) {
         Choice choice = top;
         pop(choice);
@@ -217,17 +234,21 @@ public final class Machine extends Choices {
   }
 
   private Cont unwind(PrologError error, Choice floor) {
-    error.at(null, site).detach(Stored.of(error.ball()).term);
+    error.at(null, site);
+    if (beforeUnwinding != null) {
+      beforeUnwinding.accept(error);
+    }
+    error.detach(Stored.of(error.ball()).term);
     for (Choice choice = top; choice != floor; choice = choice.previous) {
       if (choice.alternative instanceof Handler handler && handler.active()) {
-        pop(choice);
+        unwindTo(choice);
         Cont recovery = handler.handle(this, error);
         if (recovery != null) {
           return recovery;
         }
       }
     }
-    pop(floor);
+    unwindTo(floor);
     throw error;
   }
 
@@ -238,7 +259,19 @@ public final class Machine extends Choices {
 
   /** Runs pending cleanup handlers and lets go of the proof. */
   public void close() {
+    grace = GRACE;
     cleanUp(-1);
+  }
+
+  /** Announces a delayed goal, which the running code may have been linked without expecting. */
+  public void expectWaking() {
+    if (mode.waking != Mode.Waking.ALWAYS) {
+      mode = mode.alwaysWaking();
+      redirection = new Redirection();
+    }
+    if (redirection != null) {
+      redirection.withholdFuel(this);
+    }
   }
 
   /** Asks for a goal to be called as soon as the current unification is over. */
@@ -285,6 +318,10 @@ public final class Machine extends Choices {
   }
 
   @Nullable Cont resume(Paused call) {
+    return redirection == null ? poll(call) : redirection.resume(this, call);
+  }
+
+  @Nullable Cont poll(Paused call) {
     polls++;
     call.alarmed |= (alarm & call.variant.bit) != 0;
     alarm &= ~call.variant.bit;
@@ -310,7 +347,14 @@ public final class Machine extends Choices {
     long steps = steps();
     long made = steps - stepsReported;
     stepsReported = steps;
-    limits.check(made);
+    try {
+      limits.check(made);
+    } catch (Stopped stopped) {
+      if (grace == 0) {
+        throw stopped;
+      }
+      grace--;
+    }
   }
 
   /** Counts the steps that another machine made for this one, which the limits have seen. */

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Mode {
   /** Where compiled clauses stop to run the goals that a binding woke. */
   public enum Waking {
-    /** Nowhere: the program has no delayed goals. */
+    /** Only where code that the program's text does not show may have delayed a goal. */
     NEVER,
     /** Before side effects: enough for postponed negations, which are pure. */
     BEFORE_EFFECTS,
@@ -52,6 +52,7 @@ public final class Mode {
   private final List<Mode> family;
   private final Mode ordered;
   private @Nullable Mode plain;
+  private volatile @Nullable Mode alwaysWaking;
   private int bitsDealt;
 
   /** The variants of a mode that tables part of a query, which must go when the query does. */
@@ -105,6 +106,24 @@ public final class Mode {
       plain = ordered.find(Kind.COMPLETE, Map.of(), ordered.family);
     }
     return plain;
+  }
+
+  /** The same search, in the family whose code wakes goals after every unification. */
+  Mode alwaysWaking() {
+    Mode known = waking == Waking.ALWAYS ? this : alwaysWaking;
+    if (known != null) {
+      return known;
+    }
+    synchronized (ordered.family) {
+      Mode twin = alwaysWaking;
+      if (twin == null) {
+        Mode root = this == ordered ? new Mode(Waking.ALWAYS) : ordered.alwaysWaking();
+        List<Mode> among = variants == null ? root.family : new ArrayList<>();
+        twin = this == ordered ? root : root.find(kind, tabled, among);
+        alwaysWaking = twin;
+      }
+      return twin;
+    }
   }
 
   /** This complete mode's tables under another kind of complete search. */

@@ -1,7 +1,6 @@
 package dev.extenso.optimize;
 
 import dev.extenso.machine.Closure;
-import dev.extenso.machine.Effect;
 import dev.extenso.machine.Mode;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Settings;
@@ -64,11 +63,11 @@ final class Linker {
     }
     fresh.andNot(used);
     int lastCut = rule.lastCut();
+    WakePoints wakePoints = new WakePoints(rule, mode.waking);
     for (int i = 0; i < rule.body().size(); i++) {
       Struct goal = rule.body().get(i);
       Mode here = i >= lastCut ? mode : mode.ordered();
-      if (mode.waking == Mode.Waking.ALWAYS
-          || (mode.waking == Mode.Waking.BEFORE_EFFECTS && acts(Closure.of(goal)))) {
+      if (wakePoints.precedes(i, used)) {
         Procedure wake = procedure.context.primitive(Primitive.Kind.WAKE);
         steps.add(new Step.Call(wake.variant(mode.ordered()), wake.goal(), false));
       }
@@ -80,10 +79,6 @@ final class Linker {
       }
     }
     return new Linked(rule.head(), steps, rule.slots(), rule.site());
-  }
-
-  private static boolean acts(Procedure called) {
-    return called instanceof BuiltinProcedure builtin && builtin.effect == Effect.SIDE_EFFECT;
   }
 
   private void use(BitSet slots) {

@@ -130,6 +130,19 @@ class ProgramTest {
   }
 
   @Test
+  void cleanUpsFinishAfterALimit() {
+    StringWriter output = new StringWriter();
+    Program program = Program.builder().access(Access.NONE.withOutput(output)).load();
+    String work = "forall(between(1, 20000, _N), _N > 0)";
+    String goal =
+        "call_cleanup(call_cleanup((repeat, fail), (%s, write(inner))), (%s, write(outer)))"
+            .formatted(work, work);
+    Query query = program.query(goal).limits(Limits.DEFAULT.withSteps(100_000));
+    assertThatThrownBy(query::holds).isInstanceOf(LimitException.class);
+    assertThat(output.toString()).isEqualTo("innerouter");
+  }
+
+  @Test
   void aSolvedRelationIsASetOfTuplesAndCanBePassedBack() {
     Program program = Program.fromText(GRAPH);
     Relation used =

@@ -1,5 +1,6 @@
 package dev.extenso.builtins.control;
 
+import dev.extenso.constraint.Snapshot;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Choice;
 import dev.extenso.machine.Closure;
@@ -8,6 +9,7 @@ import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Solver;
 import dev.extenso.term.Atom;
+import dev.extenso.term.Atomic;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
@@ -40,6 +42,7 @@ public final class Exceptions {
       answer = "E = evaluation_error(zero_divisor)")
   public static @Nullable Cont catching(
       Machine m, Term goal, Term catcher, Term recovery, Cont next) {
+    ConstrainedBalls.of(m);
     Catcher handler = new Catcher(m.newVar(), catcher, recovery, next);
     return m.call(goal, new Exit(m.push(handler), handler.exited, next));
   }
@@ -76,7 +79,13 @@ public final class Exceptions {
         return null;
       }
       m.unify(catcher, ball);
-      return Cont.of(recover -> m.call(recovery, next));
+      // As in SWI-Prolog, the ball's constraints have no say in which catcher takes it.
+      Snapshot constrained = ConstrainedBalls.of(m).take(error);
+      return Cont.of(
+          recover ->
+              constrained == null || constrained.unify(m, ball)
+                  ? m.wake(Cont.of(woken -> m.call(recovery, next)))
+                  : null);
     }
   }
 
@@ -131,6 +140,9 @@ public final class Exceptions {
         Closure.is(cleanup) ? Closure.of(cleanup).describe(((Struct) cleanup).args()) : cleanup;
     if (named.deref() instanceof Var) {
       throw PrologError.instantiation();
+    }
+    if (named.deref() instanceof Atomic value && !(value instanceof Atom)) {
+      throw PrologError.type("callable", value);
     }
     Var exited = m.newVar();
     Choice choice = m.push(Cont.FAIL);

@@ -20,6 +20,7 @@ public final class Io {
           CharacterInput.class,
           CharacterOutput.class,
           TextInput.class,
+          LazyCodes.class,
           Edinburgh.class,
           FilePredicates.class);
 

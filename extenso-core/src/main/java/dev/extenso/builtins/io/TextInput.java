@@ -162,6 +162,10 @@ public final class TextInput {
     return new Sink(Quotes.CODES, codes, Atom.NIL).accept(m, content(m, file, options));
   }
 
+  static boolean restAsCodes(Machine m, Input in, Term codes) {
+    return new Sink(Quotes.CODES, codes, Atom.NIL).accept(m, rest(m, in));
+  }
+
   static String content(Machine m, Term file, Term options) {
     Streams streams = Streams.of(m);
     Stream stream = new OpenRequest(file, Atom.of("read"), options).open(m);

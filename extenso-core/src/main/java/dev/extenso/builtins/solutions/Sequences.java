@@ -3,6 +3,7 @@ package dev.extenso.builtins.solutions;
 import static dev.extenso.machine.Effect.ORDERED;
 
 import dev.extenso.builtins.support.Args;
+import dev.extenso.constraint.Snapshot;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Choice;
 import dev.extenso.machine.Cont;
@@ -102,7 +103,7 @@ public final class Sequences {
       answer = "X = a\nX = b")
   public static @Nullable Cont distinct(Machine m, Term witness, Term goal, Cont next) {
     Set<Stored> seen = new HashSet<>();
-    return m.call(goal, Cont.of(machine -> seen.add(Stored.of(witness)) ? next : null));
+    return m.call(goal, Cont.of(machine -> seen.add(Snapshot.of(m, witness).key()) ? next : null));
   }
 
   @Builtin(
@@ -124,7 +125,7 @@ public final class Sequences {
     private final Term template;
     private final Term list;
     private final Cont next;
-    private final List<Stored> found = new ArrayList<>();
+    private final List<Snapshot> found = new ArrayList<>();
     private boolean delivered;
 
     Chunks(long size, Term template, Term list, Cont next) {
@@ -141,15 +142,12 @@ public final class Sequences {
 
     @Override
     public @Nullable Cont run(Machine m) {
-      found.add(Stored.of(template));
+      found.add(Snapshot.of(m, template));
       return found.size() == size ? deliver(m) : null;
     }
 
     private @Nullable Cont deliver(Machine m) {
-      List<Term> items = new ArrayList<>();
-      for (Stored item : found) {
-        items.add(item.instance(m));
-      }
+      List<Term> items = Snapshot.instances(m, found);
       found.clear();
       delivered = true;
       return m.unify(list, Terms.list(items)) ? next : null;

@@ -4,8 +4,8 @@ import dev.extenso.arith.Arithmetic;
 import dev.extenso.arith.Elementary;
 import dev.extenso.builtins.lists.Sorting;
 import dev.extenso.builtins.support.Args;
+import dev.extenso.constraint.Snapshot;
 import dev.extenso.machine.Machine;
-import dev.extenso.machine.Stored;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
 import dev.extenso.term.Num;
@@ -104,7 +104,7 @@ abstract class Total {
   private static final class Extreme extends Total {
     private final int direction;
     private @Nullable Num best;
-    private @Nullable Stored witnessed;
+    private @Nullable Snapshot witnessed;
 
     Extreme(int direction) {
       this.direction = direction;
@@ -116,7 +116,7 @@ abstract class Total {
       if (best == null || Arithmetic.compare(value, best) * direction > 0) {
         best = value;
         if (instance instanceof Struct.S2 pair) {
-          witnessed = Stored.of(Struct.of(pair.functor, value, pair.a1));
+          witnessed = Snapshot.of(m, Struct.of(pair.functor, value, pair.a1));
         }
       }
     }
@@ -131,6 +131,7 @@ abstract class Total {
     private final boolean sorted;
     private final boolean copies;
     private final List<Term> items = new ArrayList<>();
+    private final List<Snapshot> copied = new ArrayList<>();
 
     Bag(boolean sorted, boolean copies) {
       this.sorted = sorted;
@@ -139,14 +140,16 @@ abstract class Total {
 
     @Override
     void add(Machine m, Term instance) {
-      items.add(copies ? Stored.of(first(instance)).term : first(instance).deref());
+      if (copies) {
+        copied.add(Snapshot.of(m, first(instance)));
+      } else {
+        items.add(first(instance).deref());
+      }
     }
 
     @Override
     Term result(Machine m) {
-      for (int i = 0; copies && i < items.size(); i++) {
-        items.set(i, m.copy(items.get(i)));
-      }
+      items.addAll(Snapshot.instances(m, copied));
       return sorted ? Sorting.set(m, items) : Terms.list(items);
     }
   }

@@ -5,12 +5,12 @@ import static dev.extenso.machine.Effect.SIDE_EFFECT;
 import dev.extenso.arith.Arithmetic;
 import dev.extenso.builtins.support.Args;
 import dev.extenso.builtins.support.Text;
+import dev.extenso.constraint.Snapshot;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Cell;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.SessionState;
-import dev.extenso.machine.Stored;
 import dev.extenso.search.Search;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Int;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Global variables and counters. A fork of the session starts with their values. */
 public final class Globals implements SessionState.Inherited {
-  private final Map<Atom, Stored> variables = new LinkedHashMap<>();
+  private final Map<Atom, Snapshot> variables = new LinkedHashMap<>();
   private final Map<Term, Term> flags = new HashMap<>();
   private final Map<String, Long> symbols = new HashMap<>();
 
@@ -40,7 +40,7 @@ public final class Globals implements SessionState.Inherited {
   private Globals() {}
 
   /** A value from b_setval/2. It counts while the lasting value is the one that it hid. */
-  private record Assigned(Term value, @Nullable Stored hidden) {}
+  private record Assigned(Term value, @Nullable Snapshot hidden) {}
 
   /** The query's own values, which backtracking restores. */
   private static final class Backtrackable {
@@ -69,11 +69,12 @@ public final class Globals implements SessionState.Inherited {
   @Builtin(
       name = {"nb_setval", "nb_linkval"},
       effect = SIDE_EFFECT,
-      doc = "Stores a copy of a term under a name. Backtracking does not undo it.",
+      doc =
+          "Stores a copy of a term, with its constraints, under a name. Backtracking does not undo it.",
       example = "(nb_setval(v, 1), fail ; nb_getval(v, X))",
       answer = "X = 1")
   public static void store(Machine m, Term name, Term value) {
-    of(m).variables.put(Args.atom(name), Stored.of(value));
+    of(m).variables.put(Args.atom(name), Snapshot.of(m, value));
     of(m).onVariables.changed(m, name);
   }
 
@@ -96,7 +97,7 @@ public final class Globals implements SessionState.Inherited {
   }
 
   private static @Nullable Term valueOf(Machine m, Atom name) {
-    Stored lasting = of(m).variables.get(name);
+    Snapshot lasting = of(m).variables.get(name);
     Cell<Assigned> cell = cells(m).get(name);
     Assigned assigned = cell == null ? null : cell.get();
     of(m).onVariables.read(m, name);

@@ -3,6 +3,7 @@ package dev.extenso.builtins.state;
 import static dev.extenso.machine.Effect.SIDE_EFFECT;
 
 import dev.extenso.builtins.support.Args;
+import dev.extenso.constraint.Snapshot;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
@@ -36,7 +37,7 @@ public final class Records implements SessionState.Inherited {
 
   private Records() {}
 
-  private record Entry(long number, Term key, Stored shownKey, Stored term) {}
+  private record Entry(long number, Term key, Stored shownKey, Snapshot term) {}
 
   private static Records of(Machine m) {
     Records records = m.session.state(Records.class);
@@ -73,7 +74,8 @@ public final class Records implements SessionState.Inherited {
   }
 
   private boolean add(Machine m, int direction, Term key, Term term, Term reference) {
-    Entry entry = new Entry(direction * ++made, Globals.key(key), Stored.of(key), Stored.of(term));
+    Entry entry =
+        new Entry(direction * ++made, Globals.key(key), Stored.of(key), Snapshot.of(m, term));
     byKey.computeIfAbsent(entry.key(), absent -> new TreeMap<>()).put(entry.number(), entry);
     byNumber.put(entry.number(), entry);
     Database.of(m.session).recordsChanged();

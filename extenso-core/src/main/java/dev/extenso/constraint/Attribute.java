@@ -1,0 +1,43 @@
+package dev.extenso.constraint;
+
+import dev.extenso.machine.Machine;
+import dev.extenso.term.Atomic;
+import dev.extenso.term.Term;
+import dev.extenso.term.Var;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A client of attributed variables, which gives any of them a value that backtracking restores. It
+ * is a term so that a {@link Snapshot} can name it; so it is shared, and keeps no machine's state.
+ *
+ * <p>The hooks run in the middle of a unification, and false makes that fail. They may unify and
+ * put, but must leave calls and choices to {@link Machine#schedule}, having called {@link
+ * Machine#expectWaking} when they put the attribute.
+ */
+public abstract class Attribute<T> extends Atomic {
+  protected Attribute() {}
+
+  /** Null unless the term is an unbound variable that has this attribute. */
+  public final @Nullable T get(Term term) {
+    return term.deref() instanceof AttributedVar variable ? variable.get(this) : null;
+  }
+
+  /** Sets the value on an unbound individual variable. Null removes it. */
+  public final void put(Machine m, Term variable, @Nullable T value) {
+    AttributedVar.of(m, (Var) variable.deref()).put(m, this, value);
+    Constraints.of(m).advance();
+  }
+
+  /** A variable that had the value is now a term other than an individual variable. */
+  protected abstract boolean bound(Machine m, T value, Term term);
+
+  /** A variable that had the value is now another one, which keeps only its own attributes. */
+  protected abstract boolean aliased(Machine m, T value, Var other);
+
+  /** Goals that say what the value says, for answers to show and for copies to take along. */
+  protected abstract List<Term> residuals(Var variable, T value);
+
+  /** Imposes a copy of a residual goal, whose variables may be bound by now. */
+  protected abstract boolean impose(Machine m, Term residual);
+}

@@ -1,0 +1,83 @@
+package dev.extenso.constraint;
+
+import dev.extenso.machine.Attributed;
+import dev.extenso.machine.Cell;
+import dev.extenso.machine.Machine;
+import dev.extenso.term.Atom;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import dev.extenso.term.Var;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** An individual variable with a value for each {@link Attribute} that has put one. */
+final class AttributedVar extends Attributed {
+  private record Entry<T>(Attribute<T> client, T value) {
+    boolean tell(Machine m, Term now) {
+      return now instanceof Var other && !(now instanceof UnknownRelation)
+          ? client.aliased(m, value, other)
+          : client.bound(m, value, now);
+    }
+
+    void describe(Var variable, List<Term> literals) {
+      for (Term goal : client.residuals(variable, value)) {
+        literals.add(Struct.of(Literals.WHEN, client, goal, Atom.TRUE));
+      }
+    }
+  }
+
+  private final Cell<List<Entry<?>>> entries;
+
+  private AttributedVar(Machine m, Var plain) {
+    super(plain);
+    entries = new Cell<>(m);
+  }
+
+  static AttributedVar of(Machine m, Var variable) {
+    if (!variable.isConstrained()) {
+      m.bind(variable, new AttributedVar(m, variable));
+    }
+    return (AttributedVar) variable.deref();
+  }
+
+  private List<Entry<?>> entries() {
+    return Objects.requireNonNullElse(entries.get(), List.of());
+  }
+
+  @SuppressWarnings("unchecked") // An entry's value has its client's type.
+  <T> @Nullable T get(Attribute<T> client) {
+    for (Entry<?> entry : entries()) {
+      if (entry.client() == client) {
+        return (T) entry.value();
+      }
+    }
+    return null;
+  }
+
+  <T> void put(Machine m, Attribute<T> client, @Nullable T value) {
+    List<Entry<?>> next = new ArrayList<>(entries());
+    next.removeIf(entry -> entry.client() == client);
+    if (value != null) {
+      next.add(new Entry<>(client, value));
+    }
+    entries.set(m, List.copyOf(next));
+  }
+
+  /** Adds the clients' residual goals, as literals. */
+  void describe(List<Term> literals) {
+    entries().forEach(entry -> entry.describe(this, literals));
+  }
+
+  @Override
+  protected boolean bound(Machine m) {
+    for (Entry<?> entry : entries()) {
+      // An earlier client may have bound the variable that this one was aliased to.
+      if (!entry.tell(m, deref())) {
+        return false;
+      }
+    }
+    return true;
+  }
+}
