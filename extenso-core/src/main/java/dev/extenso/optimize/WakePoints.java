@@ -51,7 +51,7 @@ final class WakePoints {
     if (Primitive.is(goal, Primitive.Kind.UNIFY)) {
       bound = (bound && !wakes) || !(isNew(goal.arg(0), used) || isNew(goal.arg(1), used));
     } else {
-      bound = called instanceof BuiltinProcedure test && test.isTest() && binds(test, goal, used);
+      bound = called instanceof BuiltinProcedure builtin && binds(builtin, goal, used);
     }
     return wakes;
   }
@@ -64,11 +64,15 @@ final class WakePoints {
     return term instanceof Slot slot && !used.get(slot.index);
   }
 
-  private static boolean binds(BuiltinProcedure test, Struct goal, BitSet used) {
+  /** Other calls return through the trampoline, which wakes; compiled code inlines arg/3. */
+  private static boolean binds(BuiltinProcedure builtin, Struct goal, BitSet used) {
+    if (!builtin.isTest() && !goal.name().name.equals("arg")) {
+      return false;
+    }
     if (goal.arity() == 2 && Evaluables.isArithmetic(goal.name())) {
       return goal.name().name.equals("is") && Rule.slots(goal.arg(0)).intersects(used);
     }
-    return test.method().getReturnType() != void.class && Rule.slots(goal).intersects(used);
+    return builtin.method().getReturnType() != void.class && Rule.slots(goal).intersects(used);
   }
 
   /** Side effects count, since a term that was stored brings its frozen goals back. */
