@@ -211,9 +211,11 @@ public final class Clauses {
       Database.Body stored = Database.body(table, clause);
       Term[] frame = stored.slots() == 0 ? MetaCall.NONE : new Term[stored.slots()];
       boolean found = matches(m, clause, frame) && m.match(stored.goal(), body, frame);
-      return found && (erasing == null || Database.of(m.session).erase(erasing, table, clause))
-          ? next
-          : null;
+      if (found && erasing != null) {
+        // A clause that another call has erased since is still in this call's view.
+        Database.of(m.session).erase(erasing, table, clause);
+      }
+      return found ? next : null;
     }
   }
 }
