@@ -6,12 +6,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Runs each command in the {@code console} blocks of the README, the docs and src/test/transcripts,
@@ -22,6 +26,12 @@ class TranscriptsTest {
   private static final List<String> FOLDERS =
       List.of("docs", "examples", "extenso-cli/src/test/transcripts");
 
+  private static final Pattern HERE_DOCUMENT = Pattern.compile("\\$ cat > ([\\w.]+) <<'EOF'");
+
+  /** The files that the page has written, by name. They are kept out of the checkout. */
+  private final Map<String, String> written = new HashMap<>();
+
+  @TempDir Path scratch;
   private int status;
 
   @TestFactory
@@ -42,11 +52,20 @@ class TranscriptsTest {
     StringBuilder fresh = new StringBuilder();
     List<String> faults = new ArrayList<>();
     boolean console = false;
+    written.clear();
     for (int i = 0; i < lines.size(); ) {
       String line = lines.get(i++);
       fresh.append(line).append('\n');
+      Matcher document = HERE_DOCUMENT.matcher(line);
       if (line.startsWith("```")) {
         console = line.equals("```console");
+      } else if (console && document.matches()) {
+        int end = i + lines.subList(i, lines.size()).indexOf("EOF");
+        Path file = Files.write(scratch.resolve(document.group(1)), lines.subList(i, end));
+        written.put(document.group(1), file.toString());
+        while (i <= end) {
+          fresh.append(lines.get(i++)).append('\n');
+        }
       } else if (console && line.startsWith("$ ")) {
         String place = ROOT.relativize(page) + ":" + i;
         String command = line.substring(2);
@@ -98,7 +117,8 @@ class TranscriptsTest {
     String text = "";
     List<List<String>> pipeline = Words.pipeline(command);
     for (List<String> words : pipeline) {
-      List<String> arguments = words.subList(1, words.size());
+      List<String> arguments =
+          words.stream().skip(1).map(word -> written.getOrDefault(word, word)).toList();
       switch (words.get(0)) {
         case "./extenso" -> {
           Outcome outcome = Outcome.of(arguments, ROOT, text, Program::builder);
