@@ -15,6 +15,7 @@ import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
 import dev.extenso.term.Var;
+import dev.extenso.term.Visits;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -264,12 +265,13 @@ final class Sketch {
 
   private static boolean mentionsRelation(Term goal) {
     ArrayDeque<Term> later = new ArrayDeque<>();
+    Visits visits = new Visits();
     for (Term next = goal; next != null; next = later.poll()) {
-      if (next.deref() instanceof Struct struct && !struct.ground) {
+      if (next.deref() instanceof Struct struct && !struct.ground && visits.enters(struct)) {
         if (struct.name() == Literals.APPLY) {
           return true;
         }
-        later.addAll(List.of(struct.args()));
+        List.of(struct.args()).forEach(later::push);
       }
     }
     return false;

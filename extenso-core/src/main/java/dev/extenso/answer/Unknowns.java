@@ -5,6 +5,7 @@ import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
 import dev.extenso.term.Var;
+import dev.extenso.term.Visits;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -50,6 +51,7 @@ final class Unknowns {
   /** Of two variables, the younger is bound. */
   boolean unify(Term left, Term right) {
     ArrayDeque<Term> later = new ArrayDeque<>(List.of(left, right));
+    Visits visits = new Visits();
     while (!later.isEmpty()) {
       Term a = later.pop().deref();
       Term b = later.pop().deref();
@@ -65,9 +67,10 @@ final class Unknowns {
           return false;
         }
       } else if (a instanceof Struct x && b instanceof Struct y && x.functor == y.functor) {
-        for (int i = 0; i < x.arity(); i++) {
-          later.push(x.arg(i));
+        int arity = visits.enters(x, y) ? x.arity() : 0;
+        for (int i = 0; i < arity; i++) {
           later.push(y.arg(i));
+          later.push(x.arg(i));
         }
       } else {
         return false;

@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns Java values into terms, as {@link Value#of} documents. */
 final class Conversion {
+  /** A nest of collections with this many parts is converted once, however often it occurs. */
+  private static final int WORTH_KEEPING = 256;
+
   private Conversion() {}
 
   static Term term(@Nullable Object value) {
@@ -97,6 +100,9 @@ final class Conversion {
     final Iterator<?> rest;
     final List<Term> done = new ArrayList<>();
 
+    /** The parts of the collections within this that are not kept. */
+    long nestedParts;
+
     Open(Object source) {
       List<?> parts = parts(source);
       if (parts == null) {
@@ -121,13 +127,15 @@ final class Conversion {
   private static Term nested(Object root) {
     Deque<Open> outer = new ArrayDeque<>();
     Set<Object> path = Collections.newSetFromMap(new IdentityHashMap<>());
+    Map<Object, Term> kept = new IdentityHashMap<>(0);
     Open open = new Open(root);
     while (true) {
       if (open.rest.hasNext()) {
         Object part = open.rest.next();
         Term simple = simple(part);
-        if (simple != null) {
-          open.done.add(simple);
+        Term known = simple != null || kept.isEmpty() ? simple : kept.get(part);
+        if (known != null) {
+          open.done.add(known);
         } else if (path.add(open.source)) {
           outer.push(open);
           open = new Open(part);
@@ -138,7 +146,13 @@ final class Conversion {
         return open.close();
       } else {
         Term closed = open.close();
+        long parts = open.nestedParts + open.done.size();
+        if (open.nestedParts >= WORTH_KEEPING) {
+          kept.put(open.source, closed);
+          parts = 0;
+        }
         open = outer.pop();
+        open.nestedParts += parts;
         path.remove(open.source);
         open.done.add(closed);
       }

@@ -5,6 +5,7 @@ import dev.extenso.syntax.Operators;
 import dev.extenso.syntax.TermWriter;
 import dev.extenso.term.Slot;
 import dev.extenso.term.Term;
+import dev.extenso.term.Terms;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 final class Spelling implements Function<Term, String> {
   static final Spelling PLAIN = new Spelling(null, null);
   private static final int BRIEF = 200;
+  private static final int HUGE = 1 << 20;
+  private static final int BRIEF_DEPTH = 4;
 
   private final @Nullable Operators operators;
   private final @Nullable ReportedAnswer answer;
@@ -27,9 +30,16 @@ final class Spelling implements Function<Term, String> {
   }
 
   String write(Term term) {
-    return TermWriter.readable(operators != null ? operators : Standard.OPERATORS)
-        .namer(this)
-        .write(term);
+    return writer().write(term);
+  }
+
+  /** The start of a term's text, for a message. */
+  String brief(Term term) {
+    return brief(writer().maxDepth(Terms.size(term, HUGE) == HUGE ? BRIEF_DEPTH : 0).write(term));
+  }
+
+  private TermWriter writer() {
+    return TermWriter.readable(operators != null ? operators : Standard.OPERATORS).namer(this);
   }
 
   @Override

@@ -144,7 +144,9 @@ public abstract sealed class Value implements Comparable<Value>
   }
 
   private IllegalStateException isNot(String kind) {
-    return new IllegalStateException(Spelling.brief(toString()) + " is not " + kind);
+    String text =
+        this instanceof Individual own ? own.spelling.brief(own.term) : Spelling.brief(toString());
+    return new IllegalStateException(text + " is not " + kind);
   }
 
   /** A term. Variables in terms are equal if they have the same place in their answers. */

@@ -1,6 +1,7 @@
 package dev.extenso.arith;
 
 import dev.extenso.term.Atom;
+import dev.extenso.term.Fold;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
 import dev.extenso.term.Num;
@@ -12,14 +13,15 @@ import dev.extenso.term.Term;
 import dev.extenso.term.Var;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates arithmetic expressions of any depth, and compares numbers by value. */
 public final class Arithmetic {
-  /** How deep evaluation recurses on the Java stack before it changes to an explicit one. */
-  private static final int SHALLOW = 64;
+  /** How deep an expression is taken for a tree. Below that its parts may be shared. */
+  private static final int SHALLOW = 4;
 
   private static final long EXACT_IN_DOUBLE = 1L << 53;
   private static final Functor PLUS = Functor.of("+", 2);
@@ -48,7 +50,7 @@ public final class Arithmetic {
       return leaf(term, random);
     }
     if (room == 0) {
-      return evalDeep(call, random);
+      return (Num) new Folding(random).of(call);
     }
     if (call instanceof Struct.S2 pair && isCommon(pair.functor)) {
       Num left = eval(pair.a0, random, room - 1);
@@ -121,38 +123,43 @@ public final class Arithmetic {
     return !text.isEmpty() && text.length() == Character.charCount(text.codePointAt(0));
   }
 
-  private static final class Pending {
-    final Struct call;
-    final Num[] values;
-    final @Nullable Pending parent;
-    int done;
+  /** A shared part is evaluated once, unless it draws a random number or reads a clock. */
+  private static final class Folding extends Fold {
+    private final @Nullable Supplier<Random> random;
 
-    Pending(Struct call, @Nullable Pending parent) {
-      Functions.require(call.functor);
-      this.call = call;
-      this.values = new Num[call.arity()];
-      this.parent = parent;
+    Folding(@Nullable Supplier<Random> random) {
+      this.random = random;
     }
-  }
 
-  private static Num evalDeep(Struct root, @Nullable Supplier<Random> random) {
-    Pending top = new Pending(root, null);
-    while (true) {
-      if (top.done == top.values.length) {
-        Num value = Functions.apply(top.call.functor, top.values, random);
-        if (top.parent == null) {
-          return value;
-        }
-        top = top.parent;
-        top.values[top.done++] = value;
-        continue;
+    @Override
+    protected boolean enters(Struct call) {
+      if (call.functor != Functor.CONS && !isCommon(call.functor)) {
+        Functions.require(call.functor);
       }
-      Term argument = top.call.arg(top.done).deref();
-      if (argument instanceof Struct call && call.functor != Functor.CONS) {
-        top = new Pending(call, top);
-      } else {
-        top.values[top.done++] = leaf(argument, random);
+      return call.functor != Functor.CONS;
+    }
+
+    @Override
+    protected Term leaf(Term term) {
+      if (term instanceof Atom name && Functions.isImpure(name.functor(0))) {
+        unrepeatable();
       }
+      return Arithmetic.leaf(term, random);
+    }
+
+    @Override
+    protected Term combine(Struct call, Term first, Term second) {
+      return isCommon(call.functor)
+          ? common(call.functor, (Num) first, (Num) second)
+          : Functions.apply(call.functor, new Num[] {(Num) first, (Num) second}, random);
+    }
+
+    @Override
+    protected Term combine(Struct call, Term[] parts) {
+      if (Functions.isImpure(call.functor)) {
+        unrepeatable();
+      }
+      return Functions.apply(call.functor, Arrays.copyOf(parts, parts.length, Num[].class), random);
     }
   }
 

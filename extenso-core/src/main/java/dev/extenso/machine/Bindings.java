@@ -2,9 +2,11 @@ package dev.extenso.machine;
 
 import dev.extenso.term.Atom;
 import dev.extenso.term.Int;
+import dev.extenso.term.Meter;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
+import dev.extenso.term.Visits;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The public fields are registers that compiled code uses. Built-ins need only the methods.
  */
-public abstract class Bindings {
+public abstract class Bindings implements Meter {
   private static final int SHALLOW = 48;
 
   /** The trail has room for this many more entries after each pause. */
@@ -32,6 +34,11 @@ public abstract class Bindings {
   public int trailTop;
 
   private final OccursCheck occursCheck = new OccursCheck(this);
+
+  /** How many more arguments the running unification passes before it has {@link #visits}. */
+  private int free;
+
+  private @Nullable Visits visits;
 
   Bindings() {}
 
@@ -155,6 +162,10 @@ public abstract class Bindings {
     while (a != b && a instanceof Struct x && b instanceof Struct y) {
       if (x.functor != y.functor || room == 0) {
         return x.functor == y.functor && unifyDeep(x, y);
+      } else if (room == SHALLOW) {
+        return unifyStructs(x, y);
+      } else if (!enters(x, y)) {
+        return true;
       }
       if (x instanceof Struct.S2 p && y instanceof Struct.S2 q) {
         if (!unifyPart(p.a0, q.a0, room - 1)) {
@@ -186,6 +197,33 @@ public abstract class Bindings {
       b = b.deref();
     }
     return a == b || unifyLeaf(a, b);
+  }
+
+  /**
+   * Visits are dropped at both ends. An exception may have left some behind, and a constrained
+   * variable may start a unification within this one, and then undo it.
+   */
+  private boolean unifyStructs(Struct left, Struct right) {
+    dropVisits();
+    boolean unified = unify(left, right, SHALLOW - 1);
+    dropVisits();
+    return unified;
+  }
+
+  private void dropVisits() {
+    free = Visits.FREE;
+    if (visits != null) {
+      visits = null;
+    }
+  }
+
+  private boolean enters(Struct left, Struct right) {
+    if (visits != null) {
+      return visits.enters(left, right);
+    } else if ((free -= left.functor.arity) < 0) {
+      visits = new Visits(this);
+    }
+    return true;
   }
 
   private boolean unifyItems(Term[] left, Term[] right, int room) {
@@ -230,7 +268,7 @@ public abstract class Bindings {
       Term a = pairs.pop().deref();
       Term b = pairs.pop().deref();
       if (a != b && a instanceof Struct x && b instanceof Struct y && x.functor == y.functor) {
-        for (int i = x.arity() - 1; i >= 0; i--) {
+        for (int i = enters(x, y) ? x.arity() - 1 : -1; i >= 0; i--) {
           pairs.push(y.arg(i));
           pairs.push(x.arg(i));
         }

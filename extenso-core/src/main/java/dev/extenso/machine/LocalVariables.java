@@ -1,12 +1,16 @@
 package dev.extenso.machine;
 
 import dev.extenso.term.Atomic;
+import dev.extenso.term.Copying;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
+import dev.extenso.term.Visits;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -60,10 +64,21 @@ public final class LocalVariables {
     }
   }
 
+  /** A negation, by identity, and the variables that it shares. */
+  private record Use(Struct negation, List<Term> shared) {}
+
+  /** One negation may stand in many places of a body whose parts are shared. */
+  private final Map<Use, Term> localized = new HashMap<>();
+
   private LocalVariables() {}
 
   /** The body to run for a stored clause. It is the same term if it has no negation. */
   public static Term scope(Term head, Term body) {
+    // The last copy marks what the negations share, as a pattern must.
+    return negates(body) ? Terms.resolve(new LocalVariables().scoped(head, body)) : body;
+  }
+
+  private Term scoped(Term head, Term body) {
     if (!negates(body)) {
       return body;
     }
@@ -73,17 +88,29 @@ public final class LocalVariables {
   }
 
   private static boolean negates(Term body) {
-    for (Term part : Solver.parts(body)) {
-      if (part.is(NOT) || part.is(TNOT)) {
+    ArrayDeque<Term> later = new ArrayDeque<>();
+    Visits visits = null;
+    int cells = 0;
+    for (Term next = body; next != null; next = later.poll()) {
+      if (next.is(NOT) || next.is(TNOT)) {
         return true;
-      }
-      for (int i = 0; part instanceof Struct struct && i < struct.arity(); i++) {
-        if (isGoal(struct, i) && negates(struct.arg(i))) {
-          return true;
+      } else if (next instanceof Struct struct && hasGoals(struct)) {
+        if (visits == null && (cells += struct.arity()) > Visits.FREE) {
+          visits = new Visits();
+        }
+        int arity = visits == null || visits.enters(struct) ? struct.arity() : 0;
+        for (int i = 0; i < arity; i++) {
+          if (isGoal(struct, i)) {
+            later.push(struct.arg(i));
+          }
         }
       }
     }
     return false;
+  }
+
+  private static boolean hasGoals(Struct struct) {
+    return Solver.isControl(struct) || GOALS.containsKey(struct.functor);
   }
 
   private static boolean isGoal(Struct struct, int position) {
@@ -92,23 +119,42 @@ public final class LocalVariables {
   }
 
   private static Term mapNegations(Term goal, UnaryOperator<Term> change) {
-    if (!(goal instanceof Struct struct)) {
-      return goal;
-    } else if (struct.is(NOT) || struct.is(TNOT)) {
-      return change.apply(struct);
-    }
-    Term[] args = struct.args();
-    for (int i = 0; i < args.length; i++) {
-      args[i] = isGoal(struct, i) ? mapNegations(args[i], change) : args[i];
-    }
-    return Struct.of(struct.functor, args);
+    return new Copying() {
+      @Override
+      protected boolean enters(Struct struct) {
+        return hasGoals(struct);
+      }
+
+      @Override
+      protected Term leaf(Term term) {
+        return term.is(NOT) || term.is(TNOT) ? change.apply(term) : term;
+      }
+
+      @Override
+      protected Term combine(Struct struct, Term[] parts) {
+        for (int i = 0; i < parts.length; i++) {
+          parts[i] = isGoal(struct, i) ? parts[i] : struct.arg(i);
+        }
+        return super.combine(struct, parts);
+      }
+    }.of(goal);
   }
 
-  private static Term localize(Struct negation, Set<Term> outside) {
+  private Term localize(Struct negation, Set<Term> outside) {
     List<Term> shared = new ArrayList<>(slots(negation));
     shared.retainAll(outside);
+    Use use = new Use(negation, shared);
+    Term known = localized.get(use);
+    if (known == null) {
+      known = hide(negation, shared);
+      localized.put(use, known);
+    }
+    return known;
+  }
+
+  private Term hide(Struct negation, List<Term> shared) {
     Term list = Terms.list(shared);
-    Term goal = scope(list, negation.arg(0));
+    Term goal = scoped(list, negation.arg(0));
     if (new HashSet<>(shared).containsAll(slots(goal))) {
       return Struct.of(negation.functor, goal);
     }

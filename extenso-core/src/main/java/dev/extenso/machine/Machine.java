@@ -196,9 +196,7 @@ public final class Machine extends Choices {
       if (next == null) {
         Choice choice = top;
         pop(choice);
-        if ((++ticks & 0xfff) == 0) {
-          checkLimits();
-        }
+        tick();
         next = choice.alternative.run(this);
       } else if (woken.get() == null) {
         next = next.run(this);
@@ -311,6 +309,18 @@ public final class Machine extends Choices {
     long made = steps - stepsReported;
     stepsReported = steps;
     limits.check(made);
+  }
+
+  @Override
+  public void charge(long work) {
+    setDepth(depth() + work);
+  }
+
+  /** Checks the limits now and then, for a loop that makes no calls. */
+  void tick() {
+    if ((++ticks & 0xfff) == 0) {
+      checkLimits();
+    }
   }
 
   /** Counts the steps that another machine made for this one, which the limits have seen. */

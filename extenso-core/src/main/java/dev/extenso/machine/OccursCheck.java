@@ -3,8 +3,7 @@ package dev.extenso.machine;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
-import java.util.HashSet;
-import java.util.Set;
+import dev.extenso.term.Visits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +23,6 @@ final class OccursCheck {
   /** A mark that needs a trail entry is worth one only if it saves scanning this many nodes. */
   private static final int WORTH_TRAILING = 16;
 
-  private static final int LONG_SCAN = 1 << 22;
   private static final int SHALLOW = 24;
 
   private final Bindings m;
@@ -32,11 +30,10 @@ final class OccursCheck {
   /** Counts the nodes scanned that no mark covers yet. */
   private int unmarked;
 
-  /** The structures with variables that this scan has finished. */
-  private int visits;
+  /** How many more arguments this scan passes before it has {@link #visits}. */
+  private int free;
 
-  /** Those of them met since it grew long, which it may be because they are shared. */
-  private @Nullable Set<Struct> seen;
+  private @Nullable Visits visits;
 
   OccursCheck(Bindings m) {
     this.m = m;
@@ -47,17 +44,39 @@ final class OccursCheck {
     if (term.groundForNow) {
       return false;
     }
-    visits = 0;
+    free = Visits.FREE;
+    dropVisits();
     boolean found = scan(sought, term, SHALLOW) == FOUND;
-    if (seen != null) {
-      seen = null;
-    }
+    dropVisits();
     return found;
+  }
+
+  /** Also done before a scan, since the last one may have run out of memory. */
+  private void dropVisits() {
+    if (visits != null) {
+      visits = null;
+    }
+  }
+
+  private boolean enters(Struct struct) {
+    if (visits != null) {
+      return visits.enters(struct);
+    } else if ((free -= struct.functor.arity) < 0) {
+      visits = new Visits(m);
+    }
+    return true;
+  }
+
+  /** The most that is known of a structure which this scan has been through. */
+  private static int passed(@Nullable Var sought) {
+    return sought == null ? FOR_NOW : OPEN;
   }
 
   /** One long method, so that the JIT neither inlines it into every clause nor into itself. */
   private int scan(@Nullable Var sought, Struct struct, int room) {
-    if (room == 0 || visits >= LONG_SCAN) {
+    if (!enters(struct)) {
+      return passed(sought);
+    } else if (room == 0) {
       return scanDeep(sought, struct);
     }
     int before = unmarked;
@@ -125,16 +144,6 @@ final class OccursCheck {
       struct.groundForNow = true;
       m.push(struct);
       unmarked = before;
-    } else if (++visits >= LONG_SCAN) {
-      remember(struct);
-    }
-  }
-
-  private void remember(Struct struct) {
-    seen = seen == null || visits == LONG_SCAN ? new HashSet<>() : seen;
-    seen.add(struct);
-    if ((visits & 0xffff) == 0) {
-      m.checkLimits();
     }
   }
 
@@ -173,12 +182,9 @@ final class OccursCheck {
         visit.state = Math.max(visit.state, FOR_NOW);
       }
       visit.next++;
-      int known =
-          seen != null && visits >= LONG_SCAN && arg instanceof Struct inner && seen.contains(inner)
-              ? (sought == null ? FOR_NOW : OPEN)
-              : known(sought, arg);
-      if (known >= 0) {
-        visit.state = Math.max(visit.state, known);
+      int known = known(sought, arg);
+      if (known >= 0 || !enters((Struct) arg)) {
+        visit.state = Math.max(visit.state, known >= 0 ? known : passed(sought));
       } else {
         visit = new Visit((Struct) arg, unmarked, visit);
       }

@@ -1,10 +1,10 @@
 package dev.extenso.machine;
 
+import dev.extenso.term.Copying;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
-import dev.extenso.term.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +26,7 @@ final class Patterns {
     if (room == 0
         || !(pattern instanceof Struct shape)
         || shape.ground
+        || shape.shares
         || !(term.deref() instanceof Struct struct)) {
       return m.unify(term, m.build(pattern, frame));
     }
@@ -61,8 +62,8 @@ final class Patterns {
     if (!(pattern instanceof Struct shape) || shape.ground) {
       return pattern;
     }
-    if (room == 0) {
-      return Terms.map(shape, leaf -> build(m, leaf, frame, 0));
+    if (room == 0 || shape.shares) {
+      return buildLarge(m, shape, frame);
     }
     int less = room - 1;
     Functor functor = shape.functor;
@@ -89,5 +90,23 @@ final class Patterns {
       args[i] = build(m, shape.arg(i), frame, less);
     }
     return new Struct.Wide(functor, args);
+  }
+
+  private static Term buildLarge(Bindings m, Struct pattern, @Nullable Term[] frame) {
+    Copying copying =
+        new Copying() {
+          @Override
+          protected boolean enters(Struct struct) {
+            return !struct.ground;
+          }
+
+          @Override
+          protected Term leaf(Term term) {
+            return build(m, term, frame, 0);
+          }
+        };
+    Term built = copying.of(pattern);
+    m.charge(copying.work());
+    return built;
   }
 }

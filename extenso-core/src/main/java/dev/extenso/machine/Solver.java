@@ -3,12 +3,14 @@ package dev.extenso.machine;
 import dev.extenso.core.Type;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Atomic;
+import dev.extenso.term.Copying;
 import dev.extenso.term.Functor;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
+import dev.extenso.term.Visits;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,33 +73,36 @@ public final class Solver extends Cont {
 
   /** Puts call/1 around the goals of a body that are variables. */
   public static Term wrapVariables(Term goal) {
-    Struct root = new Struct.S1(CALL, goal);
-    ArrayDeque<Struct> open = new ArrayDeque<>();
-    for (Struct parent = root; parent != null; parent = open.poll()) {
-      for (int i = 0; i < parent.arity(); i++) {
-        Term part = parent.arg(i).deref();
-        if (part instanceof Struct.S2 pair && isControl(pair)) {
-          Struct copy = new Struct.S2(pair.functor, pair.a0, pair.a1);
-          parent.set(i, copy);
-          open.push(copy);
-        } else if (part instanceof Var || part instanceof Slot) {
-          parent.set(i, new Struct.S1(CALL, part));
-        }
+    return new Copying() {
+      @Override
+      protected boolean enters(Struct struct) {
+        return isControl(struct);
       }
-    }
-    return root.arg(0);
+
+      @Override
+      protected Term leaf(Term part) {
+        return part instanceof Var || part instanceof Slot ? new Struct.S1(CALL, part) : part;
+      }
+    }.of(goal);
   }
 
-  /** The goals that a body's control constructs join. */
+  /** The goals that a body's control constructs join, without every repeat of a shared part. */
   public static List<Term> parts(Term body) {
     List<Term> parts = new ArrayList<>();
     ArrayDeque<Term> later = new ArrayDeque<>();
-    for (Term next = body; next != null; next = later.poll()) {
-      Term part = next.deref();
-      for (; isControl(part); part = ((Struct) part).arg(0).deref()) {
-        later.push(((Struct) part).arg(1));
+    Visits visits = null;
+    int cells = 0;
+    for (Term next = body; next != null; ) {
+      if (!(next.deref() instanceof Struct.S2 pair && isControl(pair))) {
+        parts.add(next.deref());
+        next = later.poll();
+      } else if (visits == null || visits.enters(pair)) {
+        visits = visits == null && (cells += 2) > Visits.FREE ? new Visits() : visits;
+        later.push(pair.a1);
+        next = pair.a0;
+      } else {
+        next = later.poll();
       }
-      parts.add(part);
     }
     return parts;
   }
@@ -108,6 +113,7 @@ public final class Solver extends Cont {
 
   @Override
   public @Nullable Cont run(Machine m) {
+    m.tick();
     Term current = goal.deref();
     Cont rest = next;
     while (current instanceof Struct.S2 pair && pair.functor == Functor.COMMA) {

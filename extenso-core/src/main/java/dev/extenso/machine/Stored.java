@@ -51,7 +51,7 @@ public final class Stored {
     for (int i = 0; pattern instanceof Struct struct && i < struct.arity(); i++) {
       flat &= !(struct.arg(i).deref() instanceof Struct);
     }
-    return flat ? 0 : Terms.size(pattern, 1 << 20);
+    return flat ? 0 : Terms.cells(pattern, 1 << 20);
   }
 
   @Override

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Lays a clause out as {@code portray_clause/1} does: a goal a line, control in columns. */
 public final class ClauseWriter {
@@ -20,16 +21,25 @@ public final class ClauseWriter {
   /** What starts beyond this column goes on one line, which also bounds the recursion. */
   private static final int DEEPEST = 200;
 
+  /** How many lines make a text long enough to report. */
+  private static final int REPORTED = 1 << 10;
+
   private static final Functor NOT_PROVABLE = Functor.of("\\+", 1);
 
   private final TermWriter terms;
   private final Operators operators;
   private final StringBuilder out = new StringBuilder();
+  private final TermWriter.@Nullable Progress progress;
+  private int lines;
+  private int reported;
 
-  private ClauseWriter(Operators operators, Map<Term, String> names) {
+  private ClauseWriter(
+      Operators operators, Map<Term, String> names, TermWriter.@Nullable Progress progress) {
+    this.progress = progress;
     this.operators = operators;
     this.terms =
         TermWriter.writeq(operators).spacing(true).namer(leaf -> names.getOrDefault(leaf, "_"));
+    terms.progress(progress);
   }
 
   /** The clause with its full stop and line end. Variables are A, B, ...; a singleton is _. */
@@ -37,11 +47,20 @@ public final class ClauseWriter {
     return write(clause, operators, letters(clause));
   }
 
+  /** The same, for a clause that may be huge. */
+  public static String write(Term clause, Operators operators, TermWriter.Progress progress) {
+    return new ClauseWriter(operators, letters(clause), progress).run(clause);
+  }
+
   /** The same, with the given names for variables or slots. */
   public static String write(Term clause, Operators operators, Map<Term, String> names) {
-    ClauseWriter writer = new ClauseWriter(operators, names);
-    writer.clause(clause.deref());
-    return TermWriter.withFullStop(writer.out.toString()) + "\n";
+    return new ClauseWriter(operators, names, null).run(clause);
+  }
+
+  private String run(Term clause) {
+    TermWriter.requireRoom(clause);
+    clause(clause.deref());
+    return TermWriter.withFullStop(out.toString()) + "\n";
   }
 
   /** A name for each variable or slot that occurs more than once, in order of appearance. */
@@ -203,6 +222,10 @@ public final class ClauseWriter {
   }
 
   private void newLine(int column) {
+    if (++lines % REPORTED == 0 && progress != null) {
+      progress.wrote(out.length() - reported);
+      reported = out.length();
+    }
     out.append('\n').append(" ".repeat(column));
   }
 }

@@ -2,6 +2,7 @@ package dev.extenso.syntax;
 
 import dev.extenso.term.Atom;
 import dev.extenso.term.Term;
+import dev.extenso.term.Terms;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,13 @@ public final class TermWriter {
   int priority = Operators.MAX_PRIORITY;
   @Nullable Function<Term, String> namer;
   @Nullable Function<Term, @Nullable String> portray;
+  @Nullable Progress progress;
+
+  /** Hears of a long text as it grows, and may throw to stop it. */
+  public interface Progress {
+    /** The text has this many more characters. */
+    void wrote(int characters);
+  }
 
   public TermWriter(Operators operators) {
     this.operators = operators;
@@ -99,6 +107,18 @@ public final class TermWriter {
   public TermWriter portray(Function<Term, @Nullable String> hook) {
     portray = hook;
     return this;
+  }
+
+  public TermWriter progress(@Nullable Progress listener) {
+    progress = listener;
+    return this;
+  }
+
+  /** Fails at once, as building the text would in the end, if no string can hold a term's text. */
+  static void requireRoom(Term term) {
+    if (Terms.size(term, Integer.MAX_VALUE) == Integer.MAX_VALUE) {
+      throw new OutOfMemoryError("the text of the term is too long for a string");
+    }
   }
 
   public String write(Term term) {

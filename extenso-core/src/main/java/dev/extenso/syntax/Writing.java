@@ -16,6 +16,11 @@ import org.jspecify.annotations.Nullable;
 final class Writing {
   private static final String ELLIPSIS = "...";
 
+  /** How many tasks make a text long enough to report, and to measure the term. */
+  private static final int REPORTED = 1 << 12;
+
+  private static final int MEASURED = 1 << 20;
+
   private sealed interface Task {}
 
   /** An operand that is itself an operator's name needs parentheses; an argument does not. */
@@ -44,7 +49,16 @@ final class Writing {
 
   String run(Term term) {
     term(term.deref(), options.priority, 1, options.priority < Operators.ARGUMENT_PRIORITY);
+    long done = 0;
+    int reported = 0;
     for (Task task = tasks.poll(); task != null; task = tasks.poll()) {
+      if (++done % REPORTED == 0 && options.progress != null) {
+        options.progress.wrote(out.length() - reported);
+        reported = out.length();
+      }
+      if (done == MEASURED && options.maxDepth == 0 && options.portray == null) {
+        TermWriter.requireRoom(term);
+      }
       if (task instanceof Subterm next) {
         term(next.term.deref(), next.limit, next.depth, next.operand);
       } else if (task instanceof ArgumentsFrom rest) {

@@ -2,6 +2,7 @@ package dev.extenso.term;
 
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
 
 /** The standard order of terms: variables, numbers, strings, atoms, then compound terms. */
 public final class Order {
@@ -9,21 +10,34 @@ public final class Order {
 
   /** Whether two terms are the same, as {@code ==/2} tests. */
   public static boolean identical(Term left, Term right) {
-    return walk(left, right, false) == 0;
+    return walk(left, right, false, null) == 0;
+  }
+
+  public static boolean identical(Term left, Term right, Meter meter) {
+    return walk(left, right, false, meter) == 0;
   }
 
   public static int compare(Term left, Term right) {
-    return walk(left, right, true);
+    return walk(left, right, true, null);
   }
 
-  private static int walk(Term left, Term right, boolean ordering) {
+  public static int compare(Term left, Term right, Meter meter) {
+    return walk(left, right, true, meter);
+  }
+
+  private static int walk(Term left, Term right, boolean ordering, @Nullable Meter meter) {
     ArrayDeque<Term> later = null;
+    Visits visits = null;
+    int cells = 0;
     Term a = left.deref();
     Term b = right.deref();
     while (true) {
       if (a != b) {
         if (a instanceof Struct x && b instanceof Struct y && x.functor == y.functor) {
-          int last = x.arity() - 1;
+          if (visits == null && (cells += x.arity()) > Visits.FREE) {
+            visits = new Visits(meter);
+          }
+          int last = visits == null || visits.enters(x, y) ? x.arity() - 1 : -1;
           int i = 0;
           while (i <= last && sameLeaf(x.arg(i).deref(), y.arg(i).deref())) {
             i++;

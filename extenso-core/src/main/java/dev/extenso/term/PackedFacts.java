@@ -93,12 +93,15 @@ public final class PackedFacts extends AbstractList<Term> implements RandomAcces
 
   private boolean search(Atom atom) {
     ArrayDeque<Term> later = new ArrayDeque<>();
+    Visits visits = new Visits();
     for (Term term : terms) {
       for (Term next = term; next != null; next = later.poll()) {
         if (next == atom || (next instanceof Struct struct && struct.name() == atom)) {
           return true;
-        } else if (next instanceof Struct struct) {
-          later.addAll(Arrays.asList(struct.args()));
+        } else if (next instanceof Struct struct && visits.enters(struct)) {
+          for (int i = 0; i < struct.arity(); i++) {
+            later.push(struct.arg(i));
+          }
         }
       }
     }

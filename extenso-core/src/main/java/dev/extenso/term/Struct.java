@@ -13,6 +13,18 @@ public abstract sealed class Struct extends Term {
   /** Set while the current bindings make this ground. Backtracking clears it. */
   public boolean groundForNow;
 
+  /**
+   * Set on a copy that may hold one large structure in several places. A pattern without it can be
+   * walked as a tree.
+   */
+  public boolean shares;
+
+  /**
+   * Set once any walk has recorded this, so that walks look up only a few structures. Threads may
+   * race on it, as it is never cleared. The four flags fit in the object's padding.
+   */
+  boolean noted;
+
   Struct(Functor functor) {
     this.functor = functor;
   }

@@ -1,7 +1,8 @@
 package dev.extenso.term;
 
 /**
- * A Prolog term. Nothing that walks a term may recurse on its depth: terms are a million deep.
+ * A Prolog term. Nothing that walks a term may recurse on its depth: terms are a million deep. Nor
+ * may it take a term for a tree: forty structures can spell 2^40. See {@link Visits}, {@link Fold}.
  *
  * <p>Atomic terms have value equality. Variables and structures have identity; {@link Order}
  * compares them by content.

@@ -9,13 +9,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
-/** Walks over terms of any depth. */
+/** Walks over terms of any depth, in time linear in their size in memory. */
 public final class Terms {
-  /** How deep a walk recurses on the Java stack before it changes to an explicit one. */
-  private static final int SHALLOW = 48;
-
   private Terms() {}
 
   public static Term list(List<? extends Term> items) {
@@ -56,16 +52,22 @@ public final class Terms {
 
   /**
    * Tests each leaf that is not atomic (a variable, slot or unknown relation) from left to right,
-   * repeats included, until one passes.
+   * until one passes. Repeats are included, but within a shared part maybe only the first repeat.
    */
   public static boolean anyLeaf(Term term, Predicate<Term> test) {
     ArrayDeque<Term> later = null;
+    Visits visits = null;
+    int cells = 0;
     Term next = term;
     while (next != null) {
       Term current = next.deref();
       next = null;
       if (current instanceof Struct struct) {
-        for (int i = struct.ground ? -1 : struct.arity() - 1; i >= 0; i--) {
+        if (visits == null && (cells += struct.arity()) > Visits.FREE) {
+          visits = new Visits();
+        }
+        boolean enters = !struct.ground && (visits == null || visits.enters(struct));
+        for (int i = enters ? struct.arity() - 1 : -1; i >= 0; i--) {
           Term arg = struct.arg(i).deref();
           if (!arg.knownGround()) {
             if (next != null) {
@@ -114,66 +116,29 @@ public final class Terms {
 
   /**
    * Copies a term without its bound variables, replacing each leaf that is not atomic, from left to
-   * right. Parts marked ground are shared, and parts that come out ground are marked.
+   * right. Parts marked ground are shared, and parts that come out ground are marked. The function
+   * must give one leaf the same value each time, as a shared part may be copied only once.
    */
   public static Term map(Term term, UnaryOperator<Term> leaf) {
-    return map(term, leaf, SHALLOW);
-  }
-
-  private static Term map(Term term, UnaryOperator<Term> leaf, int room) {
     Term current = term.deref();
-    if (current.knownGround()) {
-      return current;
-    }
-    if (!(current instanceof Struct struct)) {
-      return leaf.apply(current);
-    }
-    if (room == 0) {
-      return mapDeep(struct, leaf);
-    }
-    if (struct instanceof Struct.S2 pair) {
-      return Struct.of(pair.functor, map(pair.a0, leaf, room - 1), map(pair.a1, leaf, room - 1));
-    }
-    Term[] args = new Term[struct.arity()];
-    for (int i = 0; i < args.length; i++) {
-      args[i] = map(struct.arg(i), leaf, room - 1);
-    }
-    return Struct.of(struct.functor, args);
+    return current.knownGround() ? current : new Mapping(leaf).of(current);
   }
 
-  private static final class Partial {
-    final Functor functor;
-    final Term[] args;
-    final @Nullable Partial parent;
-    int done;
+  private static final class Mapping extends Copying {
+    private final UnaryOperator<Term> function;
 
-    Partial(Struct source, @Nullable Partial parent) {
-      this.functor = source.functor;
-      this.args = source.args();
-      this.parent = parent;
+    Mapping(UnaryOperator<Term> function) {
+      this.function = function;
     }
-  }
 
-  private static Term mapDeep(Struct root, UnaryOperator<Term> leaf) {
-    Partial top = new Partial(root, null);
-    while (true) {
-      if (top.done == top.args.length) {
-        Struct built = Struct.of(top.functor, top.args);
-        if (top.parent == null) {
-          return built;
-        }
-        top = top.parent;
-        top.args[top.done++] = built;
-        continue;
-      }
-      Term arg = top.args[top.done].deref();
-      if (arg.knownGround()) {
-        top.args[top.done++] = arg;
-      } else if (arg instanceof Struct struct) {
-        top = new Partial(struct, top);
-      } else {
-        top.args[top.done++] = leaf.apply(arg);
-      }
+    @Override
+    protected boolean enters(Struct struct) {
+      return !struct.ground;
+    }
+
+    @Override
+    protected Term leaf(Term term) {
+      return term.knownGround() ? term : function.apply(term);
     }
   }
 
@@ -182,58 +147,69 @@ public final class Terms {
     return map(term, leaf -> leaf);
   }
 
-  /** The number of nodes, or {@code limit} if there are at least that many. */
+  /** The number of nodes as it is written, or {@code limit} if there are at least that many. */
   public static int size(Term term, int limit) {
-    ArrayDeque<Term> later = new ArrayDeque<>();
-    int size = 1;
-    for (Term next = term; next != null && size < limit; next = later.poll()) {
-      if (next.deref() instanceof Struct struct) {
-        size += struct.arity();
-        for (int i = struct.arity() - 1; i >= 0 && size < limit; i--) {
-          later.push(struct.arg(i));
+    return count(term, limit, true);
+  }
+
+  /** About how many nodes a walk passes, up to a limit. For a tree that is its {@link #size}. */
+  public static int cells(Term term, int limit) {
+    return count(term, limit, false);
+  }
+
+  private static int count(Term term, int limit, boolean written) {
+    ArrayDeque<Struct> later = new ArrayDeque<>();
+    Visits visits = null;
+    long size = 1;
+    Struct next = term.deref() instanceof Struct root ? root : null;
+    for (; next != null && size < limit; next = later.poll()) {
+      if (visits == null && size > Visits.FREE) {
+        visits = new Visits();
+      }
+      if (visits == null || visits.enters(next)) {
+        size += next.arity();
+        for (int i = next.arity() - 1; i >= 0 && size < limit; i--) {
+          if (next.arg(i).deref() instanceof Struct inner) {
+            later.push(inner);
+          }
         }
+      } else if (written) {
+        return (int) Math.min(((Int) new Size().of(term)).value, limit);
       }
     }
-    return Math.min(size, limit);
+    return (int) Math.min(size, limit);
+  }
+
+  private static final class Size extends Fold {
+    @Override
+    protected boolean enters(Struct struct) {
+      return true;
+    }
+
+    @Override
+    protected Term leaf(Term term) {
+      return Int.of(1);
+    }
+
+    @Override
+    protected Term combine(Struct struct, Term[] parts) {
+      long size = 1;
+      for (Term part : parts) {
+        size += ((Int) part).value;
+      }
+      return Int.of(Math.min(size, Integer.MAX_VALUE));
+    }
   }
 
   /** A hash of the content, the same in every run. All unbound variables hash alike. */
   public static int hash(Term term) {
-    ArrayDeque<Struct> later = null;
-    if (!(term.deref() instanceof Struct root)) {
-      return leafHash(term.deref());
-    }
-    int hash = 0;
-    for (Struct next = root; next != null; ) {
-      Struct struct = next;
-      next = null;
-      hash = mix(hash, struct.functor.hash);
-      for (int i = struct.arity() - 1; i >= 0; i--) {
-        Term arg = struct.arg(i).deref();
-        if (arg instanceof Struct inner) {
-          if (next != null) {
-            later = later == null ? new ArrayDeque<>() : later;
-            later.push(next);
-          }
-          next = inner;
-          hash = mix(hash, i);
-        } else {
-          hash = mix(hash, leafHash(arg));
-        }
-      }
-      if (next == null && later != null) {
-        next = later.poll();
-      }
-    }
-    return hash;
+    Term value = term.deref();
+    return value instanceof Struct struct ? Hashing.polynomial(struct) : Hashing.leaf(value);
   }
 
-  private static int leafHash(Term leaf) {
-    return leaf instanceof Var ? 1 : leaf.hashCode();
-  }
-
-  private static int mix(int hash, int value) {
-    int mixed = (hash + value) * 0x9e3779b1;
-    return mixed ^ (mixed >>> 15);
+  /** A slower hash, for the values that programs see: it is also the same in every version. */
+  public static int lastingHash(Term term) {
+    Term value = term.deref();
+    return value instanceof Struct struct ? Hashing.chained(struct) : Hashing.leaf(value);
   }
 }

@@ -79,4 +79,19 @@ class ValueTest {
     }
     assertThat(Value.of(nested).toString().length()).isEqualTo(2 * DEEP + 2);
   }
+
+  @Test
+  void sharedPartsAreNotUnfolded() {
+    Object lists = "a";
+    Value terms = Value.of("a");
+    for (int i = 0; i < 60; i++) {
+      lists = List.of(lists, lists);
+      terms = Value.of(List.of(terms, terms));
+    }
+    Value value = Value.of(lists);
+    assertThat(value.compareTo(terms)).isZero();
+    assertThat(value.hashCode()).isEqualTo(terms.hashCode());
+    assertThatThrownBy(value::asLong).isInstanceOf(IllegalStateException.class);
+    assertThatThrownBy(value::toString).isInstanceOf(OutOfMemoryError.class);
+  }
 }

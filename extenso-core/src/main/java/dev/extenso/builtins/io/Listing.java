@@ -100,7 +100,7 @@ public final class Listing {
     if (definition == null || definition.dynamic()) {
       out.write(":- dynamic " + TermOutput.quoted(m, name.indicator()) + ".\n\n");
       for (Term clause : Database.of(m.session).clauses(name)) {
-        out.write(ClauseWriter.write(clause, operators));
+        out.write(ClauseWriter.write(clause, operators, new LimitedText(m)));
       }
     } else {
       for (Term fact : definition.facts()) {

@@ -58,6 +58,6 @@ public final class Messages {
     }
     return message.is(PrologError.ERROR)
         ? ErrorMessages.sentence(message, m.session.operators())
-        : TermWriter.readable(m.session.operators()).write(message);
+        : TermWriter.readable(m.session.operators()).progress(new LimitedText(m)).write(message);
   }
 }

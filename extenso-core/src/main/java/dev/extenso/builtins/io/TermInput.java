@@ -126,7 +126,11 @@ public final class TermInput {
 
   private static boolean convert(Machine m, Term term, Term text, Quotes form) {
     if (text instanceof Var) {
-      String written = new TermWriter(m.session.operators()).quoted(true).write(term);
+      String written =
+          new TermWriter(m.session.operators())
+              .progress(new LimitedText(m))
+              .quoted(true)
+              .write(term);
       return new Sink(form, text, Atom.NIL).accept(m, written);
     }
     return readTermFromAtom(m, text, term, Atom.NIL);

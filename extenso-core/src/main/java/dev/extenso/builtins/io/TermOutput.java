@@ -16,20 +16,23 @@ public final class TermOutput {
   static String plain(Machine m, Term term) {
     return term instanceof Atom atom
         ? atom.name
-        : TermWriter.plain(m.session.operators()).write(term);
+        : TermWriter.plain(m.session.operators()).progress(new LimitedText(m)).write(term);
   }
 
   static String quoted(Machine m, Term term) {
-    return TermWriter.writeq(m.session.operators()).write(term);
+    return TermWriter.writeq(m.session.operators()).progress(new LimitedText(m)).write(term);
   }
 
   static String printed(Machine m, Term term) {
-    return WriteOptions.usePortray(m, TermWriter.writeq(m.session.operators())).write(term);
+    return WriteOptions.usePortray(
+            m, TermWriter.writeq(m.session.operators()).progress(new LimitedText(m)))
+        .write(term);
   }
 
   static String canonical(Machine m, Term term) {
     Map<Term, String> names = ClauseWriter.letters(term);
     return new TermWriter(m.session.operators())
+        .progress(new LimitedText(m))
         .quoted(true)
         .ignoreOps(true)
         .braceTerms(false)
@@ -155,7 +158,11 @@ public final class TermOutput {
       answer = "+(A,2)\ntrue")
   public static void display(Machine m, Term stream, Term term) {
     Streams.textOutput(m, stream)
-        .write(new TermWriter(m.session.operators()).ignoreOps(true).write(term));
+        .write(
+            new TermWriter(m.session.operators())
+                .progress(new LimitedText(m))
+                .ignoreOps(true)
+                .write(term));
   }
 
   @Builtin(
@@ -175,7 +182,8 @@ public final class TermOutput {
       example = "portray_clause(user_output, (p(_X) :- q(_X, _)))",
       answer = "p(A) :-\n    q(A, _).\ntrue")
   public static void portrayClause(Machine m, Term stream, Term term) {
-    Streams.textOutput(m, stream).write(ClauseWriter.write(term, m.session.operators()));
+    Streams.textOutput(m, stream)
+        .write(ClauseWriter.write(term, m.session.operators(), new LimitedText(m)));
   }
 
   @Builtin(

@@ -19,7 +19,7 @@ final class WriteOptions {
   private WriteOptions() {}
 
   static String text(Machine m, Term term, Term options) {
-    TermWriter writer = new TermWriter(m.session.operators());
+    TermWriter writer = new TermWriter(m.session.operators()).progress(new LimitedText(m));
     boolean fullStop = false;
     boolean newLine = false;
     for (ListOption option : ListOption.list(options, "write_option")) {

@@ -41,6 +41,7 @@ public final class Positions {
       end = cell.a1.deref();
       cells++;
     }
+    m.charge(cells);
     if (end != Atom.NIL && !(end instanceof Var)) {
       throw PrologError.type("list", list);
     }
@@ -82,6 +83,7 @@ public final class Positions {
       if (!(rest instanceof Struct.S2 cell && cell.functor == Functor.CONS)) {
         return false;
       } else if (skip == 0) {
+        m.charge(position);
         return m.unify(element, cell.a0);
       }
       rest = cell.a1.deref();
@@ -111,6 +113,7 @@ public final class Positions {
         m.checkLimits();
       }
     }
+    m.charge(leaves.size());
     return m.unify(flat, Terms.list(leaves));
   }
 }

@@ -46,7 +46,7 @@ public final class Sorting {
       int order =
           a instanceof Int x && b instanceof Int y
               ? Long.compare(x.value, y.value)
-              : Order.compare(a, b);
+              : Order.compare(a, b, m);
       return descending ? -order : order;
     }
   }
@@ -57,6 +57,7 @@ public final class Sorting {
   }
 
   private static Term sorted(List<Term> items, ByKey order, boolean unique) {
+    order.m.charge(items.size());
     items.sort(order);
     Term list = Atom.NIL;
     for (int i = items.size() - 1; i >= 0; i--) {
@@ -146,7 +147,7 @@ public final class Sorting {
   public static boolean distinct(Machine m, Term list, Term result) {
     Set<Term> seen = new TreeSet<>(new ByKey(m, 0, false));
     List<Term> kept = new ArrayList<>();
-    for (Term item : Args.list(list)) {
+    for (Term item : Args.list(m, list)) {
       if (seen.add(item)) {
         kept.add(item);
       }

@@ -31,7 +31,7 @@ public final class Chance {
     }
     Term seed = Args.bound(((Struct) option).arg(0).deref());
     // Java's generator gives nearly the same first number for seeds that are close together.
-    long mixed = new java.util.SplittableRandom(Terms.hash(seed)).nextLong();
+    long mixed = new java.util.SplittableRandom(Terms.lastingHash(seed)).nextLong();
     m.session.set(Random.class, seed == Atom.of("random") ? new Random() : new Random(mixed));
   }
 

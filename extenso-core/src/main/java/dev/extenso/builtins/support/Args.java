@@ -89,6 +89,13 @@ public final class Args {
     return items;
   }
 
+  /** The same, and the branch is charged for them. */
+  public static List<Term> list(Machine m, Term list) {
+    List<Term> items = list(list);
+    m.charge(items.size());
+    return items;
+  }
+
   /** What ends a chain of list cells. */
   public static Term end(Term list) {
     Term rest = list.deref();
@@ -113,13 +120,14 @@ public final class Args {
     throw expected("pair", term);
   }
 
-  /** Checks that this many items of about a list cell's size fit in memory. */
+  /** Checks that this many items of about a list cell's size fit in memory, and charges them. */
   public static int reserve(Machine m, long items) {
     if (items >= Integer.MAX_VALUE) {
       throw PrologError.resource("memory");
     } else if (items > 1 << 16) {
       m.limits.reserve(items * 56);
     }
+    m.charge(items);
     return (int) items;
   }
 

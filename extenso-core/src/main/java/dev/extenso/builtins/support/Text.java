@@ -1,5 +1,6 @@
 package dev.extenso.builtins.support;
 
+import dev.extenso.machine.Machine;
 import dev.extenso.syntax.Numbers;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Atomic;
@@ -101,6 +102,18 @@ public final class Text {
     return Args.isInteger(term)
         ? PrologError.representation("character_code")
         : Args.expected("integer", term);
+  }
+
+  /** The atom for a text that has just been made, for which the branch is charged. */
+  public static Atom atom(Machine m, String text) {
+    m.charge(text.length());
+    return Atom.of(text);
+  }
+
+  /** The same for a string. */
+  public static Str string(Machine m, String text) {
+    m.charge(text.length());
+    return new Str(text);
   }
 
   public static Atom character(int code) {

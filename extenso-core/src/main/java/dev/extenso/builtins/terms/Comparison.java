@@ -65,7 +65,7 @@ public final class Comparison {
       example = "f(X) == f(X)")
   public static boolean identical(Machine m, Term left, Term right) {
     return left == right
-        || (left instanceof Struct ? Order.identical(left, right) : left.equals(right));
+        || (left instanceof Struct ? Order.identical(left, right, m) : left.equals(right));
   }
 
   @Builtin(
@@ -83,7 +83,7 @@ public final class Comparison {
       doc = "Before in the standard order: variables, numbers, strings, atoms, compound terms.",
       example = "1 @< a")
   public static boolean before(Machine m, Term left, Term right) {
-    return Order.compare(left, right) < 0;
+    return Order.compare(left, right, m) < 0;
   }
 
   @Builtin(
@@ -92,7 +92,7 @@ public final class Comparison {
       doc = "Before in the standard order, or identical.",
       example = "a @=< a")
   public static boolean notAfter(Machine m, Term left, Term right) {
-    return Order.compare(left, right) <= 0;
+    return Order.compare(left, right, m) <= 0;
   }
 
   @Builtin(
@@ -101,7 +101,7 @@ public final class Comparison {
       doc = "After in the standard order.",
       example = "f(a) @> z")
   public static boolean after(Machine m, Term left, Term right) {
-    return Order.compare(left, right) > 0;
+    return Order.compare(left, right, m) > 0;
   }
 
   @Builtin(
@@ -110,7 +110,7 @@ public final class Comparison {
       doc = "After in the standard order, or identical.",
       example = "b @>= a")
   public static boolean notBefore(Machine m, Term left, Term right) {
-    return Order.compare(left, right) >= 0;
+    return Order.compare(left, right, m) >= 0;
   }
 
   @Builtin(
@@ -123,7 +123,7 @@ public final class Comparison {
     if (!(order instanceof Var) && order != LESS && order != EQUAL && order != GREATER) {
       throw PrologError.domain("order", Args.atom(order));
     }
-    int sign = Order.compare(left, right);
+    int sign = Order.compare(left, right, m);
     return m.unifyAtomic(order, sign < 0 ? LESS : sign > 0 ? GREATER : EQUAL);
   }
 
@@ -133,7 +133,7 @@ public final class Comparison {
       doc = "The terms are the same but for the names of their variables.",
       example = "f(X, Y) =@= f(Y, X)")
   public static boolean variant(Machine m, Term left, Term right) {
-    return Stored.of(left).equals(Stored.of(right));
+    return Order.identical(Stored.of(left).term, Stored.of(right).term, m);
   }
 
   @Builtin(

@@ -101,11 +101,11 @@ public final class Inspection {
   public static boolean univ(Machine m, Term term, Term list) {
     Args.partialList(list);
     if (term instanceof Struct struct) {
-      return m.unify(list, Struct.cons(struct.name(), arguments(struct)));
+      return m.unify(list, Struct.cons(struct.name(), arguments(m, struct)));
     } else if (!(term instanceof Var)) {
       return m.unify(list, Struct.cons(term, Atom.NIL));
     }
-    List<Term> items = Args.list(list);
+    List<Term> items = Args.list(m, list);
     if (items.isEmpty()) {
       throw PrologError.domain("non_empty_list", list);
     }
@@ -125,13 +125,14 @@ public final class Inspection {
       answer = "N = f, L = [a]")
   public static boolean nameArguments(Machine m, Term term, Term name, Term list) {
     if (term instanceof Var) {
-      return m.unify(term, build(name, Args.list(list)));
+      return m.unify(term, build(name, Args.list(m, list)));
     }
     Struct struct = Args.compound(term);
-    return m.unify(name, struct.name()) && m.unify(list, arguments(struct));
+    return m.unify(name, struct.name()) && m.unify(list, arguments(m, struct));
   }
 
-  private static Term arguments(Struct struct) {
+  private static Term arguments(Machine m, Struct struct) {
+    m.charge(struct.arity());
     Term list = Atom.NIL;
     for (int i = struct.arity() - 1; i >= 0; i--) {
       list = Struct.cons(struct.arg(i).deref(), list);
@@ -161,7 +162,9 @@ public final class Inspection {
       example = "term_variables(f(X), L, T)",
       answer = "L = [X|T]")
   public static boolean variables(Machine m, Term term, Term list, Term tail) {
-    return m.unify(list, Terms.list(Terms.variables(term), tail));
+    List<Var> variables = Terms.variables(term);
+    m.charge(variables.size());
+    return m.unify(list, Terms.list(variables, tail));
   }
 
   @Builtin(
@@ -206,7 +209,7 @@ public final class Inspection {
       doc = "A hash of a ground term, the same in every run. Unbound for any other term.",
       example = "term_hash(f(a), _H), integer(_H)")
   public static boolean hash(Machine m, Term term, Term hash) {
-    return !m.isGround(term) || m.unify(hash, Int.of(Terms.hash(term) & 0xffffff));
+    return !m.isGround(term) || m.unify(hash, Int.of(Terms.lastingHash(term) & 0xffffff));
   }
 
   @Builtin(

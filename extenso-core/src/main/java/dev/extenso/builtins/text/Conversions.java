@@ -50,7 +50,7 @@ public final class Conversions {
       answer = "X = ab")
   public static boolean atomChars(Machine m, Term atom, Term list) {
     return atom instanceof Var
-        ? m.unify(atom, Atom.of(Text.ofList(list, true)))
+        ? m.unify(atom, Text.atom(m, Text.ofList(list, true)))
         : spells(m, Text.atomic(atom, "atom"), list, true);
   }
 
@@ -61,7 +61,7 @@ public final class Conversions {
       answer = "L = [97, 98]")
   public static boolean atomCodes(Machine m, Term atom, Term list) {
     return atom instanceof Var
-        ? m.unify(atom, Atom.of(Text.ofList(list, false)))
+        ? m.unify(atom, Text.atom(m, Text.ofList(list, false)))
         : spells(m, Text.atomic(atom, "atom"), list, false);
   }
 
@@ -86,7 +86,7 @@ public final class Conversions {
       answer = "S = \"ab\"")
   public static boolean stringChars(Machine m, Term string, Term list) {
     return string instanceof Var
-        ? m.unify(string, new Str(Text.any(list)))
+        ? m.unify(string, Text.string(m, Text.any(list)))
         : spells(m, Text.any(string), list, true);
   }
 
@@ -97,7 +97,7 @@ public final class Conversions {
       answer = "L = [97, 98]")
   public static boolean stringCodes(Machine m, Term string, Term list) {
     return string instanceof Var
-        ? m.unify(string, new Str(Text.any(list)))
+        ? m.unify(string, Text.string(m, Text.any(list)))
         : spells(m, Text.any(string), list, false);
   }
 
@@ -165,7 +165,7 @@ public final class Conversions {
       if (!(number instanceof Num known)) {
         throw Args.expected("number", number);
       }
-      return m.unify(atom, Atom.of(Numbers.format(known)));
+      return m.unify(atom, Text.atom(m, Numbers.format(known)));
     }
     Num parsed = parseExactly(atom instanceof Str string ? string.value : Args.atom(atom).name);
     return parsed != null && m.unify(number, parsed);
@@ -181,7 +181,7 @@ public final class Conversions {
       if (!(number instanceof Num known)) {
         throw Args.expected("number", number);
       }
-      return m.unify(string, new Str(Numbers.format(known)));
+      return m.unify(string, Text.string(m, Numbers.format(known)));
     }
     Num parsed = Numbers.parse(Text.any(string));
     return parsed != null && m.unify(number, parsed);
@@ -198,7 +198,7 @@ public final class Conversions {
     }
     String text = Text.ofList(list, false);
     Num parsed = parseExactly(text);
-    return m.unify(atomic, parsed == null ? Atom.of(text) : parsed);
+    return m.unify(atomic, parsed == null ? Text.atom(m, text) : parsed);
   }
 
   @Builtin(
@@ -208,10 +208,12 @@ public final class Conversions {
       answer = "A = hi")
   public static boolean atomString(Machine m, Term atom, Term string) {
     if (atom instanceof Var) {
-      return m.unify(atom, Atom.of(Text.any(string)));
+      return m.unify(atom, Text.atom(m, Text.any(string)));
     }
     String text = Text.any(atom);
-    return string instanceof Var ? m.unify(string, new Str(text)) : text.equals(Text.any(string));
+    return string instanceof Var
+        ? m.unify(string, Text.string(m, text))
+        : text.equals(Text.any(string));
   }
 
   @Builtin(
@@ -229,7 +231,7 @@ public final class Conversions {
       example = "text_to_string([h, i], S)",
       answer = "S = \"hi\"")
   public static boolean textToString(Machine m, Term text, Term string) {
-    return m.unify(string, new Str(Text.any(text)));
+    return m.unify(string, Text.string(m, Text.any(text)));
   }
 
   @Builtin(
@@ -238,7 +240,7 @@ public final class Conversions {
       example = "upcase_atom('Hi there', A)",
       answer = "A = 'HI THERE'")
   public static boolean upcaseAtom(Machine m, Term text, Term upper) {
-    return m.unify(upper, Atom.of(recase(Text.atomic(text, "atom"), true)));
+    return m.unify(upper, Text.atom(m, recase(Text.atomic(text, "atom"), true)));
   }
 
   @Builtin(
@@ -247,7 +249,7 @@ public final class Conversions {
       example = "downcase_atom('Hi', A)",
       answer = "A = hi")
   public static boolean downcaseAtom(Machine m, Term text, Term lower) {
-    return m.unify(lower, Atom.of(recase(Text.atomic(text, "atom"), false)));
+    return m.unify(lower, Text.atom(m, recase(Text.atomic(text, "atom"), false)));
   }
 
   @Builtin(
@@ -256,7 +258,7 @@ public final class Conversions {
       example = "string_upper(\"Hi\", S)",
       answer = "S = \"HI\"")
   public static boolean stringUpper(Machine m, Term text, Term upper) {
-    return m.unify(upper, new Str(recase(Text.any(text), true)));
+    return m.unify(upper, Text.string(m, recase(Text.any(text), true)));
   }
 
   @Builtin(
@@ -265,7 +267,7 @@ public final class Conversions {
       example = "string_lower(\"Hi\", S)",
       answer = "S = \"hi\"")
   public static boolean stringLower(Machine m, Term text, Term lower) {
-    return m.unify(lower, new Str(recase(Text.any(text), false)));
+    return m.unify(lower, Text.string(m, recase(Text.any(text), false)));
   }
 
   /** Character by character, so that the length stays and the locale has no say. */

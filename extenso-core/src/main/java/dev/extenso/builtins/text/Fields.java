@@ -4,9 +4,7 @@ import dev.extenso.builtins.support.Args;
 import dev.extenso.builtins.support.Text;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Machine;
-import dev.extenso.term.Atom;
 import dev.extenso.term.PrologError;
-import dev.extenso.term.Str;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
 import dev.extenso.term.Var;
@@ -42,10 +40,10 @@ public final class Fields {
     List<Term> parts = new ArrayList<>();
     int start = 0;
     for (int end = text.indexOf(between); end >= 0; end = text.indexOf(between, start)) {
-      parts.add(Atom.of(text.substring(start, end)));
+      parts.add(Text.atom(m, text.substring(start, end)));
       start = end + between.length();
     }
-    parts.add(Atom.of(text.substring(start)));
+    parts.add(Text.atom(m, text.substring(start)));
     return m.unify(list, Terms.list(parts));
   }
 
@@ -55,11 +53,13 @@ public final class Fields {
       example = "atomics_to_string([a, 1], S)",
       answer = "S = \"a1\"")
   public static boolean joinString(Machine m, Term list, Term string) {
-    return m.unify(string, new Str(joined(m, list, "")));
+    return m.unify(string, Text.string(m, joined(m, list, "")));
   }
 
   private static boolean isText(Machine m, Term atom, String text) {
-    return atom instanceof Var ? m.unify(atom, Atom.of(text)) : text.equals(Text.ofAtomic(atom));
+    return atom instanceof Var
+        ? m.unify(atom, Text.atom(m, text))
+        : text.equals(Text.ofAtomic(atom));
   }
 
   private static String joined(Machine m, Term list, String separator) {
@@ -98,7 +98,7 @@ public final class Fields {
       while (end > first && pad.indexOf(text[end - 1]) >= 0) {
         end--;
       }
-      found.add(new Str(new String(text, first, end - first)));
+      found.add(Text.string(m, new String(text, first, end - first)));
       // A separator that is also padding takes the padding after it along.
       start = Math.max(stop + 1, skip(text, stop, last, pad));
     }
@@ -133,6 +133,6 @@ public final class Fields {
       }
       gap = Character.isWhitespace(code);
     }
-    return m.unify(output, new Str(result.toString()));
+    return m.unify(output, Text.string(m, result.toString()));
   }
 }

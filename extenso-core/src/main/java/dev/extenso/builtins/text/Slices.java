@@ -6,10 +6,8 @@ import dev.extenso.builtins.support.Text;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
-import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
-import dev.extenso.term.Str;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
 import java.util.Arrays;
@@ -59,7 +57,7 @@ public final class Slices {
     boolean unify(Machine m, Term part, long start, long end) {
       String slice = text.substring(offset(start), offset(end));
       return part instanceof Var
-          ? m.unify(part, atoms ? Atom.of(slice) : new Str(slice))
+          ? m.unify(part, atoms ? Text.atom(m, slice) : Text.string(m, slice))
           : slice.equals(Text.ofAtomic(part));
     }
   }
@@ -110,7 +108,7 @@ public final class Slices {
   public static @Nullable Cont subString(
       Machine m, Term text, Term before, Term length, Term after, Term part, Cont next) {
     Whole whole = new Whole(Text.any(text, "string"), false);
-    Term sought = part.is(Functor.CONS) ? new Str(Text.any(part)) : part;
+    Term sought = part.is(Functor.CONS) ? Text.string(m, Text.any(part)) : part;
     return search(m, new Slice(whole, before, length, after, sought), next);
   }
 
@@ -197,7 +195,7 @@ public final class Slices {
     if (first != null && second != null && both instanceof Var) {
       Args.reserve(m, (first.length() + (long) second.length()) / 16);
       String joined = first + second;
-      return m.unify(both, atoms ? Atom.of(joined) : new Str(joined)) ? next : null;
+      return m.unify(both, atoms ? Text.atom(m, joined) : Text.string(m, joined)) ? next : null;
     }
     Whole whole = new Whole(Text.atomic(both, "atom"), atoms);
     long from =
