@@ -20,8 +20,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Evaluates arithmetic expressions of any depth, and compares numbers by value. */
 public final class Arithmetic {
-  /** How deep an expression is taken for a tree. Below that its parts may be shared. */
-  private static final int SHALLOW = 4;
+  /**
+   * How far an expression is taken for a tree. Each level uses one, and compound arguments divide
+   * the rest, so at most this many parts are left to a {@link Fold}.
+   */
+  private static final int SHALLOW = 64;
 
   private static final long EXACT_IN_DOUBLE = 1L << 53;
   private static final Functor PLUS = Functor.of("+", 2);
@@ -53,13 +56,14 @@ public final class Arithmetic {
       return (Num) new Folding(random).of(call);
     }
     if (call instanceof Struct.S2 pair && isCommon(pair.functor)) {
-      Num left = eval(pair.a0, random, room - 1);
-      return common(pair.functor, left, eval(pair.a1, random, room - 1));
+      int less = pair.a0 instanceof Num || pair.a1 instanceof Num ? room - 1 : room / 2;
+      Num left = eval(pair.a0, random, less);
+      return common(pair.functor, left, eval(pair.a1, random, less));
     }
     Functions.require(call.functor);
     Num[] values = new Num[call.arity()];
     for (int i = 0; i < values.length; i++) {
-      values[i] = eval(call.arg(i), random, room - 1);
+      values[i] = eval(call.arg(i), random, (room - 1) / values.length);
     }
     return Functions.apply(call.functor, values, random);
   }

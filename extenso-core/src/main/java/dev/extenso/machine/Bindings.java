@@ -35,9 +35,10 @@ public abstract class Bindings implements Meter {
 
   private final OccursCheck occursCheck = new OccursCheck(this);
 
-  /** How many more arguments the running unification passes before it has {@link #visits}. */
-  private int free;
+  /** How many more arguments the running unification passes before it takes a sample. */
+  private int stride;
 
+  /** Holds only while the bindings of the unification that made it do. */
   private @Nullable Visits visits;
 
   Bindings() {}
@@ -69,7 +70,15 @@ public abstract class Bindings implements Meter {
   private boolean record(Var variable) {
     variable.stamp |= 1;
     push(variable);
-    return variable.stamp >= 0 || ((Attributed) variable).bound((Machine) this);
+    return variable.stamp >= 0 || tell((Attributed) variable);
+  }
+
+  /** The constraints may start a unification within the running one, and then undo it. */
+  private boolean tell(Attributed variable) {
+    Visits outer = visits;
+    boolean allowed = variable.bound((Machine) this);
+    visits = outer;
+    return allowed;
   }
 
   /** Binds an unbound variable to a dereferenced term, with the occurs check. */
@@ -117,6 +126,8 @@ public abstract class Bindings implements Meter {
    * branch into every clause.
    */
   final void reserve() {
+    // Visits would keep the terms of the last long unification alive.
+    dropVisits();
     if (trail.length - trailTop < HEADROOM) {
       trail = Arrays.copyOf(trail, trail.length * 2);
     }
@@ -159,11 +170,13 @@ public abstract class Bindings implements Meter {
   private boolean unify(Term left, Term right, int room) {
     Term a = left.deref();
     Term b = right.deref();
+    if (room == SHALLOW) {
+      stride = Visits.FREE;
+      dropVisits();
+    }
     while (a != b && a instanceof Struct x && b instanceof Struct y) {
       if (x.functor != y.functor || room == 0) {
         return x.functor == y.functor && unifyDeep(x, y);
-      } else if (room == SHALLOW) {
-        return unifyStructs(x, y);
       } else if (!enters(x, y)) {
         return true;
       }
@@ -199,31 +212,20 @@ public abstract class Bindings implements Meter {
     return a == b || unifyLeaf(a, b);
   }
 
-  /**
-   * Visits are dropped at both ends. An exception may have left some behind, and a constrained
-   * variable may start a unification within this one, and then undo it.
-   */
-  private boolean unifyStructs(Struct left, Struct right) {
-    dropVisits();
-    boolean unified = unify(left, right, SHALLOW - 1);
-    dropVisits();
-    return unified;
-  }
-
   private void dropVisits() {
-    free = Visits.FREE;
     if (visits != null) {
       visits = null;
     }
   }
 
   private boolean enters(Struct left, Struct right) {
-    if (visits != null) {
-      return visits.enters(left, right);
-    } else if ((free -= left.functor.arity) < 0) {
-      visits = new Visits(this);
-    }
-    return true;
+    return (stride -= left.functor.arity) >= 0 || sample(left, right);
+  }
+
+  private boolean sample(Struct left, Struct right) {
+    visits = visits == null ? new Visits(this) : visits;
+    stride = visits.sample(left, right);
+    return stride > 0;
   }
 
   private boolean unifyItems(Term[] left, Term[] right, int room) {

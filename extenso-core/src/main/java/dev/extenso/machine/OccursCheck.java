@@ -30,8 +30,8 @@ final class OccursCheck {
   /** Counts the nodes scanned that no mark covers yet. */
   private int unmarked;
 
-  /** How many more arguments this scan passes before it has {@link #visits}. */
-  private int free;
+  /** How many more arguments this scan passes before it takes a sample. */
+  private int stride;
 
   private @Nullable Visits visits;
 
@@ -44,7 +44,7 @@ final class OccursCheck {
     if (term.groundForNow) {
       return false;
     }
-    free = Visits.FREE;
+    stride = Visits.FREE;
     dropVisits();
     boolean found = scan(sought, term, SHALLOW) == FOUND;
     dropVisits();
@@ -59,12 +59,13 @@ final class OccursCheck {
   }
 
   private boolean enters(Struct struct) {
-    if (visits != null) {
-      return visits.enters(struct);
-    } else if ((free -= struct.functor.arity) < 0) {
-      visits = new Visits(m);
-    }
-    return true;
+    return (stride -= struct.functor.arity) >= 0 || sample(struct);
+  }
+
+  private boolean sample(Struct struct) {
+    visits = visits == null ? new Visits(m) : visits;
+    stride = visits.sample(struct);
+    return stride > 0;
   }
 
   /** The most that is known of a structure which this scan has been through. */

@@ -20,8 +20,8 @@ public abstract sealed class Struct extends Term {
   public boolean shares;
 
   /**
-   * Set once any walk has recorded this, so that walks look up only a few structures. Threads may
-   * race on it, as it is never cleared. The four flags fit in the object's padding.
+   * Set once any {@link Fold} has recorded this, so that folds look up only a few structures.
+   * Threads may race on it, as it is never cleared. The four flags fit in the object's padding.
    */
   boolean noted;
 

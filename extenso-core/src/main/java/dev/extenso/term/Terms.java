@@ -203,13 +203,11 @@ public final class Terms {
 
   /** A hash of the content, the same in every run. All unbound variables hash alike. */
   public static int hash(Term term) {
-    Term value = term.deref();
-    return value instanceof Struct struct ? Hashing.polynomial(struct) : Hashing.leaf(value);
+    return Hashing.usual(term);
   }
 
   /** A slower hash, for the values that programs see: it is also the same in every version. */
   public static int lastingHash(Term term) {
-    Term value = term.deref();
-    return value instanceof Struct struct ? Hashing.chained(struct) : Hashing.leaf(value);
+    return Hashing.of(term, true);
   }
 }

@@ -8,17 +8,15 @@ import org.jspecify.annotations.Nullable;
  * Tells a depth-first walk which structures it may skip, having been through them. With {@link
  * Fold}, it keeps every walk linear in a term's size in memory, however its parts are shared.
  *
- * <p>A table of all structures would slow down the walks of trees, so it records a sample: one
- * structure in each stride. No stride passes without a new record, and what is recorded is not
- * entered more than twice, so a walk takes a bounded number of strides for each structure.
+ * <p>A table of all structures would slow down the walks of trees, so a walk only counts arguments,
+ * and samples the structure at the end of each stride. The next stride starts only when a sample
+ * adds to the record, which each structure can do at most twice. Till then samples are skipped.
  */
 public final class Visits {
   /** A walk passes this many arguments before it needs one of these. */
-  public static final int FREE = 2048;
+  public static final int FREE = 1024;
 
-  private static final int LONG_STRIDE = 1024;
-
-  /** For a term that has turned out to share. */
+  /** The stride once the term has turned out to share. */
   private static final int SHORT_STRIDE = 32;
 
   /** Whether each recorded structure has been entered again. */
@@ -28,19 +26,16 @@ public final class Visits {
   private final Map<Struct, Struct> parents = new IdentityHashMap<>(2);
 
   private final @Nullable Meter meter;
-  private int stride = LONG_STRIDE;
-
-  /** The arguments passed since the last record. */
-  private long passed;
+  private int stride = FREE;
+  private int left = FREE;
 
   public Visits() {
-    this.meter = null;
+    this(null);
   }
 
-  /** For a walk that has used what is {@link #FREE}. The meter is charged for that too. */
+  /** The meter is charged for each stride. */
   public Visits(@Nullable Meter meter) {
     this.meter = meter;
-    this.passed = FREE;
   }
 
   /**
@@ -48,7 +43,7 @@ public final class Visits {
    * what occurs once from what occurs more often.
    */
   public boolean enters(Struct struct) {
-    return !isDue(struct) || record(struct);
+    return (left -= struct.functor.arity) >= 0 || (left = sample(struct)) > 0;
   }
 
   /**
@@ -57,50 +52,36 @@ public final class Visits {
    * larger than the smaller of these two.
    */
   public boolean enters(Struct one, Struct other) {
-    return !isDue(one) || join(one, other);
+    return (left -= one.functor.arity) >= 0 || (left = sample(one, other)) > 0;
   }
 
-  private boolean isDue(Struct struct) {
-    passed += struct.functor.arity;
-    return passed > stride || struct.noted;
-  }
-
-  private void startStride() {
-    if (meter != null) {
-      meter.charge(passed / 2);
-    }
-    passed = 0;
-  }
-
-  private boolean record(Struct struct) {
-    struct.noted = true;
+  /** For a walk that counts for itself: the length of the next stride, or 0 to skip this. */
+  public int sample(Struct struct) {
     Boolean twice = again.putIfAbsent(struct, false);
-    if (twice == null) {
-      startStride();
-      return true;
-    }
-    stride = SHORT_STRIDE;
-    if (twice) {
-      passed -= struct.functor.arity;
-    } else {
+    if (twice != null) {
+      stride = SHORT_STRIDE;
       again.put(struct, true);
-      startStride();
     }
-    return !twice;
+    return twice != null && twice ? 0 : nextStride();
   }
 
-  private boolean join(Struct one, Struct other) {
-    one.noted = true;
+  /** The same for a pair. */
+  public int sample(Struct one, Struct other) {
     Struct first = root(one);
     Struct second = root(other);
     if (first == second) {
       stride = SHORT_STRIDE;
-      passed -= one.functor.arity;
-      return false;
+      return 0;
     }
     parents.put(first, second);
-    startStride();
-    return true;
+    return nextStride();
+  }
+
+  private int nextStride() {
+    if (meter != null) {
+      meter.charge(stride / 2);
+    }
+    return stride;
   }
 
   private Struct root(Struct member) {
