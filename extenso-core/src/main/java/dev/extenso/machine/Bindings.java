@@ -170,7 +170,7 @@ public abstract class Bindings implements Meter {
   private boolean unify(Term left, Term right, int room) {
     Term a = left.deref();
     Term b = right.deref();
-    if (room == SHALLOW) {
+    if (room == SHALLOW && a instanceof Struct) {
       stride = Visits.FREE;
       dropVisits();
     }

@@ -121,7 +121,32 @@ public final class Terms {
    */
   public static Term map(Term term, UnaryOperator<Term> leaf) {
     Term current = term.deref();
-    return current.knownGround() ? current : new Mapping(leaf).of(current);
+    if (!(current instanceof Struct struct) || struct.ground) {
+      return mapLeaf(current, leaf);
+    } else if (!isFlat(struct)) {
+      return new Mapping(leaf).of(struct);
+    } else if (struct instanceof Struct.S2 pair) {
+      return Struct.of(pair.functor, mapLeaf(pair.a0.deref(), leaf), mapLeaf(pair.a1.deref(), leaf));
+    }
+    Term[] args = new Term[struct.arity()];
+    for (int i = 0; i < args.length; i++) {
+      args[i] = mapLeaf(struct.arg(i).deref(), leaf);
+    }
+    return Struct.of(struct.functor, args);
+  }
+
+  /** Most facts and answers are flat, and need no fold. */
+  private static boolean isFlat(Struct struct) {
+    for (int i = 0; i < struct.arity(); i++) {
+      if (struct.arg(i).deref() instanceof Struct inner && !inner.ground) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static Term mapLeaf(Term term, UnaryOperator<Term> leaf) {
+    return term.knownGround() ? term : leaf.apply(term);
   }
 
   private static final class Mapping extends Copying {
@@ -138,7 +163,7 @@ public final class Terms {
 
     @Override
     protected Term leaf(Term term) {
-      return term.knownGround() ? term : function.apply(term);
+      return mapLeaf(term, function);
     }
   }
 
