@@ -10,6 +10,7 @@ import dev.extenso.machine.Trait;
 import dev.extenso.rules.Rule.Fate;
 import dev.extenso.rules.RuleProcedure;
 import dev.extenso.store.Database;
+import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -107,6 +108,26 @@ public final class CallGraph {
     return procedure instanceof RuleProcedure rules
         ? !rules.cutsCaller && (!component(rules).isLeaf() || CallNode.of(rules).joins)
         : procedure.isDynamic();
+  }
+
+  /**
+   * Whether a goal of a rule may run code that the program's text does not show. Side effects
+   * count, since a term that was stored brings its frozen goals back.
+   */
+  public static boolean reachesUnseenCode(Struct goal) {
+    return Closure.anyWithin(
+        goal,
+        value -> {
+          if (!Closure.is(value)) {
+            return false;
+          }
+          Procedure called = Closure.of(value);
+          Effect declared = called.declaredEffect();
+          return CallNode.appliesUnknown((Struct) value)
+              || (declared != null && declared.compareTo(Effect.ORDERED) > 0)
+              || (!(called instanceof RuleProcedure rules && isLibrarys(rules))
+                  && component(called).isOpen());
+        });
   }
 
   /** The most that calling a procedure can do in a session, apart from what it is given. */

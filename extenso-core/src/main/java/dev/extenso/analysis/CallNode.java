@@ -45,6 +45,9 @@ final class CallNode {
   /** Whether some rule calls two of the program's procedures, whose duplicates would multiply. */
   boolean joins;
 
+  /** Whether it calls a predicate that it is given, or passes one on to the library. */
+  boolean applies;
+
   /** Null until the component has been found. */
   volatile @Nullable Component component;
 
@@ -83,6 +86,7 @@ final class CallNode {
       rule.forEachCall(
           (call, given, fate) -> {
             edges.add(new Edge(Closure.of(call), fate));
+            node.applies |= appliesUnknown(call);
             if (call != rule.body().get(rule.body().size() - 1)) {
               node.awaited.add(Closure.of(call));
             }
@@ -96,6 +100,17 @@ final class CallNode {
       procedure.analysis = node;
     }
     return node;
+  }
+
+  static boolean appliesUnknown(Struct call) {
+    Procedure called = Closure.of(call);
+    List<Type> types = called.inLibrary() ? called.parameters() : List.of();
+    for (int i = 0; i < types.size(); i++) {
+      if (types.get(i).isPredicate() && (i >= call.arity() || !Closure.is(call.arg(i)))) {
+        return true;
+      }
+    }
+    return called instanceof Primitive primitive && primitive.applies();
   }
 
   private void note(Struct call, @Nullable Site site) {

@@ -23,6 +23,7 @@ public final class Component {
   private boolean rightLinear = true;
   private boolean leaf = true;
   private boolean computes;
+  private boolean applies;
 
   /** That of a procedure without rules. */
   Component(Procedure procedure) {
@@ -39,6 +40,7 @@ public final class Component {
     members = Collections.unmodifiableSet(new LinkedHashSet<>(group));
     for (RuleProcedure member : group) {
       cause = cause.strongest(CallNode.of(member).cause);
+      applies |= CallNode.of(member).applies;
     }
     for (RuleProcedure member : group) {
       for (CallNode.Edge edge : CallNode.of(member).edges) {
@@ -64,6 +66,7 @@ public final class Component {
     cause = cause.strongest(lower.cause);
     leaf &= lower.leaf;
     computes |= lower.computes;
+    applies |= lower.applies;
     if (lower.dynamic.containsAll(dynamic)) {
       dynamic = lower.dynamic;
     } else if (!dynamic.containsAll(lower.dynamic)) {
@@ -103,6 +106,11 @@ public final class Component {
   /** Whether it can come up with values that are not in the program's facts. */
   boolean computes() {
     return computes;
+  }
+
+  /** Whether it may run code that the rules do not show. */
+  boolean isOpen() {
+    return applies || !dynamic.isEmpty() || cause.effect().compareTo(Effect.ORDERED) > 0;
   }
 
   /** Whether it reaches a side effect, whatever is asserted. */

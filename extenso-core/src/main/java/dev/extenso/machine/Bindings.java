@@ -2,9 +2,11 @@ package dev.extenso.machine;
 
 import dev.extenso.term.Atom;
 import dev.extenso.term.Int;
+import dev.extenso.term.Meter;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
+import dev.extenso.term.Visits;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The public fields are registers that compiled code uses. Built-ins need only the methods.
  */
-public abstract class Bindings {
+public abstract class Bindings implements Meter {
   private static final int SHALLOW = 48;
 
   /** The trail has room for this many more entries after each pause. */
@@ -32,6 +34,12 @@ public abstract class Bindings {
   public int trailTop;
 
   private final OccursCheck occursCheck = new OccursCheck(this);
+
+  /** How many more arguments the running unification passes before it takes a sample. */
+  private int stride;
+
+  /** Holds only while the bindings of the unification that made it do. */
+  private @Nullable Visits visits;
 
   Bindings() {}
 
@@ -62,7 +70,15 @@ public abstract class Bindings {
   private boolean record(Var variable) {
     variable.stamp |= 1;
     push(variable);
-    return variable.stamp >= 0 || ((Attributed) variable).bound((Machine) this);
+    return variable.stamp >= 0 || tell((Attributed) variable);
+  }
+
+  /** The constraints may start a unification within the running one, and then undo it. */
+  private boolean tell(Attributed variable) {
+    Visits outer = visits;
+    boolean allowed = variable.bound((Machine) this);
+    visits = outer;
+    return allowed;
   }
 
   /** Binds an unbound variable to a dereferenced term, with the occurs check. */
@@ -110,6 +126,8 @@ public abstract class Bindings {
    * branch into every clause.
    */
   final void reserve() {
+    // Visits would keep the terms of the last long unification alive.
+    dropVisits();
     if (trail.length - trailTop < HEADROOM) {
       trail = Arrays.copyOf(trail, trail.length * 2);
     }
@@ -152,9 +170,15 @@ public abstract class Bindings {
   private boolean unify(Term left, Term right, int room) {
     Term a = left.deref();
     Term b = right.deref();
+    if (room == SHALLOW && a instanceof Struct) {
+      stride = Visits.FREE;
+      dropVisits();
+    }
     while (a != b && a instanceof Struct x && b instanceof Struct y) {
       if (x.functor != y.functor || room == 0) {
         return x.functor == y.functor && unifyDeep(x, y);
+      } else if (!enters(x, y)) {
+        return true;
       }
       if (x instanceof Struct.S2 p && y instanceof Struct.S2 q) {
         if (!unifyPart(p.a0, q.a0, room - 1)) {
@@ -186,6 +210,22 @@ public abstract class Bindings {
       b = b.deref();
     }
     return a == b || unifyLeaf(a, b);
+  }
+
+  private void dropVisits() {
+    if (visits != null) {
+      visits = null;
+    }
+  }
+
+  private boolean enters(Struct left, Struct right) {
+    return (stride -= left.functor.arity) >= 0 || sample(left, right);
+  }
+
+  private boolean sample(Struct left, Struct right) {
+    visits = visits == null ? new Visits(this) : visits;
+    stride = visits.sample(left, right);
+    return stride > 0;
   }
 
   private boolean unifyItems(Term[] left, Term[] right, int room) {
@@ -230,7 +270,7 @@ public abstract class Bindings {
       Term a = pairs.pop().deref();
       Term b = pairs.pop().deref();
       if (a != b && a instanceof Struct x && b instanceof Struct y && x.functor == y.functor) {
-        for (int i = x.arity() - 1; i >= 0; i--) {
+        for (int i = enters(x, y) ? x.arity() - 1 : -1; i >= 0; i--) {
           pairs.push(y.arg(i));
           pairs.push(x.arg(i));
         }

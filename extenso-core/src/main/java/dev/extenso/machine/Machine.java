@@ -244,9 +244,7 @@ public final class Machine extends Choices {
       if (next == null) {
         Choice choice = top;
         pop(choice);
-        if ((++ticks & 0xfff) == 0) {
-          checkLimits();
-        }
+        tick();
         next = choice.alternative.run(this);
       } else if (woken.get() == null) {
         next = next.run(this);
@@ -351,7 +349,7 @@ public final class Machine extends Choices {
             && (variant.consumed < 0 || args[variant.consumed].deref() instanceof Var));
   }
 
-  private boolean isAlarmed(Variant variant) {
+  boolean isAlarmed(Variant variant) {
     return ((variant.mode.isComplete() ? alarm : orderedAlarm) & variant.bit) != 0;
   }
 
@@ -414,6 +412,18 @@ public final class Machine extends Choices {
         throw stopped;
       }
       grace--;
+    }
+  }
+
+  @Override
+  public void charge(long work) {
+    setDepth(depth() + work);
+  }
+
+  /** Checks the limits now and then, for a loop that makes no calls. */
+  void tick() {
+    if ((++ticks & 0xfff) == 0) {
+      checkLimits();
     }
   }
 

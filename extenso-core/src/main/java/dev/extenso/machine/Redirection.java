@@ -22,7 +22,7 @@ final class Redirection {
     Paused redirected = waking == linked ? call : new Paused(waking, call.args, call.next);
     int left = withheld + m.fuel;
     withheld = 0;
-    if (left <= 0 || (m.alarm & linked.bit) != 0) {
+    if (left <= 0 || m.isAlarmed(linked)) {
       return m.poll(redirected);
     }
     m.setFuel(left);

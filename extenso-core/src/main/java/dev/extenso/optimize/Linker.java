@@ -88,7 +88,7 @@ public final class Linker {
         Procedure wake = procedure.context.primitive(Primitive.Kind.WAKE);
         steps.add(new Step.Call(wake.variant(mode.ordered()), wake.goal(), false));
       }
-      if (acts(Closure.of(goal)) || Evaluables.impure(goal) != null) {
+      if (WakePoints.acts(Closure.of(goal)) || Evaluables.impure(goal) != null) {
         BuiltinProcedure announce = (BuiltinProcedure) procedure.context.procedures.library(ACT);
         steps.add(new Step.Test(announce, announce.goal()));
       }

@@ -1,18 +1,20 @@
 package dev.extenso.optimize;
 
-import dev.extenso.core.Type;
+import dev.extenso.analysis.CallGraph;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Mode;
 import dev.extenso.machine.Procedure;
+import dev.extenso.machine.Trait;
+import dev.extenso.rules.BuiltinProcedure;
+import dev.extenso.rules.Primitive;
+import dev.extenso.rules.Rule;
+import dev.extenso.rules.RuleProcedure;
 import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
-import java.util.ArrayDeque;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 
 /**
  * Finds where a rule must stop to run the goals that its bindings woke.
@@ -47,7 +49,7 @@ final class WakePoints {
             || (waking == Mode.Waking.BEFORE_EFFECTS && acts(called))
             || (bound
                 && !(called instanceof RuleProcedure || Primitive.is(goal, Primitive.Kind.UNIFY))
-                && reachesUnseenCode(body.subList(0, position)));
+                && body.subList(0, position).stream().anyMatch(CallGraph::reachesUnseenCode));
     if (Primitive.is(goal, Primitive.Kind.UNIFY)) {
       bound = (bound && !wakes) || !(isNew(goal.arg(0), used) || isNew(goal.arg(1), used));
     } else {
@@ -56,7 +58,7 @@ final class WakePoints {
     return wakes;
   }
 
-  private static boolean acts(Procedure called) {
+  static boolean acts(Procedure called) {
     return called instanceof BuiltinProcedure builtin && builtin.effect == Effect.SIDE_EFFECT;
   }
 
@@ -64,50 +66,14 @@ final class WakePoints {
     return term instanceof Slot slot && !used.get(slot.index);
   }
 
-  /** Other calls return through the trampoline, which wakes; compiled code inlines arg/3. */
+  /** Compiled code may run a built-in without the trampoline, which wakes after other calls. */
   private static boolean binds(BuiltinProcedure builtin, Struct goal, BitSet used) {
-    if (!builtin.isTest() && !goal.name().name.equals("arg")) {
+    if (builtin.has(Trait.OBSERVER) || builtin.has(Trait.BOUNDS)) {
       return false;
     }
-    if (goal.arity() == 2 && Evaluables.isArithmetic(goal.name())) {
-      return goal.name().name.equals("is") && Rule.slots(goal.arg(0)).intersects(used);
+    if (builtin.has(Trait.EVALUATES)) {
+      return Rule.slots(goal.arg(0)).intersects(used);
     }
     return builtin.method().getReturnType() != void.class && Rule.slots(goal).intersects(used);
-  }
-
-  /** Side effects count, since a term that was stored brings its frozen goals back. */
-  private static boolean reachesUnseenCode(List<Struct> goals) {
-    Set<Procedure> seen = new HashSet<>();
-    ArrayDeque<Struct> pending = new ArrayDeque<>(goals);
-    for (Struct goal = pending.poll(); goal != null; goal = pending.poll()) {
-      Procedure called = Closure.of(goal);
-      Effect effect = called instanceof BuiltinProcedure builtin ? builtin.effect : null;
-      if (called instanceof RuleProcedure rules) {
-        effect = rules.origin.effect();
-        if (!rules.inLibrary() && seen.add(rules)) {
-          for (Rule rule : rules.rules()) {
-            pending.addAll(rule.body());
-          }
-        }
-      }
-      if (called.isDynamic()
-          || (called instanceof Primitive primitive && primitive.applies())
-          || (effect != null && effect.compareTo(Effect.ORDERED) > 0)
-          || (called.inLibrary() && takesUnknownPredicate(called, goal))) {
-        return true;
-      }
-      Closure.addCaptured(goal, pending);
-    }
-    return false;
-  }
-
-  private static boolean takesUnknownPredicate(Procedure called, Struct goal) {
-    List<Type> types = called.parameters();
-    for (int i = 0; i < types.size(); i++) {
-      if (types.get(i).isPredicate() && (i >= goal.arity() || !Closure.is(goal.arg(i)))) {
-        return true;
-      }
-    }
-    return false;
   }
 }

@@ -2,6 +2,8 @@ package dev.extenso.api;
 
 import dev.extenso.machine.Settings;
 import dev.extenso.machine.Settings.Optimization;
+import dev.extenso.search.policy.Budgets;
+import dev.extenso.search.policy.SampleBudgets;
 import java.util.Set;
 
 /**
@@ -25,24 +27,30 @@ public record TunedEngine(
   }
 
   public Settings settings() {
-    boolean impatient =
-        switch (patience) {
-          case LEAST, RANDOM -> true;
-          case DEFAULT -> false;
-        };
-    return new Settings(compileAfter, disabled, impatient);
+    return new Settings(compileAfter, disabled);
+  }
+
+  public Budgets budgets() {
+    return switch (patience) {
+      case LEAST -> SampleBudgets.least();
+      case DEFAULT -> Budgets.DEFAULT;
+      case RANDOM -> SampleBudgets.random(seed);
+    };
   }
 
   public Program.Builder builder() {
     Program.Builder builder = Program.builder();
     builder.settings = settings();
+    builder.budgets = budgets();
     return builder;
   }
 
   @Override
   public String toString() {
     String code =
-        compileAfter == Settings.NEVER ? "interpreted" : "compiled after " + compileAfter + " calls";
+        compileAfter == Settings.NEVER
+            ? "interpreted"
+            : "compiled after " + compileAfter + " calls";
     return patience + " patience, " + code + (disabled.isEmpty() ? "" : ", without " + disabled);
   }
 }

@@ -15,6 +15,7 @@ import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Settings;
 import dev.extenso.machine.Settings.Optimization;
 import dev.extenso.machine.Stopped;
+import dev.extenso.search.policy.Budgets;
 import dev.extenso.term.Functor;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Struct;
@@ -24,7 +25,8 @@ import java.util.function.Predicate;
 
 /** The engine under some settings. Its answers are taken as the command line prints them. */
 record EngineSubject(TunedEngine tuned) implements Subject {
-  static final Subject INTERPRETED = new EngineSubject(new TunedEngine(Patience.DEFAULT, Settings.NEVER, 0));
+  static final Subject INTERPRETED =
+      new EngineSubject(new TunedEngine(Patience.DEFAULT, Settings.NEVER, 0));
   static final Subject COMPILED = new EngineSubject(new TunedEngine(Patience.DEFAULT, 0, 0));
 
   /** Small programs reach the code for long searches, and are compiled in mid-run. */
@@ -62,14 +64,20 @@ record EngineSubject(TunedEngine tuned) implements Subject {
 
   @Override
   public Ending run(
-      Checked program, String goal, Family family, Allowance allowance, Predicate<String> listener) {
+      Checked program,
+      String goal,
+      Family family,
+      Allowance allowance,
+      Predicate<String> listener) {
     LoadedProgram loaded = program.loaded();
     Engine engine =
-        new Engine(Catalog.standard(), loaded.definitions(), Map.of(), loaded::mentions, tuned.settings());
+        new Engine(
+            Catalog.standard(), loaded.definitions(), Map.of(), loaded::mentions, tuned.settings());
     GoalClause query = program.query(goal);
     Plan.Strategy strategy = family.isMinimal() ? Plan.Strategy.MINIMAL : Plan.Strategy.AUTO;
     Plan plan = engine.plan(query, Set.of(), strategy, name -> LoadedProgram.mentions(query, name));
     SessionState session = engine.newSession(Host.sandbox());
+    session.set(Budgets.class, tuned.budgets());
     LimitGuard limits =
         allowance == Allowance.GENEROUS
             ? new LimitGuard(NANOSECONDS, STEPS_TO_END, LimitGuard.NONE)
@@ -86,7 +94,8 @@ record EngineSubject(TunedEngine tuned) implements Subject {
     } catch (Stopped limit) {
       return limit.reason == Stopped.Reason.STEPS ? Ending.OUT_OF_STEPS : Ending.CUT_SHORT;
     } catch (PrologError error) {
-      // Whether that is a fault is for the trial to say: in an endless search, terms can double in size at every step.
+      // Whether that is a fault is for the trial to say: in an endless search, terms can double in
+      // size at every step.
       if (error.ball().toString().startsWith("error(resource_error(memory)")) {
         return Ending.CUT_SHORT;
       }

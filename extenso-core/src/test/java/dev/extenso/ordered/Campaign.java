@@ -92,7 +92,8 @@ final class Campaign {
       return Optional.empty();
     } catch (RuntimeException | StackOverflowError | LinkageError | AssertionError error) {
       List<StackTraceElement> trace = Arrays.stream(error.getStackTrace()).limit(4).toList();
-      return Optional.of(new Fault("crash " + error.getClass().getSimpleName(), error + " " + trace));
+      return Optional.of(
+          new Fault("crash " + error.getClass().getSimpleName(), error + " " + trace));
     }
   }
 
@@ -119,13 +120,13 @@ final class Campaign {
               return same;
             });
     return "%% %s: seed %d, %s\n%s?- %s.\n%s"
-            .formatted(
-                fault.kind(),
-                engine.seed(),
-                engine,
-                promise.source(small),
-                small.goal(),
-                last[0].detail());
+        .formatted(
+            fault.kind(),
+            engine.seed(),
+            engine,
+            promise.source(small),
+            small.goal(),
+            last[0].detail());
   }
 
   Set<String> kindsOfFault() {

@@ -11,7 +11,6 @@ import dev.extenso.machine.Cell;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.SessionState;
-import dev.extenso.machine.Stored;
 import dev.extenso.tabling.TabledSearch;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Int;

@@ -68,7 +68,7 @@ public final class Comparison {
       example = "f(X) == f(X)")
   public static boolean identical(Machine m, Term left, Term right) {
     return left == right
-        || (left instanceof Struct ? Order.identical(left, right) : left.equals(right));
+        || (left instanceof Struct ? Order.identical(left, right, m) : left.equals(right));
   }
 
   @Builtin(
@@ -88,7 +88,7 @@ public final class Comparison {
       doc = "Before in the standard order: variables, numbers, strings, atoms, compound terms.",
       example = "1 @< a")
   public static boolean before(Machine m, Term left, Term right) {
-    return Order.compare(left, right) < 0;
+    return Order.compare(left, right, m) < 0;
   }
 
   @Builtin(
@@ -98,7 +98,7 @@ public final class Comparison {
       doc = "Before in the standard order, or identical.",
       example = "a @=< a")
   public static boolean notAfter(Machine m, Term left, Term right) {
-    return Order.compare(left, right) <= 0;
+    return Order.compare(left, right, m) <= 0;
   }
 
   @Builtin(
@@ -108,7 +108,7 @@ public final class Comparison {
       doc = "After in the standard order.",
       example = "f(a) @> z")
   public static boolean after(Machine m, Term left, Term right) {
-    return Order.compare(left, right) > 0;
+    return Order.compare(left, right, m) > 0;
   }
 
   @Builtin(
@@ -118,7 +118,7 @@ public final class Comparison {
       doc = "After in the standard order, or identical.",
       example = "b @>= a")
   public static boolean notBefore(Machine m, Term left, Term right) {
-    return Order.compare(left, right) >= 0;
+    return Order.compare(left, right, m) >= 0;
   }
 
   @Builtin(
@@ -131,7 +131,7 @@ public final class Comparison {
     if (!(order instanceof Var) && order != LESS && order != EQUAL && order != GREATER) {
       throw PrologError.domain("order", Args.atom(order));
     }
-    int sign = Order.compare(left, right);
+    int sign = Order.compare(left, right, m);
     return m.unifyAtomic(order, sign < 0 ? LESS : sign > 0 ? GREATER : EQUAL);
   }
 
@@ -141,7 +141,7 @@ public final class Comparison {
       doc = "The terms are the same but for the names of their variables.",
       example = "f(X, Y) =@= f(Y, X)")
   public static boolean variant(Machine m, Term left, Term right) {
-    return Stored.of(left).equals(Stored.of(right));
+    return Order.identical(Stored.of(left).term, Stored.of(right).term, m);
   }
 
   @Builtin(
