@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class AttributedVar extends Attributed {
   private record Entry<T>(Attribute<T> client, T value) {
     boolean tell(Machine m, Term now) {
-      return now instanceof Var other && !(now instanceof UnknownRelation)
+      return (now instanceof Var other && !(now instanceof UnknownRelation))
           ? client.aliased(m, value, other)
           : client.bound(m, value, now);
     }
