@@ -56,7 +56,7 @@ public final class BytecodeCompiler implements Compiled.Compiler {
   private static int nodes(Linked clause) {
     ArrayDeque<Term> parts = new ArrayDeque<>(Arrays.asList(clause.head().args()));
     for (Step step : clause.steps()) {
-      parts.addAll(Steps.terms(step));
+      parts.addAll(Step.terms(step));
     }
     int nodes = clause.steps().size();
     for (; !parts.isEmpty() && nodes <= MOST_NODES; nodes++) {

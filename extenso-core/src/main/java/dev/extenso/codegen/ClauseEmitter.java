@@ -176,7 +176,7 @@ final class ClauseEmitter {
         boolean assigns =
             step instanceof Step.Unify
                 || (step instanceof Step.Test test && Steps.name(test).equals("is"));
-        return assigns && Steps.terms(step).get(0).equals(slot);
+        return assigns && Step.terms(step).get(0).equals(slot);
       }
     }
     return false;

@@ -15,23 +15,10 @@ import java.util.List;
 final class Steps {
   private Steps() {}
 
-  static List<Term> terms(Step step) {
-    if (step instanceof Step.Unify unify) {
-      return List.of(unify.left(), unify.right());
-    } else if (step instanceof Step.Test test) {
-      return Arrays.asList(test.goal().args());
-    } else if (step instanceof Step.Call call) {
-      return Arrays.asList(call.goal().args());
-    } else if (step instanceof Step.CutTo cut) {
-      return List.of(cut.slot());
-    }
-    return step instanceof Step.Barrier barrier ? List.of(barrier.slot()) : List.of();
-  }
-
   static BitSet slots(List<Step> steps) {
     BitSet slots = new BitSet();
     for (Step step : steps) {
-      for (Term term : terms(step)) {
+      for (Term term : Step.terms(step)) {
         slots.or(Rule.slots(term));
       }
     }

@@ -166,6 +166,16 @@ public abstract class Choices extends Bindings {
     mark = clock;
   }
 
+  /** What {@link #thaw} needs to take back the freezes made from now on. */
+  public final long frozen() {
+    return frozen;
+  }
+
+  /** For a search that is being left: no variable outside it is shared with its branches. */
+  public final void thaw(long earlier) {
+    frozen = earlier;
+  }
+
   /**
    * Starts trying a clause without a choice point: all bindings are trailed from now on.
    *
@@ -228,10 +238,6 @@ public abstract class Choices extends Bindings {
     int marks = 0;
     while (start > 0 && !(trail[start - 1] instanceof Change change && change.pins())) {
       marks += trail[--start] instanceof Struct ? 1 : 0;
-    }
-    if (start == 0) {
-      // Nothing pins the trail, so no search is running that has a suspended branch.
-      frozen = 0;
     }
     List<Choice> above = new ArrayList<>();
     Choice below = top;

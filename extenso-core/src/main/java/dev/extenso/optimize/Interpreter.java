@@ -1,4 +1,6 @@
 package dev.extenso.optimize;
+import dev.extenso.rules.Rule;
+import dev.extenso.term.Terms;
 
 import dev.extenso.machine.Choice;
 import dev.extenso.machine.Code;
@@ -8,10 +10,12 @@ import dev.extenso.machine.Settings;
 import dev.extenso.machine.Variant;
 import dev.extenso.rules.RuleProcedure;
 import dev.extenso.store.Selection;
+import dev.extenso.term.Atom;
 import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +25,10 @@ public final class Interpreter extends Code {
   private final Variant variant;
   private final List<Linked> clauses;
   private final boolean open;
+
+  /** For each slot of each clause, the last step that reads it. */
+  private final int[][] lastUse;
+
   private int callsLeft;
   private @Nullable Compiled compiled;
 
@@ -30,6 +38,21 @@ public final class Interpreter extends Code {
     this.clauses = clauses;
     this.open = RuleProcedure.isOpen(variant);
     this.callsLeft = calls;
+    this.lastUse = new int[clauses.size()][];
+    for (int i = 0; i < lastUse.length; i++) {
+      lastUse[i] = lastUses(clauses.get(i));
+    }
+  }
+
+  private static int[] lastUses(Linked clause) {
+    int[] last = new int[clause.slots()];
+    for (int i = 0; i < clause.steps().size(); i++) {
+      BitSet slots = Rule.slots(Terms.list(Step.terms(clause.steps().get(i))));
+      for (int slot = slots.nextSetBit(0); slot >= 0; slot = slots.nextSetBit(slot + 1)) {
+        last[slot] = i;
+      }
+    }
+    return last;
   }
 
   @Override
@@ -152,13 +175,23 @@ public final class Interpreter extends Code {
           if (call.located()) {
             m.site = clause.site();
           }
-          Cont after = i + 1 == steps.size() ? next : new Rest(index, i + 1, frame, barrier, next);
+          Cont after =
+              i + 1 == steps.size() ? next : new Rest(index, i + 1, live(i + 1), barrier, next);
           return call.callee().code.enter(m, arguments(m, call.goal()), after);
         } else if (!perform(m, step)) {
           return null;
         }
       }
       return next;
+    }
+
+    /** The frame without the slots that are done with: one may hold a lazy list's first cell. */
+    private Term[] live(int from) {
+      Term[] kept = new Term[frame.length];
+      for (int i = 0; i < kept.length; i++) {
+        kept[i] = lastUse[index][i] >= from ? frame[i] : Atom.NIL;
+      }
+      return kept;
     }
 
     private boolean perform(Machine m, Step step) {

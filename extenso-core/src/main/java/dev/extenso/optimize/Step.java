@@ -1,4 +1,6 @@
 package dev.extenso.optimize;
+import java.util.Arrays;
+import java.util.List;
 
 import dev.extenso.machine.Variant;
 import dev.extenso.rules.BuiltinProcedure;
@@ -8,6 +10,13 @@ import dev.extenso.term.Term;
 
 /** One step of a linked clause. Only a call can leave the clause. */
 public sealed interface Step {
+/** The terms that a step reads or binds. */
+static List<Term> terms(Step step) {
+if (step instanceof Unify unify) { return List.of(unify.left(), unify.right()); }
+else if (step instanceof Test test) { return Arrays.asList(test.goal().args()); }
+else if (step instanceof Call call) { return Arrays.asList(call.goal().args()); }
+else if (step instanceof CutTo cut) { return List.of(cut.slot()); }
+return step instanceof Barrier barrier ? List.of(barrier.slot()) : List.of(); }
   /**
    * Unification.
    *

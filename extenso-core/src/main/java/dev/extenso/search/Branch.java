@@ -124,10 +124,20 @@ public final class Branch implements Change {
     return true;
   }
 
-  /** A trail entry that only keeps the positions above it from moving. */
+  /** A trail entry that keeps the positions above it from moving, and ends a search's freezes. */
   static final class Pin implements Change {
+    private final Machine m;
+    private final long frozen;
+
+    Pin(Machine m) {
+      this.m = m;
+      this.frozen = m.frozen();
+    }
+
     @Override
-    public void undo() {}
+    public void undo() {
+      m.thaw(frozen);
+    }
 
     @Override
     public @Nullable Object capture() {

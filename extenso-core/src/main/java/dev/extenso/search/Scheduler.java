@@ -41,7 +41,7 @@ public final class Scheduler extends Cont {
     m.supervisor.set(m, search);
     m.hideScheduled();
     Constraints.of(m).startAfresh();
-    m.trail(new Branch.Pin());
+    m.trail(new Branch.Pin(m));
     origin = m.trailTop;
   }
 
