@@ -42,7 +42,9 @@ public record TunedEngine(
   @Override
   public String toString() {
     String code =
-        compileAfter == Settings.NEVER ? "interpreted" : "compiled after " + compileAfter + " calls";
+        compileAfter == Settings.NEVER
+            ? "interpreted"
+            : "compiled after " + compileAfter + " calls";
     return patience + " patience, " + code + (disabled.isEmpty() ? "" : ", without " + disabled);
   }
 }

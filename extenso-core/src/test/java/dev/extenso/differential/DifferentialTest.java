@@ -63,7 +63,7 @@ class DifferentialTest {
     @Override
     public String toString() {
       return "%d programs, %d with answers, %d more too large to judge, %d undecided"
-          .formatted(programs, withAnswers, tooLarge, undecided.size())
+              .formatted(programs, withAnswers, tooLarge, undecided.size())
           + ("\n    engine " + engine)
           + (prover.isEmpty() ? "" : "\n    prover " + prover);
     }

@@ -24,7 +24,8 @@ import java.util.function.Predicate;
 
 /** The engine under some settings. Its answers are taken as the command line prints them. */
 record EngineSubject(TunedEngine tuned) implements Subject {
-  static final Subject INTERPRETED = new EngineSubject(new TunedEngine(Patience.DEFAULT, Settings.NEVER, 0));
+  static final Subject INTERPRETED =
+      new EngineSubject(new TunedEngine(Patience.DEFAULT, Settings.NEVER, 0));
   static final Subject COMPILED = new EngineSubject(new TunedEngine(Patience.DEFAULT, 0, 0));
 
   /** Small programs reach the code for long searches, and are compiled in mid-run. */
@@ -62,10 +63,15 @@ record EngineSubject(TunedEngine tuned) implements Subject {
 
   @Override
   public Ending run(
-      Checked program, String goal, Family family, Allowance allowance, Predicate<String> listener) {
+      Checked program,
+      String goal,
+      Family family,
+      Allowance allowance,
+      Predicate<String> listener) {
     LoadedProgram loaded = program.loaded();
     Engine engine =
-        new Engine(Catalog.standard(), loaded.definitions(), Map.of(), loaded::mentions, tuned.settings());
+        new Engine(
+            Catalog.standard(), loaded.definitions(), Map.of(), loaded::mentions, tuned.settings());
     GoalClause query = program.query(goal);
     Plan.Strategy strategy = family.isMinimal() ? Plan.Strategy.MINIMAL : Plan.Strategy.AUTO;
     Plan plan = engine.plan(query, Set.of(), strategy, name -> LoadedProgram.mentions(query, name));
@@ -86,7 +92,8 @@ record EngineSubject(TunedEngine tuned) implements Subject {
     } catch (Stopped limit) {
       return limit.reason == Stopped.Reason.STEPS ? Ending.OUT_OF_STEPS : Ending.CUT_SHORT;
     } catch (PrologError error) {
-      // Whether that is a fault is for the trial to say: in an endless search, terms can double in size at every step.
+      // Whether that is a fault is for the trial to say: in an endless search, terms can double in
+      // size at every step.
       if (error.ball().toString().startsWith("error(resource_error(memory)")) {
         return Ending.CUT_SHORT;
       }

@@ -22,8 +22,8 @@ enum Family {
   }
 
   /**
-   * How many of so many programs an engine may call undecidable. Only recursion through a
-   * negation with unbound variables or unknown relations gives it a reason to.
+   * How many of so many programs an engine may call undecidable. Only recursion through a negation
+   * with unbound variables or unknown relations gives it a reason to.
    */
   int mostUndecided(int programs) {
     return this == WELL_FOUNDED ? 3 + programs * 8 / 100 : 0;

@@ -39,7 +39,11 @@ class PlantedFaultsTest {
 
     @Override
     public Ending run(
-        Checked program, String goal, Family family, Allowance allowance, Predicate<String> listener) {
+        Checked program,
+        String goal,
+        Family family,
+        Allowance allowance,
+        Predicate<String> listener) {
       return EngineSubject.INTERPRETED.run(
           program,
           goal,
@@ -68,7 +72,11 @@ class PlantedFaultsTest {
 
     @Override
     public Ending run(
-        Checked program, String goal, Family family, Allowance allowance, Predicate<String> listener) {
+        Checked program,
+        String goal,
+        Family family,
+        Allowance allowance,
+        Predicate<String> listener) {
       Predicate<String> once = listener.and(line -> false);
       Ending ending = EngineSubject.INTERPRETED.run(program, goal, family, allowance, once);
       return ending == Ending.CUT_SHORT ? excuse : ending;

@@ -11,6 +11,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
@@ -23,6 +27,7 @@ final class Campaign {
   private static final int SLOW_RUNS = Integer.getInteger("ordered.shrinks", 12);
 
   private static final int QUICK_RUNS = 2000;
+  private static final String HANGS = "hangs";
 
   /** Compiling costs more than a small program's whole search, so most runs do without. */
   private static final List<Integer> COMPILE_AFTER =
@@ -75,25 +80,48 @@ final class Campaign {
     }
   }
 
+  /** An engine that heeds no limit cannot be stopped, so its thread is left behind. */
   private Optional<Fault> check(
       Exercise exercise, List<Expectation> expectations, TunedEngine engine) {
+    FutureTask<Optional<Fault>> task =
+        new FutureTask<>(() -> compare(exercise, expectations, engine));
+    Thread thread = new Thread(task, "engine");
+    thread.setDaemon(true);
+    thread.start();
     try {
-      Program program = engine.builder().text("p", tamper.apply(promise.source(exercise))).load();
-      for (Expectation expected : expectations) {
-        Observed actual = expected.observe(program, exercise);
-        runs++;
-        runsWithAnswers += actual.answers().isEmpty() ? 0 : 1;
-        Optional<String> kind = expected.fault().apply(actual);
-        if (kind.isPresent()) {
-          String detail = "% expected: " + expected.description() + "\n% actual: " + actual;
-          return Optional.of(new Fault(kind.get() + " (" + expected.order() + ")", detail));
-        }
-      }
-      return Optional.empty();
-    } catch (RuntimeException | StackOverflowError | LinkageError | AssertionError error) {
-      List<StackTraceElement> trace = Arrays.stream(error.getStackTrace()).limit(4).toList();
-      return Optional.of(new Fault("crash " + error.getClass().getSimpleName(), error + " " + trace));
+      return task.get((expectations.size() + 1) * Expectation.MILLIS, TimeUnit.MILLISECONDS);
+    } catch (TimeoutException hung) {
+      Fault fault = new Fault(HANGS, "% in " + top(thread.getStackTrace()));
+      thread.interrupt();
+      return Optional.of(fault);
+    } catch (ExecutionException failed) {
+      Throwable error = failed.getCause();
+      String kind = "crash " + error.getClass().getSimpleName();
+      return Optional.of(new Fault(kind, "% " + error + " in " + top(error.getStackTrace())));
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException(interrupted);
     }
+  }
+
+  private static List<StackTraceElement> top(StackTraceElement[] trace) {
+    return Arrays.stream(trace).limit(4).toList();
+  }
+
+  private Optional<Fault> compare(
+      Exercise exercise, List<Expectation> expectations, TunedEngine engine) {
+    Program program = engine.builder().text("p", tamper.apply(promise.source(exercise))).load();
+    for (Expectation expected : expectations) {
+      Observed actual = expected.observe(program, exercise);
+      runs++;
+      runsWithAnswers += actual.answers().isEmpty() ? 0 : 1;
+      Optional<String> kind = expected.fault().apply(actual);
+      if (kind.isPresent()) {
+        String detail = "% expected: " + expected.description() + "\n% actual: " + actual;
+        return Optional.of(new Fault(kind.get() + " (" + expected.order() + ")", detail));
+      }
+    }
+    return Optional.empty();
   }
 
   private void record(Fault fault, Exercise exercise, TunedEngine engine) {
@@ -106,7 +134,8 @@ final class Campaign {
 
   private String report(Fault fault, Exercise exercise, TunedEngine engine) {
     Fault[] last = {fault};
-    int[] left = {fault.kind().startsWith("runs out") ? SLOW_RUNS : QUICK_RUNS};
+    int tries = fault.kind().startsWith("runs out") ? SLOW_RUNS : QUICK_RUNS;
+    int[] left = {fault.kind().equals(HANGS) ? 0 : tries};
     Exercise small =
         exercise.shrunk(
             candidate -> {
@@ -119,13 +148,13 @@ final class Campaign {
               return same;
             });
     return "%% %s: seed %d, %s\n%s?- %s.\n%s"
-            .formatted(
-                fault.kind(),
-                engine.seed(),
-                engine,
-                promise.source(small),
-                small.goal(),
-                last[0].detail());
+        .formatted(
+            fault.kind(),
+            engine.seed(),
+            engine,
+            promise.source(small),
+            small.goal(),
+            last[0].detail());
   }
 
   Set<String> kindsOfFault() {

@@ -33,7 +33,9 @@ final class ControlWriter {
     updates = draws.chance(tables ? 60 : 25);
     boolean cyclic = draws.chance(tables ? 80 : 25);
     Denials denials = draws.chance(70) ? Denials.PROLOG : Denials.LOGICAL;
-    data = new RelationWriter(draws, cyclic, tables ? Tabled.RECURSIVE : Tabled.NONE, denials, List.of());
+    data =
+        new RelationWriter(
+            draws, cyclic, tables ? Tabled.RECURSIVE : Tabled.NONE, denials, List.of());
     text.append(data.text()).append(":- dynamic(d/1).\n");
     for (int i = draws.below(4); i > 0; i--) {
       text.append("d(" + data.node() + ").\n");
@@ -174,7 +176,8 @@ final class ControlWriter {
       case 11 -> and("dif(" + out + ", " + value(known) + ")", branch(out, known, room));
       case 12 ->
           and(
-              "dif(f(%s, %s), f(%s, %s))".formatted(out, inner, value(known), draws.oneOf(out, "1")),
+              "dif(f(%s, %s), f(%s, %s))"
+                  .formatted(out, inner, value(known), draws.oneOf(out, "1")),
               produce(inner, known, 0),
               branch(out, with(known, inner), room));
       case 13 ->
@@ -232,7 +235,8 @@ final class ControlWriter {
     String from = draws.chance(70) ? value(known) : "_";
     String goal =
         !data.moded.isEmpty() && draws.chance(50)
-            ? "%s(%s, %s, %s)".formatted(data.moded.get(0), from, draws.oneOf("_", value(known)), item)
+            ? "%s(%s, %s, %s)"
+                .formatted(data.moded.get(0), from, draws.oneOf("_", value(known)), item)
             : data.relation()
                 + (draws.chance(75) ? "(" + from + ", " + item : "(" + item + ", " + from)
                 + ")";
@@ -256,7 +260,8 @@ final class ControlWriter {
   private String list(String out, List<String> known, int room) {
     String item = fresh();
     return switch (draws.below(6)) {
-      case 0 -> "append(" + draws.oneOf("_, @, ", "@, _, ").replace("@", out) + literal(known) + ")";
+      case 0 ->
+          "append(" + draws.oneOf("_, @, ", "@, _, ").replace("@", out) + literal(known) + ")";
       case 1 ->
           "aggregate_all(%s(%s), %s, %s)"
               .formatted(draws.oneOf("bag", "set"), item, branch(item, known, room), out);

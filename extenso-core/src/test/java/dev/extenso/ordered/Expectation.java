@@ -41,13 +41,12 @@ record Expectation(
   }
 
   static final long STEPS_TO_END = Long.getLong("ordered.steps", 2_000_000);
+  static final long MILLIS = Long.getLong("ordered.millis", 60_000);
   private static final String REPEATS = "repeats an answer";
 
   /** Steps decide. The time only keeps an engine that has stopped counting them from hanging. */
   private static final Limits NET =
-      Limits.DEFAULT
-          .withMemory(1L << 30)
-          .withTime(Duration.ofMillis(Long.getLong("ordered.millis", 60_000)));
+      Limits.DEFAULT.withMemory(1L << 30).withTime(Duration.ofMillis(MILLIS));
 
   static Expectation toEnd(
       Order order, String description, Function<Observed, Optional<String>> fault) {

@@ -9,7 +9,8 @@ final class GivesTheModel implements Promise {
   @Override
   public Exercise generate(Draws draws) {
     Tabled tabled = draws.from(List.of(Tabled.values()));
-    RelationWriter data = new RelationWriter(draws, draws.chance(85), tabled, Denials.LOGICAL, List.of());
+    RelationWriter data =
+        new RelationWriter(draws, draws.chance(85), tabled, Denials.LOGICAL, List.of());
     String from = draws.oneOf("X", data.node());
     String goal = data.relation() + "(" + from + ", " + draws.oneOf("Y", "Y", "X") + ")";
     if (!data.moded.isEmpty() && draws.chance(60)) {

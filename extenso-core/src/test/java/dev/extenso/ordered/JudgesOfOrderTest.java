@@ -63,7 +63,9 @@ class JudgesOfOrderTest {
   @Test
   void aTableThatKeepsTheWrongValue() {
     notices(
-        new GivesTheModel(), text -> text.replace("max)", "min)"), "wrong set of answers (COMPLETE)");
+        new GivesTheModel(),
+        text -> text.replace("max)", "min)"),
+        "wrong set of answers (COMPLETE)");
   }
 
   /** A side effect turns complete search off. */

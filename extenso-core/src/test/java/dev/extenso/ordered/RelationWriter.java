@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Writes a small graph {@code e/2} on numbers, and strata of pure relations over it. Each rule gives
- * ground answers however it is called, and there are finitely many, so {@link BottomUp} knows what
- * each relation means.
+ * Writes a small graph {@code e/2} on numbers, and strata of pure relations over it. Each rule
+ * gives ground answers however it is called, and there are finitely many, so {@link BottomUp} knows
+ * what each relation means.
  */
 final class RelationWriter {
   enum Tabled {

@@ -61,7 +61,8 @@ final class RescuesLoops implements Promise {
     for (String result : data.dynamic && draws.chance(40) ? List.of("A", "B") : List.of("A")) {
       if (result.equals("B")) {
         update =
-            draws.oneOf("assertz(e(@, " + data.node() + "))", "retractall(e(@, _))")
+            draws
+                .oneOf("assertz(e(@, " + data.node() + "))", "retractall(e(@, _))")
                 .replace("@", data.node());
         goal.add(update);
         allowed.add(update);
@@ -87,7 +88,8 @@ final class RescuesLoops implements Promise {
     return switch (draws.below(8)) {
       case 0, 1 -> name + "(_X$R, _Y$R)";
       case 2 -> "(_X$R = " + data.node() + ", " + name + "(_Y$R, _X$R))";
-      case 3 -> "(_X$R = " + data.node() + ", _Y$R = " + data.node() + ", " + name + "(_X$R, _Y$R))";
+      case 3 ->
+          "(_X$R = " + data.node() + ", _Y$R = " + data.node() + ", " + name + "(_X$R, _Y$R))";
       case 4 -> "(" + name + "(_X$R, _Y$R), _Y$R > " + data.node() + ")";
       case 5 -> "(" + name + "(" + data.node() + ", _X$R), " + data.relation() + "(_X$R, _Y$R))";
       default -> "(_X$R = " + data.node() + ", " + name + "(_X$R, _Y$R))";
@@ -107,7 +109,8 @@ final class RescuesLoops implements Promise {
     if (model.threw()) {
       throw new NoVerdict("the goal is not safe");
     } else if (feeds) {
-      List<String> lines = Stream.concat(Stream.of("start"), model.output().lines()).sorted().toList();
+      List<String> lines =
+          Stream.concat(Stream.of("start"), model.output().lines()).sorted().toList();
       return List.of(
           Expectation.toEnd(
               Order.CHOSEN,

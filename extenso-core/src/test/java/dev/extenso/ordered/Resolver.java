@@ -9,8 +9,8 @@ import java.util.function.Supplier;
 /**
  * Prolog, depth first, for one goal.
  *
- * <p>Solving a goal calls {@code next} once for each answer. It returns null when it has no more, or
- * else the scope up to which all choices are cut off.
+ * <p>Solving a goal calls {@code next} once for each answer. It returns null when it has no more,
+ * or else the scope up to which all choices are cut off.
  */
 final class Resolver {
   /** Keeps the interpreter within the JVM's default stack. */

@@ -30,8 +30,7 @@ final class StarvesNoBranch implements Promise {
           Endless.barren("fork", "fork(X) :- fork(l(X)).\nfork(X) :- fork(r(X))."),
           Endless.barren("ping", "ping(X) :- pong(f(X)).\npong(X) :- e(_, _), ping(g(X))."),
           Endless.barren("count", "count(_) :- next(0).\nnext(N) :- M is N + 1, next(M)."),
-          Endless.barren(
-              "deny", "deny(_) :- not(rise(a)), e(9, _).\nrise(X) :- rise(f(X))."),
+          Endless.barren("deny", "deny(_) :- not(rise(a)), e(9, _).\nrise(X) :- rise(f(X))."),
           new Endless(
               "peano",
               "peano(X) :- nat(N), tag(N, X).\nnat(z).\nnat(s(N)) :- nat(N).\n"
@@ -43,7 +42,10 @@ final class StarvesNoBranch implements Promise {
                   + "word([b|W]) :- word(W).\nword([]).\ncode([b, a], 1).\ncode([a, b, b], 2).",
               "spell(1). spell(2)."));
 
-  /** These look like long computations, so the engine may give them very long turns. To keep the tests quick, they are rare and called once. */
+  /**
+   * These look like long computations, so the engine may give them very long turns. To keep the
+   * tests quick, they are rare and called once.
+   */
   private static final List<Endless> BUSY =
       List.of(
           Endless.barren("climb", "climb(_) :- up(0).\nup(N) :- N >= 0, M is N + 1, up(M)."),
@@ -71,7 +73,8 @@ final class StarvesNoBranch implements Promise {
     List<String> bodies = new ArrayList<>();
     for (int i = 0; i < 2; i++) {
       bodies.add(
-          draws.oneOf("@(X), e(X, Y)", "e(X, Y), @(Y)", "e(X, _), @(Y)", "e(X, Y), (@(X) ; true)")
+          draws
+              .oneOf("@(X), e(X, Y)", "e(X, Y), @(Y)", "e(X, _), @(Y)", "e(X, Y), (@(X) ; true)")
               .replace("@", draws.from(ENDLESS).name()));
     }
     Tabled tabled = draws.chance(30) ? Tabled.SOME : Tabled.NONE;
@@ -87,7 +90,8 @@ final class StarvesNoBranch implements Promise {
             "(@(X) ; true), #(X, Y)",
             "between(0, 4, X), (@(Y) ; #(X, Y))",
             "#(X, _Z), (@(Y) ; #(_Z, Y))");
-    return Exercise.of(data.text(), goal.replace("@", draws.from(ENDLESS).name()).replace("#", data.relation()));
+    return Exercise.of(
+        data.text(), goal.replace("@", draws.from(ENDLESS).name()).replace("#", data.relation()));
   }
 
   private static List<Endless> used(Exercise exercise) {

@@ -59,7 +59,8 @@ final class TreeBindings {
             .toList();
     Map<Tree, Tree> names = new HashMap<>();
     return Tree.of("call", call, Tree.list(constraints, Tree.NIL))
-        .mapVariables(variable -> names.computeIfAbsent(variable, v -> Tree.of("_" + names.size())));
+        .mapVariables(
+            variable -> names.computeIfAbsent(variable, v -> Tree.of("_" + names.size())));
   }
 
   boolean unify(Tree left, Tree right) {
