@@ -30,8 +30,7 @@ final class Campaign {
   private static final String HANGS = "hangs";
 
   /** Compiling costs more than a small program's whole search, so most runs do without. */
-  private static final List<Integer> COMPILE_AFTER =
-      List.of(0, 3, Settings.NEVER, Settings.NEVER, Settings.NEVER, 300);
+  private static final int PERCENT_COMPILED = 15;
 
   private record Fault(String kind, String detail) {}
 
@@ -61,7 +60,9 @@ final class Campaign {
         continue;
       }
       for (Patience patience : Patience.values()) {
-        TunedEngine engine = new TunedEngine(patience, draws.from(COMPILE_AFTER), seed);
+        List<Integer> thresholds =
+            draws.chance(PERCENT_COMPILED) ? List.of(0, 3) : List.of(300, Settings.NEVER);
+        TunedEngine engine = new TunedEngine(patience, draws.from(thresholds), seed);
         Optional<Fault> fault = check(exercise, expectations, engine);
         fault.ifPresent(found -> record(found, exercise, engine));
       }

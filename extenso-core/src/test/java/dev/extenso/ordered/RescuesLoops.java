@@ -135,7 +135,7 @@ final class RescuesLoops implements Promise {
   /** A loop under a negation in a rule is rescued there, and so is no loop of the goal. */
   private static void requireLoop(Exercise exercise, Tree goal, boolean beforeFirstAnswer) {
     Resolver prolog = Resolver.inOrder(exercise.program());
-    prolog.modelsNegation = true;
+    prolog.watchesLoops = true;
     try {
       prolog.run(Tree.NIL, goal);
     } catch (NoVerdict unfinished) {

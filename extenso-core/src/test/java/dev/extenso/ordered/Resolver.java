@@ -22,7 +22,7 @@ final class Resolver {
   private static final class CutScope {
     final CutScope outer;
 
-    /** The call's variant, if it is of a relation. */
+    /** The call's variant, if it is of a relation and loops are watched. */
     Tree call;
 
     boolean answered;
@@ -53,8 +53,8 @@ final class Resolver {
   private int steps;
   private int depth;
 
-  /** Whether a negation inside a relation's rule is left to the model. */
-  boolean modelsNegation;
+  /** Whether to note repeated calls. A negation in a relation's rule is then left to the model. */
+  boolean watchesLoops;
 
   /** A call of a relation repeated an ancestor, so the whole search tree is infinite. */
   boolean repeated;
@@ -76,7 +76,7 @@ final class Resolver {
   /** Only declared tables are answered from the model. */
   static Resolver inOrder(List<Tree> program) {
     ClauseStore store = new ClauseStore(program);
-    return new Resolver(store, new BottomUp(store), store::isTabled, 3000);
+    return new Resolver(store, new BottomUp(store), store::isTabled, 1500);
   }
 
   /** Every relation is answered from the model, each answer once. */
@@ -164,8 +164,7 @@ final class Resolver {
       case "call" -> call(a, scope, next);
       case "once" -> first(a, scope) ? next.get() : null;
       case "\\+" -> {
-        boolean inRule = modelsNegation && scope.call != null;
-        yield (inRule ? holds(a) : first(a, scope)) ? null : next.get();
+        yield (scope.call != null ? holds(a) : first(a, scope)) ? null : next.get();
       }
       case "not" -> holds(a) ? null : next.get();
       case "forall" -> first(Tree.of(",", a, Tree.of("\\+", b)), scope) ? null : next.get();
@@ -230,7 +229,7 @@ final class Resolver {
     CutScope scope = new CutScope(outer);
     boolean fromModel = modelled.test(goal.name());
     readTable |= fromModel;
-    if (!fromModel && BottomUp.covers(goal.name())) {
+    if (watchesLoops && !fromModel && BottomUp.covers(goal.name())) {
       scope.call = bindings.variant(goal);
       for (CutScope above = outer; above != null; above = above.outer) {
         repeated |= scope.call.equals(above.call);
