@@ -18,7 +18,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
-/** Holds the engine to one promise on many programs. A fault does not end the run. */
+/** Holds the engine to one promise on many programs. One fault does not end the run. */
 final class Campaign {
   private static final int PROGRESS_INTERVAL = 5000;
   private static final int MOST_SEEDS_OF_A_KIND = 10;
@@ -32,7 +32,11 @@ final class Campaign {
   /** Compiling costs more than a small program's whole search, so most runs do without. */
   private static final int PERCENT_COMPILED = 15;
 
-  private record Fault(String kind, String detail) {}
+  private record Fault(String kind, String detail) {
+    boolean isSlow() {
+      return kind.startsWith("runs out") || kind.equals(HANGS);
+    }
+  }
 
   private final Promise promise;
   private final UnaryOperator<String> tamper;
@@ -40,6 +44,7 @@ final class Campaign {
   private final List<Supplier<String>> reports = new ArrayList<>();
   private int programs;
   private int passedOver;
+  private int slowFaults;
   private int runs;
   private int runsWithAnswers;
 
@@ -51,7 +56,9 @@ final class Campaign {
 
   /** The programs have consecutive seeds, so a run of one from a reported seed repeats a fault. */
   Campaign run(long firstSeed, int count) {
-    for (long seed = firstSeed; programs < count; seed++) {
+    // Where most runs meet a limit, going on would take hours and show nothing new.
+    int mostSlowFaults = 6 + count / 50;
+    for (long seed = firstSeed; programs < count && slowFaults < mostSlowFaults; seed++) {
       Draws draws = new Draws(seed);
       Exercise exercise = promise.generate(draws);
       List<Expectation> expectations = judged(exercise);
@@ -128,6 +135,7 @@ final class Campaign {
   private void record(Fault fault, Exercise exercise, TunedEngine engine) {
     List<Long> seeds = faults.computeIfAbsent(fault.kind(), kind -> new ArrayList<>());
     seeds.add(engine.seed());
+    slowFaults += fault.isSlow() ? 1 : 0;
     if (seeds.size() == 1) {
       reports.add(() -> report(fault, exercise, engine));
     }
@@ -135,7 +143,7 @@ final class Campaign {
 
   private String report(Fault fault, Exercise exercise, TunedEngine engine) {
     Fault[] last = {fault};
-    int tries = fault.kind().startsWith("runs out") ? SLOW_RUNS : QUICK_RUNS;
+    int tries = fault.isSlow() ? SLOW_RUNS : QUICK_RUNS;
     int[] left = {fault.kind().equals(HANGS) ? 0 : tries};
     Exercise small =
         exercise.shrunk(
