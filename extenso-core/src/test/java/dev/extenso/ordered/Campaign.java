@@ -11,10 +11,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
-/** Holds the engine to one promise on many programs. A fault does not end the run. */
+/** Holds the engine to one promise on many programs. One fault does not end the run. */
 final class Campaign {
   private static final int PROGRESS_INTERVAL = 5000;
   private static final int MOST_SEEDS_OF_A_KIND = 10;
@@ -23,12 +27,16 @@ final class Campaign {
   private static final int SLOW_RUNS = Integer.getInteger("ordered.shrinks", 12);
 
   private static final int QUICK_RUNS = 2000;
+  private static final String HANGS = "hangs";
 
   /** Compiling costs more than a small program's whole search, so most runs do without. */
-  private static final List<Integer> COMPILE_AFTER =
-      List.of(0, 3, Settings.NEVER, Settings.NEVER, Settings.NEVER, 300);
+  private static final int PERCENT_COMPILED = 15;
 
-  private record Fault(String kind, String detail) {}
+  private record Fault(String kind, String detail) {
+    boolean isSlow() {
+      return kind.startsWith("runs out") || kind.equals(HANGS);
+    }
+  }
 
   private final Promise promise;
   private final UnaryOperator<String> tamper;
@@ -36,6 +44,7 @@ final class Campaign {
   private final List<Supplier<String>> reports = new ArrayList<>();
   private int programs;
   private int passedOver;
+  private int slowFaults;
   private int runs;
   private int runsWithAnswers;
 
@@ -47,7 +56,9 @@ final class Campaign {
 
   /** The programs have consecutive seeds, so a run of one from a reported seed repeats a fault. */
   Campaign run(long firstSeed, int count) {
-    for (long seed = firstSeed; programs < count; seed++) {
+    // Where most runs meet a limit, going on would take hours and show nothing new.
+    int mostSlowFaults = 6 + count / 50;
+    for (long seed = firstSeed; programs < count && slowFaults < mostSlowFaults; seed++) {
       Draws draws = new Draws(seed);
       Exercise exercise = promise.generate(draws);
       List<Expectation> expectations = judged(exercise);
@@ -56,7 +67,9 @@ final class Campaign {
         continue;
       }
       for (Patience patience : Patience.values()) {
-        TunedEngine engine = new TunedEngine(patience, draws.from(COMPILE_AFTER), seed);
+        List<Integer> thresholds =
+            draws.chance(PERCENT_COMPILED) ? List.of(0, 3) : List.of(300, Settings.NEVER);
+        TunedEngine engine = new TunedEngine(patience, draws.from(thresholds), seed);
         Optional<Fault> fault = check(exercise, expectations, engine);
         fault.ifPresent(found -> record(found, exercise, engine));
       }
@@ -75,31 +88,54 @@ final class Campaign {
     }
   }
 
+  /** An engine that heeds no limit cannot be stopped, so its thread is left behind. */
   private Optional<Fault> check(
       Exercise exercise, List<Expectation> expectations, TunedEngine engine) {
+    FutureTask<Optional<Fault>> task =
+        new FutureTask<>(() -> compare(exercise, expectations, engine));
+    Thread thread = new Thread(task, "engine");
+    thread.setDaemon(true);
+    thread.start();
     try {
-      Program program = engine.builder().text("p", tamper.apply(promise.source(exercise))).load();
-      for (Expectation expected : expectations) {
-        Observed actual = expected.observe(program, exercise);
-        runs++;
-        runsWithAnswers += actual.answers().isEmpty() ? 0 : 1;
-        Optional<String> kind = expected.fault().apply(actual);
-        if (kind.isPresent()) {
-          String detail = "% expected: " + expected.description() + "\n% actual: " + actual;
-          return Optional.of(new Fault(kind.get() + " (" + expected.order() + ")", detail));
-        }
-      }
-      return Optional.empty();
-    } catch (RuntimeException | StackOverflowError | LinkageError | AssertionError error) {
-      List<StackTraceElement> trace = Arrays.stream(error.getStackTrace()).limit(4).toList();
-      return Optional.of(
-          new Fault("crash " + error.getClass().getSimpleName(), error + " " + trace));
+      return task.get((expectations.size() + 1) * Expectation.MILLIS, TimeUnit.MILLISECONDS);
+    } catch (TimeoutException hung) {
+      Fault fault = new Fault(HANGS, "% in " + top(thread.getStackTrace()));
+      thread.interrupt();
+      return Optional.of(fault);
+    } catch (ExecutionException failed) {
+      Throwable error = failed.getCause();
+      String kind = "crash " + error.getClass().getSimpleName();
+      return Optional.of(new Fault(kind, "% " + error + " in " + top(error.getStackTrace())));
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException(interrupted);
     }
+  }
+
+  private static List<StackTraceElement> top(StackTraceElement[] trace) {
+    return Arrays.stream(trace).limit(4).toList();
+  }
+
+  private Optional<Fault> compare(
+      Exercise exercise, List<Expectation> expectations, TunedEngine engine) {
+    Program program = engine.builder().text("p", tamper.apply(promise.source(exercise))).load();
+    for (Expectation expected : expectations) {
+      Observed actual = expected.observe(program, exercise);
+      runs++;
+      runsWithAnswers += actual.answers().isEmpty() ? 0 : 1;
+      Optional<String> kind = expected.fault().apply(actual);
+      if (kind.isPresent()) {
+        String detail = "% expected: " + expected.description() + "\n% actual: " + actual;
+        return Optional.of(new Fault(kind.get() + " (" + expected.order() + ")", detail));
+      }
+    }
+    return Optional.empty();
   }
 
   private void record(Fault fault, Exercise exercise, TunedEngine engine) {
     List<Long> seeds = faults.computeIfAbsent(fault.kind(), kind -> new ArrayList<>());
     seeds.add(engine.seed());
+    slowFaults += fault.isSlow() ? 1 : 0;
     if (seeds.size() == 1) {
       reports.add(() -> report(fault, exercise, engine));
     }
@@ -107,7 +143,8 @@ final class Campaign {
 
   private String report(Fault fault, Exercise exercise, TunedEngine engine) {
     Fault[] last = {fault};
-    int[] left = {fault.kind().startsWith("runs out") ? SLOW_RUNS : QUICK_RUNS};
+    int tries = fault.isSlow() ? SLOW_RUNS : QUICK_RUNS;
+    int[] left = {fault.kind().equals(HANGS) ? 0 : tries};
     Exercise small =
         exercise.shrunk(
             candidate -> {
