@@ -48,7 +48,10 @@ final class CallNode {
   /** Whether it calls a predicate that it is given, or passes one on to the library. */
   boolean applies;
 
-  /** Null until the component has been found. */
+  /** Whether a head has a pattern, which may take apart a term that it is given. */
+boolean matches;
+
+/** Null until the component has been found. */
   volatile @Nullable Component component;
 
   volatile @Nullable Recursion recursion;
@@ -83,6 +86,8 @@ final class CallNode {
       }
     }
     for (Rule rule : procedure.optimized()) {
+for (Term arg : rule.head().args()) { node.matches |= arg instanceof Struct && !arg.knownGround(); }
+node.matches |= rule.body().stream().anyMatch(goal -> Primitive.is(goal, Primitive.Kind.UNIFY));
       rule.forEachCall(
           (call, given, fate) -> {
             edges.add(new Edge(Closure.of(call), fate));

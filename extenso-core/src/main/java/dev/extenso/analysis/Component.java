@@ -23,7 +23,7 @@ public final class Component {
   private boolean rightLinear = true;
   private boolean leaf = true;
   private boolean computes;
-  private boolean applies;
+  private boolean applies; private boolean matches;
 
   /** That of a procedure without rules. */
   Component(Procedure procedure) {
@@ -40,7 +40,7 @@ public final class Component {
     members = Collections.unmodifiableSet(new LinkedHashSet<>(group));
     for (RuleProcedure member : group) {
       cause = cause.strongest(CallNode.of(member).cause);
-      applies |= CallNode.of(member).applies;
+      applies |= CallNode.of(member).applies; matches |= CallNode.of(member).matches;
     }
     for (RuleProcedure member : group) {
       for (CallNode.Edge edge : CallNode.of(member).edges) {
@@ -66,7 +66,7 @@ public final class Component {
     cause = cause.strongest(lower.cause);
     leaf &= lower.leaf;
     computes |= lower.computes;
-    applies |= lower.applies;
+    applies |= lower.applies; matches |= lower.matches;
     if (lower.dynamic.containsAll(dynamic)) {
       dynamic = lower.dynamic;
     } else if (!dynamic.containsAll(lower.dynamic)) {
@@ -108,7 +108,10 @@ public final class Component {
     return computes;
   }
 
-  /** Whether it may run code that the rules do not show. */
+  /** Whether its recursion could be working off a term, or counting. */
+boolean mayConsume() { return matches || computes; }
+
+/** Whether it may run code that the rules do not show. */
   boolean isOpen() {
     return applies || !dynamic.isEmpty() || cause.effect().compareTo(Effect.ORDERED) > 0;
   }

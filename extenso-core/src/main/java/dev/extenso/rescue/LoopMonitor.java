@@ -1,4 +1,5 @@
 package dev.extenso.rescue;
+import java.util.Objects;
 
 import dev.extenso.analysis.CallGraph;
 import dev.extenso.machine.Cont;
@@ -55,7 +56,7 @@ public final class LoopMonitor implements Machine.Monitor {
   public @Nullable Cont poll(Paused call) {
     if (sampler == null) {
       sampler = new Sampler(m, true);
-      allowance = Math.max(allowance, Budgets.of(m).probe());
+      allowance = Budgets.of(m).probe();
     }
     Cont replay = waiting.isEmpty() ? null : showProbes(call);
     if (replay != null) {
@@ -74,7 +75,7 @@ public final class LoopMonitor implements Machine.Monitor {
     }
     LoopProbe earlier = heeded.get(sample.procedure());
     if (m.steps() < restUntil
-        || waiting.stream().anyMatch(LoopProbe::isUntried)
+        || isCrowded(sample.procedure())
         || (earlier != null && earlier.isActive())
         || CallGraph.acts(sample.procedure().goal(call.args), m.session)) {
       return null;
@@ -84,7 +85,16 @@ public final class LoopMonitor implements Machine.Monitor {
     return probe.start();
   }
 
-  private @Nullable Cont showProbes(Paused call) {
+  /**
+ * A probe that has not yet seen its call repeat may be in a long cycle, or may be kept waiting by
+ * another loop inside it. So it gets company, but each companion has to wait longer.
+ */
+private boolean isCrowded(Procedure procedure) {
+int untried = 0; long seen = Long.MAX_VALUE;
+for (LoopProbe probe : waiting) { if (probe.procedure == procedure && probe.isUntried()) { untried++; seen = probe.used(); } }
+return (seen >> Math.min(3 * untried, Long.SIZE - 2)) == 0; }
+
+private @Nullable Cont showProbes(Paused call) {
     waiting.removeIf(probe -> !probe.isWaiting());
     for (LoopProbe probe : waiting) {
       probe.watch(call);
@@ -114,12 +124,8 @@ public final class LoopMonitor implements Machine.Monitor {
   }
 
   /**
-   * A loop has been rescued. Where there was one there are often more, so sampling starts afresh.
-   */
-  void rescued() {
-    sampler = null;
-    waiting.clear();
-    restUntil = 0;
+   * A loop has been rescued. Where there was one there are often more, so sampling is dense again. */
+void rescued() { Objects.requireNonNull(sampler).thicken(); restUntil = 0;
     m.setFuel(0);
   }
 

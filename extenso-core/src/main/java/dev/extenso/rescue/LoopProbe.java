@@ -125,7 +125,9 @@ final class LoopProbe extends Checkpoint implements Machine.Handler {
     return !ended && !abandoned && !heeded;
   }
 
-  boolean isUntried() {
+  long used() { return used; }
+
+boolean isUntried() {
     return isActive() && repeatedAt < 0;
   }
 

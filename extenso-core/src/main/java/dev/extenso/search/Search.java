@@ -1,4 +1,5 @@
 package dev.extenso.search;
+import dev.extenso.rules.RuleProcedure;
 
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
@@ -230,7 +231,9 @@ public abstract class Search implements Machine.Supervisor {
     boolean switched = true;
     if (turns.isInterleaving()) {
       interleaved();
-      switched = scheduler.split(resume, call.variant.mode.isComplete(), owed);
+      // A branch of a clause carries that clause's cut with it.
+boolean safe = call.variant.mode.isComplete() && !(call.variant.procedure instanceof RuleProcedure part && part.cutsCaller);
+switched = scheduler.split(resume, safe, owed);
     } else {
       // The switches between a table's consumers are its own work, and earn no longer turn.
       scheduler.switchCost = scheduler.bindings();

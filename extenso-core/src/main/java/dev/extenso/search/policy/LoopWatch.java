@@ -86,7 +86,7 @@ public final class LoopWatch {
             && (sample.load() > budgets.heavy()
                 || (!recursion.bounded()
                     && !walks
-                    && sample.nested() > nested * (recursion.direct() ? 2 : 10)));
+                    && sample.nested() > nested * (recursion.evident() ? 2 : 10)));
     if (!sample.repeats()) {
       if (sample.times() > 0 || tabled) {
         sampler.sampleAgain(call);

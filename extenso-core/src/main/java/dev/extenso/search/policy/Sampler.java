@@ -154,7 +154,10 @@ public final class Sampler {
     alarm(passed & wanted);
   }
 
-  /** Whether {@link #tick} has nothing to do. */
+  /** Makes rounds as frequent as they were at first. The samples so far still count. */
+public void thicken() { rounds = 0; taken = 0; due = 0; }
+
+/** Whether {@link #tick} has nothing to do. */
   public boolean isAtRest() {
     return m.steps() < due && (passed & wanted) == 0;
   }
