@@ -127,7 +127,7 @@ final class Conversion {
   private static Term nested(Object root) {
     Deque<Open> outer = new ArrayDeque<>();
     Set<Object> path = Collections.newSetFromMap(new IdentityHashMap<>());
-    Map<Object, Term> kept = new IdentityHashMap<>(0);
+    IdentityHashMap<Object, Term> kept = new IdentityHashMap<>(0);
     Open open = new Open(root);
     while (true) {
       if (open.rest.hasNext()) {

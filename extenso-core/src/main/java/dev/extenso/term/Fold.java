@@ -1,7 +1,6 @@
 package dev.extenso.term;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +16,7 @@ public abstract class Fold {
 
   private static final int STRIDE = 256;
 
-  private @Nullable Map<Struct, Term> values;
+  private @Nullable IdentityHashMap<Struct, Term> values;
 
   /** Counts the arguments passed that no record covers. */
   private long cost;

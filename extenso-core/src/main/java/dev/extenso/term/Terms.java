@@ -126,7 +126,8 @@ public final class Terms {
     } else if (!isFlat(struct)) {
       return new Mapping(leaf).of(struct);
     } else if (struct instanceof Struct.S2 pair) {
-      return Struct.of(pair.functor, mapLeaf(pair.a0.deref(), leaf), mapLeaf(pair.a1.deref(), leaf));
+      return Struct.of(
+          pair.functor, mapLeaf(pair.a0.deref(), leaf), mapLeaf(pair.a1.deref(), leaf));
     }
     Term[] args = new Term[struct.arity()];
     for (int i = 0; i < args.length; i++) {

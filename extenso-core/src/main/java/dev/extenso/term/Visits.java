@@ -1,7 +1,6 @@
 package dev.extenso.term;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,10 +19,10 @@ public final class Visits {
   private static final int SHORT_STRIDE = 32;
 
   /** Whether each recorded structure has been entered again. */
-  private final Map<Struct, Boolean> again = new IdentityHashMap<>(2);
+  private final IdentityHashMap<Struct, Boolean> again = new IdentityHashMap<>(2);
 
   /** A union-find forest of the recorded pairs. */
-  private final Map<Struct, Struct> parents = new IdentityHashMap<>(2);
+  private final IdentityHashMap<Struct, Struct> parents = new IdentityHashMap<>(2);
 
   private final @Nullable Meter meter;
   private int stride = FREE;
