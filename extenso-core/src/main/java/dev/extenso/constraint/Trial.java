@@ -1,4 +1,5 @@
 package dev.extenso.constraint;
+import dev.extenso.term.Visits;
 
 import dev.extenso.term.Functor;
 import dev.extenso.term.Struct;
@@ -25,8 +26,7 @@ final class Trial {
 
   boolean unify(Term left, Term right) {
     ArrayDeque<Term> pairs = new ArrayDeque<>();
-    pairs.push(right);
-    pairs.push(left);
+    Visits visits = new Visits(); pairs.push(right); pairs.push(left);
     while (!pairs.isEmpty()) {
       Term a = pairs.pop().deref();
       Term b = pairs.pop().deref();
@@ -39,7 +39,7 @@ final class Trial {
           return false;
         }
       } else if (a instanceof Struct x && b instanceof Struct y && x.functor == y.functor) {
-        for (int i = x.arity() - 1; i >= 0; i--) {
+        for (int i = visits.enters(x, y) ? x.arity() - 1 : -1; i >= 0; i--) {
           pairs.push(y.arg(i));
           pairs.push(x.arg(i));
         }

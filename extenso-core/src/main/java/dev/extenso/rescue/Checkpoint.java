@@ -63,7 +63,7 @@ abstract class Checkpoint extends Choice implements Change {
   }
 
   @Override
-  public final void undo() {
+  public void undo() {
     running = true;
   }
 

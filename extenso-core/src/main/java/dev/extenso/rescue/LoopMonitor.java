@@ -125,7 +125,7 @@ private @Nullable Cont showProbes(Paused call) {
 
   /**
    * A loop has been rescued. Where there was one there are often more, so sampling is dense again. */
-void rescued() { Objects.requireNonNull(sampler).thicken(); restUntil = 0;
+void rescued(Checkpoint from) { waiting.removeIf(probe -> probe.stamp >= from.stamp); Objects.requireNonNull(sampler).thicken(); restUntil = 0;
     m.setFuel(0);
   }
 

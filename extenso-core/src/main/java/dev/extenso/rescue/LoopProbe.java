@@ -60,7 +60,7 @@ final class LoopProbe extends Checkpoint implements Machine.Handler {
   private final boolean entangled;
 
   private final long allowance;
-  private long used;
+  private long used; private long seen;
   private int duplicates;
 
   /** Whether the call has failed for good, or an error has left it. */
@@ -131,22 +131,18 @@ boolean isUntried() {
     return isActive() && repeatedAt < 0;
   }
 
-  /** Keeps the alarm on for the next call of the procedure. */
-  void watch(Paused other) {
-    if (other.variant.bit != call.variant.bit || other.variant.mode.isComplete()) {
-      m.orderedAlarm |= call.variant.bit;
-      return;
-    }
-    // This call has to pass, so the one after it pauses, to set the alarm again.
-    other.alarmed = true;
-    m.setFuel(1);
-    use(1);
-    if (!isRunning() && (used & (used - 1)) == 0 && !isOnStack(m, this)) {
-      ended = true;
-    }
-  }
+  /** Keeps the alarm on for the next call of the procedure, while the call is running. */
+void watch(Paused other) {
+// Nothing announces a cut, so the stack is searched now and then.
+ended |= Long.bitCount(++seen) == 1 && !isOnStack(m, this);
+if (isActive() && (other.variant.bit != call.variant.bit || other.variant.mode.isComplete())) { m.orderedAlarm |= call.variant.bit; }
+else if (isActive()) {
+// This call has to pass, so the one after it pauses, to set the alarm again.
+other.alarmed = true; m.setFuel(1); use(1); } }
 
-  private void use(long work) {
+@Override public void undo() { super.undo(); m.orderedAlarm |= isWaiting() ? call.variant.bit : 0; }
+
+private void use(long work) {
     used += work;
     if (used > allowance && !abandoned) {
       abandon();
@@ -262,12 +258,11 @@ boolean isUntried() {
       }
       if (position == answers.size()) {
 
-        Cont rescue = Rescue.of(m, LoopProbe.this);
+        Cont rescue = Rescue.of(monitor, LoopProbe.this);
         if (rescue == null) {
           monitor.warn(procedure, "has no more answers, and is in a loop that will never end");
           return makeRealCall(repeat);
         }
-        monitor.rescued();
         return rescue;
       }
       if (--m.fuel < 0) {
@@ -301,8 +296,7 @@ boolean isUntried() {
           && scope.mayStartAgain(m)
           && !mayBeInterrupted(scope, probe)
           && !mayBeInterrupted(probe, probe)) {
-        monitor.rescued();
-        throw new Jump(scope, Cont.of(scope::startAgain));
+        monitor.rescued(scope); throw new Jump(scope, Cont.of(scope::startAgain));
       }
       throw oldest.takeBack();
     }

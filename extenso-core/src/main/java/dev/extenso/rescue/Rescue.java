@@ -17,7 +17,7 @@ final class Rescue {
   private Rescue() {}
 
   /** What to run instead of the loop, or null if it has to be left alone. */
-  static @Nullable Cont of(Machine m, LoopProbe looping) {
+  static @Nullable Cont of(LoopMonitor monitor, LoopProbe looping) { Machine m = monitor.m;
     Component component = CallGraph.component(looping.procedure);
     Checkpoint entry = looping;
     Cont next = looping.next();
@@ -42,7 +42,7 @@ final class Rescue {
         && (counted
             || CallGraph.fate(scope.goal(), looping.procedure, m.session) != Rule.Fate.CUT)) {
       tableThroughCuts(m, component);
-      return backtrack(scope, Cont.of(scope::startAgain));
+      return backtrack(monitor, scope, Cont.of(scope::startAgain));
     }
     if (counted || !entry.isPure(m)) {
       return null;
@@ -50,10 +50,10 @@ final class Rescue {
     tableThroughCuts(m, component);
     Term goal = entry.goal();
     Cont rest = next;
-    return backtrack(entry, Cont.of(machine -> NestedSearch.complete(m, goal, m.mode, rest)));
+    return backtrack(monitor, entry, Cont.of(machine -> NestedSearch.complete(m, goal, m.mode, rest)));
   }
 
-  private static Cont backtrack(Checkpoint checkpoint, Cont next) {
+  private static Cont backtrack(LoopMonitor monitor, Checkpoint checkpoint, Cont next) { monitor.rescued(checkpoint);
     return Cont.of(
         m -> {
           m.pop(checkpoint);
