@@ -103,6 +103,24 @@ public final class CallGraph {
     }
   }
 
+  /**
+   * Whether a call in Prolog's order may start a loop that could be rescued, so that it needs a
+   * mark. The library's loops, such as repeat/0, are meant. A recursion that takes an argument
+   * apart is too common to pay for a mark, and all but ends.
+   */
+  public static boolean mayEnterLoop(Procedure procedure, int fresh) {
+    if (!(procedure instanceof RuleProcedure rules)
+        || rules.inLibrary()
+        || rules.cutsCaller
+        || rules.table() != null) {
+      return false;
+    }
+    Component component = component(procedure);
+    return component.reachesRecursion()
+        && !component.acts()
+        && Recursion.of(procedure).consumed(fresh) < 0;
+  }
+
   /** Whether a table could make a procedure end, or end much sooner. */
   public static boolean mayGainFromTable(Procedure procedure) {
     return procedure instanceof RuleProcedure rules

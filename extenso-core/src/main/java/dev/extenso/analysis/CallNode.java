@@ -49,9 +49,9 @@ final class CallNode {
   boolean applies;
 
   /** Whether a head has a pattern, which may take apart a term that it is given. */
-boolean matches;
+  boolean matches;
 
-/** Null until the component has been found. */
+  /** Null until the component has been found. */
   volatile @Nullable Component component;
 
   volatile @Nullable Recursion recursion;
@@ -86,8 +86,11 @@ boolean matches;
       }
     }
     for (Rule rule : procedure.optimized()) {
-for (Term arg : rule.head().args()) { node.matches |= arg instanceof Struct && !arg.knownGround(); }
-node.matches |= rule.body().stream().anyMatch(goal -> Primitive.is(goal, Primitive.Kind.UNIFY));
+      for (Term arg : rule.head().args()) {
+        node.matches |= arg instanceof Struct && !arg.knownGround();
+      }
+      node.matches |=
+          rule.body().stream().anyMatch(goal -> Primitive.is(goal, Primitive.Kind.UNIFY));
       rule.forEachCall(
           (call, given, fate) -> {
             edges.add(new Edge(Closure.of(call), fate));

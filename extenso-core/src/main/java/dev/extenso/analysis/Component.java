@@ -23,7 +23,9 @@ public final class Component {
   private boolean rightLinear = true;
   private boolean leaf = true;
   private boolean computes;
-  private boolean applies; private boolean matches;
+  private boolean applies;
+  private boolean matches;
+  private boolean reachesRecursion;
 
   /** That of a procedure without rules. */
   Component(Procedure procedure) {
@@ -40,7 +42,8 @@ public final class Component {
     members = Collections.unmodifiableSet(new LinkedHashSet<>(group));
     for (RuleProcedure member : group) {
       cause = cause.strongest(CallNode.of(member).cause);
-      applies |= CallNode.of(member).applies; matches |= CallNode.of(member).matches;
+      applies |= CallNode.of(member).applies;
+      matches |= CallNode.of(member).matches;
     }
     for (RuleProcedure member : group) {
       for (CallNode.Edge edge : CallNode.of(member).edges) {
@@ -60,13 +63,16 @@ public final class Component {
         }
       }
     }
+    reachesRecursion |= recursive && !group.get(0).inLibrary();
   }
 
   private void include(Component lower) {
     cause = cause.strongest(lower.cause);
     leaf &= lower.leaf;
     computes |= lower.computes;
-    applies |= lower.applies; matches |= lower.matches;
+    applies |= lower.applies;
+    matches |= lower.matches;
+    reachesRecursion |= lower.reachesRecursion;
     if (lower.dynamic.containsAll(dynamic)) {
       dynamic = lower.dynamic;
     } else if (!dynamic.containsAll(lower.dynamic)) {
@@ -86,6 +92,11 @@ public final class Component {
   /** Whether a call can lead to another of its members. Every endless branch is in such a one. */
   public boolean isRecursive() {
     return recursive;
+  }
+
+  /** Whether it is, or reaches, a recursion in the program's own rules. */
+  public boolean reachesRecursion() {
+    return reachesRecursion;
   }
 
   /** Whether some of its recursion is under a cut, a condition or a predicate such as findall/3. */
@@ -109,9 +120,11 @@ public final class Component {
   }
 
   /** Whether its recursion could be working off a term, or counting. */
-boolean mayConsume() { return matches || computes; }
+  boolean mayConsume() {
+    return matches || computes;
+  }
 
-/** Whether it may run code that the rules do not show. */
+  /** Whether it may run code that the rules do not show. */
   boolean isOpen() {
     return applies || !dynamic.isEmpty() || cause.effect().compareTo(Effect.ORDERED) > 0;
   }

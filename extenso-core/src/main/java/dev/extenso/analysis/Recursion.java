@@ -21,7 +21,8 @@ import java.util.Set;
  * What a procedure's clauses show about its recursion. Search uses it to choose between sound
  * strategies, so a wrong guess costs time and nothing else.
  *
- * @param evident whether its clauses show all that could end it: it calls itself, or consumes nothing
+ * @param evident whether its clauses show all that could end it: it calls itself, or consumes
+ *     nothing
  * @param shrinking a bit for each argument that every such call takes a proper part of
  * @param bounded whether it compares numbers or cuts, as a loop with an end does
  * @param walksData whether it calls itself without arithmetic, and builds or takes apart no term
@@ -71,7 +72,9 @@ public record Recursion(
       }
     }
     Component component = CallGraph.component(procedure);
-    return new Recursion(direct || (component.isRecursive() && !component.mayConsume()), direct ? shrinking : 0,
+    return new Recursion(
+        direct || (component.isRecursive() && !component.mayConsume()),
+        direct ? shrinking : 0,
         procedure.hasCut() || compares(procedure),
         direct && !builds && !component.computes(),
         direct

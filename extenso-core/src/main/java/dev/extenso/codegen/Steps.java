@@ -7,7 +7,6 @@ import dev.extenso.optimize.Step;
 import dev.extenso.rules.Evaluables;
 import dev.extenso.rules.Rule;
 import dev.extenso.term.Term;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 

@@ -1,11 +1,11 @@
 package dev.extenso.constraint;
-import dev.extenso.term.Visits;
 
 import dev.extenso.term.Functor;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
 import dev.extenso.term.Var;
+import dev.extenso.term.Visits;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -26,7 +26,9 @@ final class Trial {
 
   boolean unify(Term left, Term right) {
     ArrayDeque<Term> pairs = new ArrayDeque<>();
-    Visits visits = new Visits(); pairs.push(right); pairs.push(left);
+    Visits visits = new Visits();
+    pairs.push(right);
+    pairs.push(left);
     while (!pairs.isEmpty()) {
       Term a = pairs.pop().deref();
       Term b = pairs.pop().deref();

@@ -73,17 +73,13 @@ final class BackEnd implements Context.Phases {
     if (choice != null) {
       return choice;
     }
+    if (!variant.mode.isComplete()
+        && (variant.fresh & Variant.INNER) == 0
+        && CallGraph.mayEnterLoop(procedure, variant.fresh)) {
+      return RecursionEntry.before(procedure.variant(variant.mode, variant.fresh | Variant.INNER));
+    }
     if (isWatched(procedure, variant.mode)) {
-      int consumed = Recursion.of(procedure).consumed(variant.fresh);
-      // A recursion that takes an argument apart is too common to pay for a mark, and all but ends.
-      if (!variant.mode.isComplete()
-          && (variant.fresh & Variant.INNER) == 0
-          && consumed < 0
-          && !procedure.isDynamic()) {
-        return RecursionEntry.before(
-            procedure.variant(variant.mode, variant.fresh | Variant.INNER));
-      }
-      variant.consumed = consumed;
+      variant.consumed = Recursion.of(procedure).consumed(variant.fresh);
       variant.bit = procedure.bit(variant.mode);
     }
     return procedure.link(variant);

@@ -14,7 +14,7 @@ public final class Variant {
   /** In {@link #fresh}: the clauses as they are, not a copy for the predicates given to them. */
   public static final int GENERIC = 1 << 30;
 
-  /** In {@link #fresh}: called from within its own recursion, whose entry has been marked. */
+  /** In {@link #fresh}: called from code that has already marked where a rescue would start. */
   public static final int INNER = 1 << 29;
 
   /** In {@link #fresh}: the call is ground, so a cut that ends a clause can be left out. */

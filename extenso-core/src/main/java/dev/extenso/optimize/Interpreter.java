@@ -1,6 +1,4 @@
 package dev.extenso.optimize;
-import dev.extenso.rules.Rule;
-import dev.extenso.term.Terms;
 
 import dev.extenso.machine.Choice;
 import dev.extenso.machine.Code;
@@ -8,12 +6,14 @@ import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Settings;
 import dev.extenso.machine.Variant;
+import dev.extenso.rules.Rule;
 import dev.extenso.rules.RuleProcedure;
 import dev.extenso.store.Selection;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
+import dev.extenso.term.Terms;
 import dev.extenso.term.Var;
 import java.util.BitSet;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.extenso.optimize;
 
 import dev.extenso.analysis.CallGraph;
-import dev.extenso.analysis.Recursion;
+import dev.extenso.analysis.Component;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Mode;
 import dev.extenso.machine.Procedure;
@@ -142,11 +142,7 @@ public final class Linker {
     }
     boolean trusted = here.kind == Mode.Kind.GUARDED && !guarded && called.inspects(0);
     int flags = called instanceof RuleProcedure ? freshArguments(goal) : 0;
-    if (!mode.isComplete()
-        && !procedure.inLibrary()
-        && CallGraph.component(procedure).contains(called)
-        && !CallGraph.component(procedure).acts()
-        && Recursion.of(called).consumed(flags) < 0) {
+    if (!here.isComplete() && CallGraph.mayEnterLoop(called, flags) && isMarkedAlready(called)) {
       flags |= Variant.INNER;
     }
     if (called instanceof Primitive primitive && primitive.applies()) {
@@ -161,6 +157,14 @@ public final class Linker {
             called.variant(trusted ? here.ordered() : here, flags),
             goal,
             located && !called.isSilent()));
+  }
+
+  /** A loop is rescued from the entry of its recursion, or from the outermost call that is pure. */
+  private boolean isMarkedAlready(Procedure called) {
+    Component caller = CallGraph.component(procedure);
+    return CallGraph.component(called).isRecursive()
+        ? !mode.isComplete() && caller.contains(called)
+        : !caller.acts() && !procedure.isTemporary();
   }
 
   private boolean addPrimitive(Primitive.Kind kind, Struct goal) {

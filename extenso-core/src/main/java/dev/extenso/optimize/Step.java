@@ -1,22 +1,29 @@
 package dev.extenso.optimize;
-import java.util.Arrays;
-import java.util.List;
 
 import dev.extenso.machine.Variant;
 import dev.extenso.rules.BuiltinProcedure;
 import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
+import java.util.Arrays;
+import java.util.List;
 
 /** One step of a linked clause. Only a call can leave the clause. */
 public sealed interface Step {
-/** The terms that a step reads or binds. */
-static List<Term> terms(Step step) {
-if (step instanceof Unify unify) { return List.of(unify.left(), unify.right()); }
-else if (step instanceof Test test) { return Arrays.asList(test.goal().args()); }
-else if (step instanceof Call call) { return Arrays.asList(call.goal().args()); }
-else if (step instanceof CutTo cut) { return List.of(cut.slot()); }
-return step instanceof Barrier barrier ? List.of(barrier.slot()) : List.of(); }
+  /** The terms that a step reads or binds. */
+  static List<Term> terms(Step step) {
+    if (step instanceof Unify unify) {
+      return List.of(unify.left(), unify.right());
+    } else if (step instanceof Test test) {
+      return Arrays.asList(test.goal().args());
+    } else if (step instanceof Call call) {
+      return Arrays.asList(call.goal().args());
+    } else if (step instanceof CutTo cut) {
+      return List.of(cut.slot());
+    }
+    return step instanceof Barrier barrier ? List.of(barrier.slot()) : List.of();
+  }
+
   /**
    * Unification.
    *

@@ -1,5 +1,4 @@
 package dev.extenso.rescue;
-import java.util.Objects;
 
 import dev.extenso.analysis.CallGraph;
 import dev.extenso.machine.Cont;
@@ -15,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Samples the calls in Prolog's order of one machine, and probes those that repeat an ancestor. */
@@ -35,6 +35,12 @@ public final class LoopMonitor implements Machine.Monitor {
   /** The probes that are waiting for their calls to repeat, oldest first. */
   private final List<LoopProbe> waiting = new ArrayList<>(0);
 
+  /**
+   * A call with many answers. Whatever uses them may hide its own recursive calls from the rounds.
+   */
+  private @Nullable RecursionEntry favoured;
+
+  final long fertile;
   private long allowance;
   private long restUntil;
 
@@ -45,6 +51,7 @@ public final class LoopMonitor implements Machine.Monitor {
   private LoopMonitor(Machine m, boolean[] warned) {
     this.m = m;
     this.warned = warned;
+    this.fertile = Budgets.of(m).fertile();
   }
 
   @Override
@@ -62,7 +69,17 @@ public final class LoopMonitor implements Machine.Monitor {
     if (replay != null) {
       return replay;
     }
-    Sampler.Sample sample = call.alarmed || !sampler.isAtRest() ? sampler.take(call) : null;
+    Sampler.Sample sample = null;
+    if (favoured != null
+        && favoured.isRunning()
+        && !call.variant.mode.isComplete()
+        && favoured.component.contains(call.variant.procedure)) {
+      favoured.sampled();
+      favoured = null;
+      sample = sampler.describe(call);
+    } else if (call.alarmed || !sampler.isAtRest()) {
+      sample = sampler.take(call);
+    }
     if (sample == null) {
       return null;
     }
@@ -86,15 +103,22 @@ public final class LoopMonitor implements Machine.Monitor {
   }
 
   /**
- * A probe that has not yet seen its call repeat may be in a long cycle, or may be kept waiting by
- * another loop inside it. So it gets company, but each companion has to wait longer.
- */
-private boolean isCrowded(Procedure procedure) {
-int untried = 0; long seen = Long.MAX_VALUE;
-for (LoopProbe probe : waiting) { if (probe.procedure == procedure && probe.isUntried()) { untried++; seen = probe.used(); } }
-return (seen >> Math.min(3 * untried, Long.SIZE - 2)) == 0; }
+   * A probe that has not yet seen its call repeat may be in a long cycle, or may be kept waiting by
+   * another loop inside it. So it gets company, but each companion has to wait longer.
+   */
+  private boolean isCrowded(Procedure procedure) {
+    int untried = 0;
+    long seen = Long.MAX_VALUE;
+    for (LoopProbe probe : waiting) {
+      if (probe.procedure == procedure && probe.isUntried()) {
+        untried++;
+        seen = probe.used();
+      }
+    }
+    return (seen >> Math.min(3 * untried, Long.SIZE - 2)) == 0;
+  }
 
-private @Nullable Cont showProbes(Paused call) {
+  private @Nullable Cont showProbes(Paused call) {
     waiting.removeIf(probe -> !probe.isWaiting());
     for (LoopProbe probe : waiting) {
       probe.watch(call);
@@ -106,6 +130,12 @@ private @Nullable Cont showProbes(Paused call) {
       }
     }
     return null;
+  }
+
+  /** Asks for a sample of the next recursive call that is made while an entry is running. */
+  void favour(RecursionEntry entry, Procedure procedure) {
+    favoured = entry;
+    m.orderedAlarm |= procedure.bit(m.mode);
   }
 
   /** A probe has used up its allowance, so the next gets more, later. */
@@ -124,8 +154,12 @@ private @Nullable Cont showProbes(Paused call) {
   }
 
   /**
-   * A loop has been rescued. Where there was one there are often more, so sampling is dense again. */
-void rescued(Checkpoint from) { waiting.removeIf(probe -> probe.stamp >= from.stamp); Objects.requireNonNull(sampler).thicken(); restUntil = 0;
+   * A loop has been rescued. Where there was one there are often more, so sampling is dense again.
+   */
+  void rescued(Checkpoint from) {
+    waiting.removeIf(probe -> probe.stamp >= from.stamp);
+    Objects.requireNonNull(sampler).thicken();
+    restUntil = 0;
     m.setFuel(0);
   }
 

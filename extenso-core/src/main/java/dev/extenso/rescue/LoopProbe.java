@@ -60,7 +60,8 @@ final class LoopProbe extends Checkpoint implements Machine.Handler {
   private final boolean entangled;
 
   private final long allowance;
-  private long used; private long seen;
+  private long used;
+  private long seen;
   private int duplicates;
 
   /** Whether the call has failed for good, or an error has left it. */
@@ -125,24 +126,35 @@ final class LoopProbe extends Checkpoint implements Machine.Handler {
     return !ended && !abandoned && !heeded;
   }
 
-  long used() { return used; }
+  long used() {
+    return used;
+  }
 
-boolean isUntried() {
+  boolean isUntried() {
     return isActive() && repeatedAt < 0;
   }
 
   /** Keeps the alarm on for the next call of the procedure, while the call is running. */
-void watch(Paused other) {
-// Nothing announces a cut, so the stack is searched now and then.
-ended |= Long.bitCount(++seen) == 1 && !isOnStack(m, this);
-if (isActive() && (other.variant.bit != call.variant.bit || other.variant.mode.isComplete())) { m.orderedAlarm |= call.variant.bit; }
-else if (isActive()) {
-// This call has to pass, so the one after it pauses, to set the alarm again.
-other.alarmed = true; m.setFuel(1); use(1); } }
+  void watch(Paused other) {
+    // Nothing announces a cut, so the stack is searched now and then.
+    ended |= Long.bitCount(++seen) == 1 && !isOnStack(m, this);
+    if (isActive() && (other.variant.bit != call.variant.bit || other.variant.mode.isComplete())) {
+      m.orderedAlarm |= call.variant.bit;
+    } else if (isActive()) {
+      // This call has to pass, so the one after it pauses, to set the alarm again.
+      other.alarmed = true;
+      m.setFuel(1);
+      use(1);
+    }
+  }
 
-@Override public void undo() { super.undo(); m.orderedAlarm |= isWaiting() ? call.variant.bit : 0; }
+  @Override
+  public void undo() {
+    super.undo();
+    m.orderedAlarm |= isWaiting() ? call.variant.bit : 0;
+  }
 
-private void use(long work) {
+  private void use(long work) {
     used += work;
     if (used > allowance && !abandoned) {
       abandon();
@@ -296,7 +308,8 @@ private void use(long work) {
           && scope.mayStartAgain(m)
           && !mayBeInterrupted(scope, probe)
           && !mayBeInterrupted(probe, probe)) {
-        monitor.rescued(scope); throw new Jump(scope, Cont.of(scope::startAgain));
+        monitor.rescued(scope);
+        throw new Jump(scope, Cont.of(scope::startAgain));
       }
       throw oldest.takeBack();
     }

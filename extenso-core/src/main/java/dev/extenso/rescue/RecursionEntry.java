@@ -14,14 +14,20 @@ import dev.extenso.term.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The call by which Prolog's order entered a recursion. A loop is noticed many calls deep, and only
- * from here can each answer be given once.
+ * The call by which Prolog's order entered a recursion, or pure code that reaches one. A loop is
+ * noticed many calls deep, and only from here can each answer be given once.
  */
 public final class RecursionEntry extends Checkpoint {
   private final Procedure procedure;
   private final Term[] args;
   final Component component;
   final Cont next;
+
+  private long answers;
+  private long due;
+
+  /** Set while a sample of this call's own recursion is due. */
+  private @Nullable LoopMonitor watcher;
 
   private RecursionEntry(Procedure procedure, Component component, Term[] args, Cont next) {
     this.procedure = procedure;
@@ -67,6 +73,21 @@ public final class RecursionEntry extends Checkpoint {
     return procedure.goal(args.clone());
   }
 
+  /** The call is backtracked into. */
+  @Override
+  public void undo() {
+    super.undo();
+    if (watcher != null) {
+      watcher.favour(this, procedure);
+    }
+  }
+
+  /** The next sample is due when the answers have doubled. */
+  void sampled() {
+    watcher = null;
+    due = 2 * answers;
+  }
+
   private static final class Exit extends Cont {
     final RecursionEntry entry;
 
@@ -76,6 +97,11 @@ public final class RecursionEntry extends Checkpoint {
 
     @Override
     public Cont run(Machine m) {
+      if (entry.component.isRecursive()
+          && m.monitor instanceof LoopMonitor monitor
+          && ++entry.answers >= Math.max(entry.due, monitor.fertile)) {
+        entry.watcher = monitor;
+      }
       entry.exit(m);
       return entry.next;
     }

@@ -10,6 +10,7 @@ import dev.extenso.rules.Rule;
 import dev.extenso.tabling.NestedSearch;
 import dev.extenso.tabling.TableStore;
 import dev.extenso.term.Term;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the goal to search completely, once a call is certain to loop. */
@@ -17,22 +18,23 @@ final class Rescue {
   private Rescue() {}
 
   /** What to run instead of the loop, or null if it has to be left alone. */
-  static @Nullable Cont of(LoopMonitor monitor, LoopProbe looping) { Machine m = monitor.m;
+  static @Nullable Cont of(LoopMonitor monitor, LoopProbe looping) {
+    Machine m = monitor.m;
     Component component = CallGraph.component(looping.procedure);
     Checkpoint entry = looping;
     Cont next = looping.next();
     AnswerScope scope = null;
-    for (Checkpoint checkpoint : Checkpoint.running(m)) {
-      if (checkpoint.stamp < entry.stamp
-          && checkpoint instanceof RecursionEntry outer
-          && outer.component == component) {
+    List<Checkpoint> around = Checkpoint.running(m);
+    for (Checkpoint checkpoint : around) {
+      if (checkpoint.stamp >= entry.stamp) {
+        continue;
+      }
+      if (checkpoint instanceof RecursionEntry outer && outer.component == component) {
         entry = outer;
         next = outer.next;
         scope = null;
-      } else if (checkpoint.stamp < entry.stamp
-          && scope == null
-          && checkpoint instanceof AnswerScope around) {
-        scope = around;
+      } else if (scope == null && checkpoint instanceof AnswerScope inner) {
+        scope = inner;
       }
     }
     boolean counted = scope != null && scope.lastAnswer >= entry.stamp;
@@ -48,12 +50,33 @@ final class Rescue {
       return null;
     }
     tableThroughCuts(m, component);
+    long lastCounted = scope == null ? -1 : Math.max(scope.stamp, scope.lastAnswer);
+    for (Checkpoint checkpoint : around) {
+      if (checkpoint.stamp < entry.stamp
+          && checkpoint.stamp > lastCounted
+          && checkpoint instanceof RecursionEntry outer
+          && isStuck(m, outer, looping)) {
+        entry = outer;
+        next = outer.next;
+      }
+    }
     Term goal = entry.goal();
     Cont rest = next;
-    return backtrack(monitor, entry, Cont.of(machine -> NestedSearch.complete(m, goal, m.mode, rest)));
+    return backtrack(
+        monitor, entry, Cont.of(machine -> NestedSearch.complete(m, goal, m.mode, rest)));
   }
 
-  private static Cont backtrack(LoopMonitor monitor, Checkpoint checkpoint, Cont next) { monitor.rescued(checkpoint);
+  /**
+   * Whether a call around the loop is stuck with it. Starting from there saves finding the loop
+   * again for each of that call's branches.
+   */
+  private static boolean isStuck(Machine m, RecursionEntry outer, LoopProbe looping) {
+    return outer.isPure(m)
+        && CallGraph.fate(outer.goal(), looping.procedure, m.session) != Rule.Fate.CUT;
+  }
+
+  private static Cont backtrack(LoopMonitor monitor, Checkpoint checkpoint, Cont next) {
+    monitor.rescued(checkpoint);
     return Cont.of(
         m -> {
           m.pop(checkpoint);

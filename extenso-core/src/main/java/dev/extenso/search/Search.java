@@ -1,5 +1,4 @@
 package dev.extenso.search;
-import dev.extenso.rules.RuleProcedure;
 
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
@@ -7,6 +6,7 @@ import dev.extenso.machine.Mode;
 import dev.extenso.machine.Paused;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Yield;
+import dev.extenso.rules.RuleProcedure;
 import dev.extenso.search.policy.Budgets;
 import dev.extenso.search.policy.LoopWatch;
 import dev.extenso.search.policy.Turns;
@@ -232,8 +232,10 @@ public abstract class Search implements Machine.Supervisor {
     if (turns.isInterleaving()) {
       interleaved();
       // A branch of a clause carries that clause's cut with it.
-boolean safe = call.variant.mode.isComplete() && !(call.variant.procedure instanceof RuleProcedure part && part.cutsCaller);
-switched = scheduler.split(resume, safe, owed);
+      boolean safe =
+          call.variant.mode.isComplete()
+              && !(call.variant.procedure instanceof RuleProcedure part && part.cutsCaller);
+      switched = scheduler.split(resume, safe, owed);
     } else {
       // The switches between a table's consumers are its own work, and earn no longer turn.
       scheduler.switchCost = scheduler.bindings();

@@ -39,6 +39,7 @@ import java.util.Objects;
  * @param openNegation how long a negation with unbound individuals runs before it waits for them
  * @param generalNegation what ground negations cost before one search for them all is tried
  * @param probe the calls and answers that the first check of a loop in Prolog's order may look at
+ * @param fertile answers of a call in Prolog's order after which its recursion is sampled apart
  */
 public record Budgets(
     long thinning,
@@ -58,7 +59,8 @@ public record Budgets(
     long quickNegation,
     long openNegation,
     long generalNegation,
-    long probe)
+    long probe,
+    long fertile)
     implements SessionState.Inherited {
   public static final Budgets DEFAULT =
       new Budgets(
@@ -79,7 +81,8 @@ public record Budgets(
           /* quickNegation= */ 5_000,
           /* openNegation= */ 20_000,
           /* generalNegation= */ 100_000,
-          /* probe= */ 100_000);
+          /* probe= */ 100_000,
+          /* fertile= */ 256);
 
   public static Budgets of(Machine m) {
     return Objects.requireNonNullElse(m.session.state(Budgets.class), DEFAULT);

@@ -155,9 +155,13 @@ public final class Sampler {
   }
 
   /** Makes rounds as frequent as they were at first. The samples so far still count. */
-public void thicken() { rounds = 0; taken = 0; due = 0; }
+  public void thicken() {
+    rounds = 0;
+    taken = 0;
+    due = 0;
+  }
 
-/** Whether {@link #tick} has nothing to do. */
+  /** Whether {@link #tick} has nothing to do. */
   public boolean isAtRest() {
     return m.steps() < due && (passed & wanted) == 0;
   }
@@ -182,7 +186,8 @@ public void thicken() { rounds = 0; taken = 0; due = 0; }
     return Recursion.of(call.variant.procedure).runsOut(call.args, nodes()) ? null : describe(call);
   }
 
-  private Sample describe(Paused call) {
+  /** Samples a call, in a round or out of turn. */
+  public Sample describe(Paused call) {
     Procedure procedure = call.variant.procedure;
     Fingerprint print = Fingerprint.of(procedure, call.args, nodes());
     int seen = times.merge(print.hash(), 1, Integer::sum) - 1;
