@@ -23,7 +23,10 @@ public final class RecursionEntry extends Checkpoint {
   final Component component;
   final Cont next;
 
-  private long answers;
+  /** Whether a later call of the same recursion has had to be rescued. */
+boolean fedLoop;
+
+private long answers;
   private long due;
 
   /** Set while a sample of this call's own recursion is due. */

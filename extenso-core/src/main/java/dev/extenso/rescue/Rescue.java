@@ -37,7 +37,9 @@ final class Rescue {
         scope = inner;
       }
     }
-    boolean counted = scope != null && scope.lastAnswer >= entry.stamp;
+    RecursionEntry feeder = feeder(m, component);
+if (feeder != null) { tableThroughCuts(m, component); return complete(monitor, feeder, feeder.next); }
+boolean counted = scope != null && scope.lastAnswer >= entry.stamp;
     // Under a cut of its own, the loop is no reason for a findall/3 around it to lose duplicates.
     if (scope != null
         && scope.mayStartAgain(m)
@@ -60,11 +62,26 @@ final class Rescue {
         next = outer.next;
       }
     }
-    Term goal = entry.goal();
-    Cont rest = next;
-    return backtrack(
-        monitor, entry, Cont.of(machine -> NestedSearch.complete(m, goal, m.mode, rest)));
-  }
+    return complete(monitor, entry, next); }
+
+private static Cont complete(LoopMonitor monitor, Checkpoint entry, Cont next) { Term goal = entry.goal();
+return backtrack(monitor, entry, Cont.of(m -> NestedSearch.complete(m, goal, m.mode, next))); }
+
+/**
+ * An earlier call of the same recursion whose answers have led to nothing but loops, more than once. It may
+ * be in a loop itself, which those would hide.
+ *
+ * <pre>\+ (path(a, X), path(X, Y), Y == z)</pre>
+ */
+private static @Nullable RecursionEntry feeder(Machine m, Component component) {
+List<Checkpoint> checkpoints = Checkpoint.all(m); RecursionEntry oldest = null;
+for (Checkpoint checkpoint : checkpoints) {
+if (checkpoint instanceof RecursionEntry earlier && !earlier.isRunning() && earlier.component == component) {
+oldest = earlier.fedLoop && earlier.isPure(m) && !isCounted(earlier, checkpoints) ? earlier : oldest; earlier.fedLoop = true; } }
+return oldest; }
+
+private static boolean isCounted(Checkpoint entry, List<Checkpoint> checkpoints) {
+return checkpoints.stream().anyMatch(other -> other instanceof AnswerScope scope && scope.stamp < entry.stamp && scope.lastAnswer >= entry.stamp); }
 
   /**
    * Whether a call around the loop is stuck with it. Starting from there saves finding the loop
