@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A term where a type is expected. Whether it is data or a predicate follows from that type.
@@ -35,7 +36,14 @@ final class Argument extends TypeConstraint {
   private final Draft.Hole hole = new Draft.Hole();
   private boolean ambiguous;
 
-  private Argument(Typing typing, Node node, Ty type, Place place) {
+  /** The call that takes this term as a relation of any arity, or as a part of one. */
+  private final @Nullable AnyArity call;
+
+  /** What follows the bar in braces, if it was read before their arity was known. */
+  private @Nullable Draft tail;
+
+  private Argument(Typing typing, Node node, Ty type, Place place, @Nullable AnyArity call) {
+    this.call = call;
     this.typing = typing;
     this.node = node;
     this.type = type;
@@ -44,13 +52,17 @@ final class Argument extends TypeConstraint {
   }
 
   static Draft read(Typing typing, Node node, Ty type, Place place) {
+    return read(typing, node, type, place, null);
+  }
+
+  static Draft read(Typing typing, Node node, Ty type, Place place, @Nullable AnyArity call) {
     if (node instanceof Node.Variable) {
       return typing.use(node, type, false);
     }
     if (type.find() instanceof Ty.Individual) {
       return typing.data(node, Cause.STORED);
     }
-    Argument argument = new Argument(typing, Forms.flatten(node), type, place);
+    Argument argument = new Argument(typing, Forms.flatten(node), type, place, call);
     argument.advance();
     return argument.hole;
   }
@@ -67,7 +79,9 @@ final class Argument extends TypeConstraint {
     } else if (expected.isUndecided() && !(node instanceof Node.Application)) {
       typing.solver.defer(this, new Defaults(typing).reading(node, place), expected);
     } else if (!ambiguous && typing.enter(node.span())) {
-      typing.solver.unify(expected, Ty.somePredicate(written()));
+      if (call == null) {
+        typing.solver.unify(expected, Ty.somePredicate(written()));
+      }
       predicate(Forms.flatten(Forms.unqualified(node)));
     }
     typing.depth = outer;
@@ -92,17 +106,24 @@ final class Argument extends TypeConstraint {
               type,
               origin,
               term.span());
+    } else if (call != null && arityKnown && lacksArity(term, parameters.size())) {
+      List<Integer> arities = new Defaults(typing).relationArities(term);
+      typing.attempt.report(Mismatches.wrongArity(term, arities, type.find()));
     } else if (arityKnown && parameters.isEmpty()) {
       hole.filled = formula(term);
     } else if (Forms.isJunction(term)) {
       hole.filled = junction(term);
+    } else if (call != null && !arityKnown) {
+      awaitArity(term, call);
+
     } else if (typing.goals.isExpression(term, parameters.size()) && Forms.isLambda(term)) {
       hole.filled = lambda(typing, term, type);
     } else if (!arityKnown) {
-      boolean only = new Defaults(typing).arities(term, parameters.size()).size() == 1;
+      boolean only =
+          !isLeftOpen(term) && new Defaults(typing).arities(term, parameters.size()).size() == 1;
       typing.solver.defer(this, only ? Choice.ONLY_ARITY : Choice.ANY_ARITY, type.end());
     } else if (typing.goals.isExpression(term, parameters.size())) {
-      hole.filled = new RelationLiterals(typing).relation(term, type);
+      hole.filled = new RelationLiterals(typing).relation(term, type, tail);
     } else if (Forms.name(term) == null || isList(term)) {
       hole.filled = misfit(typing, term, type, Mismatches.noPredicate(term, type.find()));
     } else {
@@ -111,6 +132,57 @@ final class Argument extends TypeConstraint {
       Draft body = typing.goals.apply(term, rest, Goals.Form.CALLED, term.span());
       hole.filled = new Draft.Lambda(region, rest, body);
     }
+  }
+
+  /** Waits with the choice that this term would make for a relation of any arity. */
+  private void awaitArity(Node term, AnyArity relation) {
+    List<Integer> arities = new Defaults(typing).relationArities(term);
+    if (arities.equals(List.of(1)) && type.parameters().size() <= 1) {
+      // This is the library's own type, so there is nothing to wait for.
+      relation.decide(1, term.span());
+      predicate(term);
+      return;
+    }
+    Node rest = RelationLiterals.tail(term);
+    if (rest != null && tail == null) {
+      tail = read(typing, rest, type, place, relation);
+    }
+    Choice choice = Choice.ANY_ARITY;
+    if (ownArity(term) >= 0) {
+      Choice named = arities.size() == 1 ? Choice.ONLY_ARITY : Choice.LOWEST_ARITY;
+      choice = arities.isEmpty() ? Choice.LAMBDA_PARAMETERS : named;
+    }
+    if (type.end() instanceof Ty.Open) {
+      typing.solver.defer(this, choice, type.end());
+    } else {
+      predicate(term);
+    }
+  }
+
+  /** The lowest arity that suits both a lambda or name and the type so far; -1 if there is none. */
+  private int ownArity(Node term) {
+    int known = type.parameters().size();
+    LambdaHead lambda = LambdaHead.ofLambda(term);
+    if (lambda != null && !lambda.parameters().isEmpty()) {
+      return Math.max(lambda.parameters().size(), known);
+    }
+    for (int arity : new Defaults(typing).relationArities(term)) {
+      if (arity >= known) {
+        return arity;
+      }
+    }
+    return -1;
+  }
+
+  /** Whether this names a predicate, but none that takes so many more arguments. */
+  private boolean lacksArity(Node term, int arity) {
+    Defaults defaults = new Defaults(typing);
+    return !defaults.relationArities(term).isEmpty() && !defaults.exists(term, arity);
+  }
+
+  /** Whether these are braces whose width must not decide, as {@link AnyArity} explains. */
+  private boolean isLeftOpen(Node term) {
+    return Forms.isBraces(term) && typing.attempt.awaitsArity(type);
   }
 
   private static boolean isList(Node term) {
@@ -138,7 +210,7 @@ final class Argument extends TypeConstraint {
       }
     }
     for (Node operand : operands) {
-      parts.add(read(typing, operand, type, inner));
+      parts.add(read(typing, operand, type, inner, call));
     }
     return new Draft.Junction(link == Functor.COMMA, parts, type);
   }
@@ -202,8 +274,13 @@ final class Argument extends TypeConstraint {
   @Override
   void choose(Choice choice) {
     Defaults defaults = new Defaults(typing);
-    if (choice == Choice.ONLY_ARITY || choice == Choice.ANY_ARITY) {
-      chooseArity(Forms.flatten(Forms.unqualified(node)), defaults);
+    Node term = Forms.flatten(Forms.unqualified(node));
+    if (call != null) {
+      call.decide(ownArity(term), term.span());
+    } else if (choice == Choice.ONLY_ARITY || choice == Choice.ANY_ARITY) {
+      if (!isLeftOpen(term)) {
+        chooseArity(term, defaults);
+      }
     } else if (choice == Choice.EXPRESSION
         || choice == Choice.NAME
         || defaults.cannotBeData(node)) {

@@ -44,6 +44,9 @@ final class Attempt {
   /** The names read as predicates only because they are not known to be individuals. */
   final Set<Atom> presumed = new HashSet<>();
 
+  /** The types of the relations in the calls of {@link AnyArity}. */
+  final List<Ty> relations = new ArrayList<>();
+
   boolean demoted;
   boolean failed;
 
@@ -79,6 +82,17 @@ final class Attempt {
         into.putIfAbsent(use.getKey(), use.getValue());
       }
     }
+  }
+
+  /** Whether the arity of this predicate type is still for {@link AnyArity} to settle. */
+  boolean awaitsArity(Ty type) {
+    Ty end = type.end();
+    for (int i = 0; end instanceof Ty.Open && i < relations.size(); i++) {
+      if (relations.get(i).end() == end) {
+        return true;
+      }
+    }
+    return false;
   }
 
   void report(SourceDiagnostic diagnostic) {

@@ -4,7 +4,10 @@ import dev.extenso.syntax.Node;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.types.TypeConstraint.Choice;
+import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
+import java.util.TreeSet;
 
 /** How a term is read when the types leave it open. */
 final class Defaults {
@@ -88,6 +91,47 @@ final class Defaults {
       }
     }
     return false;
+  }
+
+  /**
+   * The arities that a name could have as a relation, lowest first. A goal counts as a relation
+   * only if the name takes no further argument.
+   */
+  List<Integer> relationArities(Node term) {
+    Atom name = Forms.name(term);
+    if (name == null || name == Forms.CALL || Forms.isExpression(term)) {
+      return List.of();
+    }
+    int given = Forms.args(term).size();
+    TreeSet<Integer> arities = new TreeSet<>();
+    for (Collection<Functor> own :
+        List.of(
+            typing.environment.named(name),
+            typing.environment.asserted(),
+            typing.attempt.asserted)) {
+      for (Functor predicate : own) {
+        if (predicate.name == name && predicate.arity >= given) {
+          arities.add(predicate.arity - given);
+        }
+      }
+    }
+    if (arities.higher(0) == null) {
+      arities.addAll(typing.environment.missing(name, given, 0));
+    }
+    if (exists(term, 1)) {
+      arities.add(1);
+    }
+    return List.copyOf(arities.size() > 1 ? arities.tailSet(1) : arities);
+  }
+
+  /** Whether a name with this many more arguments is the program's or the library's predicate. */
+  boolean exists(Node term, int more) {
+    Functor name = Objects.requireNonNull(Forms.name(term)).functor(Forms.args(term).size() + more);
+    return typing.environment.defines(name)
+        || typing.environment.isAsserted(name)
+        || typing.attempt.asserted.contains(name)
+        || typing.environment.library.typeOf(name) != null
+        || Control.isControl(name.name, name.arity);
   }
 
   /** The numbers of further arguments, from {@code least} up, that a term could take. */

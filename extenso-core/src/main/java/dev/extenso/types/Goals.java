@@ -10,6 +10,7 @@ import dev.extenso.types.Argument.Place;
 import dev.extenso.types.TypeReason.Cause;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,10 @@ final class Goals {
     CALLED,
     APPLIED
   }
+
+  /** The library predicates that solve for their goal, which may therefore be unknown. */
+  private static final Set<String> SOLVING =
+      Set.of("complete", "closed", "minimal", "maximal", "minimize", "maximize", "any_order");
 
   private final Typing typing;
 
@@ -139,6 +144,9 @@ final class Goals {
   /** A call of a predicate that the program does not define. */
   Draft library(Functor name, List<Node> args, Span span) {
     Scheme scheme = typing.environment.libraryScheme(name);
+    if (scheme != null && AnyArity.includes(name) && scheme.takesRelation(0)) {
+      return AnyArity.read(typing, name, scheme.instantiate(), args, span);
+    }
     if (scheme != null) {
       switch (name.arity < 3 ? "" : name.name.name) {
         case "findall", "$bagof", "$setof", "$aggregate", "aggregate_all" ->
@@ -156,7 +164,7 @@ final class Goals {
     List<Draft> drafts = arguments(args, types, Place.ORDINARY);
     if (library && name.arity == 1 && Forms.isNegation(name.name)) {
       drafts.set(0, bind(Region.Kind.NEGATION, args.get(0), drafts.get(0)));
-    } else if (library && !name.name.name.equals("minimal") && !name.name.name.equals("complete")) {
+    } else if (library && !SOLVING.contains(name.name.name)) {
       // As in Prolog, findall(X, G, L) with G unbound is an instantiation error.
       for (int i = 0; i < drafts.size(); i++) {
         if (drafts.get(i) instanceof Draft.Use use && types.get(i) instanceof Ty.Truth) {

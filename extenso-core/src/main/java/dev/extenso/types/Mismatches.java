@@ -202,6 +202,31 @@ final class Mismatches {
         "write each tuple in parentheses, as in {(a, b), (b, c)}.");
   }
 
+  /** A name that is passed as a relation. The arities are the numbers of arguments it lacks. */
+  static SourceDiagnostic wrongArity(Node term, List<Integer> arities, Ty type) {
+    Span last = type.end().origin.span();
+    Span decided = last != null ? last : type.origin.span();
+    return error(
+        term.span(),
+        "this is "
+            + candidates(term, arities)
+            + ", but here it needs a relation of "
+            + count(type.parameters().size(), "argument"),
+        decided == null
+            ? List.of()
+            : List.of(new Note(decided, "the number of arguments follows from this")),
+        "relations that are compared or combined take the same number of arguments.\n"
+            + "A lambda can pick some, as in [X]>>p(X, _).");
+  }
+
+  static SourceDiagnostic notFirstOrder(Functor name, Span span, Ty type) {
+    return error(
+        span,
+        name + " takes a relation of individuals, but this is " + describe(type),
+        notes("the relation", span, type),
+        "predicates are sets, not terms, so they cannot be listed or counted.");
+  }
+
   static SourceDiagnostic notFinite(Node component, Ty type) {
     if (type instanceof Ty.Rigid) {
       return notGeneral(component.span(), type);
@@ -217,17 +242,21 @@ final class Mismatches {
             + "{{a, b}} holds every relation that includes a and b; a lambda can say more.");
   }
 
-  /** The arities are the numbers of arguments that the term still lacks. */
-  static SourceDiagnostic ambiguousArity(Node term, List<Integer> arities) {
+  private static String candidates(Node term, List<Integer> arities) {
     StringBuilder candidates = new StringBuilder();
     for (int i = 0; i < arities.size(); i++) {
       candidates.append(i == 0 ? "" : i == arities.size() - 1 ? " or " : ", ");
       candidates.append(Forms.name(term)).append('/');
       candidates.append(arities.get(i) + Forms.args(term).size());
     }
+    return candidates.toString();
+  }
+
+  /** The arities are the numbers of arguments that the term still lacks. */
+  static SourceDiagnostic ambiguousArity(Node term, List<Integer> arities) {
     return SourceDiagnostic.error(
         term.span(),
-        "the types do not say whether this is " + candidates,
+        "the types do not say whether this is " + candidates(term, arities),
         "show the arguments with a lambda, as in [X, Y]>>p(X, Y), or declare a type with ::.");
   }
 

@@ -24,8 +24,12 @@ final class RelationLiterals {
     this.typing = typing;
   }
 
-  /** The type's arity is known, and is not 0. */
-  Draft relation(Node braces, Ty type) {
+  /**
+   * The type's arity is known, and is not 0.
+   *
+   * @param rest what follows the bar, if it has been read already
+   */
+  Draft relation(Node braces, Ty type, @Nullable Draft rest) {
     List<Ty> types = type.parameters();
     List<List<Node>> tuples = new ArrayList<>();
     for (Node element : elements(braces)) {
@@ -53,7 +57,7 @@ final class RelationLiterals {
     if (tail == null) {
       return finite;
     }
-    Draft more = Argument.read(typing, tail, type, Argument.Place.ORDINARY);
+    Draft more = rest != null ? rest : Argument.read(typing, tail, type, Argument.Place.ORDINARY);
     return new Draft.Junction(false, List.of(finite, more), type);
   }
 
@@ -70,7 +74,7 @@ final class RelationLiterals {
         : List.of(element);
   }
 
-  private static @Nullable Node tail(Node braces) {
+  static @Nullable Node tail(Node braces) {
     return hasTail(braces) ? Forms.arg(Forms.arg(braces, 0), 1) : null;
   }
 
@@ -144,6 +148,8 @@ final class RelationLiterals {
         boolean relation = Forms.isBraces(written) && !type.isCallArgument();
         Choice choice = relation ? Choice.EXPRESSION : Choice.INDIVIDUAL;
         typing.solver.defer(this, choice, type);
+      } else if (typing.attempt.awaitsArity(type)) {
+        typing.solver.defer(this, Choice.ANY_ARITY, type.end());
       } else if (type.find() instanceof Ty.Individual) {
         typing.data(written, Cause.STORED);
         hole.filled = new Draft.Equal(parameter, written);

@@ -10,6 +10,14 @@ abstract class TypeConstraint {
     CALLED_VARIABLE,
     /** A name with one definition has that arity. */
     ONLY_ARITY,
+    /** A lambda that is a relation of {@link AnyArity} takes just its parameters. */
+    LAMBDA_PARAMETERS,
+    /** A name that is such a relation has the lowest of its arities. */
+    LOWEST_ARITY,
+    /** Any other such relation is a set. */
+    SET,
+    /** Or, if it is known to take some arguments, it takes no more. */
+    KNOWN_ARGUMENTS,
     /** A lambda or braces under a predicate variable are a predicate. */
     EXPRESSION,
     /** What can name no predicate is an individual. */

@@ -43,6 +43,10 @@ final class TypeEnvironment {
     return asserted.contains(name);
   }
 
+  Set<Functor> asserted() {
+    return asserted;
+  }
+
   @Nullable Scheme scheme(Functor name) {
     return schemes.get(name);
   }

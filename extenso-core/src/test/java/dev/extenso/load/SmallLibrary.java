@@ -21,13 +21,15 @@ public final class SmallLibrary implements Signatures {
     add("i -> o", "write", "atom", "assertz", "retract", "empty");
     add("i -> i -> o", "is", "<", ">", "succ", "member", "append", "phrase", "clause", "=..");
     add("i -> i -> i -> o", "append", "phrase", "bagof", "setof");
-    add("o -> o", "\\+", "not", "once", "minimal");
+    add("o -> o", "\\+", "not", "once", "minimal", "complete");
+    add("o -> i -> o", "minimize");
     add("i -> o -> i -> o", "findall", "aggregate_all");
     add("i -> i -> o -> i -> o", "$bagof", "$setof");
     add("o -> i -> o -> o", "catch");
-    add("(i -> o) -> i -> o", "maplist");
+    add("(i -> o) -> i -> o", "maplist", "size");
     add("(i -> i -> o) -> i -> i -> o", "maplist");
     add("(A -> A -> o) -> A -> A -> o", "tc");
+    add("(A -> o) -> (A -> o) -> o", "subrelation", "same_relation");
   }
 
   private void add(String text, String... names) {

@@ -170,6 +170,34 @@ class InferenceTest {
     assertEquals(List.of("i"), types("f(x)"));
   }
 
+  @Test
+  void theArityOfARelationComesFromAnywhereInItsGroup() {
+    String binary = "(i -> i -> o) -> o";
+    infers(binary, "p(R) :- subrelation(R, edge).");
+    infers(binary, "p(R) :- size(R, _), R(_, _).");
+    infers(binary, "p(R) :- R(_, _), size(R, _).");
+    infers(binary, "p(R) :- size(R, 3), subrelation(R, Q), same_relation(Q, edge).");
+    infers(binary, "p(R) :- size(R, _), subrelation(_, [X]>>(q(X), not(R(X, X)))).");
+    infers(binary, "p(R) :- subrelation(R, [X, Y]>>(q(X), q(Y))).");
+    infers(binary, "p(R) :- size(R, _), subrelation(R(a), q).");
+    infers(binary, "p(R) :- size(R, _), size(R(a), _).");
+    infers(binary, "p(R) :- size(R, _), size(closure(R), _).");
+    infers(binary, "p(R) :- subrelation({(a, b) | R}, ({} ; edge)).");
+    infers(binary, "o :- p(edge).\np(R) :- size(R, _), o.");
+    infers("(A -> B -> o) -> o", "p(R) :- subrelation(R, Q), Q(_, _).");
+  }
+
+  @Test
+  void aRelationIsASetUnlessSomethingSaysOtherwise() {
+    infers("(A -> o) -> (A -> o) -> o", "p(R, Q) :- subrelation(R, Q).");
+    infers("(i -> o) -> o", "p(R) :- subrelation(R, {(a, b)}).");
+    infers("(i -> o) -> o", "p(R) :- size(R, _), p({(a, b)}).");
+    infers("(i -> o) -> o", "m. m(a). m(a, b).\np(R) :- subrelation(R, m).");
+    infers("((i -> o) -> o) -> o", "p(S) :- subrelation(S, has).");
+    infers("i -> o", "p(S) :- write(S), size(S, _).");
+    infers("i -> o", "p(S) :- S, size(S, _).");
+  }
+
   private static List<String> types(String text) {
     return PROGRAM.goals().type(new Source("", text)).types().stream().map(Type::show).toList();
   }

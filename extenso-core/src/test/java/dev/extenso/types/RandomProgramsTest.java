@@ -77,8 +77,19 @@ class RandomProgramsTest {
     "not"
   };
 
-  private static final String[] HIGHER_GOALS = {"V(T)", "V(T,T)", "V(V)", "(V^(G))", "q(T)(T)"};
-  private static final String[] HIGHER_TERMS = {"V(T)", "{}", "{T|V}", "{(T,T)}", "(T;T)", "(T,T)"};
+  private static final String[] HIGHER_GOALS = {
+    "V(T)",
+    "V(T,T)",
+    "V(V)",
+    "(V^(G))",
+    "q(T)(T)",
+    "subrelation(T,T)",
+    "same_relation(V,T)",
+    "size(T,V)"
+  };
+  private static final String[] HIGHER_TERMS = {
+    "V(T)", "{}", "{T|V}", "{(T,T)}", "subrelation(T)", "size", "(T;T)", "(T,T)"
+  };
 
   @Test
   void plainPrologNeverHasATypeErrorAndNoPredicateReachesATerm() {

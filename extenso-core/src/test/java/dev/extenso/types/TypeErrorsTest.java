@@ -56,6 +56,36 @@ class TypeErrorsTest {
   }
 
   @Test
+  void relationsThatAreComparedHaveOneArity() {
+    String facts = "road(a, b). node(a).\n";
+    assertEquals(
+        """
+        p:2:18: error: this is road/2, but here it needs a relation of 1 argument
+          2 | p :- subrelation(road, node).
+            |                  ^^^^
+        p:2:24: note: the number of arguments follows from this
+          2 | p :- subrelation(road, node).
+            |                        ^^^^
+        help: relations that are compared or combined take the same number of arguments.
+              A lambda can pick some, as in [X]>>p(X, _).
+        """,
+        Diagnostics.render(
+            Programs.load(facts + "p :- subrelation(road, node).").diagnostics().get(0)));
+    rejects(
+        facts + "p(R) :- subrelation(R, road), subrelation(R, node).",
+        "2:24 this is road/2, but here it needs a relation of 1 argument");
+    rejects(
+        facts + "p :- size((node ; road), _).",
+        "2:19 this is road/2, but here it needs a relation of 1 argument");
+    rejects(
+        facts + "p :- subrelation(road, {a}).", "2:25 this element is not a tuple of 2 components");
+    rejects(
+        "p(S) :- P(a), S(a, P), size(S, _).",
+        "1:29 size/2 takes a relation of individuals,"
+            + " but this is a predicate of type i -> (A -> o) -> o");
+  }
+
+  @Test
   void predicateTypesMustAgree() {
     rejects("p(P) :- P(P).", "1:11 P would need a type that contains itself");
     rejects("p(P) :- P(a), P(a, b).", "1:15 P has type A -> o, but here it needs A -> B -> o");
