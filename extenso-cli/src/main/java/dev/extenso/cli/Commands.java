@@ -1,4 +1,6 @@
 package dev.extenso.cli;
+import dev.extenso.cli.terminal.StatusLine;
+
 
 import dev.extenso.api.Answer;
 import dev.extenso.api.Answers;
@@ -33,31 +35,23 @@ final class Commands implements Program.Listener {
   private final Invocation invocation;
   private final Terminal terminal;
   private final long started = System.nanoTime();
-  private boolean directiveRaised;
+  private final StatusLine status; private boolean directiveRaised;
   private @Nullable FactFiles facts;
 
   Commands(Invocation invocation, Terminal terminal) {
     this.invocation = invocation;
-    this.terminal = terminal;
+    this.terminal = terminal; this.status = StatusLine.of(terminal);
   }
 
   int run() {
-    int status =
-        switch (invocation.command()) {
-          case QUERY -> answerGoal();
-          case RUN -> runProgram();
-          case REPL -> repl();
-          case CHECK -> check();
-          case PROVE -> prove();
-          case MODEL -> model();
-        };
-    return directiveRaised ? Status.ERROR : status;
+    int outcome = switch (invocation.command()) { case QUERY -> answerGoal(); case RUN -> runProgram(); case REPL -> repl(); case CHECK -> check(); case PROVE -> prove(); case MODEL -> model(); };
+return directiveRaised ? Status.ERROR : outcome;
   }
 
   private int answerGoal() {
     Query query = prepare(load().query(invocation.value(Option.GOAL, "")));
     OutputFormat format = format();
-    try (Answers answers = (invocation.has(Option.MINIMAL) ? query.minimal() : query).answers()) {
+    try (Answers answers = invocation.selector().apply(query).answers()) {
       return print(answers, format, terminal.out()) > 0 ? Status.SUCCESS : Status.NO_ANSWER;
     }
   }
@@ -73,7 +67,7 @@ final class Commands implements Program.Listener {
     }
     try (Answers answers = prepare(goal).answers()) {
       try {
-        if (answers.iterator().hasNext()) {
+        if (status.awaits(answers.iterator())) {
           return Status.SUCCESS;
         }
         terminal.err().println("warning: the goal failed: " + goal);
@@ -88,8 +82,7 @@ final class Commands implements Program.Listener {
     return Repl.run(
         terminal,
         files(),
-        this::builder,
-        invocation.has(Option.MINIMAL),
+        this::builder, invocation.selector(),
         invocation.has(Option.STATS));
   }
 
@@ -212,7 +205,7 @@ final class Commands implements Program.Listener {
     for (Diagnostic warning : query.warnings()) {
       warning(warning);
     }
-    return query.limits(remaining());
+    return query.limits(remaining()).onProgress(status);
   }
 
   private long print(Answers answers, OutputFormat format, PrintWriter out) {
@@ -220,7 +213,7 @@ final class Commands implements Program.Listener {
     long limit = invocation.limit();
     long count = 0;
     try {
-      for (Iterator<Answer> each = answers.iterator(); count < limit && each.hasNext(); count++) {
+      for (Iterator<Answer> each = answers.iterator(); count < limit && status.awaits(each); count++) {
         terminal.endLine();
         writer.write(each.next());
       }

@@ -1,4 +1,8 @@
 package dev.extenso.api;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.extenso.rules.Request;
+
 
 import dev.extenso.core.GoalClause;
 import dev.extenso.engine.Engine;
@@ -22,11 +26,10 @@ final class Goal implements Predicate<Atom> {
     this.warnings = warnings;
   }
 
-  synchronized Plan plan(Engine engine, Set<String> parameters, Plan.Strategy strategy) {
-    List<Object> key = List.of(strategy, Set.copyOf(parameters));
+  synchronized Plan plan(Engine engine, Set<String> parameters, Plan.Strategy strategy, @Nullable Request request) { List<Object> key = List.of(strategy, Optional.ofNullable(request), Set.copyOf(parameters));
     Plan plan = plans.get(key);
     if (plan == null) {
-      plan = engine.plan(core, parameters, strategy, this);
+      plan = engine.plan(core, parameters, strategy, request, this);
       plans.put(key, plan);
     }
     return plan;

@@ -1,4 +1,6 @@
 package dev.extenso.api;
+import dev.extenso.rules.Request;
+
 
 import dev.extenso.analysis.Cause;
 import dev.extenso.answer.ReportedAnswer;
@@ -30,7 +32,7 @@ final class Run {
   private final Goal goal;
   private final SessionState session;
   private final LimitGuard limits;
-  private final boolean minimal;
+  private final @Nullable Request request;
   private final Solutions solutions;
   private final ReportedAnswers answers;
   private long count;
@@ -43,8 +45,7 @@ final class Run {
       Plan plan,
       Map<String, Term> parameters,
       SessionState session,
-      LimitGuard limits,
-      boolean minimal) {
+      LimitGuard limits, Options how) {
     List<String> names = new ArrayList<>();
     for (Variable variable : plan.reported()) {
       names.add(variable.name());
@@ -54,9 +55,10 @@ final class Run {
     this.goal = goal;
     this.session = session;
     this.limits = limits;
-    this.minimal = minimal;
+    this.request = how.request();
     this.solutions = plan.solve(session, limits, parameters);
-    this.answers = new ReportedAnswers(scope.engine, plan.reported(), solutions, session, limits);
+    if (how.progress() != null) { solutions.solving().listen(how.progress()); }
+this.answers = new ReportedAnswers(scope.engine, plan.reported(), solutions, session, limits);
   }
 
   @Nullable Answer next() {
@@ -122,7 +124,8 @@ final class Run {
   }
 
   /** What to say if a limit was reached. */
-  private String advice() {
+  private String advice() { String best = solutions.solving().bestSoFar(session.operators());
+if (best != null) { return "\nnote: the best answer so far, not proved best, is\n" + best; }
     Functor repeating = solutions.repeating();
     if (repeating == null || repeating.name.name.startsWith("$")) {
       return "";
@@ -170,12 +173,13 @@ final class Run {
     TabledSearch.Statistics search = solutions.statistics();
     StringBuilder text =
         new StringBuilder(
-            cause != null ? order(cause) : minimal ? "complete, for minimal answers" : "complete");
+            cause != null ? order(cause) : request == null ? "complete" : "complete, for " + (request.criterion().hasCost() ? "the best" : request.criterion().word()) + " answers");
     String joint = "; tabled ";
     for (Functor tabled : search.tabled()) {
       text.append(joint).append(Failures.indicator(tabled));
       joint = ", ";
     }
-    return text + (search.interleaved() ? "; branches took turns" : "");
+    String solving = solutions.solving().summary();
+return text + (search.interleaved() ? "; branches took turns" : "") + (solving == null ? "" : "; " + solving);
   }
 }

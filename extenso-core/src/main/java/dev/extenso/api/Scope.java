@@ -119,12 +119,12 @@ final class Scope {
 
   Answers run(Goal goal, Map<String, Term> parameters, Options how, LimitGuard limits) {
     closeRunning();
-    Plan.Strategy strategy = how.minimal() ? Plan.Strategy.MINIMAL : how.order();
+    
     Run run;
     try {
-      Plan plan = goal.plan(engine, parameters.keySet(), strategy);
+      Plan plan = goal.plan(engine, parameters.keySet(), how.order(), how.request());
       SessionState session = keepsChanges ? state : state.fork(how.access().host());
-      run = new Run(this, goal, plan, parameters, session, limits, how.minimal());
+      run = new Run(this, goal, plan, parameters, session, limits, how);
     } catch (Stopped | PrologError | VirtualMachineError e) {
       throw Failures.ofQuery(e, text, state.operators(), goal.core.span(), "");
     }

@@ -1,4 +1,7 @@
 package dev.extenso.engine;
+import java.util.ArrayList;
+import dev.extenso.optimize.Deciding;
+
 
 import dev.extenso.analysis.CallGraph;
 import dev.extenso.analysis.Component;
@@ -34,7 +37,7 @@ import java.util.List;
  *   <li>{@link CallGraph} finds what they reach.
  *   <li>{@link #front} puts before a variant what its search needs: a table, a choice of copy, or a
  *       mark for the rescue.
- *   <li>{@link #link} binds each call of its clauses to a variant, and interprets them.
+ *   <li>{@link #link} hands to the solver what only that can answer, binds each call of its clauses to a variant, and interprets them.
  *   <li>{@link BytecodeCompiler} compiles those that have become hot.
  * </ol>
  */
@@ -51,7 +54,7 @@ final class BackEnd implements Context.Phases {
 
   @Override
   public Rule optimize(Rule rule) {
-    Rule special = Specializer.rule(context, rule);
+    Rule special = Specializer.rule(context, Deciding.withoutUncertainMarks(rule));
     Rule unfolded = Inliner.rule(context, special);
     return settings.uses(Settings.Optimization.HEAD_UNIFICATION)
         ? unfolded.withUnificationsInHead()
@@ -101,8 +104,9 @@ final class BackEnd implements Context.Phases {
 
   @Override
   public Code link(RuleProcedure procedure, Variant variant) {
-    List<Rule> rules =
-        variant.mode.kind == Mode.Kind.GUARDED ? procedure.rules() : procedure.optimized();
+    boolean guarded = variant.mode.kind == Mode.Kind.GUARDED; List<Rule> written = procedure.rules(); List<Rule> rules = new ArrayList<>(guarded ? written : procedure.optimized());
+for (int i = 0; i < rules.size(); i++) { Rule deciding = Deciding.rule(procedure, written.get(i));
+if (deciding != written.get(i)) { rules.set(i, guarded ? deciding : optimize(deciding)); } }
     if (IndexedRules.suits(rules)) {
       return new IndexedRules(procedure, variant);
     }

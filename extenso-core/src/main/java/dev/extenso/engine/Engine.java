@@ -1,4 +1,7 @@
 package dev.extenso.engine;
+import org.jspecify.annotations.Nullable;
+import dev.extenso.rules.Request;
+
 
 import dev.extenso.builtins.control.Clauses;
 import dev.extenso.core.Definition;
@@ -92,12 +95,11 @@ public final class Engine {
    * Prepares a query.
    *
    * @param parameters the names of the variables that each run gives a value
+   * @param request the goal that an option puts around it, if any
    * @param mentions the same for the query's text
    */
   public Plan plan(
-      GoalClause query, Set<String> parameters, Plan.Strategy strategy, Predicate<Atom> mentions) {
-    return new Plan(
-        procedures, query, parameters, strategy, modes[waking(mentions, waking).ordinal()]);
+      GoalClause query, Set<String> parameters, Plan.Strategy strategy, @Nullable Request request, Predicate<Atom> mentions) { return new Plan( procedures, query, parameters, strategy, request, modes[waking(mentions, waking).ordinal()]);
   }
 
   /** A predicate value for a parameter: the ground heads given, whose name does not matter. */

@@ -1,4 +1,7 @@
 package dev.extenso.engine;
+import org.jspecify.annotations.Nullable;
+import dev.extenso.rules.Request;
+
 
 import dev.extenso.analysis.CallGraph;
 import dev.extenso.analysis.Cause;
@@ -31,24 +34,18 @@ public final class Plan {
     AUTO,
     /** In Prolog's order, and not even a certain loop is rescued. */
     PROLOG,
-    /** Starting in Prolog's order, as a directive does. */
-    DIRECTIVE,
-    /** For its minimal answers. */
-    MINIMAL
-  }
+    /** Starting in Prolog's order, as a directive does. */ DIRECTIVE }
 
   private final RuleProcedure procedure;
   private final List<Variable> visible = new ArrayList<>();
   private final List<Variable> reported = new ArrayList<>();
   private final Strategy strategy;
-  private final Mode mode;
+  private final Mode mode; private final boolean solves;
 
   Plan(
       ProcedureTable procedures,
       GoalClause query,
-      Set<String> parameters,
-      Strategy strategy,
-      Mode mode) {
+      Set<String> parameters, Strategy strategy, @Nullable Request request, Mode mode) { this.solves = request != null;
     for (Variable variable : query.variables()) {
       if (parameters.contains(variable.name())) {
         visible.add(variable);
@@ -58,11 +55,11 @@ public final class Plan {
       }
     }
 
-    this.strategy = strategy;
+    this.strategy = solves ? Strategy.AUTO : strategy;
     this.mode = mode;
     this.procedure =
         Lowering.query(
-            procedures.context, Origin.query(), query, visible, strategy == Strategy.MINIMAL);
+            procedures.context, Origin.query(), query, visible, request);
   }
 
   /** The variables that {@link Solution#values} are the values of. */
@@ -92,6 +89,6 @@ public final class Plan {
         Struct.of(Functor.MINUS, procedure.goal(args), TabledSearch.template(outputs));
     Machine m = new Machine(session, limits, mode);
     m.monitor = strategy == Strategy.PROLOG ? null : new LoopMonitor(m);
-    return new Solutions(m, question, complete || strategy == Strategy.MINIMAL ? null : cause);
+    return new Solutions(m, question, complete || solves ? null : cause);
   }
 }

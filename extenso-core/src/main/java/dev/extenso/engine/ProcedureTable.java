@@ -1,4 +1,9 @@
 package dev.extenso.engine;
+import java.util.List;
+import dev.extenso.rules.Rule;
+import dev.extenso.machine.Site;
+import dev.extenso.term.Struct;
+
 
 import dev.extenso.analysis.CallGraph;
 import dev.extenso.constraint.Constraints;
@@ -169,4 +174,7 @@ final class ProcedureTable implements Procedures {
   public boolean addTuple(Machine m, Var relation, Term[] tuple) {
     return Constraints.of(m).addTuple(relation, tuple);
   }
+
+@Override public Procedure part(List<Term> head, List<Struct> body) { Origin origin = Origin.query().part(head.size());
+return new RuleProcedure(context, origin, List.of(Rule.of(head, body, new Site(origin.owner(), null))), false); }
 }

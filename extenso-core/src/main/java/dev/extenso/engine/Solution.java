@@ -3,7 +3,7 @@ package dev.extenso.engine;
 import dev.extenso.builtins.control.Coroutines;
 import dev.extenso.constraint.Literals;
 import dev.extenso.constraint.Snapshot;
-import dev.extenso.minimal.Members;
+import dev.extenso.grounding.Members;
 import dev.extenso.term.Atomic;
 import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;

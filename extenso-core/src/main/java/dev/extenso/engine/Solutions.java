@@ -1,4 +1,6 @@
 package dev.extenso.engine;
+import dev.extenso.solving.SolveReport;
+
 
 import dev.extenso.analysis.Cause;
 import dev.extenso.constraint.Constraints;
@@ -152,7 +154,9 @@ public final class Solutions implements AutoCloseable {
     return TabledSearch.statistics(m);
   }
 
-  /** After a limit was reached: the predicate that was repeating, if any was. */
+  public SolveReport solving() { return SolveReport.of(m); }
+
+/** After a limit was reached: the predicate that was repeating, if any was. */
   public @Nullable Functor repeating() {
     Variant busiest = m.busiest();
     return busiest == null ? null : busiest.procedure.owner();

@@ -1,4 +1,7 @@
 package dev.extenso.machine;
+import java.util.List;
+import dev.extenso.term.Struct;
+
 
 import dev.extenso.core.Definition;
 import dev.extenso.term.Functor;
@@ -35,4 +38,7 @@ public interface Procedures {
 
   /** Applies an unknown relation. */
   boolean addTuple(Machine m, Var relation, Term[] tuple);
+
+/** A procedure of one rule, for a query. The goals are calls of predicate values. */
+Procedure part(List<Term> head, List<Struct> body);
 }

@@ -22,5 +22,8 @@ public enum Trait {
   /** It passes on its goal's answers, but may end that goal's search at any of them. */
   INTERRUPTS,
   /** It is logical negation: the variables that occur only in its goal are local to that. */
-  NEGATION
-}
+  NEGATION,
+/** It closes the unknown relations of its goal, as minimal/1 does. */
+CLOSES,
+/** It passes on some of its goal's answers and never asks whether there are none, as once/1 does. */
+COMMITS }

@@ -1,9 +1,10 @@
 package dev.extenso.minimal;
+import dev.extenso.grounding.Members;
+
 
 import dev.extenso.constraint.Literals;
 import dev.extenso.constraint.Snapshot;
 import dev.extenso.machine.Stored;
-import dev.extenso.tabling.Assumption;
 import dev.extenso.tabling.Subsumption;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
@@ -21,21 +22,23 @@ import java.util.List;
  * @param values one for each variable of the goal, with slots; a relation is a list of tuples
  * @param literals the constraints on its individuals
  */
-record Candidate(
+public record Candidate(
     Struct values, BitSet relations, List<Term> literals, boolean undefined, boolean ground) {
+/** A tuple of the relation at some position among the values. */
+record Fact(int relation, Struct tuple) {}
   static Candidate of(
       Struct found,
       BitSet relations,
-      List<Assumption> tuples,
+      List<Fact> tuples,
       List<Term> literals,
       boolean undefined) {
     Term[] values = found.args();
     for (int i = relations.nextSetBit(0); i >= 0; i = relations.nextSetBit(i + 1)) {
       List<Term> ground = new ArrayList<>();
       List<Term> open = new ArrayList<>();
-      for (Assumption assumption : tuples) {
-        if (assumption.relation() == i) {
-          (assumption.tuple().ground ? ground : open).add(assumption.tuple());
+      for (Fact fact : tuples) {
+        if (fact.relation() == i) {
+          (fact.tuple().ground ? ground : open).add(fact.tuple());
         }
       }
       ground.sort(Order::compare);
@@ -45,7 +48,12 @@ record Candidate(
     return new Candidate(all, relations, literals, undefined, all.ground);
   }
 
-  Stored key() {
+  /** Its values with closed relations in place of the lists. */
+static Struct closed(Struct values, BitSet relations) { Term[] closed = values.args(); relations.stream().forEach(i -> closed[i] = Members.relation(closed[i])); return Struct.of(values.functor, closed); }
+
+public Snapshot answer() { return Snapshot.of(closed(values, relations), literals); }
+
+Stored key() {
     return Snapshot.of(
             Struct.of(Functor.MINUS, values, undefined ? Atom.FALSE : Atom.TRUE), literals)
         .key();

@@ -1,4 +1,6 @@
 package dev.extenso.minimal;
+import dev.extenso.grounding.Members;
+
 
 import dev.extenso.constraint.Literals;
 import dev.extenso.constraint.Settling;
@@ -7,7 +9,6 @@ import dev.extenso.constraint.UnknownRelation;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Mode;
-import dev.extenso.tabling.Assumption;
 import dev.extenso.tabling.TableAnswer;
 import dev.extenso.tabling.TabledSearch;
 import dev.extenso.term.Atom;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the answers whose relations hold at most so many tuples. Raising the limit by one at a time
- * gives answers smallest first, whatever the program: it is slower than {@link Grounding} but needs
+ * gives answers smallest first, whatever the program: it is slower than grounding but needs
  * neither ground tuples nor an end.
  */
 final class Deepening extends TabledSearch {
@@ -65,13 +66,13 @@ final class Deepening extends TabledSearch {
   protected Cont answer(TableAnswer answer) {
     Struct values = (Struct) answer.value.term();
     List<Term> owners = Arrays.asList(values.args());
-    List<Assumption> tuples = new ArrayList<>();
+    List<Candidate.Fact> tuples = new ArrayList<>();
     List<Term> literals = new ArrayList<>();
     for (int i = relations.nextSetBit(0); i >= 0; i = relations.nextSetBit(i + 1)) {
       // An inner minimal/1 may have closed it.
       for (Term tuple :
           Objects.requireNonNullElse(Members.tuples(values.arg(i)), List.<Term>of())) {
-        tuples.add(new Assumption(i, (Struct) tuple));
+        tuples.add(new Candidate.Fact(i, (Struct) tuple));
       }
     }
     for (Term literal : answer.value.literals()) {
@@ -83,7 +84,7 @@ final class Deepening extends TabledSearch {
               Struct.of("minimal", Atom.of("...")),
               "minimal answers are defined for unknown relations over individuals only");
         } else if (tuple != null) {
-          tuples.add(new Assumption(relation, tuple));
+          tuples.add(new Candidate.Fact(relation, tuple));
         }
       } else {
         literals.add(literal);

@@ -1,4 +1,6 @@
 package dev.extenso.minimal;
+import dev.extenso.grounding.Members;
+
 
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Procedure;

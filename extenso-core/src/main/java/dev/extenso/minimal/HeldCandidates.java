@@ -60,8 +60,10 @@ final class HeldCandidates {
   /** The steps that the search has taken since a held answer had a turn. */
   private long credit;
 
-  /** Takes a way to run the goal on given values, for so many steps. */
-  HeldCandidates(Machine m, BiFunction<Struct, Long, Outcome> goal) {
+  private final boolean ordered;
+
+/** Takes a way to run the goal on given values, for so many steps, and whether anything in it depends on order. */
+HeldCandidates(Machine m, BiFunction<Struct, Long, Outcome> goal, boolean ordered) { this.ordered = ordered;
     this.m = m;
     this.goal = goal;
   }
@@ -104,7 +106,7 @@ final class HeldCandidates {
         break;
       }
       // Under negation a relation can fail although a smaller one does not.
-      if (Negation.wasUsed(m)) {
+      if (ordered || Negation.wasUsed(m)) {
         doubt.addSmaller(values);
       }
     }

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <ol>
  *   <li>With a side effect: Prolog's {@code \+}.
- *   <li>On relations that a {@link Delegate} is solving for: whatever that does.
+ *   
  *   <li>With unbound variables: a {@link NegationSearch}, each of whose answers is denied.
  *   <li>Ground, in recursion through negation: its table, and the well-founded model.
  *   <li>Ground, and one of many alike: the answers of a {@link Generalization}.
@@ -55,10 +55,8 @@ public final class Negation {
 
   /** What a machine that solves for relations knows about negating goals on them. */
   public interface Delegate {
-    /** Whether the goal is its to negate. */
-    boolean claims(Machine m, Struct goal);
-
-    @Nullable Cont negate(Machine m, Struct goal, boolean forced, Cont next);
+    /** Raises an error if the goal must not be negated. */
+void beforeNegating(Machine m, Struct goal);
 
     /** Whether it can decide, once the proof is over, a goal that has these variables. */
     boolean decidesLast(Struct variables);
@@ -76,10 +74,7 @@ public final class Negation {
     if (CallGraph.effect(goal, m.session) == Effect.SIDE_EFFECT) {
       return m.call(Struct.of(NOT_PROVABLE, goal), next);
     }
-    Delegate delegate = m.extension(Delegate.class);
-    if (delegate != null && delegate.claims(m, goal)) {
-      return delegate.negate(m, goal, stage == Stage.FORCED, next);
-    }
+    Delegate delegate = m.extension(Delegate.class); if (delegate != null) { delegate.beforeNegating(m, goal); }
     if (!m.isGround(goal)) {
       return NegationSearch.open(m, goal, stage == Stage.FORCED, !mode.isComplete(), next);
     }
@@ -117,7 +112,7 @@ public final class Negation {
   }
 
   /** Makes a negation wait for a variable or, if there is none, for the end of the proof. */
-  public static void postpone(Machine m, Struct goal, @Nullable Term variable) {
+  static void postpone(Machine m, Struct goal, @Nullable Term variable) {
     Procedures procedures = m.session.procedures;
     Suspension.post(
         Constraints.of(m),

@@ -61,8 +61,7 @@ public final class Linker {
   public static List<Linked> link(RuleProcedure procedure, List<Rule> rules, Variant variant) {
     List<Linked> clauses = new ArrayList<>();
     for (Rule rule : rules) {
-      Rule whole =
-          variant.mode.kind == Mode.Kind.GROUNDING ? BodySplitter.split(procedure, rule) : rule;
+      Rule whole = rule;
       int last = whole.body().size() - 1;
       if ((variant.fresh & Variant.UNCUT) != 0
           && last >= 0

@@ -1,4 +1,8 @@
 package dev.extenso.rules;
+import java.util.HashMap;
+import dev.extenso.term.Int;
+import dev.extenso.term.Terms;
+
 
 import dev.extenso.core.Clause;
 import dev.extenso.core.Expr;
@@ -36,7 +40,8 @@ public final class Lowering {
   private final Origin origin;
   private final Site site;
   private final Occurrences occurrences;
-  private int nextSlot = 1 << 28;
+  private final Map<Integer, Variable> variables = new HashMap<>();
+private int nextSlot = 1 << 28;
 
   /** The body of a rule that is being written. */
   private final class Body {
@@ -78,14 +83,13 @@ public final class Lowering {
         locals.removeIf(local -> local.index() == reference.variable().index());
       }
     }
-    lowering.declare(locals, body);
+    clause.variables().forEach(lowering::remember); lowering.declare(locals, body);
     lowering.goal(clause.body(), List.of(), body);
     return body.rule(head);
   }
 
-  /** A query as a procedure of the given variables; if minimal, of its minimal answers. */
-  public static RuleProcedure query(
-      Context context, Origin origin, GoalClause query, List<Variable> visible, boolean minimal) {
+  /** A query as a procedure of the given variables, inside the goal that an option asks for, if any. */
+public static RuleProcedure query(Context context, Origin origin, GoalClause query, List<Variable> visible, @Nullable Request request) {
     Lowering lowering = new Lowering(context, origin, query.span(), List.of(query.goal()));
     List<Term> head = new ArrayList<>();
     for (Variable variable : visible) {
@@ -95,24 +99,31 @@ public final class Lowering {
     Body body = lowering.new Body(null);
     lowering.declare(query.variables(), body);
     lowering.goal(query.goal(), List.of(), body);
-    Struct goal = lowering.part(List.of(body.rule(head)), head, false);
-    if (minimal) {
-      Body outer = lowering.new Body(null);
-      lowering.declare(visible, outer);
-      outer.goals.add(context.procedures.library(Functor.of("minimal", 1)).goal(goal));
-      goal = lowering.part(List.of(outer.rule(head)), head, false);
-    }
-    return (RuleProcedure) Closure.of(goal);
-  }
+    if (request != null) { List<Term> shared = new ArrayList<>(head); Term cost = Atom.NIL;
+for (Variable variable : query.variables()) { cost = variable.name().equals(request.cost()) ? new Slot(variable.index()) : cost; }
+if (cost != Atom.NIL && !shared.contains(cost)) { shared.add(cost); }
+Struct inner = lowering.part(List.of(body.rule(shared)), shared, false); body = lowering.new Body(null);
+lowering.select(request.criterion(), request.anyOrder(), inner, cost, body); }
+return (RuleProcedure) Closure.of(lowering.part(List.of(body.rule(head)), head, false)); }
 
-  private void declare(List<Variable> variables, Body body) {
-    for (Variable variable : variables) {
-      if (variable.type().isPredicate()) {
-        occurrences.note(variable.index());
-        body.add(Kind.RELATION, new Slot(variable.index()));
-      }
-    }
-  }
+private void remember(Variable variable) { variables.put(variable.index(), variable); }
+
+/** Adds a goal such as minimal/1, with the names and arities of its variables. */
+private void select(Criterion criterion, boolean anyOrder, Struct goal, Term cost, Body body) { List<Term> named = new ArrayList<>();
+for (Term slot : goal.args()) { Variable variable = variables.get(((Slot) slot).index);
+if (variable != null) { named.add(RelationMark.asData(RelationMark.of(variable))); declare(List.of(variable), body); } }
+body.goals.add(context.procedures.library(Functor.of("$select", 5)).goal(Int.of(criterion.ordinal()), anyOrder ? Atom.TRUE : Atom.FALSE, goal, cost, Terms.list(named))); }
+
+/** Adds a call of minimal/1 or its kin, and returns false for any other formula. */
+private boolean selection(Expr formula, boolean anyOrder, Body body) {
+if (!(formula instanceof Expr.Apply apply && apply.function() instanceof Expr.Constant constant && constant.library())) { return false; }
+Criterion criterion = Criterion.of(constant.name()); Expr first = apply.arguments().get(0);
+if (criterion != null) { select(criterion, anyOrder, lift(first, shared(first)), criterion.hasCost() ? value(apply.arguments().get(1)) : Atom.NIL, body); }
+return criterion != null; }
+
+  private void declare(List<Variable> declared, Body body) {
+    for (Variable variable : declared) { remember(variable);
+if (variable.type().isPredicate()) { occurrences.note(variable.index()); body.add(Kind.RELATION, RelationMark.of(variable)); } } }
 
   private Slot newSlot() {
     return new Slot(nextSlot++);
@@ -132,6 +143,7 @@ public final class Lowering {
       }
     } else if (expr instanceof Expr.Exists exists) {
       declare(exists.variables(), body);
+for (Variable variable : exists.variables()) { if (variable.type() instanceof Type.Parameter) { occurrences.note(variable.index()); body.add(Kind.RELATION, RelationMark.of(variable)); } }
       goal(exists.body(), args, body);
     } else if (expr instanceof Expr.Cut) {
       if (body.barrier == null) {
@@ -182,17 +194,8 @@ public final class Lowering {
         }
         formula = unless(first, span);
       }
-      case "minimal/1" -> {
-        for (int relation : Occurrences.free(first).predicates) {
-          body.add(Kind.RELATION, new Slot(relation));
-        }
-        Struct goal = lift(first, shared(first));
-        body.goals.add(context.procedures.library(constant.name()).goal(goal));
-        return true;
-      }
-      default -> {
-        return false;
-      }
+      case "any_order/1" -> { return selection(first, true, body); }
+default -> { return selection(apply, false, body); }
     }
     branches(formula, body);
     return true;
@@ -349,7 +352,7 @@ public final class Lowering {
       // A cut in one lambda of a union must not cut the others.
       while (rest instanceof Expr.Lambda lambda && !(union && Occurrences.cuts(lambda.body()))) {
         for (Variable parameter : lambda.parameters()) {
-          head.add(new Slot(parameter.index()));
+          remember(parameter); head.add(new Slot(parameter.index()));
         }
         rest = lambda.body();
       }

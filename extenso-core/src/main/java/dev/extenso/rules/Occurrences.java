@@ -6,17 +6,14 @@ import dev.extenso.term.Slot;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** Counts how often each variable occurs free in an expression, in order of first occurrence. */
 final class Occurrences {
   final Map<Integer, Integer> counts = new LinkedHashMap<>();
 
-  /** The variables of a predicate type among them. */
-  final Set<Integer> predicates = new LinkedHashSet<>();
+  
 
   private final boolean includeBound;
 
@@ -46,11 +43,7 @@ final class Occurrences {
   }
 
   private void note(Variable variable) {
-    note(variable.index());
-    if (variable.type().isPredicate()) {
-      predicates.add(variable.index());
-    }
-  }
+    note(variable.index()); }
 
   private void add(Term term) {
     if (!term.knownGround()) {
@@ -100,7 +93,7 @@ final class Occurrences {
     for (Variable variable : variables) {
       if (!includeBound) {
         counts.remove(variable.index());
-        predicates.remove(variable.index());
+        
       } else if (givesValue || variable.type().isPredicate()) {
         note(variable.index());
       }

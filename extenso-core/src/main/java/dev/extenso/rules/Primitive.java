@@ -1,4 +1,6 @@
 package dev.extenso.rules;
+import dev.extenso.term.Int;
+
 
 import dev.extenso.constraint.UnknownRelation;
 import dev.extenso.machine.Closure;
@@ -36,8 +38,7 @@ public final class Primitive extends Procedure {
     NAMED("call", 1),
     /** Runs the goals that bindings have woken. */
     WAKE("$wake", 0),
-    /** Declares a variable an unknown relation, unless it is bound. */
-    RELATION("$relation", 1);
+    /** Declares a variable an unknown relation, unless it is bound: see {@link RelationMark}. */ RELATION("$relation", 3);
 
     private final String text;
     private final int arity;
@@ -98,7 +99,7 @@ public final class Primitive extends Procedure {
     return new Code() {
       @Override
       public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
-        if (kind == Kind.RELATION && args[0].deref() instanceof Var unknown) {
+        if (kind == Kind.RELATION && args[0].deref() instanceof Var unknown && ((Int) args[2].deref()).value >= 0) {
           UnknownRelation.of(m, unknown);
         }
         boolean fails = kind == Kind.FAIL || (kind == Kind.UNIFY && !m.unify(args[0], args[1]));

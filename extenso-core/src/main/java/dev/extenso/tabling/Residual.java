@@ -6,19 +6,16 @@ import dev.extenso.ground.WellFounded;
 import dev.extenso.machine.Chain;
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** The ground program that conditional answers and their derivations make up. */
-public final class Residual {
-  public final GroundProgram program = new GroundProgram();
+final class Residual {
+  private final GroundProgram program = new GroundProgram();
   private final IdentityHashMap<Object, Integer> nodes = new IdentityHashMap<>();
   private final ArrayDeque<Object> unexpanded = new ArrayDeque<>();
 
-  /** The assumptions that the program mentions, by node. */
-  public final Map<Integer, Assumption> assumptions = new HashMap<>();
+  
 
   /** Gives the conditional answers of some tables their well-founded truth values. */
   static void decide(List<Table> tables) {
@@ -50,25 +47,13 @@ public final class Residual {
     }
   }
 
-  /** Adds an answer with all that it depends on, and returns its node. */
-  public int add(TableAnswer answer) {
-    int node = node(answer);
-    while (!unexpanded.isEmpty()) {
-      expand(unexpanded.remove());
-    }
-    return node;
-  }
+  /** Adds an answer with all that it depends on. */
+private void add(TableAnswer answer) { node(answer); while (!unexpanded.isEmpty()) { expand(unexpanded.remove()); } }
 
   private int node(Object item) {
     Integer node = nodes.get(item);
     if (node == null) {
-      if (item instanceof Assumption assumption) {
-        node = program.addAssumption();
-        assumptions.put(node, assumption);
-      } else {
-        node = program.addNode();
-        unexpanded.add(item);
-      }
+      node = program.addNode(); unexpanded.add(item);
       nodes.put(item, node);
     }
     return node;

@@ -11,12 +11,10 @@ import dev.extenso.machine.Mode;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Solver;
-import dev.extenso.machine.Trait;
 import dev.extenso.machine.Variant;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The code that stands in front of a tabled procedure's clauses. */
@@ -46,22 +44,14 @@ public final class TabledCall extends Code {
         && CallGraph.cause(procedure, session).effect().compareTo(Effect.ORDERED) <= 0) {
       how = Mode.Tabling.OPEN_CALLS;
     }
-    boolean checks =
-        mode.kind == Mode.Kind.GUARDED
-            || (mode.kind == Mode.Kind.GROUNDING && (hasRules(procedure) || inspects(procedure)));
-    return how == Mode.Tabling.NONE && !checks
+    
+    return how == Mode.Tabling.NONE && mode.kind != Mode.Kind.GUARDED
         ? null
         : new TabledCall(
             variant, how != Mode.Tabling.NONE, how.compareTo(Mode.Tabling.ALL_CALLS) >= 0);
   }
 
-  private static boolean hasRules(Procedure procedure) {
-    return !procedure.has(Trait.TRANSPARENT) && !CallGraph.component(procedure).isLeaf();
-  }
-
-  private static boolean inspects(Procedure procedure) {
-    return IntStream.range(0, procedure.name.arity).anyMatch(procedure::inspects);
-  }
+  
 
   @Override
   public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
@@ -72,12 +62,7 @@ public final class TabledCall extends Code {
         }
       }
     }
-    boolean grounding = mode.kind == Mode.Kind.GROUNDING;
-    boolean table =
-        (grounding
-                && m.supervisor.get() instanceof TabledSearch search
-                && search.mustTable(procedure, args))
-            || allCalls
+    boolean table = allCalls
             || (tabled && !Recursion.of(procedure).descends(args));
     if (!table
         || (mode.kind == Mode.Kind.CAUTIOUS && procedure.table() == null && mayAct(m, args))) {
@@ -90,13 +75,12 @@ public final class TabledCall extends Code {
     List<TableMode> modes = Aggregation.modes(procedure);
     Cont after = modes == null ? next : Aggregation.generalize(m, modes, args, next);
     Struct goal = procedure.goal(args);
-    if (modes == null && !grounding) {
+    if (modes == null ) {
       goal = (Struct) ConstrainedCall.of(m, goal, mode, Variant.BARE);
     }
-    // Grounding completes no table, so it would see values that are improved on later.
-    boolean apart = modes != null && grounding;
+    
 
-    if (mode.isComplete() && !apart && m.supervisor.get() instanceof TabledSearch search) {
+    if (mode.isComplete()  && m.supervisor.get() instanceof TabledSearch search) {
       return search.tables.call(goal, after);
     }
     return NestedSearch.table(m, goal, after);

@@ -141,7 +141,10 @@ public abstract class TabledSearch extends Search {
     return Snapshot.of(Struct.of(START, goal, template), List.of());
   }
 
-  /** The same, with the constraints. */
+  /** The same, with constraints that share their slots. */
+public static Snapshot start(Term goal, Term template, List<Term> literals) { return Snapshot.of(Struct.of(START, goal, template), literals); }
+
+/** The same, with the constraints that a machine has. */
   public static Snapshot constrainedStart(Machine m, Term goal, Term template) {
     return Snapshot.of(m, Struct.of(START, goal, template));
   }
@@ -160,10 +163,7 @@ public abstract class TabledSearch extends Search {
   /** How far the constraints of an answer are decided before it is taken. */
   protected abstract Settling.Level settling();
 
-  /** Whether a call in its mode has to be tabled, whatever the policy says. */
-  protected boolean mustTable(Procedure procedure, Term[] args) {
-    return false;
-  }
+  
 
   /** Sees the copy of the template before the goal runs. */
   protected void prepare(Struct template) {}
@@ -247,10 +247,10 @@ public abstract class TabledSearch extends Search {
 
   @Override
   protected final @Nullable Cont quiescent() {
-    if (kind != Mode.Kind.GROUNDING && completion.drain(scheduler)) {
+    if ( completion.drain(scheduler)) {
       return scheduler;
     }
-    if (kind != Mode.Kind.GROUNDING && !finishing && hasConditionalAnswers()) {
+    if ( !finishing && hasConditionalAnswers()) {
       finishing = true;
       List<TableAnswer> late = new ArrayList<>(root.answers);
       late.removeIf(answer -> answer.status != TableAnswer.Status.CONDITIONAL);
@@ -287,7 +287,7 @@ public abstract class TabledSearch extends Search {
   /** Every consumer waits for its table to complete, as negation and aggregation need. */
   @Override
   protected final boolean isPatient() {
-    return kind != Mode.Kind.GROUNDING && (wellFounded || tables.aggregates);
+    return wellFounded || tables.aggregates;
   }
 
   @Override

@@ -217,9 +217,7 @@ public final class Tables {
       return null;
     }
     scheduler.suspend(null);
-    if (search.mode.kind != Mode.Kind.GROUNDING) {
-      scheduler.add(search.completion.marker(table));
-    }
+    scheduler.add(search.completion.marker(table));
     scheduler.add(new Producer(table, call));
     return scheduler;
   }

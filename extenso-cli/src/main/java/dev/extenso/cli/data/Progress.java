@@ -1,4 +1,6 @@
 package dev.extenso.cli.data;
+import dev.extenso.cli.terminal.StatusLine;
+
 
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +12,7 @@ final class Progress {
   private final @Nullable PrintWriter terminal;
   private final Runnable check;
   private long shownAt = System.nanoTime() + INTERVAL_NANOS;
-  private int width;
+  private final StatusLine line;
 
   /**
    * Nothing is shown in the first half second.
@@ -20,7 +22,7 @@ final class Progress {
    */
   Progress(@Nullable PrintWriter terminal, Runnable check) {
     this.terminal = terminal;
-    this.check = check;
+    this.check = check; this.line = new StatusLine(terminal);
   }
 
   void advanced(String verb, String name, long done, long size) {
@@ -36,9 +38,7 @@ final class Progress {
   }
 
   void clear() {
-    if (width > 0) {
-      show("");
-    }
+    line.clear();
   }
 
   private boolean due() {
@@ -51,12 +51,5 @@ final class Progress {
     return name.length() <= 40 ? name : "..." + name.substring(name.length() - 37);
   }
 
-  private void show(String line) {
-    if (terminal != null) {
-      terminal.print("\r" + line + " ".repeat(Math.max(0, width - line.length())) + "\r");
-      terminal.flush();
-      width = line.length();
-      shownAt = System.nanoTime();
-    }
-  }
+  private void show(String text) { line.accept(text); shownAt = System.nanoTime(); }
 }

@@ -10,6 +10,11 @@ import static dev.extenso.cli.options.Option.HEADER;
 import static dev.extenso.cli.options.Option.LIMIT;
 import static dev.extenso.cli.options.Option.MEMORY;
 import static dev.extenso.cli.options.Option.MINIMAL;
+import static dev.extenso.cli.options.Option.MAXIMAL;
+import static dev.extenso.cli.options.Option.CLOSED;
+import static dev.extenso.cli.options.Option.MINIMIZE;
+import static dev.extenso.cli.options.Option.MAXIMIZE;
+import static dev.extenso.cli.options.Option.ANY_ORDER;
 import static dev.extenso.cli.options.Option.NO_HEADER;
 import static dev.extenso.cli.options.Option.PROOF_FORMAT;
 import static dev.extenso.cli.options.Option.SEARCH;
@@ -31,7 +36,7 @@ public enum Command {
       "Print the answers to a goal, one a line.",
       GOAL,
       LIMIT,
-      MINIMAL,
+      MINIMAL, MAXIMAL, CLOSED, MINIMIZE, MAXIMIZE, ANY_ORDER,
       SEARCH,
       FORMAT,
       STATS),
@@ -47,7 +52,7 @@ public enum Command {
       "repl",
       "[FILE...] [OPTION...]",
       "Ask goals interactively (the default).",
-      MINIMAL,
+      MINIMAL, MAXIMAL, CLOSED, ANY_ORDER,
       SEARCH,
       STATS),
   CHECK(

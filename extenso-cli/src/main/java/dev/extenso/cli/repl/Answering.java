@@ -1,4 +1,6 @@
 package dev.extenso.cli.repl;
+import dev.extenso.cli.terminal.StatusLine;
+
 
 import dev.extenso.api.Answer;
 import dev.extenso.api.Answers;
@@ -15,13 +17,13 @@ final class Answering {
   private final Terminal terminal;
   private final Console console;
   private final Interrupts interrupts;
-  private final boolean statistics;
+  private final boolean statistics; private final StatusLine status;
 
   Answering(Terminal terminal, Console console, Interrupts interrupts, boolean statistics) {
     this.terminal = terminal;
     this.console = console;
     this.interrupts = interrupts;
-    this.statistics = statistics;
+    this.statistics = statistics; this.status = StatusLine.of(terminal);
   }
 
   /** Shows a query's answers for as long as the user wants more. */
@@ -29,7 +31,7 @@ final class Answering {
     for (Diagnostic warning : query.warnings()) {
       complain(warning.toString());
     }
-    try (Answers answers = query.answers()) {
+    try (Answers answers = query.onProgress(status).answers()) {
       try {
         page(answers);
       } catch (UncaughtException error) {
@@ -59,7 +61,7 @@ final class Answering {
     Iterator<Answer> each = answers.iterator();
     Console.Wish wish = Console.Wish.NEXT;
     boolean answered = false;
-    while (wish != Console.Wish.STOP && each.hasNext()) {
+    while (wish != Console.Wish.STOP && status.awaits(each)) {
       String line = each.next().toString();
       answered = true;
       terminal.endLine();

@@ -1,9 +1,12 @@
 package dev.extenso.cli.repl;
+import dev.extenso.cli.options.Option;
+import dev.extenso.cli.options.Selector;
+import dev.extenso.cli.options.UsageException;
+
 
 import dev.extenso.api.ExtensoException;
 import dev.extenso.api.HaltException;
 import dev.extenso.api.Program;
-import dev.extenso.api.Query;
 import dev.extenso.cli.data.DataException;
 import dev.extenso.cli.terminal.PromptOutput;
 import dev.extenso.cli.terminal.Terminal;
@@ -24,11 +27,10 @@ public final class Repl {
   private final Workspace workspace;
   private final Answering answering;
   private final Interrupts interrupts = new Interrupts();
-  private boolean minimal;
+  private Selector selector;
   private boolean leaving;
 
-  private Repl(Terminal terminal, Supplier<Program.Builder> base, boolean statistics)
-      throws IOException {
+  private Repl(Terminal terminal, Supplier<Program.Builder> base, Selector selector, boolean statistics) throws IOException { this.selector = selector;
     this.terminal = terminal;
     console =
         terminal.interactive()
@@ -43,19 +45,18 @@ public final class Repl {
    * Runs until the input ends, and gives the exit status.
    *
    * @param base starts each version of the program, with its limits and data files
-   * @param minimal whether goals get only their minimal answers at first
+   * @param selector which answers goals get at first
    * @throws HaltException if the program calls {@code halt}
    */
   public static int run(
       Terminal terminal,
       List<Path> files,
       Supplier<Program.Builder> base,
-      boolean minimal,
-      boolean statistics) {
+      Selector selector, boolean statistics) {
     try {
-      Repl repl = new Repl(terminal, base, statistics);
+      Repl repl = new Repl(terminal, base, selector, statistics);
       try (Console console = repl.console) {
-        repl.minimal = minimal;
+        
         return repl.converse(console, files);
       } finally {
         repl.workspace.close();
@@ -122,7 +123,7 @@ public final class Repl {
 
   private void perform(Entry entry) throws IOException {
     if (entry instanceof Entry.Goal goal) {
-      answer(goal.text(), minimal);
+      answer(goal.text(), selector);
     } else if (entry instanceof Entry.Clause clause) {
       workspace.add(List.of(clause));
     } else if (entry instanceof Entry.Order order) {
@@ -159,7 +160,9 @@ public final class Repl {
         }
       }
       case TYPE -> showType(withoutFullStop(argument));
-      case MINIMAL -> minimal(withoutFullStop(argument));
+      case MINIMAL, MAXIMAL, CLOSED -> select(command, withoutFullStop(argument));
+case MINIMIZE, MAXIMIZE -> optimise(command, withoutFullStop(argument));
+case ANY_ORDER -> { selector = new Selector(selector.criterion(), "", isOn(withoutFullStop(argument), selector.anyOrder())); confirm("any order is " + (selector.anyOrder() ? "on" : "off")); }
       case HELP -> terminal.out().println(ReplCommand.help());
       case QUIT -> leaving = true;
     }
@@ -179,19 +182,19 @@ public final class Repl {
     }
   }
 
-  private void minimal(String argument) throws IOException {
-    if (argument.isEmpty() || argument.equals("on") || argument.equals("off")) {
-      minimal = argument.isEmpty() ? !minimal : argument.equals("on");
-      confirm("minimal answers are " + (minimal ? "on" : "off"));
-    } else {
-      answer(argument, true);
-    }
-  }
+  private static boolean isOn(String argument, boolean was) { return argument.isEmpty() ? !was : !argument.equals("off"); }
 
-  private void answer(String goal, boolean onlyMinimal) throws IOException {
-    Query query = workspace.session().query(goal);
-    answering.answer(onlyMinimal ? query.minimal() : query);
-  }
+private void select(ReplCommand command, String argument) throws IOException { Option criterion = Option.valueOf(command.name());
+if (argument.isEmpty() || argument.equals("on") || argument.equals("off")) { boolean was = selector.criterion() == criterion; boolean on = isOn(argument, was);
+selector = on || was ? new Selector(on ? criterion : null, "", selector.anyOrder()) : selector; confirm(command.word() + " answers are " + (on ? "on" : "off"));
+} else { answer(argument, new Selector(criterion, "", selector.anyOrder())); } }
+
+private void optimise(ReplCommand command, String argument) throws IOException { String[] parts = argument.split("\\s+", 2);
+if (parts.length < 2) { answering.complain("error: something is missing\nhelp: write " + command.usage()); return; }
+try { answer(parts[1], new Selector(Option.valueOf(command.name()), parts[0], false)); }
+catch (UsageException noCost) { answering.complain(String.valueOf(noCost.getMessage())); } }
+
+private void answer(String goal, Selector how) throws IOException { answering.answer(how.apply(workspace.session().query(goal))); }
 
   /** They are added together, so that one may call another without a warning. */
   private void readClauses() throws IOException {

@@ -8,7 +8,6 @@ import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
-import dev.extenso.minimal.Minimal;
 import dev.extenso.rescue.AnswerScope;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
@@ -44,7 +43,7 @@ public final class AllSolutions {
       answer = "L = [a, b]")
   public static @Nullable Cont findall(
       Machine m, Term template, Term goal, Term list, Term tail, Cont next) {
-    Minimal.requireKnown(m, "findall", goal);
+    
     Constraints store = Constraints.of(m);
     Results results = new Results(list, tail, next);
     return AnswerScope.collect(

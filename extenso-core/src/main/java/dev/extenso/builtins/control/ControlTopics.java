@@ -9,7 +9,7 @@ public final class ControlTopics {
           Constructs.class,
           Exceptions.class,
           AllSolutions.class,
-          Searching.class,
+          Searching.class, Selecting.class,
           Coroutines.class);
 
   public static final List<Class<?>> DATABASE = List.of(Clauses.class, Predicates.class);

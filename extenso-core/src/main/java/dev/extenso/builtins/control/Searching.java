@@ -9,7 +9,6 @@ import dev.extenso.machine.Machine;
 import dev.extenso.machine.MetaCall;
 import dev.extenso.machine.Mode;
 import dev.extenso.machine.Trait;
-import dev.extenso.minimal.Minimal;
 import dev.extenso.negation.Negation;
 import dev.extenso.tabling.NestedSearch;
 import dev.extenso.tabling.TabledSearch;
@@ -17,7 +16,7 @@ import dev.extenso.term.PrologError;
 import dev.extenso.term.Term;
 import org.jspecify.annotations.Nullable;
 
-/** Complete search, minimal answers and logical negation. */
+/** Complete search and logical negation. */
 public final class Searching {
   private Searching() {}
 
@@ -32,15 +31,7 @@ public final class Searching {
     return NestedSearch.complete(m, goal, mode, next);
   }
 
-  @Builtin(
-      name = "minimal",
-      type = "o -> o",
-      doc = "The answers whose unknown relations cannot lose a tuple, smallest first, closed.",
-      example = "minimal((R(a), (R(b) ; true)))",
-      answer = "R = {a}")
-  public static Cont minimal(Machine m, Term goal, Cont next) {
-    return Minimal.of(m, goal, next);
-  }
+  
 
   @Builtin(
       name = {"not", "tnot"},

@@ -5,7 +5,6 @@ import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
-import dev.extenso.minimal.Minimal;
 import dev.extenso.rescue.AnswerScope;
 import dev.extenso.term.Term;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +23,7 @@ public final class Aggregates {
       answer = "R = r(2, 7)")
   public static @Nullable Cont all(
       Machine m, Term specification, Term goal, Term result, Cont next) {
-    Minimal.requireKnown(m, "aggregate_all", goal);
+    
     Total[] total = {Total.of(specification, true)};
     return AnswerScope.collect(
         m,

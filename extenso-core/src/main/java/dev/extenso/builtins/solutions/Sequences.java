@@ -1,4 +1,6 @@
 package dev.extenso.builtins.solutions;
+import dev.extenso.machine.Trait;
+
 
 import static dev.extenso.machine.Effect.ORDERED;
 
@@ -51,7 +53,7 @@ public final class Sequences {
   }
 
   @Builtin(
-      name = "call_nth",
+      name = "call_nth", traits = Trait.COMMITS,
       type = "o -> i -> o",
       effect = ORDERED,
       doc = "The answers of a goal with their numbers, counted from 1.",
@@ -74,7 +76,7 @@ public final class Sequences {
   }
 
   @Builtin(
-      name = "limit",
+      name = "limit", traits = Trait.COMMITS,
       type = "i -> o -> o",
       effect = ORDERED,
       doc = "At most so many answers of a goal.",
@@ -98,7 +100,7 @@ public final class Sequences {
   }
 
   @Builtin(
-      name = "distinct",
+      name = "distinct", traits = Trait.COMMITS,
       type = "i -> o -> o",
       effect = ORDERED,
       doc = "The answers of a goal that give the first argument a new value.",

@@ -1,0 +1,12 @@
+/**
+ * Lists the sets of inputs that make a circuit true: all of them, the minimal ones, or by cost. Start
+ * with {@link dev.extenso.sets.SetSource}.
+ *
+ * <p>Maximal sets are the minimal ones of the negated inputs.
+ *
+ * <p>It may use {@code circuit} and {@code sat}.
+ */
+@NullMarked
+package dev.extenso.sets;
+
+import org.jspecify.annotations.NullMarked;
