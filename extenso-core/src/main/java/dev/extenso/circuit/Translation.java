@@ -48,8 +48,11 @@ public int size() { return literals.size(); }
 /** Searches for a slice of work. */
 public SatSolver.Verdict solve() { long start = solver.work(); long conflicts = solver.conflicts();
 SatSolver.Verdict verdict = solver.solve(start + SLICE);
-effort.conflicts += solver.conflicts() - conflicts; effort.spend(solver.work() - start);
+account(start, conflicts);
 return verdict == SatSolver.Verdict.SATISFIED && !refinement.accepts() ? SatSolver.Verdict.PAUSED : verdict; }
+
+/** Counts what the solver has done since it had done so much. */
+public void account(long work, long conflicts) { effort.conflicts += solver.conflicts() - conflicts; effort.spend(solver.work() - work); }
 
 /** Literals of inputs that hold in the model just found, and make the required ones hold whatever the others are. */
 public BitSet reasons(int root) { return refinement.reasons(root); }

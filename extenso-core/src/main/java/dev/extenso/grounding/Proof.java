@@ -41,19 +41,26 @@ private final @Nullable Chain<Skipped> skipped;
 /** Whether the first goal may wait no longer. */
 private final boolean forced;
 
+/** A generator runs the same proof for each of its answers, so it keeps what does not change. */
+private @Nullable Proof rest;
+private @Nullable KnownGoals known;
+
 Proof(Round round, Frame frame, @Nullable Chain<Struct> goals, @Nullable Chain<Skipped> skipped) { this(round, frame, goals, skipped, false); }
 
 private Proof(Round round, Frame frame, @Nullable Chain<Struct> goals, @Nullable Chain<Skipped> skipped, boolean forced) { this.round = round; this.frame = frame; this.goals = goals; this.skipped = skipped; this.forced = forced; }
 
 Struct first() { return Objects.requireNonNull(goals).head; }
 
+/** The way to run its first goal, if that has turned out to have no unknown relation. */
+@Nullable KnownGoals known() { return known; }
+
 private @Nullable Chain<Struct> tail() { return Objects.requireNonNull(goals).tail; }
 
 /** What follows the first goal: those that wait get another try. */
-Proof rest() { return followedBy(tail()); }
+Proof rest() { rest = rest == null ? followedBy(tail()) : rest; return rest; }
 
 /** The same, with other goals after them. */
-Proof followedBy(@Nullable Chain<Struct> later) { Chain<Struct> all = later;
+private Proof followedBy(@Nullable Chain<Struct> later) { Chain<Struct> all = later;
 for (Chain<Skipped> each = skipped; each != null; each = each.tail) { all = new Chain<>(each.head.goal(), all); }
 return new Proof(round, frame, all, null); }
 
@@ -69,6 +76,7 @@ return all; }
 
 @Override public @Nullable Cont run(Machine m) {
 if (--m.fuel < 0) { round.charge(frame.site()); return Yield.then(m, this); }
+if (known != null && !round.hasQuantities) { return known.run(); }
 if (goals == null) { return skipped == null ? Conclusion.reach(round, frame) : force(); }
 if (goals.head.functor == Script.JUNCTION.functor) { return skipped == null && !frame.isOrdered() ? Conclusion.join(this) : instead(); }
 Struct goal = Groundwork.resolve(goals.head); Script script = round.groundwork.script(Closure.of(goal));
@@ -79,7 +87,7 @@ if (Primitive.is(goal, Primitive.Kind.RELATION)) { return instead(); }
 if (Symbol.is(goal)) { return Applications.ask(this, goal); }
 Quantity quantity = round.hasQuantities ? Quantity.within(goal) : null;
 if (Symbol.isWithin(goal) || (script.predicates.length > 0 && script.role == Script.Role.OTHER && script.lines() != null && Locals.mayMakeRelation(goal))) { return symbolic(script, goal); }
-if (quantity == null || script.procedure instanceof Primitive || script.procedure.isSilent()) { return KnownGoal.run(this, script, goal); }
+if (quantity == null || script.procedure instanceof Primitive || script.procedure.isSilent()) { KnownGoals made = new KnownGoals(this, script, goal); known = skipped == null && goal == goals.head ? made : null; return made.run(); }
 if (script.role == Script.Role.ARITHMETIC || script.role == Script.Role.BETWEEN) { return Sums.evaluate(this, goal, quantity); }
 return script.role == Script.Role.NOT || (!script.procedure.inLibrary() && script.lines() != null) ? symbolic(script, goal) : quantity.enumerate(this); }
 

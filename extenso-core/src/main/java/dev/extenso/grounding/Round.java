@@ -114,6 +114,9 @@ int undefined() { if (undefined == 0) { undefined = circuit.open(); circuit.exte
 
 void count(Portable entry) { entries += ENTRY + entry.snapshot.stored.weight() / 16; }
 
+/** How much of its size is tuples, tables and answers. */
+public long entries() { return entries; }
+
 public long size() { return circuit.weight() + entries; }
 
 /** Refuses to go on unless there is room for so much more. */

@@ -100,7 +100,7 @@ if (!propagate()) { learn(); } else if (state.work > until) { return Verdict.PAU
 else if (state.level() < assumptions.length) { int literal = assumptions[state.level()];
 if (state.values[literal] < 0) { core = learning.core(literal); return Verdict.REFUTED; }
 decide(literal); }
-else { int literal = branching.next(); if (literal == 0) { return Verdict.SATISFIED; } decide(literal); } }
+else { int literal = branching.next(); if (literal == 0) { restartAt = conflicts + RESTART_UNIT; return Verdict.SATISFIED; } decide(literal); } }
 core = new int[0]; return Verdict.REFUTED; }
 
 /** After a model has been found, and until anything is added. */
@@ -182,5 +182,5 @@ state.values[literal] = 0; state.values[literal ^ 1] = 0;
 if (at < propagated) { weights.undo(literal ^ 1); }
 if (hasLoops) { loops.unassigned(literal >> 1); }
 branching.release(literal); }
-state.assigned = start; propagated = Math.min(propagated, start); state.starts.truncate(level); loops.backtracked(); }
+state.assigned = start; propagated = Math.min(propagated, start); state.starts.truncate(level); loops.backtracked(); clauses.backtrack(level); }
 }

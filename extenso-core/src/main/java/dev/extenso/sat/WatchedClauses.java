@@ -1,4 +1,7 @@
 package dev.extenso.sat;
+import java.util.ArrayList;
+import java.util.List;
+
 import java.util.Arrays;
 import dev.extenso.graph.Ints;
 
@@ -14,11 +17,17 @@ private static final int PAIR = -1;
 /** Learnt clauses over so few levels are kept for good, or for as long as they are used. */
 private static final int LASTING_GLUE = 2;
 private static final int GOOD_GLUE = 6;
+/** The length of a watch list from which its satisfied clauses are parked. */
+private static final int CROWDED = 128;
 private static final int[] NONE = {};
 
 private final Assignment state;
 int[] arena = new int[256];
 private int end;
+
+/** By level: the watches whose clauses it satisfies, each as its literal, a true literal and its clause. */
+private final List<Ints> parked = new ArrayList<>();
+private int highestParked;
 
 /** By literal: pairs of another literal and a clause, to visit when it becomes false. */
 private int[][] watches = new int[0][];
@@ -46,9 +55,11 @@ list[size] = other; list[size + 1] = clause; sizes[literal] = size + 2; }
 /** Visits the clauses that watch a literal which has become false. False on a conflict. */
 boolean propagate(int falsified) {
 byte[] values = state.values; int[] list = watches[falsified]; int size = sizes[falsified]; int kept = 0; int at = 0; boolean consistent = true;
+boolean crowded = size > CROWDED;
 state.work += 1 + (size >> 1);
 while (at < size && consistent) {
 int other = list[at]; int clause = list[at + 1]; at += 2;
+if (crowded && clause != PAIR && parks(falsified, other, clause)) { continue; }
 if (values[other] <= 0) {
 if (clause == PAIR) { consistent = implyPair(other, falsified); } else {
 int first = clause + HEADER;
@@ -58,6 +69,25 @@ list[kept] = other; list[kept + 1] = clause; kept += 2; }
 System.arraycopy(list, at, list, kept, size - at);
 sizes[falsified] = kept + size - at;
 return consistent; }
+
+/**
+ * Takes a watch off its list for as long as its clause is satisfied. An enumeration leaves a clause for each
+ * model, and most of them by far are satisfied by decisions that it keeps for a long time.
+ */
+private boolean parks(int falsified, int other, int clause) { int level = state.level(); int earliest = other;
+int since = state.values[other] > 0 ? state.levels[other >> 1] : level;
+if (2 * since > level) { state.work++;
+for (int i = clause + HEADER, last = i + arena[clause]; i < last; i++) { int literal = arena[i];
+if (state.values[literal] > 0 && state.levels[literal >> 1] < since) { since = state.levels[literal >> 1]; earliest = literal; } } }
+if (since == level) { return false; }
+while (parked.size() <= since) { parked.add(new Ints()); }
+Ints list = parked.get(since); list.add(falsified); list.add(earliest); list.add(clause); highestParked = Math.max(highestParked, since); return true; }
+
+/** Puts back the watches that the levels above one had parked. */
+void backtrack(int level) {
+for (; highestParked > level; highestParked--) { Ints list = parked.get(highestParked); state.work += list.size() >> 2;
+for (int i = 0; i < list.size(); i += 3) { watch(list.get(i), list.get(i + 1), list.get(i + 2)); }
+list.clear(); } }
 
 private boolean rewatch(int clause, int other, int falsified) {
 int[] cells = arena; byte[] values = state.values; int first = clause + HEADER;
@@ -78,7 +108,7 @@ return false; }
 void noteUse(int clause) { arena[clause + 2] = 1; }
 
 /** With no decision made: drops the satisfied clauses, and the worse half of the learnt ones (Audemard and Simon, 2009). */
-void reduce() {
+void reduce() { parked.forEach(Ints::clear);
 long[] ranks = new long[end / HEADER]; int count = 0;
 for (int clause = 0; clause < end; clause += HEADER + arena[clause]) { if (isDispensable(clause)) { ranks[count++] = rank(clause); } }
 Arrays.sort(ranks, 0, count);

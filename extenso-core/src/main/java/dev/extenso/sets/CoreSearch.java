@@ -1,4 +1,9 @@
 package dev.extenso.sets;
+import dev.extenso.circuit.Translation;
+
+import java.util.HashSet;
+import java.util.Set;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -16,7 +21,7 @@ import dev.extenso.sat.SatSolver;
  * Raises a lower bound on the cost by unsatisfiable cores, as OLL does (Andres and others, 2012). It
  * assumes that nothing is paid; each core pays its lightest weight, and allows one of its members to fail.
  *
- * <p>Heavy terms come first, and cores are relaxed only once no more can be found without (Berg and
+ * <p>Cores are relaxed only once no more can be found without (Berg and
  * Järvisalo, 2017).
  */
 final class CoreSearch {
@@ -35,29 +40,37 @@ private final Map<Integer, Long> weights = new LinkedHashMap<>();
 private final Map<Integer, Allowance> allowances = new HashMap<>();
 private final List<Deferred> deferred = new ArrayList<>();
 
-/** Only the literals of this weight or more are assumed. */
-private long stratum;
+
 
 private boolean changed = true;
 long bound;
 boolean exhausted;
 
 CoreSearch(Seeker seeker, Linear cost) { this.seeker = seeker; this.bound = cost.least();
-for (int i = 0; i < cost.size(); i++) { int saving = seeker.saving(i); weights.merge(saving, cost.weight(i), Long::sum); seeker.solver.prefer(saving); stratum = Math.max(stratum, cost.weight(i) / 2 + 1); } }
+for (int i = 0; i < cost.size(); i++) { int saving = seeker.saving(i); weights.merge(saving, cost.weight(i), Long::sum); seeker.solver.prefer(saving); } }
 
 /** Works for a slice. Returns a set if it met one, which need not be the cheapest. */
 @Nullable FoundSet step() {
 if (changed) { seeker.solver.assume(assumptions()); changed = false; }
 SatSolver.Verdict verdict = seeker.translation.solve();
-if (verdict == SatSolver.Verdict.REFUTED) { pay(seeker.solver.core()); }
+if (verdict == SatSolver.Verdict.REFUTED) { pay(shrunk(seeker.solver.core()));  }
 if (verdict != SatSolver.Verdict.SATISFIED) { return null; }
 FoundSet model = seeker.model();
-if (model.cost > bound) { widen(); }
+if (model.cost > bound) { relax(); }
 return model; }
+
+/** Drops each literal that the others are soon seen to fail without. Large cores make weak constraints. */
+private int[] shrunk(int[] core) { SatSolver solver = seeker.solver; int[] kept = core; long start = solver.work(); long conflicts = solver.conflicts();
+for (int needed = 0; kept.length > 1 && needed < kept.length && solver.work() < start + 2 * Translation.SLICE; ) { int[] fewer = new int[kept.length - 1];
+System.arraycopy(kept, 0, fewer, 0, needed); System.arraycopy(kept, needed + 1, fewer, needed, fewer.length - needed);
+solver.assume(fewer);
+if (solver.solve(solver.work() + Translation.SLICE / 10) == SatSolver.Verdict.REFUTED) { Set<Integer> failed = new HashSet<>(); for (int literal : solver.core()) { failed.add(literal); }
+needed = (int) Arrays.stream(fewer, 0, needed).filter(failed::contains).count(); kept = Arrays.stream(fewer).filter(failed::contains).toArray(); } else { needed++; } }
+seeker.translation.account(start, conflicts); return kept; }
 
 private int[] assumptions() { Ints assumed = new Ints(); Ints lost = new Ints();
 for (Iterator<Map.Entry<Integer, Long>> each = weights.entrySet().iterator(); each.hasNext(); ) { Map.Entry<Integer, Long> entry = each.next(); int literal = entry.getKey();
-if (seeker.solver.isCertain(literal)) { each.remove(); } else if (seeker.solver.isCertain(literal ^ 1)) { lost.add(literal); } else if (entry.getValue() >= stratum) { assumed.add(literal); } }
+if (seeker.solver.isCertain(literal)) { each.remove(); } else if (seeker.solver.isCertain(literal ^ 1)) { lost.add(literal); } else { assumed.add(literal); } }
 while (!lost.isEmpty()) { pay(new int[] {lost.pop()}); }
 return assumed.toArray(); }
 
@@ -70,10 +83,8 @@ Allowance used = allowances.get(literal);
 if (used != null && used.failures + 1 < used.core.length) { used.next = used.next == null ? new Allowance(used.core, used.failures + 1) : used.next; deferred.add(new Deferred(used.next, weight)); } }
 if (core.length > 1) { deferred.add(new Deferred(new Allowance(core, 1), weight)); } }
 
-private void widen() { changed = true;
-if (deferred.isEmpty()) { long next = 0;
-for (long weight : weights.values()) { next = weight < stratum ? Math.max(next, weight) : next; }
-stratum = next / 2 + 1; }
+private void relax() { changed = true;
+
 for (Deferred item : deferred) { Allowance allowance = item.allowance();
 if (allowance.literal < 0) { long[] ones = new long[allowance.core.length]; Arrays.fill(ones, 1);
 allowance.literal = seeker.solver.newLiteral(); allowances.put(allowance.literal, allowance);

@@ -24,7 +24,7 @@ final class Ranking implements SetSource {
 /** The work that the cores do alone before the first set, since another solver has to be built first. */
 private static final long HEAD_START = 20 * Translation.SLICE;
 
-/** How many times more work the cores do than the sweep before the first set, and the sweep than the cores after it. */
+/** How many times more work the cores do than the sweep before the first set. Each set that is asked for then shifts the balance. */
 private static final int BIAS = 4;
 
 /** The sweep rests while the sets that wait for their turn have so many members in all. */
@@ -60,7 +60,7 @@ long before = question.effort.work;
 if (complete) { bound = waiting.firstKey(); }
 else if (minimal && sweepCredit > 0 && waitingSize < MOST_WAITING) { runSweep(); sweepCredit -= question.effort.work - before; }
 else if (descentCredit > 0) { runDescent(); descentCredit -= question.effort.work - before; }
-else { runCores(); long work = question.effort.work - before; descentCredit += work; sweepCredit += given.isEmpty() ? work / BIAS : work * BIAS; }
+else { runCores(); long work = question.effort.work - before; descentCredit += work; sweepCredit += given.isEmpty() ? work / BIAS : work * (Integer.SIZE - Integer.numberOfLeadingZeros(given.size())); }
 return null; }
 
 private @Nullable FoundSet ready() { Map.Entry<Long, ArrayDeque<FoundSet>> first = waiting.firstEntry();

@@ -38,11 +38,13 @@ import dev.extenso.machine.Yield;
 public final class Solving extends Cont {
 private static final long SLICE = 50_000;
 
-/** Grounding runs alone for this many slices. */
-private static final int HEAD_START = 100;
-
-/** Then it gets all but one of so many turns, or just one once the levels have had an answer. */
+/**
+ * The levels get one turn to so many of a grounding that finds new tuples or calls, and fewer still while it only
+ * joins those that it has. Once they have had an answer it is the other way round.
+ */
 private static final int SHARE = 8;
+
+private static final int HEAD_START = 40 * SHARE;
 
 /** After this many steps without an answer, the search around it stops waiting. */
 private static final long LONG_WAIT = 50_000_000;
@@ -58,7 +60,7 @@ private @Nullable Lanes lanes;
 private @Nullable Levels levels;
 private boolean deepens;
 private boolean finished;
-private int slices;
+private long credit = -HEAD_START;
 private long lastAnswer;
 
 /** The answers of a lanes that may have to start again. */
@@ -100,8 +102,9 @@ report.tell(); return Yield.then(m, this); }
 
 private Lanes.@Nullable Result step() {
 if (lanes != null) { return list(lanes); }
-if (grounder != null && (!deepens || ++slices <= HEAD_START || (slices % SHARE == 0) != given.isEmpty())) { ground(grounder); return null; }
-return deepen(); }
+if (grounder != null && (!deepens || credit <= 0)) { Grounder running = grounder; long before = running.round().entries(); ground(running);
+credit += !given.isEmpty() ? SHARE * SHARE : running.round().entries() == before ? 1 : SHARE; return null; }
+credit -= given.isEmpty() ? SHARE * SHARE : SHARE; return deepen(); }
 
 private void ground(Grounder running) { report.state = () -> "grounding: " + running.round().circuit.size() + " rules";
 try {
