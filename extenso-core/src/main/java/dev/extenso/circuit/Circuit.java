@@ -25,7 +25,7 @@ public interface Check {
 boolean holds(IntPredicate reading); }
 
 /** The positive weights of a gate's children, and what those that are true must reach. */
-static final class Threshold { final long[] weights; final long bound;
+public static final class Threshold { public final long[] weights; public final long bound;
 
 Threshold(long[] weights, long bound) { this.weights = weights; this.bound = bound; } }
 
@@ -98,15 +98,17 @@ public Gate gate(int gate) { return gates[gate]; }
 /** The array must not be changed. */
 public int[] children(int gate) { if (counts[gate] != children[gate].length) { children[gate] = Arrays.copyOf(children[gate], counts[gate]); } return children[gate]; }
 
-Threshold threshold(int gate) { return (Threshold) Objects.requireNonNull(details[gate]); }
+public Threshold threshold(int gate) { return (Threshold) Objects.requireNonNull(details[gate]); }
 
 Ints quantified(int gate) { return (Ints) Objects.requireNonNull(details[gate]); }
 
 Check checkAt(int gate) { return (Check) Objects.requireNonNull(details[gate]); }
 
-int loop(int gate) { return loops[gate]; }
+/** The first gate of a gate's loop, or 0. */
+public int loop(int gate) { return loops[gate]; }
 
-boolean isLazy(int gate) { return lazy.get(gate); }
+/** Whether a gate is, or stands over, one that a solver only guesses. */
+public boolean isLazy(int gate) { return lazy.get(gate); }
 
 /** The number of gates. */
 public int size() { return size; }

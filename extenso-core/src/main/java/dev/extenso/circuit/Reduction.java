@@ -1,4 +1,9 @@
 package dev.extenso.circuit;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import dev.extenso.graph.Components;
@@ -31,6 +36,9 @@ private final List<int[]> components;
 private final int[] componentOf;
 private final int[] certain;
 private final int[] possible;
+/** The gates of the loops just made, by their kind and children. The ends of a recursion often repeat its steps. */
+private final Map<List<Integer>, Integer> looping = new HashMap<>();
+
 private IntUnaryOperator inputs = literal -> literal;
 
 /** The poll is called now and then, and may throw. */
@@ -48,7 +56,7 @@ private static void visit(int gate, BitSet seen, Ints found) { if (!seen.get(gat
 private int position(int literal) { return Arrays.binarySearch(gates, literal >> 1); }
 
 /** Makes a copy. The function gives the literal for each input, the same each time. */
-public void apply(IntUnaryOperator replacement) { inputs = replacement;
+public void apply(IntUnaryOperator replacement) { inputs = replacement; looping.clear();
 for (int i = 0; i < components.size(); i++) { int[] component = components.get(i); int first = component[0];
 if ((i & 0xffff) == 0) { poll.run(); }
 if (component.length > 1 || contains(edges[first], first)) { copyCycle(component); } else {
@@ -69,6 +77,8 @@ return copies; }
 
 private int copy(int at, int[] copies) { int gate = gates[at]; Circuit.Gate kind = circuit.gate(gate);
 if (isPlain(copies) && !circuit.isLazy(gate) && Arrays.equals(copies, circuit.children(gate))) { return 2 * gate; }
+Integer same = looping.isEmpty() ? null : looping.get(signature(kind, copies));
+if (same != null) { return same; }
 return switch (kind) {
 case CONSTANT -> Circuit.TRUE;
 case INPUT -> inputs.applyAsInt(2 * gate);
@@ -107,5 +117,10 @@ private void copyLoop(int[] component, int[] same, int[] other) { int first = ci
 for (int at : component) { if (circuit.gate(gates[at]) == Circuit.Gate.OR) { same[at] = circuit.open(); } }
 for (int at : component) { if (circuit.gate(gates[at]) == Circuit.Gate.AND) { same[at] = circuit.and(children(at, same, other)); } }
 for (int at : component) { if (circuit.gate(gates[at]) == Circuit.Gate.OR) { for (int child : children(at, same, other)) { if (child != Circuit.FALSE) { circuit.extend(same[at], child); } } } }
-circuit.closeLoop(first); }
+circuit.closeLoop(first);
+for (int gate = first; gate < circuit.size(); gate++) { looping.put(signature(circuit.gate(gate), circuit.children(gate)), 2 * gate); } }
+
+private static List<Integer> signature(Circuit.Gate kind, int[] children) { List<Integer> signature = new ArrayList<>(children.length + 1);
+for (int child : children) { signature.add(child); }
+Collections.sort(signature); signature.add(kind.ordinal()); return signature; }
 }

@@ -25,14 +25,15 @@ private final Ints loopAtoms = new Ints();
 public Translation(Circuit circuit, Effort effort) { this.circuit = circuit; this.effort = effort; this.refinement = new Refinement(this); literals.put(0, SatSolver.TRUE); }
 
 /** Makes a literal of the circuit hold in every model. */
-public void require(int root) { refinement.watch(root); Ints pending = new Ints(); pending.add(root);
+public void require(int root) { refinement.watch(root); Pigeonholes counting = new Pigeonholes(circuit); Ints pending = new Ints(); pending.add(root);
 while (!pending.isEmpty()) { int literal = pending.pop(); int gate = literal >> 1; int sign = literal & 1; Circuit.Gate kind = circuit.gate(gate);
+counting.note(literal);
 if (literals.get(gate) >= 0 || circuit.loop(gate) != 0 || kind == Circuit.Gate.INPUT || kind == Circuit.Gate.CHECK) { solver.addClause(encode(literal)); continue; }
 literals.put(gate, sign); int[] children = circuit.children(gate);
 if (kind == Circuit.Gate.AT_LEAST) { addThreshold(gate, SatSolver.TRUE, sign); }
 else if ((kind == Circuit.Gate.OR) == (sign == 1)) { for (int i = children.length - 1; i >= 0; i--) { pending.add(children[i] ^ sign); } }
 else if (kind != Circuit.Gate.EXISTS) { solver.addClause(encodeAll(children, sign, 0)); } }
-define(); }
+counting.consequences().forEach(group -> solver.addClause(encodeAll(group, 0, 0))); define(); }
 
 /** The solver's literal for one of the circuit, which has its true value in every model. */
 public int literal(int literal) { refinement.watch(literal); int encoded = encode(literal); define(); return encoded; }

@@ -37,15 +37,19 @@ import dev.extenso.term.Terms;
  * @param end the position of the argument that is only passed on
  */
 record Factoring(int end, Procedure ends) {
+private static final Stored ANY = new Stored(new Slot(0), 1);
+
 static @Nullable Cont call(Proof proof, Struct goal, Supplier<@Nullable Cont> plain) { Round round = proof.round; Subgoals subgoals = round.subgoals;
 Factoring factoring = subgoals.factorings.computeIfAbsent(Closure.of(goal), Factoring::of).orElse(null);
 if (factoring == null) { return plain.get(); }
 Term wanted = goal.arg(factoring.end); Term[] args = goal.args(); args[factoring.end] = Atom.NIL;
 Struct start = Closure.of(goal).goal(args.clone());
 if (!Terms.isGround(start)) { return plain.get(); }
-Stored destination = Stored.of(wanted); Stored earlier = subgoals.destinations.putIfAbsent(Portable.of(round, start), destination);
+Stored destination = Stored.of(wanted); Stored origin = Stored.of(start); Stored earlier = round.groundwork.destinations.putIfAbsent(origin, destination);
 boolean many = destination.slots > 0 || (earlier != null && !earlier.equals(destination));
 if (!many || CallGraph.effect(goal, round.m.session) != Effect.PURE) { return plain.get(); }
+// The first end had tables of its own, which a solver could not tell are the same.
+if (earlier != null && earlier.slots == 0) { round.groundwork.destinations.put(origin, ANY); round.isWasteful = true; }
 args[factoring.end] = round.m.newVar(); Struct general = factoring.ends.goal(args);
 return subgoals.ofCall(proof.frame, Subgoal.Wanted.SET, general, TabledSearch.template(List.of(args[factoring.end])), table ->
 Tally.isUsable(table) && !table.open ? subgoals.consume(table, TabledSearch.template(List.of(wanted)), proof.rest()) : plain.get()); }

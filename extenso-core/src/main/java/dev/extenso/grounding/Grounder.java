@@ -30,7 +30,7 @@ private final Set<Sought> outermost = new HashSet<>(); private @Nullable Stored 
 private Round round;
 private @Nullable Choice floor;
 private @Nullable Cont next;
-private boolean wholly;
+private boolean wholly; private boolean improved;
 private long steps;
 
 /**
@@ -73,6 +73,8 @@ next = wholly ? Cont.of(start -> RealRun.whole(round, frame, copy.arg(1))) : new
  */
 public boolean advance(long slice) { Machine m = round.m; long before = m.steps();
 try { next = m.run(next, Objects.requireNonNull(floor), slice); } finally { groundwork.client.countDelegated(m.steps() - before); steps += m.steps() - before; }
+// Only the first such round is given up, and at once.
+if (round.isWasteful && !improved) { improved = true; restart(); return false; }
 if (next != null) { return false; }
 round.subgoals.escalate(round.subgoals.root);
 boolean again = round.needsRealRun && !wholly; wholly |= again;

@@ -1,4 +1,6 @@
 package dev.extenso.grounding;
+import dev.extenso.machine.Stored;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import dev.extenso.machine.Closure;
@@ -30,6 +32,9 @@ final boolean keepsSums;
 final List<Sought> relations = new ArrayList<>();
 private final Map<Object, Sought> locals = new HashMap<>();
 private final Map<Procedure, Script> scripts = new IdentityHashMap<>();
+
+/** For each right-linear call, without its end: the only end that has been asked for, or a variable. */
+final Map<Stored, Stored> destinations = new HashMap<>();
 
 /** How many real runs there have been, which tells their relations apart. */
 long runs;

@@ -69,6 +69,9 @@ public boolean open;
 /** Why some proof could not go on. */
 public @Nullable PrologError stuck;
 
+/** Whether another round would ground a recursion better. */
+boolean isWasteful;
+
 /** Whether some part could not even be made a check of its own. */
 boolean needsRealRun;
 

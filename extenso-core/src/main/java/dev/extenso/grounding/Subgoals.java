@@ -19,7 +19,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import dev.extenso.machine.Procedure;
-import dev.extenso.machine.Stored;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
@@ -37,8 +36,7 @@ private final Round round; private final Machine m;
 private final Map<Portable, Subgoal> tables = new HashMap<>();
 private final List<Subgoal> stack = new ArrayList<>();
 
-/** For each right-linear call, without its last argument, the first value that was asked for there. */
-final Map<Portable, Stored> destinations = new HashMap<>();
+
 
 final Map<Procedure, Optional<Factoring>> factorings = new IdentityHashMap<>();
 

@@ -13,7 +13,7 @@ import dev.extenso.sat.SatSolver;
  * anything else gives a minimal one at once (Di Rosa and others, 2010). Where that is slow, the solver
  * finds any set, and then a minimal one within it.
  */
-final class MinimalSweep implements SetSource {
+final class MinimalSweep {
 /** The slices that the direct way gets for each set. */
 private static final int PATIENCE = 2;
 
@@ -25,7 +25,8 @@ private boolean exhausted;
 MinimalSweep(Question question) { seeker = new Seeker(question, Linear.count(question.members));
 for (int member : seeker.members) { seeker.solver.prefer(member ^ 1); } }
 
-@Override public @Nullable FoundSet step() { boolean direct = around != null || slices < PATIENCE;
+/** Works for a slice. Returns a set if that gave one. */
+@Nullable FoundSet step() { boolean direct = around != null || slices < PATIENCE;
 seeker.solver.insist(direct); long work = seeker.solver.work();
 SatSolver.Verdict verdict = seeker.translation.solve();
 if (verdict == SatSolver.Verdict.PAUSED) { slices += seeker.solver.work() - work >= Translation.SLICE ? 1 : 0; return null; }
@@ -44,7 +45,9 @@ return absent.toArray(); }
 void exclude(FoundSet found) { seeker.excludeSupersets(found); FoundSet larger = around;
 if (larger != null && Arrays.stream(found.in).allMatch(member -> Arrays.binarySearch(larger.in, member) >= 0)) { around = null; seeker.solver.assume(new int[0]); } }
 
-@Override public boolean isExhausted() { return exhausted; }
+boolean isExhausted() { return exhausted; }
+
+long weight() { return seeker.translation.size(); }
 
 
 }

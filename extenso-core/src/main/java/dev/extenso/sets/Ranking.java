@@ -1,118 +1,181 @@
 package dev.extenso.sets;
-import dev.extenso.circuit.Translation;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.function.Consumer;
 import java.util.HashSet;
 import dev.extenso.circuit.Linear;
 import java.util.List;
 import java.util.Map;
+import dev.extenso.ground.MinimalSets;
 import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import dev.extenso.circuit.Translation;
 import java.util.TreeMap;
 
 
 /**
- * Gives sets by rising cost. A set is given once a lower bound has reached its cost, and up to three
- * methods take turns at that, each with a solver of its own: {@link CoreSearch} from below, {@link
- * Descent} from above and, for minimal sets, a {@link MinimalSweep} that may simply find them all.
+ * Gives sets by rising cost. A set is given once a lower bound has reached its cost. No one method is best at
+ * that, so several take turns:
  *
- * <p>Turns go by counted work, so the order is the same in every run.
+ * <ul>
+ *   <li>{@link CoreSearch} works from below, and {@link Descent} from above.
+ *   <li>For minimal sets, a {@link MinimalSweep} may simply find them all,
+ *   <li>and {@link MinimalSets} builds them by size. It is far ahead on paths, cuts and covers.
+ * </ul>
+ *
+ * <p>A method gets turns in proportion to what it has achieved for its work. That work is counted, so the order is the same in every run.
  */
 final class Ranking implements SetSource {
-/** The work that the cores do alone before the first set, since another solver has to be built first. */
-private static final long HEAD_START = 20 * Translation.SLICE;
+/** The work that the first method does alone, and more for each member, since each other one has to be built first. */
+private static final long HEAD_START = 2 * Translation.SLICE;
+private static final long HEAD_START_EACH = 2000;
 
-/** How many times more work the cores do than the sweep before the first set. Each set that is asked for then shifts the balance. */
-private static final int BIAS = 4;
+/** Work counts this many times over for a method that is not expected to be the one. */
+private static final int OUTSIDER = 6;
+
+/** And at most this many times, so that none is given up. */
+private static final int LAST_PLACE = 40;
 
 /** The sweep rests while the sets that wait for their turn have so many members in all. */
 private static final long MOST_WAITING = 20_000_000;
 
-private final Question question; private final Linear cost; private final boolean minimal;
+private final Question question; private final Linear cost; private final boolean minimal; private final boolean anyOrder;
 private final List<FoundSet> given = new ArrayList<>();
 
-/** What the sweep has found, by size and then as they came. */
+/** The minimal sets that have been found, by size and then as they came. */
 private final TreeMap<Long, ArrayDeque<FoundSet>> waiting = new TreeMap<>();
 
 private final Set<BitSet> known = new HashSet<>();
+private final List<Method> methods = new ArrayList<>();
 private long waitingSize;
-private @Nullable CoreSearch cores;
-private @Nullable Descent descent;
-private @Nullable MinimalSweep sweep;
 private @Nullable FoundSet best;
 private long bound;
+
+
 
 /** Whether every set has been given or is waiting. */
 private boolean complete;
 
-/** The work that the other two methods are owed. */
-private long descentCredit = -HEAD_START;
-private long sweepCredit = -HEAD_START / BIAS;
+Ranking(Question question, Linear cost, boolean minimal, boolean anyOrder) { this.question = question; this.cost = cost; this.minimal = minimal; this.anyOrder = anyOrder; this.bound = cost.least(); }
 
-Ranking(Question question, Linear cost, boolean minimal) { this.question = question; this.cost = cost; this.minimal = minimal; this.bound = cost.least(); }
+private abstract class Method { long clock; long work = 1;
 
-@Override public @Nullable FoundSet step() {
-FoundSet ready = ready();
-if (ready != null) { return give(ready); }
-long before = question.effort.work;
-if (complete) { bound = waiting.firstKey(); }
-else if (minimal && sweepCredit > 0 && waitingSize < MOST_WAITING) { runSweep(); sweepCredit -= question.effort.work - before; }
-else if (descentCredit > 0) { runDescent(); descentCredit -= question.effort.work - before; }
-else { runCores(); long work = question.effort.work - before; descentCredit += work; sweepCredit += given.isEmpty() ? work / BIAS : work * (Integer.SIZE - Integer.numberOfLeadingZeros(given.size())); }
-return null; }
+/** One more than the sets that it has found. */
+long finds = 1;
 
-private @Nullable FoundSet ready() { Map.Entry<Long, ArrayDeque<FoundSet>> first = waiting.firstEntry();
-if (first == null || first.getKey() > bound) { return best != null && best.cost <= bound ? best : null; }
-FoundSet model = first.getValue().remove(); waitingSize -= model.in.length;
-if (first.getValue().isEmpty()) { waiting.remove(first.getKey()); }
-return model; }
+/** How many of the sets given it has been told of. */
+int told;
 
-private @Nullable FoundSet give(FoundSet model) { best = null;
-if (minimal && !known.add(members(model))) { return null; }
-if (complete) { return model; }
-given.add(model); descentCredit = Math.min(descentCredit, -HEAD_START / BIAS);
-if (cores != null) { exclude(cores.seeker, model); }
-if (descent != null) { exclude(descent.seeker, model); }
-if (sweep != null) { sweep.exclude(model); }
-return model; }
+abstract void step();
 
-private static BitSet members(FoundSet model) { BitSet members = new BitSet(); for (int position : model.in) { members.set(position); } return members; }
+/** How many times over its work counts. */
+final long rate() { double lag = 1;
+for (Method other : methods) { lag = Math.max(lag, Math.min(other.sway(), (double) other.finds * work / ((double) finds * other.work))); }
+return (long) Math.min(LAST_PLACE, lag * handicap()); }
 
-private void exclude(Seeker seeker, FoundSet model) { if (minimal) { seeker.excludeSupersets(model); } else { seeker.exclude(model); } }
+/** How far being ahead may hold the others back. */
+int sway() { return LAST_PLACE; }
 
-private Seeker seeker() { Seeker seeker = new Seeker(question, cost); given.forEach(model -> exclude(seeker, model)); return seeker; }
+int handicap() { return 1; }
 
-private void offer(@Nullable FoundSet model) { if (model != null && (best == null || model.cost < best.cost)) { best = model; } }
+long weight() { return 0; }
 
-private void runCores() { cores = cores == null ? new CoreSearch(seeker(), cost) : cores;
-offer(cores.step()); bound = Math.max(bound, cores.bound);
-if (cores.exhausted) { finish(); } }
+final void tell(Consumer<FoundSet> exclude) { for (; told < given.size(); told++) { exclude.accept(given.get(told)); } }
+
+final void tell(Seeker seeker) { tell(minimal ? seeker::excludeSupersets : seeker::exclude); }
+
+final void raise(long least) { bound = Math.max(bound, least); }
+
+final void offer(@Nullable FoundSet found) {
+if (found != null && (best == null || found.cost < best.cost)) { best = found; finds += found.cost <= bound ? 1 : 0; } } }
+
+private final class Cores extends Method { private @Nullable CoreSearch search;
+
+@Override void step() { search = search == null ? new CoreSearch(new Seeker(question, cost), cost) : search; tell(search.seeker);
+FoundSet found = search.step(); raise(search.bound); offer(found); complete = search.exhausted; }
+
+@Override int handicap() { return anyOrder ? OUTSIDER : 1; }
+
+@Override long weight() { return search == null ? 0 : search.seeker.translation.size(); } }
+
+private final class Descending extends Method { private @Nullable Descent descent;
+
+
 
 /** After a set has been given, it looks for those of the same cost first. */
-private void runDescent() { boolean ties = best == null && !given.isEmpty() && given.get(given.size() - 1).cost == bound;
-if (descent == null || descent.ceiling < bound) { descent = new Descent(seeker(), cost); }
-descent.lower(best != null ? best.cost - 1 : ties ? bound : Long.MAX_VALUE);
-offer(descent.step());
-if (descent.refuted) {
-if (descent.ceiling == Long.MAX_VALUE) { finish(); } else { bound = Math.max(bound, descent.ceiling + 1); descent = null; } } }
+@Override void step() { boolean ties = best == null && !given.isEmpty() && given.get(given.size() - 1).cost == bound;
+if (descent == null || descent.ceiling < bound) { descent = new Descent(new Seeker(question, cost), cost); told = 0; }
+tell(descent.seeker); descent.lower(best != null ? best.cost - 1 : ties ? bound : Long.MAX_VALUE); offer(descent.step());
+complete = descent.refuted && descent.ceiling == Long.MAX_VALUE;
+if (descent.refuted && !complete) { finds++; raise(descent.ceiling + 1); } }
 
-private void runSweep() {
-if (sweep == null) { sweep = new MinimalSweep(question); given.forEach(sweep::exclude); }
-FoundSet model = sweep.step();
-if (model != null) { waiting.computeIfAbsent(model.cost, size -> new ArrayDeque<>()).add(model); waitingSize += model.in.length; }
-if (sweep.isExhausted()) { finish(); } }
+@Override int handicap() { return minimal ? OUTSIDER : 1; } }
 
-private void finish() { complete = true; best = null; shrink(); }
+private final class Sweeping extends Method { private @Nullable MinimalSweep sweep;
+
+/** The sets that it has found itself, and need not be told of. */
+private final Set<FoundSet> own = new HashSet<>();
+
+@Override void step() { sweep = sweep == null ? new MinimalSweep(question) : sweep;
+if (waitingSize > MOST_WAITING) { clock += HEAD_START; return; }
+MinimalSweep running = sweep; tell(found -> { if (!own.remove(found)) { running.exclude(found); } }); FoundSet found = sweep.step(); complete = sweep.isExhausted();
+if (found != null && await(found)) { own.add(found); finds++; } }
+
+/** Its sets are no use in order until it has all of them. Whoever asks for many probably wants that. */
+@Override int sway() { return anyOrder ? LAST_PLACE : Integer.SIZE - Integer.numberOfLeadingZeros(given.size()); }
+
+@Override int handicap() { return given.isEmpty() && !anyOrder ? OUTSIDER : 1; }
+
+@Override long weight() { return sweep == null ? 0 : sweep.weight(); } }
+
+private final class Building extends Method { private @Nullable MinimalSets sets;
+
+@Override void step() { RuleForm form = sets == null ? RuleForm.of(question) : null;
+if (form != null) { sets = new MinimalSets(form.program, new int[] {form.goal}, () -> question.effort.spend(0)); }
+if (sets == null) { methods.remove(this); return; }
+long before = form == null ? sets.work() : 0; MinimalSets.Found found = sets.next(sets.work() + Translation.SLICE / 2); question.effort.spend(2 * (sets.work() - before));
+complete = sets.isExhausted();
+if (found != null) { finds++; await(new FoundSet(found.assumptions(), new int[0], new long[0], found.assumptions().length)); }
+if (!complete) { raise(found == null ? sets.level() : found.assumptions().length); } }
+
+@Override int handicap() { return anyOrder && given.isEmpty() ? OUTSIDER : 1; } }
+
+@Override public @Nullable FoundSet step() { FoundSet ready = ready();
+if (ready != null) { best = null;
+if (!complete) { given.add(ready); }
+return ready; }
+if (complete) { bound = waiting.firstKey(); } else { work(); }
+return null; }
+
+private void work() {
+if (methods.isEmpty()) { methods.addAll(!minimal ? List.of(new Cores(), new Descending()) : anyOrder ? List.of(new Sweeping(), new Building(), new Cores()) : List.of(new Cores(), new Building(), new Sweeping(), new Descending()));
+for (Method method : methods.subList(1, methods.size())) { method.clock = (HEAD_START + HEAD_START_EACH * question.members.length) * method.handicap(); } }
+Method next = methods.get(0);
+for (Method method : methods) { next = method.clock < next.clock ? method : next; }
+long before = question.effort.work; next.step(); long work = 1 + question.effort.work - before; next.work += work; next.clock += work * next.rate();
+if (minimal && best != null && best.cost <= bound) { await(best); best = null; }
+if (complete) { best = null; shrink(); } }
+
+/** Takes a minimal set, unless it has been found before. */
+private boolean await(FoundSet found) { BitSet members = new BitSet();
+for (int position : found.in) { members.set(position); }
+if (!known.add(members)) { return false; }
+waiting.computeIfAbsent(found.cost, size -> new ArrayDeque<>()).add(found); waitingSize += found.in.length; return true; }
+
+private @Nullable FoundSet ready() { Map.Entry<Long, ArrayDeque<FoundSet>> first = waiting.firstEntry();
+if (first == null || (first.getKey() > bound && !anyOrder)) { return best != null && best.cost <= bound ? best : null; }
+FoundSet found = first.getValue().remove(); waitingSize -= found.in.length;
+if (first.getValue().isEmpty()) { waiting.remove(first.getKey()); }
+return found; }
 
 @Override public boolean isExhausted() { return complete && waiting.isEmpty(); }
 
-@Override public long bound() { return bound; }
+@Override public long bound() { return anyOrder ? 0 : bound; }
 
-@Override public @Nullable FoundSet best() { return best; }
+@Override public @Nullable FoundSet best() { return anyOrder ? null : best; }
 
-@Override public long weight() { return cores == null ? 0 : cores.seeker.translation.size(); }
+@Override public long weight() { return methods.stream().mapToLong(Method::weight).sum(); }
 
-@Override public void shrink() { cores = null; descent = null; sweep = null; }
+@Override public void shrink() { methods.clear(); }
 }

@@ -27,11 +27,9 @@ static SetSource all(Question question) { return new AllSets(question); }
 /** Gives partial sets, which together cover all the sets: each says only enough to make the goal true. Only the first so many members may be left undecided. */
 static SetSource cubes(Question question, int partial) { return new Cubes(question, partial); }
 
-static SetSource minimal(Question question) { return new MinimalSweep(question); }
-
-/** The minimal sets, smallest first. */
-static SetSource smallest(Question question) { return new Ranking(question, Linear.count(question.members), true); }
+/** The minimal sets, smallest first unless they may come in any order. */
+static SetSource minimal(Question question, boolean anyOrder) { return new Ranking(question, Linear.count(question.members), true, anyOrder); }
 
 /** All the sets, by rising cost. */
-static SetSource cheapest(Question question, Linear cost) { return new Ranking(question, cost, false); }
+static SetSource cheapest(Question question, Linear cost) { return new Ranking(question, cost, false, false); }
 }

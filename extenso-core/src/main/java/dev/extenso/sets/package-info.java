@@ -4,7 +4,7 @@
  *
  * <p>Maximal sets are the minimal ones of the negated inputs.
  *
- * <p>It may use {@code circuit} and {@code sat}.
+ * <p>It may use {@code circuit}, {@code sat} and {@code ground}.
  */
 @NullMarked
 package dev.extenso.sets;

@@ -76,7 +76,7 @@ int[] shown = Arrays.stream(positions).map(at -> roll.inputs.get(at) ^ (criterio
 inputs = IntStream.concat(Arrays.stream(shown), hiddenInputs(circuit)).toArray();
 Question question = new Question(circuit, setting.effort(), goal, inputs, measures);
 if (criterion == Criterion.MINIMAL || criterion == Criterion.MAXIMAL) {
-return pending != null ? SetSource.cheapest(question, Linear.count(shown)) : setting.anyOrder() ? SetSource.minimal(question) : SetSource.smallest(question); }
+return pending != null ? SetSource.cheapest(question, Linear.count(shown)) : SetSource.minimal(question, setting.anyOrder()); }
 return cost != null ? SetSource.cheapest(question, cost) : roll.partial > 0 ? SetSource.cubes(question, roll.partial) : SetSource.all(question); }
 
 /** Hidden tuples matter one by one only if the values depend on them. */
