@@ -105,7 +105,7 @@ if (!Collections.disjoint(Groundwork.free(head), Groundwork.free(goals))) {
 if (frame.table() != round.subgoals.root) { frame.table().opaque = true; return null; }
 List<Term> earlier = head.is(PENDING) ? Literals.items(((Struct) head).arg(1)) : List.of();
 head = Struct.of(PENDING, head.is(PENDING) ? ((Struct) head).arg(0) : head, Terms.list(earlier, goals)); }
-RealRun check = new RealRun(round.groundwork, Snapshot.of(round.m, Struct.of(PENDING, Atom.NIL, goals)));
+RealRun check = new RealRun(round.groundwork, Snapshot.of(round.m, Struct.of(PENDING, TabledSearch.template(List.of()), goals)));
 check.gate = round.circuit.check(check); round.checks.add(check); round.assume(check.gate); round.count(Portable.of(round, goals));
 return new Proof(round, new Frame(frame.table(), head, frame.barrier(), frame.site()), Subgoals.chain(Terms.list(others)), null); }
 

@@ -1,4 +1,7 @@
 package dev.extenso.differential;
+import dev.extenso.rules.Criterion;
+import dev.extenso.rules.Request;
+
 
 import dev.extenso.answer.ReportedAnswer;
 import dev.extenso.answer.ReportedAnswers;
@@ -74,8 +77,8 @@ record EngineSubject(TunedEngine tuned) implements Subject {
         new Engine(
             Catalog.standard(), loaded.definitions(), Map.of(), loaded::mentions, tuned.settings());
     GoalClause query = program.query(goal);
-    Plan.Strategy strategy = family.isMinimal() ? Plan.Strategy.MINIMAL : Plan.Strategy.AUTO;
-    Plan plan = engine.plan(query, Set.of(), strategy, name -> LoadedProgram.mentions(query, name));
+    Request request = family.isMinimal() ? new Request(Criterion.MINIMAL, null, false) : null;
+    Plan plan = engine.plan(query, Set.of(), Plan.Strategy.AUTO, request, name -> LoadedProgram.mentions(query, name));
     SessionState session = engine.newSession(Host.sandbox());
     session.set(Budgets.class, tuned.budgets());
     LimitGuard limits =

@@ -1,4 +1,4 @@
-package dev.extenso.search;
+package dev.extenso.law;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Minimal answers of goals with Prolog's control constructs, against trying every relation. */
-class ProbingTest {
-  private static final int GOALS = Integer.getInteger("probing.goals", 150);
+class MinimalControlTest {
+  private static final int GOALS = Integer.getInteger("control.goals", 150);
   private static final int ELEMENTS = 4;
 
   private final Random random = new Random(7);
