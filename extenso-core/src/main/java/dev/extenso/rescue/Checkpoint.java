@@ -41,10 +41,23 @@ abstract class Checkpoint extends Choice implements Change {
   }
 
   /** The checkpoints, innermost first, as far as the running search reaches. */
-static List<Checkpoint> all(Machine m) { List<Checkpoint> found = new ArrayList<>();
-for (Choice choice = m.top; choice != choice.previous && !(choice.alternative instanceof Machine.Fence); choice = choice.previous) { if (choice instanceof Checkpoint checkpoint) { found.add(checkpoint); } } return found; }
+  static List<Checkpoint> all(Machine m) {
+    List<Checkpoint> found = new ArrayList<>();
+    for (Choice choice = m.top;
+        choice != choice.previous && !(choice.alternative instanceof Machine.Fence);
+        choice = choice.previous) {
+      if (choice instanceof Checkpoint checkpoint) {
+        found.add(checkpoint);
+      }
+    }
+    return found;
+  }
 
-static List<Checkpoint> running(Machine m) { List<Checkpoint> found = all(m); found.removeIf(checkpoint -> !checkpoint.running); return found; }
+  static List<Checkpoint> running(Machine m) {
+    List<Checkpoint> found = all(m);
+    found.removeIf(checkpoint -> !checkpoint.running);
+    return found;
+  }
 
   /** Whether a choice point has been neither cut nor used, and belongs to the running branch. */
   static boolean isOnStack(Machine m, Choice sought) {

@@ -24,9 +24,9 @@ public final class RecursionEntry extends Checkpoint {
   final Cont next;
 
   /** Whether a later call of the same recursion has had to be rescued. */
-boolean fedLoop;
+  boolean fedLoop;
 
-private long answers;
+  private long answers;
   private long due;
 
   /** Set while a sample of this call's own recursion is due. */

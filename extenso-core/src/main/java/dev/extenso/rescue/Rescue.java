@@ -38,8 +38,11 @@ final class Rescue {
       }
     }
     RecursionEntry feeder = feeder(m, component);
-if (feeder != null) { tableThroughCuts(m, component); return complete(monitor, feeder, feeder.next); }
-boolean counted = scope != null && scope.lastAnswer >= entry.stamp;
+    if (feeder != null) {
+      tableThroughCuts(m, component);
+      return complete(monitor, feeder, feeder.next);
+    }
+    boolean counted = scope != null && scope.lastAnswer >= entry.stamp;
     // Under a cut of its own, the loop is no reason for a findall/3 around it to lose duplicates.
     if (scope != null
         && scope.mayStartAgain(m)
@@ -62,26 +65,45 @@ boolean counted = scope != null && scope.lastAnswer >= entry.stamp;
         next = outer.next;
       }
     }
-    return complete(monitor, entry, next); }
+    return complete(monitor, entry, next);
+  }
 
-private static Cont complete(LoopMonitor monitor, Checkpoint entry, Cont next) { Term goal = entry.goal();
-return backtrack(monitor, entry, Cont.of(m -> NestedSearch.complete(m, goal, m.mode, next))); }
+  private static Cont complete(LoopMonitor monitor, Checkpoint entry, Cont next) {
+    Term goal = entry.goal();
+    return backtrack(monitor, entry, Cont.of(m -> NestedSearch.complete(m, goal, m.mode, next)));
+  }
 
-/**
- * An earlier call of the same recursion whose answers have led to nothing but loops, more than once. It may
- * be in a loop itself, which those would hide.
- *
- * <pre>\+ (path(a, X), path(X, Y), Y == z)</pre>
- */
-private static @Nullable RecursionEntry feeder(Machine m, Component component) {
-List<Checkpoint> checkpoints = Checkpoint.all(m); RecursionEntry oldest = null;
-for (Checkpoint checkpoint : checkpoints) {
-if (checkpoint instanceof RecursionEntry earlier && !earlier.isRunning() && earlier.component == component) {
-oldest = earlier.fedLoop && earlier.isPure(m) && !isCounted(earlier, checkpoints) ? earlier : oldest; earlier.fedLoop = true; } }
-return oldest; }
+  /**
+   * An earlier call of the same recursion whose answers have led to nothing but loops, more than
+   * once. It may be in a loop itself, which those would hide.
+   *
+   * <pre>\+ (path(a, X), path(X, Y), Y == z)</pre>
+   */
+  private static @Nullable RecursionEntry feeder(Machine m, Component component) {
+    List<Checkpoint> checkpoints = Checkpoint.all(m);
+    RecursionEntry oldest = null;
+    for (Checkpoint checkpoint : checkpoints) {
+      if (checkpoint instanceof RecursionEntry earlier
+          && !earlier.isRunning()
+          && earlier.component == component) {
+        oldest =
+            earlier.fedLoop && earlier.isPure(m) && !isCounted(earlier, checkpoints)
+                ? earlier
+                : oldest;
+        earlier.fedLoop = true;
+      }
+    }
+    return oldest;
+  }
 
-private static boolean isCounted(Checkpoint entry, List<Checkpoint> checkpoints) {
-return checkpoints.stream().anyMatch(other -> other instanceof AnswerScope scope && scope.stamp < entry.stamp && scope.lastAnswer >= entry.stamp); }
+  private static boolean isCounted(Checkpoint entry, List<Checkpoint> checkpoints) {
+    return checkpoints.stream()
+        .anyMatch(
+            other ->
+                other instanceof AnswerScope scope
+                    && scope.stamp < entry.stamp
+                    && scope.lastAnswer >= entry.stamp);
+  }
 
   /**
    * Whether a call around the loop is stuck with it. Starting from there saves finding the loop
