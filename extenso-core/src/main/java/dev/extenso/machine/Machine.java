@@ -1,9 +1,7 @@
 package dev.extenso.machine;
 
-import dev.extenso.term.Functor;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Term;
-import dev.extenso.term.Var;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
@@ -16,14 +14,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Procedures call each other on the Java stack, but each call takes fuel, and a call that finds
  * none returns to the trampoline. So the Java stack stays a few hundred frames deep.
  */
-public final class Machine extends Choices {
-  private static final int LEAST_FUEL = 192;
-
+public final class Machine extends Meter {
   /** How deeply {@link #once} may nest. */
   private static final int MOST_NESTED = 64;
-
-  /** How many checks of the limits the cleanup handlers of a stopped query may pass. */
-  private static final int GRACE = 256;
 
   /** An alternative that can also take an exception raised above its choice point. */
   public interface Handler {
@@ -75,7 +68,6 @@ public final class Machine extends Choices {
   }
 
   public final SessionState session;
-  public final LimitGuard limits;
 
   /** The mode in which built-ins run their goals: Prolog's order. */
   public Mode mode;
@@ -89,12 +81,6 @@ public final class Machine extends Choices {
   /** The clause or directive that made the latest call of a built-in or unknown procedure. */
   public @Nullable Site site;
 
-  /** The bits of the variants whose next call the search wants to see. */
-  public long alarm;
-
-  /** The same for variants in Prolog's order, and the monitor. */
-  public long orderedAlarm;
-
   public @Nullable Monitor monitor;
 
   /** The clock at the latest side effect. */
@@ -105,25 +91,19 @@ public final class Machine extends Choices {
 
   private final Cell<Chain<Term>> woken = new Cell<>();
   private final Map<Class<?>, Object> extensions = new HashMap<>();
-  private final @Nullable Variant[] recent = new Variant[16];
 
   /** The search that was running when {@link #once} began: it cannot switch branches until then. */
   private @Nullable Supervisor suspended;
 
-  private int polls;
-  private int ticks;
   private int nested;
   private long pauseAt = Long.MAX_VALUE;
-  private long stepsReported;
   private @Nullable Cont resumption;
-  private int grace;
   private @Nullable Redirection redirection;
 
   public Machine(SessionState session, LimitGuard limits, Mode mode) {
+    super(limits);
     this.session = session;
-    this.limits = limits;
     this.mode = mode.ordered();
-    setFuel(LEAST_FUEL);
   }
 
   /** Calls a goal in Prolog's order, as {@code call/1} does. */
@@ -288,7 +268,7 @@ public final class Machine extends Choices {
 
   /** Runs pending cleanup handlers and lets go of the proof. */
   public void close() {
-    grace = GRACE;
+    grantGrace();
     cleanUp(-1);
   }
 
@@ -342,47 +322,12 @@ public final class Machine extends Choices {
     return first;
   }
 
-  /** Takes the fuel for a call, and tells whether it has to pause. */
-  public boolean mustPause(Variant variant, Term[] args) {
-    return --fuel < 0
-        || (isAlarmed(variant)
-            && (variant.consumed < 0 || args[variant.consumed].deref() instanceof Var));
-  }
-
-  boolean isAlarmed(Variant variant) {
-    return ((variant.mode.isComplete() ? alarm : orderedAlarm) & variant.bit) != 0;
-  }
-
-  void clearAlarm(Variant variant) {
-    if (variant.mode.isComplete()) {
-      alarm &= ~variant.bit;
-    } else {
-      orderedAlarm &= ~variant.bit;
-    }
-  }
-
-  /** What a procedure returns in place of running when it has to pause. */
-  public Cont pause(Variant variant, Term[] args, Cont next) {
-    fuel++;
-    return new Paused(variant, args, next);
-  }
-
   @Nullable Cont resume(Paused call) {
     return redirection == null ? poll(call) : redirection.resume(this, call);
   }
 
   @Nullable Cont poll(Paused call) {
-    polls++;
-    call.alarmed |= isAlarmed(call.variant);
-    clearAlarm(call.variant);
-    countAsBusy(call.variant);
-    // The amount varies, or the polls could fall in step with a loop and never see part of it.
-    setFuel(LEAST_FUEL + ((polls * 0x9e3779b1) >>> 25));
-    tidy();
-    reserve();
-    if ((polls & 15) == 0) {
-      checkLimits();
-    }
+    refuel(call);
     if (steps() >= pauseAt) {
       resumption = call;
       return Cont.STOP;
@@ -393,72 +338,6 @@ public final class Machine extends Choices {
     }
     Supervisor search = supervisor.get();
     return search == null || search == suspended ? call.proceed(this) : search.poll(this, call);
-  }
-
-  /** Notes where the work is being done, for the message about a limit. */
-  public void countAsBusy(Variant variant) {
-    recent[polls % recent.length] = variant;
-  }
-
-  @Override
-  public void checkLimits() {
-    long steps = steps();
-    long made = steps - stepsReported;
-    stepsReported = steps;
-    try {
-      limits.check(made);
-    } catch (Stopped stopped) {
-      if (grace == 0) {
-        throw stopped;
-      }
-      grace--;
-    }
-  }
-
-  @Override
-  public void charge(long work) {
-    setDepth(depth() + work);
-  }
-
-  /** Checks the limits now and then, for a loop that makes no calls. */
-  void tick() {
-    if ((++ticks & 0xfff) == 0) {
-      checkLimits();
-    }
-  }
-
-  /** Counts the steps that another machine made for this one, which the limits have seen. */
-  public void countDelegated(long steps) {
-    stepBase += steps;
-    stepsReported += steps;
-  }
-
-  /** The code that the latest steps were mostly in, or null if there were few. */
-  public @Nullable Variant busiest() {
-    Map<Functor, Integer> counts = new HashMap<>();
-    Variant best = null;
-    int most = 0;
-    for (Variant variant : recent) {
-      if (variant != null && !(variant.procedure instanceof Yield)) {
-        // What may recur is more likely the cause than what it calls.
-        int weight = variant.bit != 0 || variant.procedure.table() != null ? recent.length : 1;
-        int count = counts.merge(variant.procedure.owner(), weight, Integer::sum);
-        if (count > most) {
-          most = count;
-          best = variant;
-        }
-      }
-    }
-    return best;
-  }
-
-  /** About how many of so many steps were calls of a procedure, going by the latest pauses. */
-  public long share(Procedure procedure, long steps) {
-    int count = 0;
-    for (Variant paused : recent) {
-      count += paused != null && paused.procedure == procedure ? 1 : 0;
-    }
-    return steps * count / recent.length;
   }
 
   /** This query's state of some kind, or null if it has none yet. */
