@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * not grow the Java stack. Propagation never makes a choice; {@link Settling} does.
  */
 public final class Constraints {
+  /** Past this many, each task of one propagation counts as a step. */
+  private static final int FREE_TASKS = 32;
+
   private record Posting(Term literal, @Nullable Struct origin) {}
 
   final Machine m;
@@ -150,6 +153,8 @@ public final class Constraints {
     propagating = true;
     try {
       for (int count = 1; !queue.isEmpty(); count++) {
+        // A loop that wakes ever more constraints makes few calls, and would be noticed very late.
+        m.fuel -= count > FREE_TASKS ? 1 : 0;
         if ((count & 0x3ff) == 0) {
           m.checkLimits();
         }

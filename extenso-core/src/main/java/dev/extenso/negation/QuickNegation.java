@@ -6,7 +6,7 @@ import dev.extenso.machine.Closure;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Paused;
-import dev.extenso.search.Attempt;
+import dev.extenso.search.Speculation;
 import dev.extenso.search.policy.Budgets;
 import dev.extenso.term.Struct;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Tries a ground negation as {@code \+} would, for a few steps. Most are decided by then, at the
  * price of a choice point; the goal is pure, so the others can start again as a complete search.
  */
-final class QuickNegation extends Attempt {
+final class QuickNegation extends Speculation {
 
   /** Nested attempts share the outermost one's steps, and only that one starts again. */
   private final QuickNegation outermost;

@@ -1,6 +1,8 @@
 package dev.extenso.rescue;
 
 import dev.extenso.analysis.CallGraph;
+import dev.extenso.analysis.Component;
+import dev.extenso.machine.Change;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Paused;
@@ -32,13 +34,14 @@ public final class LoopMonitor implements Machine.Monitor {
 
   private @Nullable Sampler sampler;
 
-  /** The probes that are waiting for their calls to repeat, oldest first. */
+  /** The running branch's probes that are waiting for their calls to repeat, oldest first. */
   private final List<LoopProbe> waiting = new ArrayList<>(0);
 
   /**
-   * A call with many answers. Whatever uses them may hide its own recursive calls from the rounds.
+   * For each recursion, a call with many answers. Whatever uses them may hide its own recursive
+   * calls from the rounds.
    */
-  private @Nullable RecursionEntry favoured;
+  private final Map<Component, RecursionEntry> favoured = new HashMap<>(0);
 
   final long fertile;
   private long allowance;
@@ -69,16 +72,9 @@ public final class LoopMonitor implements Machine.Monitor {
     if (replay != null) {
       return replay;
     }
-    Sampler.Sample sample = null;
-    if (favoured != null
-        && favoured.isRunning()
-        && !call.variant.mode.isComplete()
-        && favoured.component.contains(call.variant.procedure)) {
-      favoured.sampled();
-      favoured = null;
+    Sampler.Sample sample = call.alarmed || !sampler.isAtRest() ? sampler.take(call) : null;
+    if (isFavoured(call) && sample == null) {
       sample = sampler.describe(call);
-    } else if (call.alarmed || !sampler.isAtRest()) {
-      sample = sampler.take(call);
     }
     if (sample == null) {
       return null;
@@ -99,7 +95,50 @@ public final class LoopMonitor implements Machine.Monitor {
     }
     LoopProbe probe = new LoopProbe(this, call, sample.print().hash(), sampler.nodes(), allowance);
     waiting.add(probe);
+    m.trail(new Enlisted(probe));
     return probe.start();
+  }
+
+  /** Takes a probe along with its branch, which may need many turns to come round its cycle. */
+  private final class Enlisted implements Change {
+    private final LoopProbe probe;
+
+    Enlisted(LoopProbe probe) {
+      this.probe = probe;
+    }
+
+    @Override
+    public void undo() {
+      waiting.remove(probe);
+    }
+
+    @Override
+    public @Nullable Object capture() {
+      return null;
+    }
+
+    @Override
+    public void redo(@Nullable Object captured) {
+      waiting.add(probe);
+    }
+
+    @Override
+    public boolean needless(long mark) {
+      return !probe.isWaiting();
+    }
+  }
+
+  /** Whether an entry has asked for this call to be sampled, which it does once. */
+  private boolean isFavoured(Paused call) {
+    if (favoured.isEmpty() || call.variant.mode.isComplete()) {
+      return false;
+    }
+    RecursionEntry entry = favoured.remove(CallGraph.component(call.variant.procedure));
+    if (entry == null || !entry.isRunning()) {
+      return false;
+    }
+    entry.sampled();
+    return true;
   }
 
   /**
@@ -134,7 +173,7 @@ public final class LoopMonitor implements Machine.Monitor {
 
   /** Asks for a sample of the next recursive call that is made while an entry is running. */
   void favour(RecursionEntry entry, Procedure procedure) {
-    favoured = entry;
+    favoured.put(entry.component, entry);
     m.orderedAlarm |= procedure.bit(m.mode);
   }
 
@@ -159,6 +198,8 @@ public final class LoopMonitor implements Machine.Monitor {
   void rescued(Checkpoint from) {
     waiting.removeIf(probe -> probe.stamp >= from.stamp);
     Objects.requireNonNull(sampler).thicken();
+    // A loop around this one may come round rarely, so its probe should not have to be repeated.
+    allowance = Math.max(allowance, sampler.age() / REST);
     restUntil = 0;
     m.setFuel(0);
   }

@@ -264,12 +264,11 @@ final class LoopProbe extends Checkpoint implements Machine.Handler {
 
     @Override
     public @Nullable Cont run(Machine machine) {
-      if (abandoned) { // Nothing has heeded the answers so far, so the real call may give them
-        // again.
+      if (abandoned) {
+        // Nothing has heeded the answers so far, so the real call may give them again.
         return Cont.of(repeat::proceed);
       }
       if (position == answers.size()) {
-
         Cont rescue = Rescue.of(monitor, LoopProbe.this);
         if (rescue == null) {
           monitor.warn(procedure, "has no more answers, and is in a loop that will never end");
@@ -332,7 +331,6 @@ final class LoopProbe extends Checkpoint implements Machine.Handler {
     }
 
     private Jump takeBack() {
-
       monitor.spent(m.steps() - started);
       return new Jump(this, makeRealCall(repeat));
     }

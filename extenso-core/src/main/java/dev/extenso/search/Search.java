@@ -33,8 +33,8 @@ public abstract class Search implements Machine.Supervisor {
   /** The search that this one runs inside. */
   public final @Nullable Search parent;
 
-  /** The attempt that this search runs directly inside. */
-  private final @Nullable Attempt attempt;
+  /** The speculation that this search runs directly inside. */
+  private final @Nullable Speculation speculation;
 
   /** Whether a side effect has happened, so that the search must not start again. */
   public boolean tainted;
@@ -43,6 +43,12 @@ public abstract class Search implements Machine.Supervisor {
   private LoopWatch watch;
   private long calmUntil;
   private long entered;
+
+  /**
+   * The machine's latest side effect as the other side of the search's boundary knows it. What the
+   * caller does with one answer is no effect of the goals that are suspended inside.
+   */
+  private long otherEffect;
 
   /** Whether, when this search was last entered, one around it was giving turns to its branches. */
   private boolean awaited;
@@ -53,14 +59,15 @@ public abstract class Search implements Machine.Supervisor {
     this.budgets = Budgets.of(m);
     this.scheduler = new Scheduler(m, this, root);
     this.parent = enclosing(m);
-    this.attempt = m.supervisor.get() instanceof Attempt quick ? quick : null;
+    this.speculation = m.supervisor.get() instanceof Speculation quick ? quick : null;
+    this.otherEffect = m.lastEffect;
     this.turns = new Turns(m, budgets);
     this.watch = new LoopWatch(m, budgets);
   }
 
   public static @Nullable Search enclosing(Machine m) {
     Machine.Supervisor supervisor = m.supervisor.get();
-    return supervisor instanceof Attempt quick ? quick.enclosing : (Search) supervisor;
+    return supervisor instanceof Speculation quick ? quick.enclosing : (Search) supervisor;
   }
 
   /** Runs when no task is left. */
@@ -98,6 +105,9 @@ public abstract class Search implements Machine.Supervisor {
   /** Enters the search, with the machine in the state that it began in or left. */
   protected final Cont resume() {
     scheduler.enter(new Guard());
+    long outside = m.lastEffect;
+    m.lastEffect = otherEffect;
+    otherEffect = outside;
     m.alarm = 0;
     watch.sampler.arm();
     entered = m.steps();
@@ -113,6 +123,9 @@ public abstract class Search implements Machine.Supervisor {
 
   /** The search has taken the alarms and the polls that whatever encloses it was waiting for. */
   private void handBack() {
+    long inside = m.lastEffect;
+    m.lastEffect = Math.max(inside, otherEffect);
+    otherEffect = inside;
     m.alarm = 0;
     if (parent != null) {
       parent.watch.sampler.arm();
@@ -166,14 +179,14 @@ public abstract class Search implements Machine.Supervisor {
     calmUntil = 0;
   }
 
-  /** Of the attempts around this search, the outermost that can start again. */
-  protected final @Nullable Attempt outermostAttempt() {
-    Attempt found = null;
+  /** Of the speculations around this search, the outermost that can start again. */
+  protected final @Nullable Speculation outermostSpeculation() {
+    Speculation found = null;
     for (Search search = this; search != null && !search.tainted; search = search.parent) {
-      if (search.attempt != null && !search.attempt.mayStartAgain()) {
+      if (search.speculation != null && !search.speculation.mayStartAgain()) {
         break;
       }
-      found = search.attempt == null ? found : search.attempt;
+      found = search.speculation == null ? found : search.speculation;
     }
     return found;
   }

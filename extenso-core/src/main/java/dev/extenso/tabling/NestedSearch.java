@@ -7,7 +7,7 @@ import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.MetaCall;
 import dev.extenso.machine.Mode;
-import dev.extenso.search.Attempt;
+import dev.extenso.search.Speculation;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
@@ -42,8 +42,10 @@ public final class NestedSearch extends TabledSearch {
       return MetaCall.call(m, goal, MetaCall.NONE, mode, next);
     }
     // The steps of a search inside it would escape a quick negation's limit.
-    if (m.supervisor.get() instanceof Attempt attempt && attempt.mayStartAgain() && !m.isNested()) {
-      return attempt.startAgain(m);
+    if (m.supervisor.get() instanceof Speculation speculation
+        && speculation.mayStartAgain()
+        && !m.isNested()) {
+      return speculation.startAgain(m);
     }
     Term whole = ConstrainedCall.of(m, goal, mode, 0);
     return new NestedSearch(m, whole, template(Terms.variables(whole)), false, next).checked(goal);
@@ -62,9 +64,9 @@ public final class NestedSearch extends TabledSearch {
   private Cont checked(Term goal) {
     if (repeats()) {
       // The cycle may pass through a negation that was only being tried in Prolog's order.
-      Attempt attempt = outermostAttempt();
-      if (attempt != null && !m.isNested()) {
-        return attempt.startAgain(m);
+      Speculation speculation = outermostSpeculation();
+      if (speculation != null && !m.isNested()) {
+        return speculation.startAgain(m);
       }
       throw PrologError.undecidable(
           goal, "it depends on its own answers through a cut, a condition, catch/3 or findall/3");

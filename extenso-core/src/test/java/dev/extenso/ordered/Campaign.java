@@ -6,6 +6,7 @@ import dev.extenso.api.TunedEngine.Patience;
 import dev.extenso.machine.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,7 +35,7 @@ final class Campaign {
 
   private record Fault(String kind, String detail) {
     boolean isSlow() {
-      return kind.startsWith("runs out") || kind.equals(HANGS);
+      return meetsLimit(kind) || kind.equals(HANGS);
     }
   }
 
@@ -42,6 +43,7 @@ final class Campaign {
   private final UnaryOperator<String> tamper;
   private final Map<String, List<Long>> faults = new TreeMap<>();
   private final List<Supplier<String>> reports = new ArrayList<>();
+  private final Map<Patience, Integer> limited = new EnumMap<>(Patience.class);
   private int programs;
   private int passedOver;
   private int slowFaults;
@@ -136,6 +138,9 @@ final class Campaign {
     List<Long> seeds = faults.computeIfAbsent(fault.kind(), kind -> new ArrayList<>());
     seeds.add(engine.seed());
     slowFaults += fault.isSlow() ? 1 : 0;
+    if (meetsLimit(fault.kind())) {
+      limited.merge(engine.patience(), 1, Integer::sum);
+    }
     if (seeds.size() == 1) {
       reports.add(() -> report(fault, exercise, engine));
     }
@@ -164,6 +169,14 @@ final class Campaign {
             promise.source(small),
             small.goal(),
             last[0].detail());
+  }
+
+  static boolean meetsLimit(String kindOfFault) {
+    return kindOfFault.startsWith("runs out");
+  }
+
+  int runsThatMetALimit() {
+    return limited.values().stream().mapToInt(Integer::intValue).sum();
   }
 
   Set<String> kindsOfFault() {
@@ -195,6 +208,6 @@ final class Campaign {
         (kind, seeds) ->
             text.append("\n  " + kind + ": " + seeds.size() + ", from the seeds ")
                 .append(seeds.stream().distinct().limit(MOST_SEEDS_OF_A_KIND).toList()));
-    return text.toString();
+    return limited.isEmpty() ? text.toString() : text + "\n  limits met, by patience: " + limited;
   }
 }

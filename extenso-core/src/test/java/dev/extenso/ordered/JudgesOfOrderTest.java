@@ -35,7 +35,7 @@ class JudgesOfOrderTest {
         "(member(X, [1, 2]), !, X > 1 -> true ; X = 3) # 3",
         "limit(3, (member(X, [1, 1]) ; g(X))) # 1 1 1",
         "catch((catch(g(Y), _, Y = 9), throw(f(Y))), f(X), true) # 1",
-        "freeze(X, X > 1), dif(X, 2), member(X, [1, 2, 3]) # 3",
+        "freeze(X, X > 1), dif(Y, 2), member(X, [1, 2, 3]), Y = X # 3",
         "e(1, X), assertz(e(1, 7)) # 0 2",
         "m1(0, 2, X) # 2",
         "p0(0, 2), retractall(e(1, _)), aggregate_all(count, p0(0, _), X) # 1"

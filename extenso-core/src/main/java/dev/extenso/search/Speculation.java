@@ -9,17 +9,17 @@ import org.jspecify.annotations.Nullable;
  * A pure goal that is tried in Prolog's order for a few steps, and can then start again as a
  * complete search. It is also the continuation of that goal.
  */
-public abstract class Attempt extends Cont implements Machine.Supervisor {
+public abstract class Speculation extends Cont implements Machine.Supervisor {
   protected final @Nullable Search enclosing;
 
-  protected Attempt(Machine m) {
+  protected Speculation(Machine m) {
     this.enclosing = Search.enclosing(m);
   }
 
   /** False once it has had a side effect. */
   public abstract boolean mayStartAgain();
 
-  /** Backtracks to where the attempt began, and returns the complete search. */
+  /** Backtracks to where the speculation began, and returns the complete search. */
   public abstract Cont startAgain(Machine m);
 
   @Override
