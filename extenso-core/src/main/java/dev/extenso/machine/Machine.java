@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Procedures call each other on the Java stack, but each call takes fuel, and a call that finds
  * none returns to the trampoline. So the Java stack stays a few hundred frames deep.
  */
-public final class Machine extends Meter {
+public final class Machine extends Metering {
   /** How deeply {@link #once} may nest. */
   private static final int MOST_NESTED = 64;
 

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Meters a machine's work: decides which calls pause, reports the steps to the limits, and knows
  * from the latest pauses where the work is being done.
  */
-public abstract class Meter extends Choices {
+public abstract class Metering extends Choices {
   private static final int LEAST_FUEL = 192;
 
   /** How many checks of the limits the cleanup handlers of a stopped query may pass. */
@@ -31,7 +31,7 @@ public abstract class Meter extends Choices {
   private long stepsReported;
   private int grace;
 
-  Meter(LimitGuard limits) {
+  Metering(LimitGuard limits) {
     this.limits = limits;
     setFuel(LEAST_FUEL);
   }
