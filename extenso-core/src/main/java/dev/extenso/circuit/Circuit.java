@@ -88,6 +88,13 @@ return add(Gate.AT_LEAST, sum.literals, new Threshold(sum.weights, needed)); }
 /** Whether some values of the given inputs, which occur nowhere else, make a literal true. The list may still grow. */
 public int exists(Ints inputs, int body) { return body <= FALSE ? body : add(Gate.EXISTS, new int[] {body}, inputs); }
 
+/** A conjunction, a disjunction or a threshold like another, over other literals. */
+int rebuild(int gate, int[] literals) {
+if (gates[gate] != Gate.AT_LEAST) { return gates[gate] == Gate.AND ? and(literals) : or(literals); }
+Linear.Builder sum = new Linear.Builder();
+for (int i = 0; i < literals.length; i++) { sum.add(literals[i], threshold(gate).weights[i]); }
+return atLeast(sum.build(), threshold(gate).bound); }
+
 /** Makes a loop of the gates from a number on. */
 void closeLoop(int first) { boolean any = false;
 for (int gate = first; gate < size; gate++) { loops[gate] = first; any |= anyLazy(children(gate)); }

@@ -1,13 +1,9 @@
 package dev.extenso.circuit;
+import dev.extenso.graph.Ints;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.extenso.graph.Components;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 
 
 /**
@@ -20,9 +16,11 @@ import java.util.Set;
 final class Pigeonholes {
 private final Circuit circuit;
 
-/** The groups that need a true input, and the group of each of their inputs. */
+/** The groups that need a true input. */
 private final List<int[]> pigeons = new ArrayList<>();
-private final IntMap pigeonOf = new IntMap();
+
+/** Their inputs, the group of each, and the place of each in these lists. */
+private final Ints inputs = new Ints(); private final Ints owners = new Ints(); private final IntMap places = new IntMap();
 
 /** Pairs of inputs that exclude each other, and larger groups that do. */
 private final List<int[]> exclusive = new ArrayList<>();
@@ -43,28 +41,39 @@ private boolean isInput(int literal) { return (literal & 1) == 0 && circuit.gate
 private void notePigeon(int[] cases) { int[] group = new int[cases.length];
 for (int i = 0; i < group.length; i++) { group[i] = cases[i];
 if ((cases[i] & 1) == 0 && circuit.gate(cases[i] >> 1) == Circuit.Gate.AND) { for (int part : circuit.children(cases[i] >> 1)) { group[i] = isInput(part) ? part : group[i]; } }
-if (!isInput(group[i]) || pigeonOf.get(group[i]) >= 0) { return; } }
-for (int input : group) { if (pigeonOf.get(input) < 0) { pigeonOf.put(input, pigeons.size()); } }
+if (!isInput(group[i]) || places.get(group[i]) >= 0) { return; } }
+for (int input : group) { if (places.get(input) < 0) { places.put(input, inputs.size()); inputs.add(input); owners.add(pigeons.size()); } }
 pigeons.add(group); }
 
 /** The groups of inputs that must each have a true one. An empty one means that there is no model. */
-List<int[]> consequences() { Map<Integer, Set<Integer>> rivals = new HashMap<>(); List<int[]> holes = new ArrayList<>(); Set<Integer> placed = new HashSet<>();
-for (int[] group : pigeons.size() < 2 ? List.<int[]>of() : exclusive) {
-if (!spansPigeons(group)) { continue; }
-if (group.length > 2) { place(Arrays.stream(group).filter(input -> pigeonOf.get(input) >= 0 && !placed.contains(input)).toArray(), holes, placed); continue; }
-rivals.computeIfAbsent(group[0], key -> new LinkedHashSet<>()).add(group[1]); rivals.computeIfAbsent(group[1], key -> new LinkedHashSet<>()).add(group[0]); }
-for (int[] pigeon : pigeons) { for (int input : pigeon) {
-if (holes.size() > pigeons.size()) { return List.of(); }
-if (!placed.contains(input)) { place(clique(input, rivals, placed), holes, placed); } } }
-return holes.size() < pigeons.size() ? List.of(new int[0]) : holes.size() == pigeons.size() ? holes : List.of(); }
+List<int[]> consequences() {
+if (pigeons.size() < 2) { return List.of(); }
+Covering holes = new Covering();
+for (int[] group : exclusive) { holes.note(group); }
+for (int place = 0; place < inputs.size() && holes.found.size() <= pigeons.size(); place++) { holes.grow(place); }
+return holes.found.size() < pigeons.size() ? List.of(new int[0]) : holes.found.size() == pigeons.size() ? holes.found : List.of(); }
 
-private boolean spansPigeons(int[] group) { int first = pigeonOf.get(group[0]);
-for (int input : group) { if (pigeonOf.get(input) != first && (group.length > 2 || Math.min(first, pigeonOf.get(input)) >= 0)) { return true; } }
-return false; }
+/** Covers the pigeons' inputs, greedily, by groups that allow only one and are no pigeon's own. */
+private final class Covering { final List<int[]> found = new ArrayList<>(); private final Ints[] rivals = new Ints[inputs.size()]; private final boolean[] placed = new boolean[inputs.size()];
 
-private static void place(int[] hole, List<int[]> holes, Set<Integer> placed) { if (hole.length > 0) { holes.add(hole); Arrays.stream(hole).forEach(placed::add); } }
+/** By place: one more than the latest place to join a hole, if this excludes all that hole's members. */
+private final int[] agrees = new int[inputs.size()];
 
-private static int[] clique(int first, Map<Integer, Set<Integer>> rivals, Set<Integer> placed) { List<Integer> clique = new ArrayList<>(List.of(first));
-for (int other : rivals.getOrDefault(first, Set.of())) { if (!placed.contains(other) && rivals.getOrDefault(other, Set.of()).containsAll(clique)) { clique.add(other); } }
-return Components.toArray(clique, clique.size()); }
+Covering() { Arrays.setAll(rivals, place -> new Ints()); }
+
+void note(int[] group) { int first = places.get(group[0]); int second = places.get(group[1]);
+if (group.length == 2 && first >= 0 && second >= 0 && owners.get(first) != owners.get(second)) { rivals[first].add(second); rivals[second].add(first); }
+else if (group.length > 2) { int[] open = Arrays.stream(group).map(places::get).filter(place -> place >= 0 && !placed[place]).toArray();
+if (Arrays.stream(open).anyMatch(place -> owners.get(place) != owners.get(open[0]))) { add(open); } } }
+
+void grow(int first) {
+if (placed[first]) { return; }
+Ints hole = new Ints(); hole.add(first); int latest = first; int[] others = rivals[first].toArray();
+for (int other : others) { agrees[other] = first + 1; }
+for (int other : others) { if (!placed[other] && agrees[other] == latest + 1 && other != latest) { hole.add(other);
+for (int rival : rivals[other].toArray()) { agrees[rival] = agrees[rival] == latest + 1 ? other + 1 : agrees[rival]; }
+latest = other; } }
+add(hole.toArray()); }
+
+private void add(int[] hole) { for (int i = 0; i < hole.length; i++) { placed[hole[i]] = true; hole[i] = inputs.get(hole[i]); } found.add(hole); } }
 }

@@ -76,24 +76,27 @@ for (int i = 0; i < copies.length; i++) { copies[i] = (copies[i] & 1) == 0 ? sam
 return copies; }
 
 private int copy(int at, int[] copies) { int gate = gates[at]; Circuit.Gate kind = circuit.gate(gate);
+int shared = kind == Circuit.Gate.OR && isPlain(copies) ? sharedEnd(copies) : -1;
+if (shared >= 0) { Arrays.setAll(copies, i -> { int[] parts = circuit.children(copies[i] >> 1); return circuit.and(Arrays.copyOf(parts, parts.length - 1)); }); return circuit.and(circuit.or(copies), shared); }
 if (isPlain(copies) && !circuit.isLazy(gate) && Arrays.equals(copies, circuit.children(gate))) { return 2 * gate; }
 Integer same = looping.isEmpty() ? null : looping.get(signature(kind, copies));
 if (same != null) { return same; }
 return switch (kind) {
 case CONSTANT -> Circuit.TRUE;
 case INPUT -> inputs.applyAsInt(2 * gate);
-case AND -> circuit.and(copies);
-case OR -> circuit.or(copies);
-case AT_LEAST -> copyThreshold(circuit.threshold(gate), copies);
+case AND, OR, AT_LEAST -> circuit.rebuild(gate, copies);
 case EXISTS -> copyQuantifier(circuit.quantified(gate), copies[0]);
 case CHECK -> copyCheck(circuit.checkAt(gate), copies); }; }
 
 /** Whether a gate with these children has nothing to fold. */
 private boolean isPlain(int[] children) { for (int child : children) { if (child <= Circuit.FALSE || circuit.isLazy(child >> 1)) { return false; } } return children.length > 1; }
 
-private int copyThreshold(Circuit.Threshold threshold, int[] copies) { Linear.Builder sum = new Linear.Builder();
-for (int i = 0; i < copies.length; i++) { sum.add(copies[i], threshold.weights[i]); }
-return circuit.atLeast(sum.build(), threshold.bound); }
+/** The literal that some conjunctions all end in, or -1. A rule that makes a choice and then recurs gives such cases. */
+private int sharedEnd(int[] cases) { int shared = -1;
+for (int literal : cases) { int[] parts = circuit.children(literal >> 1);
+if ((literal & 1) == 1 || circuit.gate(literal >> 1) != Circuit.Gate.AND || circuit.loop(literal >> 1) != 0 || (shared >= 0 && parts[parts.length - 1] != shared)) { return -1; }
+shared = parts[parts.length - 1]; }
+return shared; }
 
 private int copyQuantifier(Ints quantified, int body) { Ints copies = new Ints();
 for (int i = 0; i < quantified.size(); i++) { int input = inputs.applyAsInt(quantified.get(i)); if (input > Circuit.FALSE) { copies.add(input); } }

@@ -77,7 +77,7 @@ depth--; return bound; }
 /** Runs the first goal that can be run, and unites the bounds of the others over its answers. */
 private @Nullable Set<Stored> afterKnownGoal(List<Struct> goals, Set<Var> doubtful) { Set<Var> passed = new HashSet<>(doubtful);
 for (int i = 0; i < goals.size(); i++) { Struct goal = goals.get(i); List<Var> variables = Terms.variables(goal); Struct template = TabledSearch.template(variables);
-boolean runs = !Symbol.isWithin(goal) && !Primitive.is(goal, Primitive.Kind.RELATION) && (Collections.disjoint(passed, variables) || CallGraph.effect(goal, m.session) == Effect.PURE);
+boolean runs = !Symbol.isWithin(goal) && !Primitive.is(goal, Primitive.Kind.RELATION) && (Collections.disjoint(passed, variables) || Closure.of(goal).isSilent() || Primitive.is(goal, Primitive.Kind.UNIFY));
 List<Stored> answers = runs ? answers(List.of(goal), template) : null;
 if (answers == null) { passed.addAll(variables); continue; }
 List<Struct> others = new ArrayList<>(goals); others.remove(i); Set<Stored> union = new LinkedHashSet<>();

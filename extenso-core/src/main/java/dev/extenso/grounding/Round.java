@@ -115,7 +115,7 @@ int equal(Linear sum, long value) { return value > sum.most() ? Circuit.FALSE : 
 /** A literal that is neither true nor false. */
 int undefined() { if (undefined == 0) { undefined = circuit.open(); circuit.extend(undefined, undefined ^ 1); } return undefined; }
 
-void count(Portable entry) { entries += ENTRY + entry.snapshot.stored.weight() / 16; }
+void count(Portable entry) { entries += ENTRY + entry.snapshot.stored.weight() / 2; }
 
 /** How much of its size is tuples, tables and answers. */
 public long entries() { return entries; }

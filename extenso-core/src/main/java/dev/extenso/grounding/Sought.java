@@ -1,4 +1,6 @@
 package dev.extenso.grounding;
+import dev.extenso.term.Term;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,7 +15,6 @@ import dev.extenso.term.Order;
 import java.util.Set;
 import dev.extenso.machine.Stored;
 import dev.extenso.term.Struct;
-import dev.extenso.tabling.TabledSearch;
 import dev.extenso.term.Terms;
 
 
@@ -47,7 +48,9 @@ private final class ColumnIndex { final BitSet columns; final Map<Stored, Ints> 
 
 ColumnIndex(BitSet columns) { this.columns = columns; }
 
-Stored key(Struct tuple) { return Stored.of(TabledSearch.template(columns.stream().mapToObj(tuple::arg).toList())); }
+Stored key(Struct tuple) { List<Term> values = new ArrayList<>();
+for (int i = columns.nextSetBit(0); i >= 0; i = columns.nextSetBit(i + 1)) { values.add(tuple.arg(i)); }
+return Stored.of(values.size() == 1 ? values.get(0) : Terms.list(values)); }
 
 Ints matching(Struct tuple) { return rows.computeIfAbsent(key(tuple), key -> new Ints()); }
 

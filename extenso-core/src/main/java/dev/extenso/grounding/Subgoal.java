@@ -65,6 +65,9 @@ int lowest;
 
 boolean complete;
 
+/** Whether all its answers are ground. */
+boolean ground = true;
+
 /** Whether its answers ranged over the candidates of a relation that might need more. */
 boolean open;
 
@@ -88,12 +91,15 @@ if (wanted == Wanted.SET && !answers.isEmpty()) {
 if (byValue == null && !isTest) { byValue = new HashMap<>(Map.of(answers.get(0).value, answers.get(0))); }
 Outcome known = byValue == null ? answers.get(0) : byValue.get(value);
 if (known != null) { return known; } }
-Outcome made = new Outcome(value); answers.add(made);
+Outcome made = new Outcome(value); ground &= value.snapshot.stored.slots == 0; answers.add(made);
 if (byValue != null) { byValue.put(value, made); }
 return made; }
+
+/** For a set whose answers are all ground: the one with a value, if any. */
+@Nullable Outcome find(Portable value) { return byValue != null ? byValue.get(value) : !answers.isEmpty() && answers.get(0).value.equals(value) ? answers.get(0) : null; }
 
 /** Where proofs meet that have the same goals left. */
 Map<Portable, Outcome> junctions() { junctions = junctions == null ? new HashMap<>() : junctions; return junctions; }
 
-void finish() { complete = true; waiting.clear(); byValue = null; junctions = null; }
+void finish() { complete = true; waiting.clear(); junctions = null; }
 }

@@ -80,6 +80,8 @@ return (test.answers.isEmpty() ? test.outcome(Portable.of(round, Atom.NIL)) : te
 /** Goes on with each answer of a table, now or when it comes. */
 @Nullable Cont consume(Subgoal table, Struct template, Proof next) {
 if (table.isTest) { return round.assume(truth(table)) ? next : null; }
+if (table.complete && table.ground && table.wanted == Subgoal.Wanted.SET && Terms.isGround(template)) { Subgoal.Outcome answer = table.find(Portable.of(round, template));
+return answer != null && round.assume(answer.literal(round.circuit, true)) ? next : null; }
 if (table.complete) { return new Reading(table, null, template, next); }
 Term state = Struct.of(STATE, template, next.frame.head(), Terms.list(next.remaining()));
 table.waiting.add(new Subgoal.Waiting(next.frame, Portable.of(round, state), round.premises.get())); return null; }

@@ -18,7 +18,7 @@ private static final int PAIR = -1;
 private static final int LASTING_GLUE = 2;
 private static final int GOOD_GLUE = 6;
 /** The length of a watch list from which its satisfied clauses are parked. */
-private static final int CROWDED = 128;
+private static final int CROWDED = 256;
 private static final int[] NONE = {};
 
 private final Assignment state;
@@ -77,8 +77,7 @@ return consistent; }
 private boolean parks(int falsified, int other, int clause) { int level = state.level(); int earliest = other;
 int since = state.values[other] > 0 ? state.levels[other >> 1] : level;
 if (2 * since > level) { state.work++;
-for (int i = clause + HEADER, last = i + arena[clause]; i < last; i++) { int literal = arena[i];
-if (state.values[literal] > 0 && state.levels[literal >> 1] < since) { since = state.levels[literal >> 1]; earliest = literal; } } }
+for (int i = clause + HEADER, last = i + arena[clause]; i < last && 2 * since > level; i++) { int literal = arena[i]; if (state.values[literal] > 0 && state.levels[literal >> 1] < since) { since = state.levels[literal >> 1]; earliest = literal; } } }
 if (since == level) { return false; }
 while (parked.size() <= since) { parked.add(new Ints()); }
 Ints list = parked.get(since); list.add(falsified); list.add(earliest); list.add(clause); highestParked = Math.max(highestParked, since); return true; }

@@ -1,4 +1,6 @@
 package dev.extenso.sets;
+import java.util.BitSet;
+
 import dev.extenso.circuit.Circuit;
 import dev.extenso.circuit.Effort;
 import dev.extenso.circuit.Linear;
@@ -16,4 +18,13 @@ final int[] members;
 final List<Linear> measures;
 
 public Question(Circuit circuit, Effort effort, int goal, int[] members, List<Linear> measures) { this.circuit = circuit; this.effort = effort; this.goal = goal; this.members = members; this.measures = measures; }
+
+/** Whether the goal depends on the members alone, and can only gain by more of them. */
+boolean isMonotone() { BitSet reached = circuit.reach(goal);
+for (int member : members) { reached.clear(member); }
+return !circuit.isLazy(goal >> 1) && reached.stream().noneMatch(literal -> circuit.gate(literal >> 1) == Circuit.Gate.INPUT); }
+
+boolean hasLoops() { return circuit.reach(goal).stream().anyMatch(literal -> circuit.loop(literal >> 1) != 0); }
+
+Question about(int other) { return new Question(circuit, effort, other, members, measures); }
 }

@@ -1,4 +1,6 @@
 package dev.extenso.sets;
+import dev.extenso.circuit.Necessity;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -37,6 +39,9 @@ private static final int OUTSIDER = 6;
 /** And at most this many times, so that none is given up. */
 private static final int LAST_PLACE = 40;
 
+/** After so many sets it pays to prepare for more. */
+private static final int MANY = 100;
+
 /** The sweep rests while the sets that wait for their turn have so many members in all. */
 private static final long MOST_WAITING = 20_000_000;
 
@@ -48,18 +53,21 @@ private final TreeMap<Long, ArrayDeque<FoundSet>> waiting = new TreeMap<>();
 
 private final Set<BitSet> known = new HashSet<>();
 private final List<Method> methods = new ArrayList<>();
-private long waitingSize;
+private long waitingSize; 
 private @Nullable FoundSet best;
 private long bound;
 
 
+
+/** The method that is known to suit the question. */
+private @Nullable Method favourite;
 
 /** Whether every set has been given or is waiting. */
 private boolean complete;
 
 Ranking(Question question, Linear cost, boolean minimal, boolean anyOrder) { this.question = question; this.cost = cost; this.minimal = minimal; this.anyOrder = anyOrder; this.bound = cost.least(); }
 
-private abstract class Method { long clock; long work = 1;
+private abstract class Method { long clock;  long work = HEAD_START + HEAD_START_EACH * question.members.length;
 
 /** One more than the sets that it has found. */
 long finds = 1;
@@ -71,7 +79,8 @@ abstract void step();
 
 /** How many times over its work counts. */
 final long rate() { double lag = 1;
-for (Method other : methods) { lag = Math.max(lag, Math.min(other.sway(), (double) other.finds * work / ((double) finds * other.work))); }
+if (favourite != null) { return favourite == this ? 1 : LAST_PLACE; }
+for (Method other : methods) { lag = Math.max(lag, Math.min(this instanceof Building && other instanceof Cores ? OUTSIDER : other.sway(), (double) other.finds * work / ((double) finds * other.work))); }
 return (long) Math.min(LAST_PLACE, lag * handicap()); }
 
 /** How far being ahead may hold the others back. */
@@ -117,13 +126,24 @@ private final class Sweeping extends Method { private @Nullable MinimalSweep swe
 /** The sets that it has found itself, and need not be told of. */
 private final Set<FoundSet> own = new HashSet<>();
 
-@Override void step() { sweep = sweep == null ? new MinimalSweep(question) : sweep;
+/** For a monotone goal with many sets: the same sets, by a search that keeps none. */
+private @Nullable AllSets direct;
+
+@Override void step() {
 if (waitingSize > MOST_WAITING) { clock += HEAD_START; return; }
-MinimalSweep running = sweep; tell(found -> { if (!own.remove(found)) { running.exclude(found); } }); FoundSet found = sweep.step(); complete = sweep.isExhausted();
-if (found != null && await(found)) { own.add(found); finds++; } }
+FoundSet found = direct == null ? sweep() : direct.step(); complete |= direct != null && direct.isExhausted();
+if (found == null) { return; }
+FoundSet sized = new FoundSet(found.in, found.out, found.measures, found.in.length); await(sized);
+if (direct == null) { own.add(sized); }
+int goal = ++finds == MANY ? Necessity.of(question.circuit, question.goal, question.members) : -1;
+if (goal >= 0 && question.isMonotone()) { direct = new AllSets(question.about(goal)); } else if (goal >= 0 ) { sweep = new MinimalSweep(question.about(goal)); own.clear(); told = 0; } }
+
+private @Nullable FoundSet sweep() { MinimalSweep running = sweep == null ? new MinimalSweep(question) : sweep; sweep = running;
+tell(found -> { if (!own.remove(found)) { running.exclude(found); } });
+FoundSet found = running.step(); complete = running.isExhausted(); return found; }
 
 /** Its sets are no use in order until it has all of them. Whoever asks for many probably wants that. */
-@Override int sway() { return anyOrder ? LAST_PLACE : Integer.SIZE - Integer.numberOfLeadingZeros(given.size()); }
+@Override int sway() { return anyOrder ? LAST_PLACE : 2 * (Integer.SIZE - Integer.numberOfLeadingZeros(given.size() / 16)); }
 
 @Override int handicap() { return given.isEmpty() && !anyOrder ? OUTSIDER : 1; }
 
@@ -132,9 +152,9 @@ if (found != null && await(found)) { own.add(found); finds++; } }
 private final class Building extends Method { private @Nullable MinimalSets sets;
 
 @Override void step() { RuleForm form = sets == null ? RuleForm.of(question) : null;
-if (form != null) { sets = new MinimalSets(form.program, new int[] {form.goal}, () -> question.effort.spend(0)); }
+if (form != null) { favourite = question.hasLoops() && question.isMonotone() ? this : null; sets = new MinimalSets(form.program, new int[] {form.goal}, () -> question.effort.spend(0)); }
 if (sets == null) { methods.remove(this); return; }
-long before = form == null ? sets.work() : 0; MinimalSets.Found found = sets.next(sets.work() + Translation.SLICE / 2); question.effort.spend(2 * (sets.work() - before));
+long before = form == null ? sets.work() : 0; MinimalSets.Found found = sets.next(sets.work() + Translation.SLICE); question.effort.spend(sets.work() - before);
 complete = sets.isExhausted();
 if (found != null) { finds++; await(new FoundSet(found.assumptions(), new int[0], new long[0], found.assumptions().length)); }
 if (!complete) { raise(found == null ? sets.level() : found.assumptions().length); } }
@@ -150,7 +170,7 @@ return null; }
 
 private void work() {
 if (methods.isEmpty()) { methods.addAll(!minimal ? List.of(new Cores(), new Descending()) : anyOrder ? List.of(new Sweeping(), new Building(), new Cores()) : List.of(new Cores(), new Building(), new Sweeping(), new Descending()));
-for (Method method : methods.subList(1, methods.size())) { method.clock = (HEAD_START + HEAD_START_EACH * question.members.length) * method.handicap(); } }
+for (Method method : methods.subList(1, methods.size())) { method.clock = method.work * method.handicap(); } }
 Method next = methods.get(0);
 for (Method method : methods) { next = method.clock < next.clock ? method : next; }
 long before = question.effort.work; next.step(); long work = 1 + question.effort.work - before; next.work += work; next.clock += work * next.rate();
@@ -177,5 +197,5 @@ return found; }
 
 @Override public long weight() { return methods.stream().mapToLong(Method::weight).sum(); }
 
-@Override public void shrink() { methods.clear(); }
+@Override public void shrink() { methods.clear(); favourite = null; }
 }
