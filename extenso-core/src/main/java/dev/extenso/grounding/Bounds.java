@@ -70,7 +70,10 @@ private boolean isTarget(Term value) { return Symbol.is(value) && Symbol.id((Str
 private @Nullable Set<Stored> ofAll(List<Struct> goals, Set<Var> doubtful) {
 if ((steps += STEP) > MOST_STEPS || depth > DEEPEST) { return null; }
 m.checkLimits(); Set<Stored> bound = null; boolean mentioned = false; depth++;
-for (Struct goal : goals) { if (Closure.anyWithin(goal, this::isTarget) && (bound == null || !isGround(bound))) { mentioned = true; bound = meet(bound, of(Groundwork.resolve(goal))); } }
+Set<Var> mayBeBound = new HashSet<>(doubtful);
+for (Struct goal : goals) { Struct call = Groundwork.resolve(goal);
+if (Closure.anyWithin(call, this::isTarget) && (bound == null || !isGround(bound))) { mentioned = true; bound = meet(bound, of(call, mayBeBound)); }
+if (!Terms.isGround(call) && undoing(() -> denied(call) == null ? null : Set.of()) == null) { mayBeBound.addAll(Terms.variables(call)); } }
 if ((bound == null || !isGround(bound)) && (mentioned || depth > 1)) { bound = meet(bound, afterKnownGoal(goals, doubtful)); }
 depth--; return bound; }
 
@@ -92,8 +95,10 @@ private boolean unite(Set<Stored> union, Supplier<@Nullable Set<Stored>> bound) 
 
 private @Nullable Set<Stored> undoing(Supplier<@Nullable Set<Stored>> work) { Choice mark = m.push(Cont.FAIL); Set<Stored> result = work.get(); m.pop(mark); return result; }
 
-private @Nullable Set<Stored> of(Struct goal) { Script script = groundwork.script(Closure.of(goal)); List<Struct> denied = denied(goal);
-if (denied != null) { return ofDenial(denied, Terms.variables(goal)); }
+private @Nullable Set<Stored> of(Struct goal, Set<Var> mayBeBound) { Script script = groundwork.script(Closure.of(goal)); List<Struct> denied = denied(goal);
+if (denied != null) { List<Var> outer = Terms.variables(goal);
+// To Prolog's negation, a variable that is unbound when it runs is its own.
+outer.removeIf(variable -> script.role != Script.Role.NOT && !script.procedure.inLibrary() && !mayBeBound.contains(variable)); return ofDenial(denied, outer); }
 if (script.role == Script.Role.COMPLETE) { return ofAll(List.of(groundwork.goal(goal.arg(0))), variablesOf(List.of(goal))); }
 List<Script.Line> lines = script.role == Script.Role.OTHER ? script.lines() : null;
 if (lines == null || !unfolding.add(script.procedure)) { return null; }

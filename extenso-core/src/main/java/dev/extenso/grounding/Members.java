@@ -66,7 +66,7 @@ Struct predicate = (Struct) tuple.arg(at).deref(); Term[] columns = new Term[Mat
 Procedures procedures = m.session.procedures; Var found = m.newVar();
 Struct each = procedures.library(Functor.of("complete", 1)).goal(Closure.extend(predicate, Arrays.asList(columns)));
 return m.call(procedures.library(Functor.of("findall", 3)).goal(UnknownRelation.tuple(columns), each, found), Cont.of(done -> {
-if (!Terms.isGround(found)) { throw PrologError.undecidable(Proof.described(predicate), "a closed relation can only hold predicates whose tuples are ground"); }
+if (!Terms.isGround(found)) { throw PrologError.undecidable(Closure.of(predicate).describe(predicate.args()), "a closed relation can only hold predicates whose tuples are ground"); }
 List<Term> tuples = Literals.items(Terms.resolve(found)); tuples.sort(Order::compare);
 Term[] args = tuple.args(); args[at] = relation(Terms.list(tuples));
 return extensional(m, UnknownRelation.tuple(args), then); })); }

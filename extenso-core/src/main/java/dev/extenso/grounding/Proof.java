@@ -1,4 +1,6 @@
 package dev.extenso.grounding;
+import dev.extenso.term.Atom;
+
 import java.util.ArrayList;
 import dev.extenso.analysis.CallGraph;
 import dev.extenso.machine.Chain;
@@ -102,7 +104,8 @@ case AGGREGATE -> Tally.aggregate(this, goal);
 case FINDALL -> Collected.findall(this, goal);
 default -> script.lines() == null ? RealRun.instead(this) : call(script, goal); }; }
 
-static Term described(Struct goal) { return Closure.of(goal).describe(goal.args()); }
+/** A goal for a message, with its relations' names. */
+private Term described(Struct goal) { Struct named = Symbol.replaced(goal, symbol -> round.groundwork.library("$apply", Atom.of(round.groundwork.of(symbol).name))); return Closure.of(named).describe(named.args()); }
 
 private @Nullable Cont deny(Struct... denied) { List<Struct> negated = new ArrayList<>();
 for (Struct goal : denied) { negated.add(Symbol.signed(goal, Symbol.HARMS)); }

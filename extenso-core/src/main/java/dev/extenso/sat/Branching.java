@@ -54,6 +54,9 @@ Branching(Assignment state) { this.state = state; }
 
 void grow(int capacity) { activity = Arrays.copyOf(activity, capacity); phases = Arrays.copyOf(phases, capacity); preferred = Arrays.copyOf(preferred, capacity); all.grow(capacity); favoured.grow(capacity); }
 
+/** Takes a new variable. Ties are scattered: in their own order, the first ones would leave a count's whole load to the last. */
+void add(int variable) { activity[variable] =  (variable * 0x9e3779b1 >>> 8) * 1e-12; release(2 * variable + 1); }
+
 void prefer(int literal) { preferred[literal >> 1] = literal; phases[literal >> 1] = literal; favoured.add(literal >> 1); }
 
 /** Takes a literal that is new or is no longer true. */

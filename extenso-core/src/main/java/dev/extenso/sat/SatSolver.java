@@ -15,7 +15,7 @@ public final class SatSolver {
 /** How a search stopped. */
 public enum Verdict { SATISFIED, REFUTED, PAUSED }
 
-public static final int TRUE = 0;
+ public static final int TRUE = 0;
 public static final int FALSE = 1;
 
 /** In place of the number of a weight constraint. */
@@ -51,7 +51,7 @@ public SatSolver() { state.assign(newLiteral(), Assignment.DECIDED); }
 public int newLiteral() {
 if (state.variables == state.levels.length) { int capacity = Math.max(64, 2 * state.variables);
 state.grow(capacity); clauses.grow(capacity); weights.grow(capacity); loops.grow(capacity); branching.grow(capacity); learning.grow(capacity); }
-int literal = 2 * state.variables++; branching.release(literal ^ 1); return literal; }
+int literal = 2 * state.variables++; branching.add(literal >> 1); return literal; }
 
 public void addClause(int... literals) { clause.clear(); for (int literal : literals) { clause.add(literal); } integrate(clause, false); }
 
@@ -133,7 +133,7 @@ learning.analyse(); Ints learnt = learning.learnt; int glue = learning.glue(lear
 backtrack(learnt.size() == 1 ? 0 : state.levels[learnt.get(1) >> 1]);
 state.assign(learnt.get(0), learnt.size() == 1 ? Assignment.DECIDED : clauses.add(learnt, glue)); }
 
-private void restart() { restartAt = conflicts + RESTART_UNIT * luby(++restarts);
+private void restart() { restartAt = conflicts + RESTART_UNIT * luby(++restarts); 
 if (conflicts < reduceAt) { backtrack(assumptions.length); return; }
 reduceAt = conflicts + FIRST_REDUCTION + (long) REDUCTION_GROWTH * ++reductions;
 backtrack(0); contradictory = !propagateUnits();

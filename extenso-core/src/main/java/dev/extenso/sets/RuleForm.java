@@ -48,8 +48,11 @@ if (kind == Circuit.Gate.INPUT || (sign == 1 && circuit.loop(gate) != 0)) { prog
 if (kind == Circuit.Gate.AT_LEAST) { Circuit.Threshold threshold = circuit.threshold(gate);
 program.addRule(head, new int[] {node(new Rest(literal, 0, sign == 0 ? threshold.bound : Arrays.stream(threshold.weights).sum() - threshold.bound + 1))}, NONE); return true; }
 int[] children = circuit.children(gate);
-if ((kind == Circuit.Gate.OR) == (sign == 1)) { rule(head, children, sign); } else { for (int child : children) { rule(head, new int[] {child}, sign); } }
+if ((kind == Circuit.Gate.OR) == (sign == 1)) { rule(head, children, sign); } else { for (int child : children) { int one = child ^ sign;
+if (isConjunction(one)) { rule(head, circuit.children(one >> 1), one & 1); } else { rule(head, new int[] {child}, sign); } } }
 return true; }
+
+private boolean isConjunction(int literal) { return (literal & 1) == 0 ? circuit.gate(literal >> 1) == Circuit.Gate.AND : circuit.gate(literal >> 1) == Circuit.Gate.OR && circuit.loop(literal >> 1) == 0; }
 
 private void rule(int head, int[] body, int sign) { Ints positive = new Ints(); Ints negative = new Ints();
 for (int child : body) { int literal = child ^ sign; Integer member = nodes.get(literal ^ 1);
