@@ -54,7 +54,7 @@ boolean has(Sort sought) { return sort == sought || args.stream().anyMatch(arg -
 /** Below the deepest level only the relations and elements are kept. */
 Shape cut(int depth) { return sort != Sort.CALL ? this : depth == DEEPEST_VALUE ? (has(Sort.UNKNOWN) ? UNKNOWN : OTHER) : new Shape(sort, procedure, args.stream().map(arg -> arg.cut(depth + 1)).toList()); } }
 
-private record Visit(Shape call, Scope scope, int negations) {}
+private record Visit(Shape call, Scope scope, int negations, boolean recurs) {}
 
 /** For each call seen: whether it surely closes the relations. */
 private final Map<Visit, Boolean> visited = new HashMap<>();
@@ -69,7 +69,13 @@ private boolean conditioned;
 private boolean committed;
 private boolean inspected;
 private boolean computed;
-private boolean nested; private boolean unseen;
+private boolean nested;
+
+/** How many of the calls being visited are recursive. */
+private int recursions;
+
+/** Whether a relation gets tuples with variables in a recursion, and whether a negation ranges over one. */
+private boolean invents; private boolean ranges; private boolean unseen;
 
 private Survey() {}
 
@@ -91,8 +97,8 @@ public boolean closesFirst() { return closes && !applied; }
 /** Whether a count, a condition or a quantifier depends on them, which constraints would get wrong. */
 public boolean needsSolver() { return conditioned; }
 
-/** Whether constraints would be right, but might not get to an answer: their elements are computed with, or they are deeply quantified. */
-public boolean suitsSolver() { return computed || inspected || nested; }
+/** Whether constraints would be right, but might not get to an answer: their elements are computed with, they are deeply quantified, or a recursion could go on making tuples that a negation then rules out. */
+public boolean suitsSolver() { return computed || inspected || nested || (invents && ranges); }
 
 /** Whether anything that depends on order sees them or their elements. */
 public boolean meetsOrder() { return conditioned || committed || inspected; }
@@ -129,7 +135,7 @@ private boolean yieldsElements(Shape call) { return leavesElements.contains(call
 private boolean visit(Shape call, Scope scope, int negations) { Procedure procedure = call.procedure; boolean holds = call.has(Sort.UNKNOWN);
 if (procedure == null) { return call == Shape.UNKNOWN && apply(scope, negations); }
 if (!holds && !call.has(Sort.ELEMENT)) { return false; }
-Visit visit = new Visit(call, scope, negations); Boolean known = visited.putIfAbsent(visit, false);
+Visit visit = new Visit(call, scope, negations, recursions > 0); Boolean known = visited.putIfAbsent(visit, false);
 if (known != null) { return known; }
 if (depth > DEEPEST_CALL) { unseen = true; return false; }
 depth++; boolean closing = enter(procedure, call, scope, negations); depth--; visited.put(visit, closing); return closing; }
@@ -141,13 +147,13 @@ if (procedure.has(Trait.CLOSES)) { return call.has(Sort.UNKNOWN); }
 if (procedure instanceof Primitive primitive) {
 if (!primitive.applies()) { return false; }
 Shape function = args.get(0);
+boolean open = function == Shape.UNKNOWN && (args.contains(Shape.FRESH) || args.contains(Shape.ELEMENT)); invents |= open && recursions > 0; ranges |= open && negations > 0;
 if (function.sort != Sort.CALL) { unseen |= function != Shape.UNKNOWN; return visit(function, scope, negations); }
 List<Shape> all = new ArrayList<>(function.args); all.addAll(args.subList(1, args.size()));
 return pass(call, new Shape(Sort.CALL, function.procedure, all), scope, negations); }
-if (procedure instanceof RuleProcedure rules) { boolean closing = !rules.rules().isEmpty();
+if (procedure instanceof RuleProcedure rules) { boolean closing = !rules.rules().isEmpty(); int recursive = CallGraph.component(rules).isRecursive() ? 1 : 0; recursions += recursive;
 for (Rule rule : rules.rules()) { closing &= rule(rules, rule, call, scope, negations); }
-return closing; }
-if (args.contains(Shape.ELEMENT) && procedure.inLibrary() && procedure.parameters().stream().noneMatch(Type::isPredicate)) {
+recursions -= recursive; return closing; } if (args.contains(Shape.ELEMENT) && procedure.inLibrary() && procedure.parameters().stream().noneMatch(Type::isPredicate)) {
 inspected |= procedure.declaredEffect() == Effect.ORDERED; computed |= procedure.has(Trait.EVALUATES); }
 boolean passes = procedure.has(Trait.TRANSPARENT) || procedure.has(Trait.COMMITS) || procedure.has(Trait.INTERRUPTS); boolean closing = false;
 Scope inner = procedure.declaredEffect() != Effect.ORDERED ? Scope.PLAIN : passes ? Scope.COMMITMENT : Scope.CONDITION;

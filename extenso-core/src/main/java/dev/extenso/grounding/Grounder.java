@@ -26,6 +26,9 @@ public final class Grounder {
 public record Entry(Portable values, int literal) {}
 
 private final Groundwork groundwork; private final long limit;
+
+/** False for one that only finds a bound, in the middle of another's round. */
+private final boolean leads;
 private final Set<Sought> outermost = new HashSet<>(); private @Nullable Stored task;
 private Round round;
 private @Nullable Choice floor;
@@ -41,7 +44,7 @@ private long steps;
  */
 public Grounder(Machine client, boolean keepsAll, boolean keepsSums) { this(new Groundwork(client, keepsAll, keepsSums), Round.LARGEST); }
 
-Grounder(Groundwork groundwork, long limit) { this.groundwork = groundwork; this.limit = limit; this.round = new Round(groundwork, limit); }
+Grounder(Groundwork groundwork, long limit) { this.groundwork = groundwork; this.limit = limit; this.leads = limit == Round.LARGEST; this.round = new Round(groundwork, limit); }
 
 /** A relation to solve for. */
 public Sought relation(String name, int arity) { Sought relation = groundwork.add(name); outermost.add(relation);
@@ -60,7 +63,7 @@ void begin(Term goals, Term values) { task = Stored.of(Struct.of(Functor.MINUS, 
 
 /** Starts another round. */
 public void restart() {
-if (limit == Round.LARGEST) { groundwork.relations.forEach(Sought::newRound); }
+if (leads) { groundwork.relations.forEach(Sought::newRound); }
 round = floor == null ? round : new Round(groundwork, limit); Machine m = round.m; floor = m.push(Cont.STOP);
 Struct copy = (Struct) Objects.requireNonNull(task).instance(m);
 Frame frame = new Frame(round.subgoals.root, copy.arg(0).deref(), null, null);
@@ -78,7 +81,7 @@ if (round.isWasteful && !improved) { improved = true; restart(); return false; }
 if (next != null) { return false; }
 round.subgoals.escalate(round.subgoals.root);
 boolean again = round.needsRealRun && !wholly; wholly |= again;
-if (again || (limit == Round.LARGEST && groundwork.relations.stream().anyMatch(Sought::hasOutgrown))) { restart(); return false; }
+if (again || (leads && groundwork.relations.stream().anyMatch(Sought::hasOutgrown))) { restart(); return false; }
 round.checks.forEach(check -> check.connect(round)); return true; }
 
 long steps() { return steps; }

@@ -67,7 +67,7 @@ public boolean lacksCandidates() { return lacksCandidates; }
 
 public List<Struct> candidates() { return candidates; }
 
-void bound(Collection<Struct> tuples) { unbound(); tuples.forEach(tuple -> add(new Stored(tuple, 0))); bounded = true; }
+void bound(Collection<Struct> tuples) { unbound(); tuples.forEach(tuple -> add(new Stored(tuple, 0))); bounded = true; newRound(); }
 
 void unbound() { candidates.clear(); known.clear(); indexes.clear(); bounded = false; }
 

@@ -1,4 +1,8 @@
 package dev.extenso.law;
+import java.util.Map;
+import dev.extenso.machine.Settings;
+import dev.extenso.api.TunedEngine;
+
 import dev.extenso.api.Answer;
 import java.util.ArrayList;
 import java.util.stream.Collectors;
@@ -36,7 +40,7 @@ final String text; final boolean bounded; final boolean commits; final boolean r
 private final int secondArity; private final boolean hidesSecond; private final Program program;
 
 Puzzle(long seed) { Random random = new Random(seed * 0x9e3779b97f4a7c15L);
-secondArity = random.nextInt(3); hidesSecond = secondArity > 0 && random.nextInt(4) == 0; bounded = random.nextInt(4) > 0; commits = random.nextBoolean(); reportsCost = random.nextInt(3) == 0;
+secondArity = Math.max(0, random.nextInt(5) - 2); hidesSecond = secondArity > 0 && random.nextInt(4) == 0; bounded = random.nextInt(4) > 0; commits = random.nextBoolean(); reportsCost = random.nextInt(3) == 0;
 GoalWriter writer = new GoalWriter(random, secondArity, commits); List<String> goals = new ArrayList<>(); boolean binds = random.nextInt(4) == 0;
 goals.add(binds ? writer.generator("X", List.of()) : "X = 1");
 for (int i = random.nextInt(2); i >= 0; i--) { goals.add(writer.formula(random.nextInt(4), binds ? List.of("X") : List.of())); }
@@ -49,7 +53,7 @@ for (int i = random.nextInt(4); i >= 0; i--) { edges.append(" e(%d, %d).".format
 String type = " :: (i -> o) -> " + List.of("", "(i -> o) -> ", "(i -> i -> o) -> ").get(secondArity) + "i -> i -> o.\n";
 text = edges + "\ngoal" + head + body.replaceAll("<<(Q\\d+)>>", "subrelation($1, d)").replaceAll("<(Q\\d+)>", "$1");
 String judged = "judged" + head + body.replaceAll("<<(Q\\d+)>>", "some([1, 2, 3], $1)").replaceAll("<(Q\\d+)>\\(", "in($1, ").replaceAll("<(Q\\d+)>", "in($1)");
-program = Program.builder().text("p", GoalWriter.LIBRARY + JUDGE + ":- goal" + type + ":- judged" + type + text + judged).load(); }
+program = new TunedEngine(TunedEngine.Patience.DEFAULT, seed % 50 == 0 ? 3 : Settings.NEVER, seed).builder().text("p", GoalWriter.LIBRARY + JUDGE + ":- goal" + type + ":- judged" + type + text + judged).load(); }
 
 /** Whether every set that matters is among those tried. */
 boolean isCovered() { return bounded || secondArity < 2; }
@@ -62,7 +66,9 @@ for (Answer answer : program.query("some([1, 2, 3], S), some(" + second + ", T),
 answer.get("S").asList().forEach(item -> tuples.add("S" + item));
 answer.get("T").asList().stream().filter(item -> !hidesSecond).forEach(item -> tuples.add("T" + item));
 found.add(solution(answer, tuples)); }
-found.removeIf(one -> one.undefined() && found.contains(new Solution(one.values(), one.tuples(), one.cost(), false))); return found; }
+return strongest(found); }
+
+private static Set<Solution> strongest(Set<Solution> found) { found.removeIf(one -> one.undefined() && found.contains(new Solution(one.values(), one.tuples(), one.cost(), false))); return found; }
 
 Set<Solution> truth() { return substituted("judged"); }
 
@@ -76,7 +82,13 @@ for (String name : shown()) { ((Relation) answer.get(name)).tuples().forEach(tup
 return (tuples + " " + answer.get("X")).matches(".*(_|X).*") ? null : solution(answer, tuples); }
 
 /** All the solutions that some open answers stand for. */
-Set<Solution> covered(List<Answer> answers) { StringJoiner cases = new StringJoiner(" ; ", "[S, " + (secondArity == 0 ? "" : "T, ") + "X, C]>>(", ")").add("S(0), " + List.of("true", "T(0)", "T(0, 0)").get(secondArity));
+Set<Solution> covered(List<Answer> all) { Map<Boolean, List<Answer>> byClosed = all.stream().collect(Collectors.partitioningBy(this::isClosed));
+Set<Solution> found = byClosed.get(false).isEmpty() ? new HashSet<>() : coveredByOpen(byClosed.get(false));
+byClosed.get(true).forEach(answer -> found.add(closed(answer))); return strongest(found); }
+
+private boolean isClosed(Answer answer) { return shown().stream().allMatch(name -> answer.get(name) instanceof Relation relation && !relation.isOpen()); }
+
+private Set<Solution> coveredByOpen(List<Answer> answers) { StringJoiner cases = new StringJoiner(" ; ", "[S, " + (secondArity == 0 ? "" : "T, ") + "X, C]>>(", ")").add("S(0), " + List.of("true", "T(0)", "T(0, 0)").get(secondArity));
 for (int i = 0; i < answers.size(); i++) { Answer answer = answers.get(i); List<String> parts = new ArrayList<>();
 for (String name : shown()) { if (answer.get(name) instanceof Relation relation) {
 relation.tuples().forEach(tuple -> parts.add(name + tuple.toString().replace('[', '(').replace(']', ')')));

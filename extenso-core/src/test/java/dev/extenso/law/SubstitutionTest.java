@@ -1,4 +1,7 @@
 package dev.extenso.law;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
 import java.util.function.ToDoubleFunction;
 
 import dev.extenso.api.Answer;
@@ -52,7 +55,7 @@ checks.put("maximal", () -> compare(puzzle, query.maximal(), extreme(truth, fals
 if (puzzle.bounded && puzzle.reportsCost) { checks.put("minimize", () -> compare(puzzle, query.minimize("C"), truth, Puzzle.Solution::cost)); checks.put("maximize", () -> compare(puzzle, query.maximize("C"), truth, solution -> -solution.cost())); }
 if (!puzzle.commits && puzzle.isCovered()) { checks.put("plain", () -> differences(puzzle, puzzle.covered(query.list()), truth)); }
 String kind = puzzle.bounded ? "bounded" : "unbounded";
-checks.forEach((name, check) -> { count(kind + " runs"); String fault; long start = System.nanoTime(); try { fault = check.get(); count(kind + (truth.isEmpty() ? ", without answers" : ", with answers")); }
+checks.forEach((name, check) -> { if (Boolean.getBoolean("dbg")) { try { Files.writeString(Path.of("/tmp/w/cur.txt"), seed + " " + name + "\n" + puzzle.text); } catch (java.io.IOException e) {} } /*DBG*/ count(kind + " runs"); String fault; long start = System.nanoTime(); try { fault = check.get(); count(kind + (truth.isEmpty() ? ", without answers" : ", with answers")); }
 catch (UncaughtException refusal) { count(kind + ", error"); fault = puzzle.bounded && Boolean.getBoolean("law.strict") ? refusal.getMessage() : null; }
 catch (RuntimeException failure) { fault = failure + " " + Arrays.stream(failure.getStackTrace()).limit(3).toList(); }
 if (System.nanoTime() - start > 1e9) { System.out.println("SLOW " + seed + " " + name + " " + fault + "\n" + puzzle.text); }
