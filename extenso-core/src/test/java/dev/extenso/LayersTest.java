@@ -23,7 +23,9 @@ class LayersTest {
   private static final List<List<String>> LAYERS =
       List.of(
           List.of("graph"),
-          List.of("term", "text", "ground", "arith", "sat"), List.of("circuit"), List.of("sets"),
+          List.of("term", "text", "ground", "arith", "sat"),
+          List.of("circuit"),
+          List.of("sets"),
           List.of("syntax"),
           List.of("core"),
           List.of("types", "notation"),
@@ -38,7 +40,9 @@ class LayersTest {
           List.of("search"),
           List.of("tabling"),
           List.of("negation", "rescue"),
-          List.of("grounding"), List.of("minimal"), List.of("solving"),
+          List.of("grounding"),
+          List.of("minimal"),
+          List.of("solving"),
           List.of("builtins", "library"),
           List.of("engine"),
           List.of("answer"),

@@ -1,6 +1,4 @@
 package dev.extenso.cli;
-import dev.extenso.cli.terminal.StatusLine;
-
 
 import dev.extenso.api.Answer;
 import dev.extenso.api.Answers;
@@ -19,6 +17,7 @@ import dev.extenso.cli.options.Command;
 import dev.extenso.cli.options.Invocation;
 import dev.extenso.cli.options.Option;
 import dev.extenso.cli.repl.Repl;
+import dev.extenso.cli.terminal.StatusLine;
 import dev.extenso.cli.terminal.Terminal;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -35,17 +34,27 @@ final class Commands implements Program.Listener {
   private final Invocation invocation;
   private final Terminal terminal;
   private final long started = System.nanoTime();
-  private final StatusLine status; private boolean directiveRaised;
+  private final StatusLine status;
+  private boolean directiveRaised;
   private @Nullable FactFiles facts;
 
   Commands(Invocation invocation, Terminal terminal) {
     this.invocation = invocation;
-    this.terminal = terminal; this.status = StatusLine.of(terminal);
+    this.terminal = terminal;
+    this.status = StatusLine.of(terminal);
   }
 
   int run() {
-    int outcome = switch (invocation.command()) { case QUERY -> answerGoal(); case RUN -> runProgram(); case REPL -> repl(); case CHECK -> check(); case PROVE -> prove(); case MODEL -> model(); };
-return directiveRaised ? Status.ERROR : outcome;
+    int outcome =
+        switch (invocation.command()) {
+          case QUERY -> answerGoal();
+          case RUN -> runProgram();
+          case REPL -> repl();
+          case CHECK -> check();
+          case PROVE -> prove();
+          case MODEL -> model();
+        };
+    return directiveRaised ? Status.ERROR : outcome;
   }
 
   private int answerGoal() {
@@ -80,10 +89,7 @@ return directiveRaised ? Status.ERROR : outcome;
 
   private int repl() {
     return Repl.run(
-        terminal,
-        files(),
-        this::builder, invocation.selector(),
-        invocation.has(Option.STATS));
+        terminal, files(), this::builder, invocation.selector(), invocation.has(Option.STATS));
   }
 
   private int check() {
@@ -213,7 +219,9 @@ return directiveRaised ? Status.ERROR : outcome;
     long limit = invocation.limit();
     long count = 0;
     try {
-      for (Iterator<Answer> each = answers.iterator(); count < limit && status.awaits(each); count++) {
+      for (Iterator<Answer> each = answers.iterator();
+          count < limit && status.awaits(each);
+          count++) {
         terminal.endLine();
         writer.write(each.next());
       }

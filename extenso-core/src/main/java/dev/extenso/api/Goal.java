@@ -1,19 +1,18 @@
 package dev.extenso.api;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.extenso.rules.Request;
-
 
 import dev.extenso.core.GoalClause;
 import dev.extenso.engine.Engine;
 import dev.extenso.engine.Plan;
 import dev.extenso.load.LoadedProgram;
+import dev.extenso.rules.Request;
 import dev.extenso.term.Atom;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** A checked goal, with the engine's plans for it. The copies of a {@link Query} share one. */
 final class Goal implements Predicate<Atom> {
@@ -26,7 +25,9 @@ final class Goal implements Predicate<Atom> {
     this.warnings = warnings;
   }
 
-  synchronized Plan plan(Engine engine, Set<String> parameters, Plan.Strategy strategy, @Nullable Request request) { List<Object> key = List.of(strategy, Optional.ofNullable(request), Set.copyOf(parameters));
+  synchronized Plan plan(
+      Engine engine, Set<String> parameters, Plan.Strategy strategy, @Nullable Request request) {
+    List<Object> key = List.of(strategy, Optional.ofNullable(request), Set.copyOf(parameters));
     Plan plan = plans.get(key);
     if (plan == null) {
       plan = engine.plan(core, parameters, strategy, request, this);

@@ -69,7 +69,9 @@ final class Loading implements Runnable, SourceFiles {
     try {
       LoadedProgram text = read(new Loader(Catalog.standard(), this, this));
       Options options =
-          new Options(builder.limits, builder.access,
+          new Options(
+              builder.limits,
+              builder.access,
               builder.prologOrder ? Plan.Strategy.PROLOG : Plan.Strategy.AUTO);
       Scope scope = Scope.start(text, functions, builder.settings, builder.budgets, options);
       Query main = null;

@@ -1,11 +1,9 @@
 package dev.extenso.api;
-import java.util.function.Consumer;
-import dev.extenso.rules.Criterion;
-
 
 import dev.extenso.core.Variable;
 import dev.extenso.engine.Plan;
 import dev.extenso.machine.LimitGuard;
+import dev.extenso.rules.Criterion;
 import dev.extenso.term.Term;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Spliterator;
 import java.util.Spliterators;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
@@ -82,48 +81,78 @@ public final class Query {
         "the goal has no variable " + variable + ", only " + variables());
   }
 
-  /** Asks only for the answers whose relations cannot lose a tuple, smallest first. Of this and the next four methods, the last one called holds. */
-public Query minimal() { return with(options.with(Criterion.MINIMAL, null)); }
+  /**
+   * Asks only for the answers whose relations cannot lose a tuple, smallest first. Of this and the
+   * next four methods, the last one called holds.
+   */
+  public Query minimal() {
+    return with(options.with(Criterion.MINIMAL, null));
+  }
 
-/** Asks only for the answers whose relations cannot gain a tuple, largest first. They need a bound, as subrelation/2 gives. */
-public Query maximal() { return with(options.with(Criterion.MAXIMAL, null)); }
+  /**
+   * Asks only for the answers whose relations cannot gain a tuple, largest first. They need a
+   * bound, as subrelation/2 gives.
+   */
+  public Query maximal() {
+    return with(options.with(Criterion.MAXIMAL, null));
+  }
 
-/** Asks for every set that makes the goal true, each once. The relations need a bound. */
-public Query closed() { return with(options.with(Criterion.CLOSED, null)); }
+  /** Asks for every set that makes the goal true, each once. The relations need a bound. */
+  public Query closed() {
+    return with(options.with(Criterion.CLOSED, null));
+  }
 
-/**
- * Asks for the closed answers by the rising value of a variable.
- *
- * @throws IllegalArgumentException if the goal has no such variable, or uses it as a predicate
- */
-public Query minimize(String cost) { return with(options.with(Criterion.MINIMIZE, individual(cost))); }
+  /**
+   * Asks for the closed answers by the rising value of a variable.
+   *
+   * @throws IllegalArgumentException if the goal has no such variable, or uses it as a predicate
+   */
+  public Query minimize(String cost) {
+    return with(options.with(Criterion.MINIMIZE, individual(cost)));
+  }
 
-/**
- * Asks for the closed answers by the falling value of a variable. The relations need a bound.
- *
- * @throws IllegalArgumentException if the goal has no such variable, or uses it as a predicate
- */
-public Query maximize(String cost) { return with(options.with(Criterion.MAXIMIZE, individual(cost))); }
+  /**
+   * Asks for the closed answers by the falling value of a variable. The relations need a bound.
+   *
+   * @throws IllegalArgumentException if the goal has no such variable, or uses it as a predicate
+   */
+  public Query maximize(String cost) {
+    return with(options.with(Criterion.MAXIMIZE, individual(cost)));
+  }
 
-private String individual(String name) {
-for (Variable variable : goal.core.variables()) { if (variable.name().equals(name) && !name.equals("_")) {
-if (variable.type().isPredicate()) { throw new IllegalArgumentException(name + " is a relation, but a cost is a number, such as N in size(" + name + ", N)"); }
-return name; } }
-throw new IllegalArgumentException("the goal has no variable " + name + ", only " + variables()); }
+  private String individual(String name) {
+    for (Variable variable : goal.core.variables()) {
+      if (variable.name().equals(name) && !name.equals("_")) {
+        if (variable.type().isPredicate()) {
+          throw new IllegalArgumentException(
+              name + " is a relation, but a cost is a number, such as N in size(" + name + ", N)");
+        }
+        return name;
+      }
+    }
+    throw new IllegalArgumentException(
+        "the goal has no variable " + name + ", only " + variables());
+  }
 
-/** Lets minimal or maximal answers come in whichever order is fastest. */
-public Query anyOrder() { return with(options.inAnyOrder()); }
+  /** Lets minimal or maximal answers come in whichever order is fastest. */
+  public Query anyOrder() {
+    return with(options.inAnyOrder());
+  }
 
-/** Tells a listener about once a second, in a line for people, how a long solve for relations is getting on. It is called on the thread that asks for answers. */
-public Query onProgress(Consumer<String> listener) { return with(options.reportingTo(listener)); }
+  /**
+   * Tells a listener about once a second, in a line for people, how a long solve for relations is
+   * getting on. It is called on the thread that asks for answers.
+   */
+  public Query onProgress(Consumer<String> listener) {
+    return with(options.reportingTo(listener));
+  }
 
   /**
    * Searches depth first, duplicates and all, even if the goal has no side effects or is certain to
    * loop.
    */
   public Query inPrologOrder() {
-    return with(
-        options.with(Plan.Strategy.PROLOG));
+    return with(options.with(Plan.Strategy.PROLOG));
   }
 
   /** Starts in Prolog's order, and is rescued from a certain loop unless that was turned off. */

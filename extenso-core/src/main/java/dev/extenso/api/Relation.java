@@ -1,12 +1,11 @@
 package dev.extenso.api;
-import java.util.HashSet;
-import java.util.Iterator;
-
 
 import java.util.AbstractSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -30,20 +29,40 @@ public final class Relation extends Value {
     this.text = text;
   }
 
-  /** Tuples that are known to differ. Most are only read in order, so they are hashed when one is first looked for. */
-private static final class Distinct extends AbstractSet<List<Value>> { private final List<List<Value>> rows; private volatile @Nullable Set<List<Value>> hashed;
+  /**
+   * Tuples that are known to differ. Most are only read in order, so they are hashed when one is
+   * first looked for.
+   */
+  private static final class Distinct extends AbstractSet<List<Value>> {
+    private final List<List<Value>> rows;
+    private volatile @Nullable Set<List<Value>> hashed;
 
-Distinct(List<List<Value>> rows) { this.rows = Collections.unmodifiableList(rows); }
+    Distinct(List<List<Value>> rows) {
+      this.rows = Collections.unmodifiableList(rows);
+    }
 
-@Override public Iterator<List<Value>> iterator() { return rows.iterator(); }
+    @Override
+    public Iterator<List<Value>> iterator() {
+      return rows.iterator();
+    }
 
-@Override public int size() { return rows.size(); }
+    @Override
+    public int size() {
+      return rows.size();
+    }
 
-@Override public boolean contains(@Nullable Object row) { Set<List<Value>> known = hashed;
-if (known == null) { known = new HashSet<>(rows); hashed = known; }
-return known.contains(row); } }
+    @Override
+    public boolean contains(@Nullable Object row) {
+      Set<List<Value>> known = hashed;
+      if (known == null) {
+        known = new HashSet<>(rows);
+        hashed = known;
+      }
+      return known.contains(row);
+    }
+  }
 
-/** The length of each tuple. */
+  /** The length of each tuple. */
   public int arity() {
     return arity;
   }

@@ -1,6 +1,4 @@
 package dev.extenso.api;
-import dev.extenso.rules.Request;
-
 
 import dev.extenso.analysis.Cause;
 import dev.extenso.answer.ReportedAnswer;
@@ -13,6 +11,7 @@ import dev.extenso.machine.LimitGuard;
 import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Site;
 import dev.extenso.machine.Stopped;
+import dev.extenso.rules.Request;
 import dev.extenso.tabling.TabledSearch;
 import dev.extenso.term.Functor;
 import dev.extenso.term.PrologError;
@@ -45,7 +44,8 @@ final class Run {
       Plan plan,
       Map<String, Term> parameters,
       SessionState session,
-      LimitGuard limits, Options how) {
+      LimitGuard limits,
+      Options how) {
     List<String> names = new ArrayList<>();
     for (Variable variable : plan.reported()) {
       names.add(variable.name());
@@ -57,8 +57,10 @@ final class Run {
     this.limits = limits;
     this.request = how.request();
     this.solutions = plan.solve(session, limits, parameters);
-    if (how.progress() != null) { solutions.solving().listen(how.progress()); }
-this.answers = new ReportedAnswers(scope.engine, plan.reported(), solutions, session, limits);
+    if (how.progress() != null) {
+      solutions.solving().listen(how.progress());
+    }
+    this.answers = new ReportedAnswers(scope.engine, plan.reported(), solutions, session, limits);
   }
 
   @Nullable Answer next() {
@@ -124,8 +126,11 @@ this.answers = new ReportedAnswers(scope.engine, plan.reported(), solutions, ses
   }
 
   /** What to say if a limit was reached. */
-  private String advice() { String best = solutions.solving().bestSoFar(session.operators());
-if (best != null) { return "\nnote: the best answer so far, not proved best, is\n" + best; }
+  private String advice() {
+    String best = solutions.solving().bestSoFar(session.operators());
+    if (best != null) {
+      return "\nnote: the best answer so far, not proved best, is\n" + best;
+    }
     Functor repeating = solutions.repeating();
     if (repeating == null || repeating.name.name.startsWith("$")) {
       return "";
@@ -173,13 +178,21 @@ if (best != null) { return "\nnote: the best answer so far, not proved best, is\
     TabledSearch.Statistics search = solutions.statistics();
     StringBuilder text =
         new StringBuilder(
-            cause != null ? order(cause) : request == null ? "complete" : "complete, for " + (request.criterion().hasCost() ? "the best" : request.criterion().word()) + " answers");
+            cause != null
+                ? order(cause)
+                : request == null
+                    ? "complete"
+                    : "complete, for "
+                        + (request.criterion().hasCost() ? "the best" : request.criterion().word())
+                        + " answers");
     String joint = "; tabled ";
     for (Functor tabled : search.tabled()) {
       text.append(joint).append(Failures.indicator(tabled));
       joint = ", ";
     }
     String solving = solutions.solving().summary();
-return text + (search.interleaved() ? "; branches took turns" : "") + (solving == null ? "" : "; " + solving);
+    return text
+        + (search.interleaved() ? "; branches took turns" : "")
+        + (solving == null ? "" : "; " + solving);
   }
 }

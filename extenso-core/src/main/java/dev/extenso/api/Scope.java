@@ -119,7 +119,7 @@ final class Scope {
 
   Answers run(Goal goal, Map<String, Term> parameters, Options how, LimitGuard limits) {
     closeRunning();
-    
+
     Run run;
     try {
       Plan plan = goal.plan(engine, parameters.keySet(), how.order(), how.request());

@@ -1,16 +1,21 @@
 package dev.extenso.circuit;
-import java.util.function.LongConsumer;
 
+import java.util.function.LongConsumer;
 
 /** What the solvers that work on one question have done together, and the way to stop them. */
 public final class Effort {
-private final LongConsumer poll;
+  private final LongConsumer poll;
 
-public long conflicts;
-public long work;
+  public long conflicts;
+  public long work;
 
-/** The poll is told of the work since it was last called, and may throw. */
-public Effort(LongConsumer poll) { this.poll = poll; }
+  /** The poll is told of the work since it was last called, and may throw. */
+  public Effort(LongConsumer poll) {
+    this.poll = poll;
+  }
 
-public void spend(long more) { work += more; poll.accept(more); }
+  public void spend(long more) {
+    work += more;
+    poll.accept(more);
+  }
 }

@@ -1,7 +1,4 @@
 package dev.extenso.engine;
-import java.util.ArrayList;
-import dev.extenso.optimize.Deciding;
-
 
 import dev.extenso.analysis.CallGraph;
 import dev.extenso.analysis.Component;
@@ -15,6 +12,7 @@ import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Settings;
 import dev.extenso.machine.Variant;
 import dev.extenso.optimize.Compiled;
+import dev.extenso.optimize.Deciding;
 import dev.extenso.optimize.IndexedRules;
 import dev.extenso.optimize.Inliner;
 import dev.extenso.optimize.Interpreter;
@@ -26,6 +24,7 @@ import dev.extenso.rules.Context;
 import dev.extenso.rules.Rule;
 import dev.extenso.rules.RuleProcedure;
 import dev.extenso.tabling.TabledCall;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -37,7 +36,8 @@ import java.util.List;
  *   <li>{@link CallGraph} finds what they reach.
  *   <li>{@link #front} puts before a variant what its search needs: a table, a choice of copy, or a
  *       mark for the rescue.
- *   <li>{@link #link} hands to the solver what only that can answer, binds each call of its clauses to a variant, and interprets them.
+ *   <li>{@link #link} hands to the solver what only that can answer, binds each call of its clauses
+ *       to a variant, and interprets them.
  *   <li>{@link BytecodeCompiler} compiles those that have become hot.
  * </ol>
  */
@@ -104,9 +104,15 @@ final class BackEnd implements Context.Phases {
 
   @Override
   public Code link(RuleProcedure procedure, Variant variant) {
-    boolean guarded = variant.mode.kind == Mode.Kind.GUARDED; List<Rule> written = procedure.rules(); List<Rule> rules = new ArrayList<>(guarded ? written : procedure.optimized());
-for (int i = 0; i < rules.size(); i++) { Rule deciding = Deciding.rule(procedure, written.get(i));
-if (deciding != written.get(i)) { rules.set(i, guarded ? deciding : optimize(deciding)); } }
+    boolean guarded = variant.mode.kind == Mode.Kind.GUARDED;
+    List<Rule> written = procedure.rules();
+    List<Rule> rules = new ArrayList<>(guarded ? written : procedure.optimized());
+    for (int i = 0; i < rules.size(); i++) {
+      Rule deciding = Deciding.rule(procedure, written.get(i));
+      if (deciding != written.get(i)) {
+        rules.set(i, guarded ? deciding : optimize(deciding));
+      }
+    }
     if (IndexedRules.suits(rules)) {
       return new IndexedRules(procedure, variant);
     }

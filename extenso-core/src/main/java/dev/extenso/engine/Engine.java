@@ -1,7 +1,4 @@
 package dev.extenso.engine;
-import org.jspecify.annotations.Nullable;
-import dev.extenso.rules.Request;
-
 
 import dev.extenso.builtins.control.Clauses;
 import dev.extenso.core.Definition;
@@ -16,6 +13,7 @@ import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Settings;
 import dev.extenso.rescue.LoopMonitor;
 import dev.extenso.rules.Primitive;
+import dev.extenso.rules.Request;
 import dev.extenso.store.Database;
 import dev.extenso.tabling.TabledSearch;
 import dev.extenso.term.Atom;
@@ -28,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a checked program. It is immutable as far as anyone can tell, and thread-safe: what queries
@@ -99,7 +98,18 @@ public final class Engine {
    * @param mentions the same for the query's text
    */
   public Plan plan(
-      GoalClause query, Set<String> parameters, Plan.Strategy strategy, @Nullable Request request, Predicate<Atom> mentions) { return new Plan( procedures, query, parameters, strategy, request, modes[waking(mentions, waking).ordinal()]);
+      GoalClause query,
+      Set<String> parameters,
+      Plan.Strategy strategy,
+      @Nullable Request request,
+      Predicate<Atom> mentions) {
+    return new Plan(
+        procedures,
+        query,
+        parameters,
+        strategy,
+        request,
+        modes[waking(mentions, waking).ordinal()]);
   }
 
   /** A predicate value for a parameter: the ground heads given, whose name does not matter. */

@@ -1,7 +1,4 @@
 package dev.extenso.engine;
-import org.jspecify.annotations.Nullable;
-import dev.extenso.rules.Request;
-
 
 import dev.extenso.analysis.CallGraph;
 import dev.extenso.analysis.Cause;
@@ -15,6 +12,7 @@ import dev.extenso.machine.SessionState;
 import dev.extenso.rescue.LoopMonitor;
 import dev.extenso.rules.Lowering;
 import dev.extenso.rules.Origin;
+import dev.extenso.rules.Request;
 import dev.extenso.rules.RuleProcedure;
 import dev.extenso.tabling.TabledSearch;
 import dev.extenso.term.Functor;
@@ -25,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A query that is ready to run, any number of times and on any number of threads. */
 public final class Plan {
@@ -34,18 +33,25 @@ public final class Plan {
     AUTO,
     /** In Prolog's order, and not even a certain loop is rescued. */
     PROLOG,
-    /** Starting in Prolog's order, as a directive does. */ DIRECTIVE }
+    /** Starting in Prolog's order, as a directive does. */
+    DIRECTIVE
+  }
 
   private final RuleProcedure procedure;
   private final List<Variable> visible = new ArrayList<>();
   private final List<Variable> reported = new ArrayList<>();
   private final Strategy strategy;
-  private final Mode mode; private final boolean solves;
+  private final Mode mode;
+  private final boolean solves;
 
   Plan(
       ProcedureTable procedures,
       GoalClause query,
-      Set<String> parameters, Strategy strategy, @Nullable Request request, Mode mode) { this.solves = request != null;
+      Set<String> parameters,
+      Strategy strategy,
+      @Nullable Request request,
+      Mode mode) {
+    this.solves = request != null;
     for (Variable variable : query.variables()) {
       if (parameters.contains(variable.name())) {
         visible.add(variable);
@@ -57,9 +63,7 @@ public final class Plan {
 
     this.strategy = solves ? Strategy.AUTO : strategy;
     this.mode = mode;
-    this.procedure =
-        Lowering.query(
-            procedures.context, Origin.query(), query, visible, request);
+    this.procedure = Lowering.query(procedures.context, Origin.query(), query, visible, request);
   }
 
   /** The variables that {@link Solution#values} are the values of. */

@@ -1,9 +1,4 @@
 package dev.extenso.engine;
-import java.util.List;
-import dev.extenso.rules.Rule;
-import dev.extenso.machine.Site;
-import dev.extenso.term.Struct;
-
 
 import dev.extenso.analysis.CallGraph;
 import dev.extenso.constraint.Constraints;
@@ -16,19 +11,23 @@ import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Procedures;
 import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Settings;
+import dev.extenso.machine.Site;
 import dev.extenso.machine.Variant;
 import dev.extenso.rules.BuiltinProcedure;
 import dev.extenso.rules.Context;
 import dev.extenso.rules.Origin;
 import dev.extenso.rules.Primitive;
+import dev.extenso.rules.Rule;
 import dev.extenso.rules.RuleProcedure;
 import dev.extenso.store.Database;
 import dev.extenso.term.Functor;
+import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -175,6 +174,10 @@ final class ProcedureTable implements Procedures {
     return Constraints.of(m).addTuple(relation, tuple);
   }
 
-@Override public Procedure part(List<Term> head, List<Struct> body) { Origin origin = Origin.query().part(head.size());
-return new RuleProcedure(context, origin, List.of(Rule.of(head, body, new Site(origin.owner(), null))), false); }
+  @Override
+  public Procedure part(List<Term> head, List<Struct> body) {
+    Origin origin = Origin.query().part(head.size());
+    return new RuleProcedure(
+        context, origin, List.of(Rule.of(head, body, new Site(origin.owner(), null))), false);
+  }
 }

@@ -1,6 +1,4 @@
 package dev.extenso.engine;
-import dev.extenso.solving.SolveReport;
-
 
 import dev.extenso.analysis.Cause;
 import dev.extenso.constraint.Constraints;
@@ -11,6 +9,7 @@ import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Mode;
 import dev.extenso.machine.Variant;
+import dev.extenso.solving.SolveReport;
 import dev.extenso.tabling.TableAnswer;
 import dev.extenso.tabling.TabledSearch;
 import dev.extenso.term.Functor;
@@ -154,9 +153,11 @@ public final class Solutions implements AutoCloseable {
     return TabledSearch.statistics(m);
   }
 
-  public SolveReport solving() { return SolveReport.of(m); }
+  public SolveReport solving() {
+    return SolveReport.of(m);
+  }
 
-/** After a limit was reached: the predicate that was repeating, if any was. */
+  /** After a limit was reached: the predicate that was repeating, if any was. */
   public @Nullable Functor repeating() {
     Variant busiest = m.busiest();
     return busiest == null ? null : busiest.procedure.owner();

@@ -1,7 +1,6 @@
 package dev.extenso.ground;
+
 import dev.extenso.graph.Ints;
-
-
 import java.util.Arrays;
 
 /**

@@ -64,10 +64,14 @@ public final class MinimalSets {
   }
 
   /** The next answer, or null when there are no more. */
-  public @Nullable Found next() { return next(Long.MAX_VALUE); }
+  public @Nullable Found next() {
+    return next(Long.MAX_VALUE);
+  }
 
-/** The same, but it also gives null once its {@link #work} has passed a mark. */
-public @Nullable Found next(long until) { while (!searches.isEmpty() && pulse.work() <= until) { GoalSearch search = searches.remove();
+  /** The same, but it also gives null once its {@link #work} has passed a mark. */
+  public @Nullable Found next(long until) {
+    while (!searches.isEmpty() && pulse.work() <= until) {
+      GoalSearch search = searches.remove();
       Expander expander = expanderOf(search);
       int level = search.level();
       Found found = null;
@@ -86,14 +90,20 @@ public @Nullable Found next(long until) { while (!searches.isEmpty() && pulse.wo
     return null;
   }
 
-  public long work() { return pulse.work(); }
+  public long work() {
+    return pulse.work();
+  }
 
-public boolean isExhausted() { return searches.isEmpty(); }
+  public boolean isExhausted() {
+    return searches.isEmpty();
+  }
 
-/** No answer still to come is smaller. */
-public int level() { return searches.element().level(); }
+  /** No answer still to come is smaller. */
+  public int level() {
+    return searches.element().level();
+  }
 
-/** Many goals may each depend on most of the program, so only the latest cones are kept. */
+  /** Many goals may each depend on most of the program, so only the latest cones are kept. */
   private Expander expanderOf(GoalSearch search) {
     Expander expander = cached.get(search);
     if (expander == null) {

@@ -1,7 +1,6 @@
 package dev.extenso.ground;
+
 import dev.extenso.graph.Ints;
-
-
 import dev.extenso.ground.State.Link;
 import java.util.ArrayList;
 import java.util.Arrays;

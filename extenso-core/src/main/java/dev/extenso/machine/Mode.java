@@ -32,7 +32,7 @@ public final class Mode {
     COMPLETE,
     /** Complete, inside a negation with unbound variables, which order must not be able to see. */
     GUARDED,
-    
+
     /** Complete, with side effects, so it cannot start again: whatever might loop is tabled. */
     CAUTIOUS
   }

@@ -1,12 +1,11 @@
 package dev.extenso.machine;
-import java.util.List;
-import dev.extenso.term.Struct;
-
 
 import dev.extenso.core.Definition;
 import dev.extenso.term.Functor;
+import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
+import java.util.List;
 import java.util.Map;
 
 /** The procedures of one program, by name. Thread-safe. */
@@ -39,6 +38,6 @@ public interface Procedures {
   /** Applies an unknown relation. */
   boolean addTuple(Machine m, Var relation, Term[] tuple);
 
-/** A procedure of one rule, for a query. The goals are calls of predicate values. */
-Procedure part(List<Term> head, List<Struct> body);
+  /** A procedure of one rule, for a query. The goals are calls of predicate values. */
+  Procedure part(List<Term> head, List<Struct> body);
 }

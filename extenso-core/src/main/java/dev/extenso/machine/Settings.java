@@ -43,7 +43,10 @@ public record Settings(int compileAfter, Set<Optimization> disabled) {
     GENERAL_NEGATION,
     /** Keeping the answers of negated goals that have variables. */
     KEPT_NEGATION,
-    /** Finding minimal answers from a ground program. Without it, only goals that do not depend on order have them. */
+    /**
+     * Finding minimal answers from a ground program. Without it, only goals that do not depend on
+     * order have them.
+     */
     GROUNDING
   }
 

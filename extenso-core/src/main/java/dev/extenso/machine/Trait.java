@@ -23,7 +23,10 @@ public enum Trait {
   INTERRUPTS,
   /** It is logical negation: the variables that occur only in its goal are local to that. */
   NEGATION,
-/** It closes the unknown relations of its goal, as minimal/1 does. */
-CLOSES,
-/** It passes on some of its goal's answers and never asks whether there are none, as once/1 does. */
-COMMITS }
+  /** It closes the unknown relations of its goal, as minimal/1 does. */
+  CLOSES,
+  /**
+   * It passes on some of its goal's answers and never asks whether there are none, as once/1 does.
+   */
+  COMMITS
+}

@@ -1,9 +1,8 @@
 package dev.extenso.minimal;
-import dev.extenso.grounding.Members;
-
 
 import dev.extenso.constraint.Literals;
 import dev.extenso.constraint.Snapshot;
+import dev.extenso.grounding.Members;
 import dev.extenso.machine.Stored;
 import dev.extenso.tabling.Subsumption;
 import dev.extenso.term.Atom;
@@ -24,14 +23,11 @@ import java.util.List;
  */
 public record Candidate(
     Struct values, BitSet relations, List<Term> literals, boolean undefined, boolean ground) {
-/** A tuple of the relation at some position among the values. */
-record Fact(int relation, Struct tuple) {}
+  /** A tuple of the relation at some position among the values. */
+  record Fact(int relation, Struct tuple) {}
+
   static Candidate of(
-      Struct found,
-      BitSet relations,
-      List<Fact> tuples,
-      List<Term> literals,
-      boolean undefined) {
+      Struct found, BitSet relations, List<Fact> tuples, List<Term> literals, boolean undefined) {
     Term[] values = found.args();
     for (int i = relations.nextSetBit(0); i >= 0; i = relations.nextSetBit(i + 1)) {
       List<Term> ground = new ArrayList<>();
@@ -49,11 +45,17 @@ record Fact(int relation, Struct tuple) {}
   }
 
   /** Its values with closed relations in place of the lists. */
-static Struct closed(Struct values, BitSet relations) { Term[] closed = values.args(); relations.stream().forEach(i -> closed[i] = Members.relation(closed[i])); return Struct.of(values.functor, closed); }
+  static Struct closed(Struct values, BitSet relations) {
+    Term[] closed = values.args();
+    relations.stream().forEach(i -> closed[i] = Members.relation(closed[i]));
+    return Struct.of(values.functor, closed);
+  }
 
-public Snapshot answer() { return Snapshot.of(closed(values, relations), literals); }
+  public Snapshot answer() {
+    return Snapshot.of(closed(values, relations), literals);
+  }
 
-Stored key() {
+  Stored key() {
     return Snapshot.of(
             Struct.of(Functor.MINUS, values, undefined ? Atom.FALSE : Atom.TRUE), literals)
         .key();

@@ -1,11 +1,10 @@
 package dev.extenso.minimal;
-import dev.extenso.grounding.Members;
-
 
 import dev.extenso.constraint.Literals;
 import dev.extenso.constraint.Settling;
 import dev.extenso.constraint.Snapshot;
 import dev.extenso.constraint.UnknownRelation;
+import dev.extenso.grounding.Members;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Mode;
@@ -27,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the answers whose relations hold at most so many tuples. Raising the limit by one at a time
- * gives answers smallest first, whatever the program: it is slower than grounding but needs
- * neither ground tuples nor an end.
+ * gives answers smallest first, whatever the program: it is slower than grounding but needs neither
+ * ground tuples nor an end.
  */
 final class Deepening extends TabledSearch {
   private final BitSet relations;

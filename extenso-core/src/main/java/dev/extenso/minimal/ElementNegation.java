@@ -1,10 +1,9 @@
 package dev.extenso.minimal;
-import dev.extenso.grounding.Members;
-
 
 import dev.extenso.constraint.Constraints;
 import dev.extenso.constraint.Settling;
 import dev.extenso.constraint.UnknownRelation;
+import dev.extenso.grounding.Members;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;

@@ -1,7 +1,6 @@
 package dev.extenso.minimal;
+
 import dev.extenso.grounding.Members;
-
-
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Trait;

@@ -62,8 +62,12 @@ final class HeldCandidates {
 
   private final boolean ordered;
 
-/** Takes a way to run the goal on given values, for so many steps, and whether anything in it depends on order. */
-HeldCandidates(Machine m, BiFunction<Struct, Long, Outcome> goal, boolean ordered) { this.ordered = ordered;
+  /**
+   * Takes a way to run the goal on given values, for so many steps, and whether anything in it
+   * depends on order.
+   */
+  HeldCandidates(Machine m, BiFunction<Struct, Long, Outcome> goal, boolean ordered) {
+    this.ordered = ordered;
     this.m = m;
     this.goal = goal;
   }

@@ -9,7 +9,11 @@ import dev.extenso.term.Struct;
 /** Negation on the relations that are being minimised. */
 final class MinimalNegation implements Negation.Delegate {
   @Override
-  public void beforeNegating(Machine m, Struct goal) { if (m.supervisor.get() instanceof ElementNegation) { ElementNegation.refuse(goal); } }
+  public void beforeNegating(Machine m, Struct goal) {
+    if (m.supervisor.get() instanceof ElementNegation) {
+      ElementNegation.refuse(goal);
+    }
+  }
 
   @Override
   public boolean decidesLast(Struct variables) {

@@ -30,7 +30,6 @@ import org.jspecify.annotations.Nullable;
  *
  * <ol>
  *   <li>With a side effect: Prolog's {@code \+}.
- *   
  *   <li>With unbound variables: a {@link NegationSearch}, each of whose answers is denied.
  *   <li>Ground, in recursion through negation: its table, and the well-founded model.
  *   <li>Ground, and one of many alike: the answers of a {@link Generalization}.
@@ -56,7 +55,7 @@ public final class Negation {
   /** What a machine that solves for relations knows about negating goals on them. */
   public interface Delegate {
     /** Raises an error if the goal must not be negated. */
-void beforeNegating(Machine m, Struct goal);
+    void beforeNegating(Machine m, Struct goal);
 
     /** Whether it can decide, once the proof is over, a goal that has these variables. */
     boolean decidesLast(Struct variables);
@@ -74,7 +73,10 @@ void beforeNegating(Machine m, Struct goal);
     if (CallGraph.effect(goal, m.session) == Effect.SIDE_EFFECT) {
       return m.call(Struct.of(NOT_PROVABLE, goal), next);
     }
-    Delegate delegate = m.extension(Delegate.class); if (delegate != null) { delegate.beforeNegating(m, goal); }
+    Delegate delegate = m.extension(Delegate.class);
+    if (delegate != null) {
+      delegate.beforeNegating(m, goal);
+    }
     if (!m.isGround(goal)) {
       return NegationSearch.open(m, goal, stage == Stage.FORCED, !mode.isComplete(), next);
     }

@@ -1,8 +1,4 @@
 package dev.extenso.rules;
-import java.util.HashMap;
-import dev.extenso.term.Int;
-import dev.extenso.term.Terms;
-
 
 import dev.extenso.core.Clause;
 import dev.extenso.core.Expr;
@@ -17,11 +13,14 @@ import dev.extenso.machine.Site;
 import dev.extenso.rules.Primitive.Kind;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
+import dev.extenso.term.Int;
 import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
+import dev.extenso.term.Terms;
 import dev.extenso.text.Span;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +40,7 @@ public final class Lowering {
   private final Site site;
   private final Occurrences occurrences;
   private final Map<Integer, Variable> variables = new HashMap<>();
-private int nextSlot = 1 << 28;
+  private int nextSlot = 1 << 28;
 
   /** The body of a rule that is being written. */
   private final class Body {
@@ -83,13 +82,21 @@ private int nextSlot = 1 << 28;
         locals.removeIf(local -> local.index() == reference.variable().index());
       }
     }
-    clause.variables().forEach(lowering::remember); lowering.declare(locals, body);
+    clause.variables().forEach(lowering::remember);
+    lowering.declare(locals, body);
     lowering.goal(clause.body(), List.of(), body);
     return body.rule(head);
   }
 
-  /** A query as a procedure of the given variables, inside the goal that an option asks for, if any. */
-public static RuleProcedure query(Context context, Origin origin, GoalClause query, List<Variable> visible, @Nullable Request request) {
+  /**
+   * A query as a procedure of the given variables, inside the goal that an option asks for, if any.
+   */
+  public static RuleProcedure query(
+      Context context,
+      Origin origin,
+      GoalClause query,
+      List<Variable> visible,
+      @Nullable Request request) {
     Lowering lowering = new Lowering(context, origin, query.span(), List.of(query.goal()));
     List<Term> head = new ArrayList<>();
     for (Variable variable : visible) {
@@ -99,31 +106,77 @@ public static RuleProcedure query(Context context, Origin origin, GoalClause que
     Body body = lowering.new Body(null);
     lowering.declare(query.variables(), body);
     lowering.goal(query.goal(), List.of(), body);
-    if (request != null) { List<Term> shared = new ArrayList<>(head); Term cost = Atom.NIL;
-for (Variable variable : query.variables()) { cost = variable.name().equals(request.cost()) ? new Slot(variable.index()) : cost; }
-if (cost != Atom.NIL && !shared.contains(cost)) { shared.add(cost); }
-Struct inner = lowering.part(List.of(body.rule(shared)), shared, false); body = lowering.new Body(null);
-lowering.select(request.criterion(), request.anyOrder(), inner, cost, body); }
-return (RuleProcedure) Closure.of(lowering.part(List.of(body.rule(head)), head, false)); }
+    if (request != null) {
+      List<Term> shared = new ArrayList<>(head);
+      Term cost = Atom.NIL;
+      for (Variable variable : query.variables()) {
+        cost = variable.name().equals(request.cost()) ? new Slot(variable.index()) : cost;
+      }
+      if (cost != Atom.NIL && !shared.contains(cost)) {
+        shared.add(cost);
+      }
+      Struct inner = lowering.part(List.of(body.rule(shared)), shared, false);
+      body = lowering.new Body(null);
+      lowering.select(request.criterion(), request.anyOrder(), inner, cost, body);
+    }
+    return (RuleProcedure) Closure.of(lowering.part(List.of(body.rule(head)), head, false));
+  }
 
-private void remember(Variable variable) { variables.put(variable.index(), variable); }
+  private void remember(Variable variable) {
+    variables.put(variable.index(), variable);
+  }
 
-/** Adds a goal such as minimal/1, with the names and arities of its variables. */
-private void select(Criterion criterion, boolean anyOrder, Struct goal, Term cost, Body body) { List<Term> named = new ArrayList<>();
-for (Term slot : goal.args()) { Variable variable = variables.get(((Slot) slot).index);
-if (variable != null) { named.add(RelationMark.asData(RelationMark.of(variable))); declare(List.of(variable), body); } }
-body.goals.add(context.procedures.library(Functor.of("$select", 5)).goal(Int.of(criterion.ordinal()), anyOrder ? Atom.TRUE : Atom.FALSE, goal, cost, Terms.list(named))); }
+  /** Adds a goal such as minimal/1, with the names and arities of its variables. */
+  private void select(Criterion criterion, boolean anyOrder, Struct goal, Term cost, Body body) {
+    List<Term> named = new ArrayList<>();
+    for (Term slot : goal.args()) {
+      Variable variable = variables.get(((Slot) slot).index);
+      if (variable != null) {
+        named.add(RelationMark.asData(RelationMark.of(variable)));
+        declare(List.of(variable), body);
+      }
+    }
+    body.goals.add(
+        context
+            .procedures
+            .library(Functor.of("$select", 5))
+            .goal(
+                Int.of(criterion.ordinal()),
+                anyOrder ? Atom.TRUE : Atom.FALSE,
+                goal,
+                cost,
+                Terms.list(named)));
+  }
 
-/** Adds a call of minimal/1 or its kin, and returns false for any other formula. */
-private boolean selection(Expr formula, boolean anyOrder, Body body) {
-if (!(formula instanceof Expr.Apply apply && apply.function() instanceof Expr.Constant constant && constant.library())) { return false; }
-Criterion criterion = Criterion.of(constant.name()); Expr first = apply.arguments().get(0);
-if (criterion != null) { select(criterion, anyOrder, lift(first, shared(first)), criterion.hasCost() ? value(apply.arguments().get(1)) : Atom.NIL, body); }
-return criterion != null; }
+  /** Adds a call of minimal/1 or its kin, and returns false for any other formula. */
+  private boolean selection(Expr formula, boolean anyOrder, Body body) {
+    if (!(formula instanceof Expr.Apply apply
+        && apply.function() instanceof Expr.Constant constant
+        && constant.library())) {
+      return false;
+    }
+    Criterion criterion = Criterion.of(constant.name());
+    Expr first = apply.arguments().get(0);
+    if (criterion != null) {
+      select(
+          criterion,
+          anyOrder,
+          lift(first, shared(first)),
+          criterion.hasCost() ? value(apply.arguments().get(1)) : Atom.NIL,
+          body);
+    }
+    return criterion != null;
+  }
 
   private void declare(List<Variable> declared, Body body) {
-    for (Variable variable : declared) { remember(variable);
-if (variable.type().isPredicate()) { occurrences.note(variable.index()); body.add(Kind.RELATION, RelationMark.of(variable)); } } }
+    for (Variable variable : declared) {
+      remember(variable);
+      if (variable.type().isPredicate()) {
+        occurrences.note(variable.index());
+        body.add(Kind.RELATION, RelationMark.of(variable));
+      }
+    }
+  }
 
   private Slot newSlot() {
     return new Slot(nextSlot++);
@@ -143,7 +196,12 @@ if (variable.type().isPredicate()) { occurrences.note(variable.index()); body.ad
       }
     } else if (expr instanceof Expr.Exists exists) {
       declare(exists.variables(), body);
-for (Variable variable : exists.variables()) { if (variable.type() instanceof Type.Parameter) { occurrences.note(variable.index()); body.add(Kind.RELATION, RelationMark.of(variable)); } }
+      for (Variable variable : exists.variables()) {
+        if (variable.type() instanceof Type.Parameter) {
+          occurrences.note(variable.index());
+          body.add(Kind.RELATION, RelationMark.of(variable));
+        }
+      }
       goal(exists.body(), args, body);
     } else if (expr instanceof Expr.Cut) {
       if (body.barrier == null) {
@@ -194,8 +252,12 @@ for (Variable variable : exists.variables()) { if (variable.type() instanceof Ty
         }
         formula = unless(first, span);
       }
-      case "any_order/1" -> { return selection(first, true, body); }
-default -> { return selection(apply, false, body); }
+      case "any_order/1" -> {
+        return selection(first, true, body);
+      }
+      default -> {
+        return selection(apply, false, body);
+      }
     }
     branches(formula, body);
     return true;
@@ -352,7 +414,8 @@ default -> { return selection(apply, false, body); }
       // A cut in one lambda of a union must not cut the others.
       while (rest instanceof Expr.Lambda lambda && !(union && Occurrences.cuts(lambda.body()))) {
         for (Variable parameter : lambda.parameters()) {
-          remember(parameter); head.add(new Slot(parameter.index()));
+          remember(parameter);
+          head.add(new Slot(parameter.index()));
         }
         rest = lambda.body();
       }

@@ -13,8 +13,6 @@ import java.util.Map;
 final class Occurrences {
   final Map<Integer, Integer> counts = new LinkedHashMap<>();
 
-  
-
   private final boolean includeBound;
 
   private Occurrences(boolean includeBound) {
@@ -43,7 +41,8 @@ final class Occurrences {
   }
 
   private void note(Variable variable) {
-    note(variable.index()); }
+    note(variable.index());
+  }
 
   private void add(Term term) {
     if (!term.knownGround()) {
@@ -93,7 +92,7 @@ final class Occurrences {
     for (Variable variable : variables) {
       if (!includeBound) {
         counts.remove(variable.index());
-        
+
       } else if (givesValue || variable.type().isPredicate()) {
         note(variable.index());
       }

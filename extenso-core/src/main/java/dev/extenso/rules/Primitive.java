@@ -1,6 +1,4 @@
 package dev.extenso.rules;
-import dev.extenso.term.Int;
-
 
 import dev.extenso.constraint.UnknownRelation;
 import dev.extenso.machine.Closure;
@@ -14,6 +12,7 @@ import dev.extenso.machine.Trait;
 import dev.extenso.machine.Variant;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
+import dev.extenso.term.Int;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
@@ -38,7 +37,8 @@ public final class Primitive extends Procedure {
     NAMED("call", 1),
     /** Runs the goals that bindings have woken. */
     WAKE("$wake", 0),
-    /** Declares a variable an unknown relation, unless it is bound: see {@link RelationMark}. */ RELATION("$relation", 3);
+    /** Declares a variable an unknown relation, unless it is bound: see {@link RelationMark}. */
+    RELATION("$relation", 3);
 
     private final String text;
     private final int arity;
@@ -99,7 +99,9 @@ public final class Primitive extends Procedure {
     return new Code() {
       @Override
       public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
-        if (kind == Kind.RELATION && args[0].deref() instanceof Var unknown && ((Int) args[2].deref()).value >= 0) {
+        if (kind == Kind.RELATION
+            && args[0].deref() instanceof Var unknown
+            && ((Int) args[2].deref()).value >= 0) {
           UnknownRelation.of(m, unknown);
         }
         boolean fails = kind == Kind.FAIL || (kind == Kind.UNIFY && !m.unify(args[0], args[1]));

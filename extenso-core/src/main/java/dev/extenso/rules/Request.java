@@ -1,6 +1,6 @@
 package dev.extenso.rules;
-import org.jspecify.annotations.Nullable;
 
+import org.jspecify.annotations.Nullable;
 
 /**
  * A criterion that an option puts around a whole query.

@@ -1,24 +1,23 @@
 package dev.extenso.sets;
-import dev.extenso.circuit.Necessity;
 
+import dev.extenso.circuit.Linear;
+import dev.extenso.circuit.Necessity;
+import dev.extenso.circuit.Translation;
+import dev.extenso.ground.MinimalSets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.function.Consumer;
 import java.util.HashSet;
-import dev.extenso.circuit.Linear;
 import java.util.List;
 import java.util.Map;
-import dev.extenso.ground.MinimalSets;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import dev.extenso.circuit.Translation;
 import java.util.TreeMap;
-
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Gives sets by rising cost. A set is given once a lower bound has reached its cost. No one method is best at
- * that, so several take turns:
+ * Gives sets by rising cost. A set is given once a lower bound has reached its cost. No one method
+ * is best at that, so several take turns:
  *
  * <ul>
  *   <li>{@link CoreSearch} works from below, and {@link Descent} from above.
@@ -26,176 +25,379 @@ import java.util.TreeMap;
  *   <li>and {@link MinimalSets} builds them by size. It is far ahead on paths, cuts and covers.
  * </ul>
  *
- * <p>A method gets turns in proportion to what it has achieved for its work. That work is counted, so the order is the same in every run.
+ * <p>A method gets turns in proportion to what it has achieved for its work. That work is counted,
+ * so the order is the same in every run.
  */
 final class Ranking implements SetSource {
-/** The work that the first method does alone, and more for each member, since each other one has to be built first. */
-private static final long HEAD_START = 2 * Translation.SLICE;
-private static final long HEAD_START_EACH = 2000;
+  /**
+   * The work that the first method does alone, and more for each member, since each other one has
+   * to be built first.
+   */
+  private static final long HEAD_START = 2 * Translation.SLICE;
 
-/** Work counts this many times over for a method that is not expected to be the one. */
-private static final int OUTSIDER = 6;
+  private static final long HEAD_START_EACH = 2000;
 
-/** And at most this many times, so that none is given up. */
-private static final int LAST_PLACE = 40;
+  /** Work counts this many times over for a method that is not expected to be the one. */
+  private static final int OUTSIDER = 6;
 
-/** After so many sets it pays to prepare for more. */
-private static final int MANY = 100;
+  /** And at most this many times, so that none is given up. */
+  private static final int LAST_PLACE = 40;
 
-/** The sweep rests while the sets that wait for their turn have so many members in all. */
-private static final long MOST_WAITING = 20_000_000;
+  /** After so many sets it pays to prepare for more. */
+  private static final int MANY = 100;
 
-private final Question question; private final Linear cost; private final boolean minimal; private final boolean anyOrder;
-private final List<FoundSet> given = new ArrayList<>();
+  /** The sweep rests while the sets that wait for their turn have so many members in all. */
+  private static final long MOST_WAITING = 20_000_000;
 
-/** The minimal sets that have been found, by size and then as they came. */
-private final TreeMap<Long, ArrayDeque<FoundSet>> waiting = new TreeMap<>();
+  private final Question question;
+  private final Linear cost;
+  private final boolean minimal;
+  private final boolean anyOrder;
+  private final List<FoundSet> given = new ArrayList<>();
 
-private final Set<BitSet> known = new HashSet<>();
-private final List<Method> methods = new ArrayList<>();
-private long waitingSize; 
-private @Nullable FoundSet best;
-private long bound;
+  /** The minimal sets that have been found, by size and then as they came. */
+  private final TreeMap<Long, ArrayDeque<FoundSet>> waiting = new TreeMap<>();
 
+  private final Set<BitSet> known = new HashSet<>();
+  private final List<Method> methods = new ArrayList<>();
+  private long waitingSize;
+  private @Nullable FoundSet best;
+  private long bound;
 
+  /** The method that is known to suit the question. */
+  private @Nullable Method favourite;
 
-/** The method that is known to suit the question. */
-private @Nullable Method favourite;
+  /** Whether every set has been given or is waiting. */
+  private boolean complete;
 
-/** Whether every set has been given or is waiting. */
-private boolean complete;
+  Ranking(Question question, Linear cost, boolean minimal, boolean anyOrder) {
+    this.question = question;
+    this.cost = cost;
+    this.minimal = minimal;
+    this.anyOrder = anyOrder;
+    this.bound = cost.least();
+  }
 
-Ranking(Question question, Linear cost, boolean minimal, boolean anyOrder) { this.question = question; this.cost = cost; this.minimal = minimal; this.anyOrder = anyOrder; this.bound = cost.least(); }
+  private abstract class Method {
+    long clock;
+    long work = HEAD_START + HEAD_START_EACH * question.members.length;
 
-private abstract class Method { long clock;  long work = HEAD_START + HEAD_START_EACH * question.members.length;
+    /** One more than the sets that it has found. */
+    long finds = 1;
 
-/** One more than the sets that it has found. */
-long finds = 1;
+    /** How many of the sets given it has been told of. */
+    int told;
 
-/** How many of the sets given it has been told of. */
-int told;
+    abstract void step();
 
-abstract void step();
+    /** How many times over its work counts. */
+    final long rate() {
+      double lag = 1;
+      if (favourite != null) {
+        return favourite == this ? 1 : LAST_PLACE;
+      }
+      for (Method other : methods) {
+        lag =
+            Math.max(
+                lag,
+                Math.min(
+                    this instanceof Building && other instanceof Cores ? OUTSIDER : other.sway(),
+                    (double) other.finds * work / ((double) finds * other.work)));
+      }
+      return (long) Math.min(LAST_PLACE, lag * handicap());
+    }
 
-/** How many times over its work counts. */
-final long rate() { double lag = 1;
-if (favourite != null) { return favourite == this ? 1 : LAST_PLACE; }
-for (Method other : methods) { lag = Math.max(lag, Math.min(this instanceof Building && other instanceof Cores ? OUTSIDER : other.sway(), (double) other.finds * work / ((double) finds * other.work))); }
-return (long) Math.min(LAST_PLACE, lag * handicap()); }
+    /** How far being ahead may hold the others back. */
+    int sway() {
+      return LAST_PLACE;
+    }
 
-/** How far being ahead may hold the others back. */
-int sway() { return LAST_PLACE; }
+    int handicap() {
+      return 1;
+    }
 
-int handicap() { return 1; }
+    long weight() {
+      return 0;
+    }
 
-long weight() { return 0; }
+    final void tell(Consumer<FoundSet> exclude) {
+      for (; told < given.size(); told++) {
+        exclude.accept(given.get(told));
+      }
+    }
 
-final void tell(Consumer<FoundSet> exclude) { for (; told < given.size(); told++) { exclude.accept(given.get(told)); } }
+    final void tell(Seeker seeker) {
+      tell(minimal ? seeker::excludeSupersets : seeker::exclude);
+    }
 
-final void tell(Seeker seeker) { tell(minimal ? seeker::excludeSupersets : seeker::exclude); }
+    final void raise(long least) {
+      bound = Math.max(bound, least);
+    }
 
-final void raise(long least) { bound = Math.max(bound, least); }
+    final void offer(@Nullable FoundSet found) {
+      if (found != null && (best == null || found.cost < best.cost)) {
+        best = found;
+        finds += found.cost <= bound ? 1 : 0;
+      }
+    }
+  }
 
-final void offer(@Nullable FoundSet found) {
-if (found != null && (best == null || found.cost < best.cost)) { best = found; finds += found.cost <= bound ? 1 : 0; } } }
+  private final class Cores extends Method {
+    private @Nullable CoreSearch search;
 
-private final class Cores extends Method { private @Nullable CoreSearch search;
+    @Override
+    void step() {
+      search = search == null ? new CoreSearch(new Seeker(question, cost), cost) : search;
+      tell(search.seeker);
+      FoundSet found = search.step();
+      raise(search.bound);
+      offer(found);
+      complete = search.exhausted;
+    }
 
-@Override void step() { search = search == null ? new CoreSearch(new Seeker(question, cost), cost) : search; tell(search.seeker);
-FoundSet found = search.step(); raise(search.bound); offer(found); complete = search.exhausted; }
+    @Override
+    int handicap() {
+      return anyOrder ? OUTSIDER : 1;
+    }
 
-@Override int handicap() { return anyOrder ? OUTSIDER : 1; }
+    @Override
+    long weight() {
+      return search == null ? 0 : search.seeker.translation.size();
+    }
+  }
 
-@Override long weight() { return search == null ? 0 : search.seeker.translation.size(); } }
+  private final class Descending extends Method {
+    private @Nullable Descent descent;
 
-private final class Descending extends Method { private @Nullable Descent descent;
+    /** After a set has been given, it looks for those of the same cost first. */
+    @Override
+    void step() {
+      boolean ties = best == null && !given.isEmpty() && given.get(given.size() - 1).cost == bound;
+      if (descent == null || descent.ceiling < bound) {
+        descent = new Descent(new Seeker(question, cost), cost);
+        told = 0;
+      }
+      tell(descent.seeker);
+      descent.lower(best != null ? best.cost - 1 : ties ? bound : Long.MAX_VALUE);
+      offer(descent.step());
+      complete = descent.refuted && descent.ceiling == Long.MAX_VALUE;
+      if (descent.refuted && !complete) {
+        finds++;
+        raise(descent.ceiling + 1);
+      }
+    }
 
+    @Override
+    int handicap() {
+      return minimal ? OUTSIDER : 1;
+    }
+  }
 
+  private final class Sweeping extends Method {
+    private @Nullable MinimalSweep sweep;
 
-/** After a set has been given, it looks for those of the same cost first. */
-@Override void step() { boolean ties = best == null && !given.isEmpty() && given.get(given.size() - 1).cost == bound;
-if (descent == null || descent.ceiling < bound) { descent = new Descent(new Seeker(question, cost), cost); told = 0; }
-tell(descent.seeker); descent.lower(best != null ? best.cost - 1 : ties ? bound : Long.MAX_VALUE); offer(descent.step());
-complete = descent.refuted && descent.ceiling == Long.MAX_VALUE;
-if (descent.refuted && !complete) { finds++; raise(descent.ceiling + 1); } }
+    /** The sets that it has found itself, and need not be told of. */
+    private final Set<FoundSet> own = new HashSet<>();
 
-@Override int handicap() { return minimal ? OUTSIDER : 1; } }
+    /** For a monotone goal with many sets: the same sets, by a search that keeps none. */
+    private @Nullable AllSets direct;
 
-private final class Sweeping extends Method { private @Nullable MinimalSweep sweep;
+    @Override
+    void step() {
+      if (waitingSize > MOST_WAITING) {
+        clock += HEAD_START;
+        return;
+      }
+      FoundSet found = direct == null ? sweep() : direct.step();
+      complete |= direct != null && direct.isExhausted();
+      if (found == null) {
+        return;
+      }
+      FoundSet sized = new FoundSet(found.in, found.out, found.measures, found.in.length);
+      await(sized);
+      if (direct == null) {
+        own.add(sized);
+      }
+      int goal =
+          ++finds == MANY ? Necessity.of(question.circuit, question.goal, question.members) : -1;
+      if (goal >= 0 && question.isMonotone()) {
+        direct = new AllSets(question.about(goal));
+      } else if (goal >= 0) {
+        sweep = new MinimalSweep(question.about(goal));
+        own.clear();
+        told = 0;
+      }
+    }
 
-/** The sets that it has found itself, and need not be told of. */
-private final Set<FoundSet> own = new HashSet<>();
+    private @Nullable FoundSet sweep() {
+      MinimalSweep running = sweep == null ? new MinimalSweep(question) : sweep;
+      sweep = running;
+      tell(
+          found -> {
+            if (!own.remove(found)) {
+              running.exclude(found);
+            }
+          });
+      FoundSet found = running.step();
+      complete = running.isExhausted();
+      return found;
+    }
 
-/** For a monotone goal with many sets: the same sets, by a search that keeps none. */
-private @Nullable AllSets direct;
+    /**
+     * Its sets are no use in order until it has all of them. Whoever asks for many probably wants
+     * that.
+     */
+    @Override
+    int sway() {
+      return anyOrder
+          ? LAST_PLACE
+          : 2 * (Integer.SIZE - Integer.numberOfLeadingZeros(given.size() / 16));
+    }
 
-@Override void step() {
-if (waitingSize > MOST_WAITING) { clock += HEAD_START; return; }
-FoundSet found = direct == null ? sweep() : direct.step(); complete |= direct != null && direct.isExhausted();
-if (found == null) { return; }
-FoundSet sized = new FoundSet(found.in, found.out, found.measures, found.in.length); await(sized);
-if (direct == null) { own.add(sized); }
-int goal = ++finds == MANY ? Necessity.of(question.circuit, question.goal, question.members) : -1;
-if (goal >= 0 && question.isMonotone()) { direct = new AllSets(question.about(goal)); } else if (goal >= 0 ) { sweep = new MinimalSweep(question.about(goal)); own.clear(); told = 0; } }
+    @Override
+    int handicap() {
+      return given.isEmpty() && !anyOrder ? OUTSIDER : 1;
+    }
 
-private @Nullable FoundSet sweep() { MinimalSweep running = sweep == null ? new MinimalSweep(question) : sweep; sweep = running;
-tell(found -> { if (!own.remove(found)) { running.exclude(found); } });
-FoundSet found = running.step(); complete = running.isExhausted(); return found; }
+    @Override
+    long weight() {
+      return sweep == null ? 0 : sweep.weight();
+    }
+  }
 
-/** Its sets are no use in order until it has all of them. Whoever asks for many probably wants that. */
-@Override int sway() { return anyOrder ? LAST_PLACE : 2 * (Integer.SIZE - Integer.numberOfLeadingZeros(given.size() / 16)); }
+  private final class Building extends Method {
+    private @Nullable MinimalSets sets;
 
-@Override int handicap() { return given.isEmpty() && !anyOrder ? OUTSIDER : 1; }
+    @Override
+    void step() {
+      RuleForm form = sets == null ? RuleForm.of(question) : null;
+      if (form != null) {
+        favourite = question.hasLoops() && question.isMonotone() ? this : null;
+        sets = new MinimalSets(form.program, new int[] {form.goal}, () -> question.effort.spend(0));
+      }
+      if (sets == null) {
+        methods.remove(this);
+        return;
+      }
+      long before = form == null ? sets.work() : 0;
+      MinimalSets.Found found = sets.next(sets.work() + Translation.SLICE);
+      question.effort.spend(sets.work() - before);
+      complete = sets.isExhausted();
+      if (found != null) {
+        finds++;
+        await(
+            new FoundSet(found.assumptions(), new int[0], new long[0], found.assumptions().length));
+      }
+      if (!complete) {
+        raise(found == null ? sets.level() : found.assumptions().length);
+      }
+    }
 
-@Override long weight() { return sweep == null ? 0 : sweep.weight(); } }
+    @Override
+    int handicap() {
+      return anyOrder && given.isEmpty() ? OUTSIDER : 1;
+    }
+  }
 
-private final class Building extends Method { private @Nullable MinimalSets sets;
+  @Override
+  public @Nullable FoundSet step() {
+    FoundSet ready = ready();
+    if (ready != null) {
+      best = null;
+      if (!complete) {
+        given.add(ready);
+      }
+      return ready;
+    }
+    if (complete) {
+      bound = waiting.firstKey();
+    } else {
+      work();
+    }
+    return null;
+  }
 
-@Override void step() { RuleForm form = sets == null ? RuleForm.of(question) : null;
-if (form != null) { favourite = question.hasLoops() && question.isMonotone() ? this : null; sets = new MinimalSets(form.program, new int[] {form.goal}, () -> question.effort.spend(0)); }
-if (sets == null) { methods.remove(this); return; }
-long before = form == null ? sets.work() : 0; MinimalSets.Found found = sets.next(sets.work() + Translation.SLICE); question.effort.spend(sets.work() - before);
-complete = sets.isExhausted();
-if (found != null) { finds++; await(new FoundSet(found.assumptions(), new int[0], new long[0], found.assumptions().length)); }
-if (!complete) { raise(found == null ? sets.level() : found.assumptions().length); } }
+  private void work() {
+    if (methods.isEmpty()) {
+      methods.addAll(
+          !minimal
+              ? List.of(new Cores(), new Descending())
+              : anyOrder
+                  ? List.of(new Sweeping(), new Building(), new Cores())
+                  : List.of(new Cores(), new Building(), new Sweeping(), new Descending()));
+      for (Method method : methods.subList(1, methods.size())) {
+        method.clock = method.work * method.handicap();
+      }
+    }
+    Method next = methods.get(0);
+    for (Method method : methods) {
+      next = method.clock < next.clock ? method : next;
+    }
+    long before = question.effort.work;
+    next.step();
+    long work = 1 + question.effort.work - before;
+    next.work += work;
+    next.clock += work * next.rate();
+    if (minimal && best != null && best.cost <= bound) {
+      await(best);
+      best = null;
+    }
+    if (complete) {
+      best = null;
+      shrink();
+    }
+  }
 
-@Override int handicap() { return anyOrder && given.isEmpty() ? OUTSIDER : 1; } }
+  /** Takes a minimal set, unless it has been found before. */
+  private boolean await(FoundSet found) {
+    BitSet members = new BitSet();
+    for (int position : found.in) {
+      members.set(position);
+    }
+    if (!known.add(members)) {
+      return false;
+    }
+    waiting.computeIfAbsent(found.cost, size -> new ArrayDeque<>()).add(found);
+    waitingSize += found.in.length;
+    return true;
+  }
 
-@Override public @Nullable FoundSet step() { FoundSet ready = ready();
-if (ready != null) { best = null;
-if (!complete) { given.add(ready); }
-return ready; }
-if (complete) { bound = waiting.firstKey(); } else { work(); }
-return null; }
+  private @Nullable FoundSet ready() {
+    Map.Entry<Long, ArrayDeque<FoundSet>> first = waiting.firstEntry();
+    if (first == null || (first.getKey() > bound && !anyOrder)) {
+      return best != null && best.cost <= bound ? best : null;
+    }
+    FoundSet found = first.getValue().remove();
+    waitingSize -= found.in.length;
+    if (first.getValue().isEmpty()) {
+      waiting.remove(first.getKey());
+    }
+    return found;
+  }
 
-private void work() {
-if (methods.isEmpty()) { methods.addAll(!minimal ? List.of(new Cores(), new Descending()) : anyOrder ? List.of(new Sweeping(), new Building(), new Cores()) : List.of(new Cores(), new Building(), new Sweeping(), new Descending()));
-for (Method method : methods.subList(1, methods.size())) { method.clock = method.work * method.handicap(); } }
-Method next = methods.get(0);
-for (Method method : methods) { next = method.clock < next.clock ? method : next; }
-long before = question.effort.work; next.step(); long work = 1 + question.effort.work - before; next.work += work; next.clock += work * next.rate();
-if (minimal && best != null && best.cost <= bound) { await(best); best = null; }
-if (complete) { best = null; shrink(); } }
+  @Override
+  public boolean isExhausted() {
+    return complete && waiting.isEmpty();
+  }
 
-/** Takes a minimal set, unless it has been found before. */
-private boolean await(FoundSet found) { BitSet members = new BitSet();
-for (int position : found.in) { members.set(position); }
-if (!known.add(members)) { return false; }
-waiting.computeIfAbsent(found.cost, size -> new ArrayDeque<>()).add(found); waitingSize += found.in.length; return true; }
+  @Override
+  public long bound() {
+    return anyOrder ? 0 : bound;
+  }
 
-private @Nullable FoundSet ready() { Map.Entry<Long, ArrayDeque<FoundSet>> first = waiting.firstEntry();
-if (first == null || (first.getKey() > bound && !anyOrder)) { return best != null && best.cost <= bound ? best : null; }
-FoundSet found = first.getValue().remove(); waitingSize -= found.in.length;
-if (first.getValue().isEmpty()) { waiting.remove(first.getKey()); }
-return found; }
+  @Override
+  public @Nullable FoundSet best() {
+    return anyOrder ? null : best;
+  }
 
-@Override public boolean isExhausted() { return complete && waiting.isEmpty(); }
+  @Override
+  public long weight() {
+    return methods.stream().mapToLong(Method::weight).sum();
+  }
 
-@Override public long bound() { return anyOrder ? 0 : bound; }
-
-@Override public @Nullable FoundSet best() { return anyOrder ? null : best; }
-
-@Override public long weight() { return methods.stream().mapToLong(Method::weight).sum(); }
-
-@Override public void shrink() { methods.clear(); favourite = null; }
+  @Override
+  public void shrink() {
+    methods.clear();
+    favourite = null;
+  }
 }

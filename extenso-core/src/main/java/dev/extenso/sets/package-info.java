@@ -1,6 +1,6 @@
 /**
- * Lists the sets of inputs that make a circuit true: all of them, the minimal ones, or by cost. Start
- * with {@link dev.extenso.sets.SetSource}.
+ * Lists the sets of inputs that make a circuit true: all of them, the minimal ones, or by cost.
+ * Start with {@link dev.extenso.sets.SetSource}.
  *
  * <p>Maximal sets are the minimal ones of the negated inputs.
  *

@@ -1,145 +1,280 @@
 package dev.extenso.solving;
+
 import dev.extenso.analysis.CallGraph;
-import dev.extenso.minimal.Candidate;
+import dev.extenso.analysis.Survey;
+import dev.extenso.circuit.Reduction;
 import dev.extenso.constraint.Constraints;
-import dev.extenso.machine.Cont;
-import dev.extenso.rules.Criterion;
-import dev.extenso.machine.Effect;
-import dev.extenso.minimal.Given;
 import dev.extenso.grounding.Grounder;
-import java.util.HashSet;
-import dev.extenso.minimal.Levels;
-import java.util.List;
+import dev.extenso.grounding.RealRun;
+import dev.extenso.grounding.Round;
+import dev.extenso.grounding.Sought;
+import dev.extenso.machine.Cont;
+import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.MetaCall;
 import dev.extenso.machine.Mode;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.extenso.term.PrologError;
-import dev.extenso.grounding.RealRun;
-import dev.extenso.circuit.Reduction;
-import dev.extenso.grounding.Round;
-import dev.extenso.search.Search;
-import java.util.Set;
 import dev.extenso.machine.Settings;
-import dev.extenso.grounding.Sought;
 import dev.extenso.machine.Stored;
-import dev.extenso.analysis.Survey;
 import dev.extenso.machine.Yield;
-
+import dev.extenso.minimal.Candidate;
+import dev.extenso.minimal.Given;
+import dev.extenso.minimal.Levels;
+import dev.extenso.rules.Criterion;
+import dev.extenso.search.Search;
+import dev.extenso.term.PrologError;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Gives the answers of closed/1, minimal/1 and their kin, and of a plain goal that has to be solved for.
+ * Gives the answers of closed/1, minimal/1 and their kin, and of a plain goal that has to be solved
+ * for.
  *
- * <p>It grounds the goal, and then lists the circuit's models. A grounding may have no end, or need tuples that
- * keep variables. Minimal answers exist even then, so for those {@link Levels} takes turns with a long
- * grounding, and takes over from one that fails.
+ * <p>It grounds the goal, and then lists the circuit's models. A grounding may have no end, or need
+ * tuples that keep variables. Minimal answers exist even then, so for those {@link Levels} takes
+ * turns with a long grounding, and takes over from one that fails.
  */
 public final class Solving extends Cont {
-private static final long SLICE = 50_000;
+  private static final long SLICE = 50_000;
 
-/**
- * The levels get one turn to so many of a grounding that finds new tuples or calls, and fewer still while it only
- * joins those that it has. Once they have had an answer it is the other way round.
- */
-private static final int SHARE = 8;
+  /**
+   * The levels get one turn to so many of a grounding that finds new tuples or calls, and fewer
+   * still while it only joins those that it has. Once they have had an answer it is the other way
+   * round.
+   */
+  private static final int SHARE = 8;
 
-private static final int HEAD_START = 40 * SHARE;
+  private static final int HEAD_START = 40 * SHARE;
 
-/** After this many steps without an answer, the search around it stops waiting. */
-private static final long LONG_WAIT = 50_000_000;
+  /** After this many steps without an answer, the search around it stops waiting. */
+  private static final long LONG_WAIT = 50_000_000;
 
-private final Machine m; private final Problem problem; private final Cont next; private final SolveReport report; private final Given given = new Given();
+  private final Machine m;
+  private final Problem problem;
+  private final Cont next;
+  private final SolveReport report;
+  private final Given given = new Given();
 
-/** What to run if a plain goal turns out to suit constraints better. */
-private final @Nullable Cont plainly;
+  /** What to run if a plain goal turns out to suit constraints better. */
+  private final @Nullable Cont plainly;
 
-private final List<Sought> visible;
-private @Nullable Grounder grounder;
-private @Nullable Lanes lanes;
-private @Nullable Levels levels;
-private boolean deepens;
-private boolean finished;
-private long credit = -HEAD_START;
-private long lastAnswer;
+  private final List<Sought> visible;
+  private @Nullable Grounder grounder;
+  private @Nullable Lanes lanes;
+  private @Nullable Levels levels;
+  private boolean deepens;
+  private boolean finished;
+  private long credit = -HEAD_START;
+  private long lastAnswer;
 
-/** The answers of a lanes that may have to start again. */
-private final Set<Stored> listed = new HashSet<>();
+  /** The answers of a lanes that may have to start again. */
+  private final Set<Stored> listed = new HashSet<>();
 
-private Solving(Machine m, Problem problem, @Nullable Cont plainly, Cont next) { this.m = m; this.problem = problem; this.plainly = plainly; this.next = next; this.lastAnswer = m.steps();
-report = SolveReport.of(m); report.used = true; long start = System.nanoTime(); Criterion criterion = problem.criterion;
-deepens = criterion == Criterion.MINIMAL;
-grounder = new Grounder(m, criterion == Criterion.PLAIN, criterion == Criterion.CLOSED || criterion.hasCost()); visible = problem.begin(m, grounder);
-report.groundingNanos += System.nanoTime() - start;
-for (Sought relation : visible) { if (criterion.needsBound() && !relation.isBounded()) { throw Refusals.unbounded(problem, relation); } }
-if (deepens && !problem.survey.meetsOrder() && !m.session.procedures.settings().uses(Settings.Optimization.GROUNDING)) { grounder = null; } }
+  private Solving(Machine m, Problem problem, @Nullable Cont plainly, Cont next) {
+    this.m = m;
+    this.problem = problem;
+    this.plainly = plainly;
+    this.next = next;
+    this.lastAnswer = m.steps();
+    report = SolveReport.of(m);
+    report.used = true;
+    long start = System.nanoTime();
+    Criterion criterion = problem.criterion;
+    deepens = criterion == Criterion.MINIMAL;
+    grounder =
+        new Grounder(
+            m, criterion == Criterion.PLAIN, criterion == Criterion.CLOSED || criterion.hasCost());
+    visible = problem.begin(m, grounder);
+    report.groundingNanos += System.nanoTime() - start;
+    for (Sought relation : visible) {
+      if (criterion.needsBound() && !relation.isBounded()) {
+        throw Refusals.unbounded(problem, relation);
+      }
+    }
+    if (deepens
+        && !problem.survey.meetsOrder()
+        && !m.session.procedures.settings().uses(Settings.Optimization.GROUNDING)) {
+      grounder = null;
+    }
+  }
 
-public static Cont of(Machine m, Problem problem, Cont next) {
-if (CallGraph.effect(problem.goal, m.session) == Effect.SIDE_EFFECT) { throw Refusals.acts(problem); }
-return new Solving(m, problem, null, next); }
+  public static Cont of(Machine m, Problem problem, Cont next) {
+    if (CallGraph.effect(problem.goal, m.session) == Effect.SIDE_EFFECT) {
+      throw Refusals.acts(problem);
+    }
+    return new Solving(m, problem, null, next);
+  }
 
-/** Answers a plain goal, by the solver if its use of unknown relations needs that. */
-public static Cont decide(Machine m, Problem problem, Mode mode, Cont next) { Survey survey = problem.survey;
-Cont plainly = Cont.of(now -> MetaCall.call(m, problem.goal, MetaCall.NONE, mode, next));
-if ((!survey.needsSolver() && !survey.suitsSolver()) || (Levels.works(m) && !problem.relations.isEmpty())) { return plainly; }
-if (CallGraph.effect(problem.goal, m.session) == Effect.SIDE_EFFECT) { throw Refusals.acts(problem); }
-return new Solving(m, problem, survey.meetsOrder() ? null : plainly, next); }
+  /** Answers a plain goal, by the solver if its use of unknown relations needs that. */
+  public static Cont decide(Machine m, Problem problem, Mode mode, Cont next) {
+    Survey survey = problem.survey;
+    Cont plainly = Cont.of(now -> MetaCall.call(m, problem.goal, MetaCall.NONE, mode, next));
+    if ((!survey.needsSolver() && !survey.suitsSolver())
+        || (Levels.works(m) && !problem.relations.isEmpty())) {
+      return plainly;
+    }
+    if (CallGraph.effect(problem.goal, m.session) == Effect.SIDE_EFFECT) {
+      throw Refusals.acts(problem);
+    }
+    return new Solving(m, problem, survey.meetsOrder() ? null : plainly, next);
+  }
 
-@Override public @Nullable Cont run(Machine machine) { long start = System.nanoTime(); boolean grounding = lanes == null; Lanes.Result result;
-try { result = step(); } finally {
-if (grounding) { report.groundingNanos += System.nanoTime() - start; } else { report.solvingNanos += System.nanoTime() - start; } }
-if (grounder == null && plainly != null) { return plainly; }
-if (result == null) { return finished ? null : share(); }
-lastAnswer = m.steps(); report.best = null;
-if (!finished) { m.push(this); }
-if (result.undefined()) { Constraints.of(m).markUndefined(); }
-return result.answer().unify(m, problem.template) ? next : null; }
+  @Override
+  public @Nullable Cont run(Machine machine) {
+    long start = System.nanoTime();
+    boolean grounding = lanes == null;
+    Lanes.Result result;
+    try {
+      result = step();
+    } finally {
+      if (grounding) {
+        report.groundingNanos += System.nanoTime() - start;
+      } else {
+        report.solvingNanos += System.nanoTime() - start;
+      }
+    }
+    if (grounder == null && plainly != null) {
+      return plainly;
+    }
+    if (result == null) {
+      return finished ? null : share();
+    }
+    lastAnswer = m.steps();
+    report.best = null;
+    if (!finished) {
+      m.push(this);
+    }
+    if (result.undefined()) {
+      Constraints.of(m).markUndefined();
+    }
+    return result.answer().unify(m, problem.template) ? next : null;
+  }
 
-/** Goes on, after a pause in which the branches around a long wait can have a turn. */
-private Cont share() { Search enclosing = Search.enclosing(m);
-if (enclosing != null && lanes == null && m.steps() - lastAnswer > (levels != null && levels.seemsEndless() ? LONG_WAIT / 16 : LONG_WAIT)) { enclosing.interleave(); }
-report.tell(); return Yield.then(m, this); }
+  /** Goes on, after a pause in which the branches around a long wait can have a turn. */
+  private Cont share() {
+    Search enclosing = Search.enclosing(m);
+    if (enclosing != null
+        && lanes == null
+        && m.steps() - lastAnswer
+            > (levels != null && levels.seemsEndless() ? LONG_WAIT / 16 : LONG_WAIT)) {
+      enclosing.interleave();
+    }
+    report.tell();
+    return Yield.then(m, this);
+  }
 
-private Lanes.@Nullable Result step() {
-if (lanes != null) { return list(lanes); }
-if (grounder != null && (!deepens || credit <= 0)) { Grounder running = grounder; long before = running.round().entries(); ground(running);
-credit += !given.isEmpty() ? SHARE * SHARE : running.round().entries() == before ? 1 : SHARE; return null; }
-credit -= given.isEmpty() ? SHARE * SHARE : SHARE; return deepen(); }
+  private Lanes.@Nullable Result step() {
+    if (lanes != null) {
+      return list(lanes);
+    }
+    if (grounder != null && (!deepens || credit <= 0)) {
+      Grounder running = grounder;
+      long before = running.round().entries();
+      ground(running);
+      credit += !given.isEmpty() ? SHARE * SHARE : running.round().entries() == before ? 1 : SHARE;
+      return null;
+    }
+    credit -= given.isEmpty() ? SHARE * SHARE : SHARE;
+    return deepen();
+  }
 
-private void ground(Grounder running) { report.state = () -> "grounding: " + running.round().circuit.size() + " rules";
-try {
-if (running.advance(SLICE)) { grounded(running); }
-} catch (Round.Explosion tooLarge) {
-if (given.isEmpty() && plainly == null) { throw Refusals.explosion(problem, running.round()); }
-grounder = null;
-} catch (Reduction.Circular circular) { throw Refusals.circular(problem);
-} catch (PrologError error) { giveUp(error); } }
+  private void ground(Grounder running) {
+    report.state = () -> "grounding: " + running.round().circuit.size() + " rules";
+    try {
+      if (running.advance(SLICE)) {
+        grounded(running);
+      }
+    } catch (Round.Explosion tooLarge) {
+      if (given.isEmpty() && plainly == null) {
+        throw Refusals.explosion(problem, running.round());
+      }
+      grounder = null;
+    } catch (Reduction.Circular circular) {
+      throw Refusals.circular(problem);
+    } catch (PrologError error) {
+      giveUp(error);
+    }
+  }
 
-private void grounded(Grounder done) { Round round = done.round(); Criterion criterion = problem.criterion;
-// Where order matters the levels can do no better than the candidates, if there are any.
-boolean ranges = criterion.hasCost() || (problem.survey.meetsOrder() && Refusals.lacking(done).stream().noneMatch(relation -> relation.candidates().isEmpty()));
-if (round.stuck != null) { giveUp(round.stuck); } else if (round.open && !ranges) { giveUp(Refusals.lacksCandidates(problem, done)); } else { lanes = new Lanes(m, problem, done, visible, report); levels = null; } }
+  private void grounded(Grounder done) {
+    Round round = done.round();
+    Criterion criterion = problem.criterion;
+    // Where order matters the levels can do no better than the candidates, if there are any.
+    boolean ranges =
+        criterion.hasCost()
+            || (problem.survey.meetsOrder()
+                && Refusals.lacking(done).stream()
+                    .noneMatch(relation -> relation.candidates().isEmpty()));
+    if (round.stuck != null) {
+      giveUp(round.stuck);
+    } else if (round.open && !ranges) {
+      giveUp(Refusals.lacksCandidates(problem, done));
+    } else {
+      lanes = new Lanes(m, problem, done, visible, report);
+      levels = null;
+    }
+  }
 
-/** The grounding cannot give the answers. */
-private void giveUp(PrologError reason) {
-if (plainly == null && (problem.criterion != Criterion.MINIMAL || (!deepens && levels != null))) { throw reason; }
-grounder = null; }
+  /** The grounding cannot give the answers. */
+  private void giveUp(PrologError reason) {
+    if (plainly == null
+        && (problem.criterion != Criterion.MINIMAL || (!deepens && levels != null))) {
+      throw reason;
+    }
+    grounder = null;
+  }
 
-private Lanes.@Nullable Result deepen() {
-levels = levels == null ? new Levels(m, problem.goal, problem.template, problem.relations, problem.survey.meetsOrder(), given) : levels;
-try { Candidate candidate = levels.step(); finished = levels.isFinished(); return candidate == null ? null : Lanes.Result.of(candidate); }
-catch (PrologError error) {
-if (grounder == null || !error.formal().is(PrologError.UNDECIDABLE)) { throw error; }
-deepens = false; return null; } }
+  private Lanes.@Nullable Result deepen() {
+    levels =
+        levels == null
+            ? new Levels(
+                m,
+                problem.goal,
+                problem.template,
+                problem.relations,
+                problem.survey.meetsOrder(),
+                given)
+            : levels;
+    try {
+      Candidate candidate = levels.step();
+      finished = levels.isFinished();
+      return candidate == null ? null : Lanes.Result.of(candidate);
+    } catch (PrologError error) {
+      if (grounder == null || !error.formal().is(PrologError.UNDECIDABLE)) {
+        throw error;
+      }
+      deepens = false;
+      return null;
+    }
+  }
 
-private Lanes.@Nullable Result list(Lanes running) {
-try { Lanes.Result result = running.step();
-if (result == null) { finished = running.isExhausted();
-if (finished) { report.best = null; running.requireComplete(!listed.isEmpty() || running.hasAnswered()); }
-return null; }
-Candidate candidate = result.candidate();
-if (problem.criterion == Criterion.MINIMAL && candidate != null && (!given.isEmpty() || !candidate.ground()) && !given.add(candidate, true)) { return null; }
-return !running.mayRepeat() || listed.add(result.answer().key()) ? result : null;
-} catch (RealRun.MoreCandidates more) { lanes = null; Objects.requireNonNull(grounder).restart(); return null;
-} catch (Round.Explosion tooLarge) { throw Refusals.explosion(problem, Objects.requireNonNull(grounder).round()); } }
+  private Lanes.@Nullable Result list(Lanes running) {
+    try {
+      Lanes.Result result = running.step();
+      if (result == null) {
+        finished = running.isExhausted();
+        if (finished) {
+          report.best = null;
+          running.requireComplete(!listed.isEmpty() || running.hasAnswered());
+        }
+        return null;
+      }
+      Candidate candidate = result.candidate();
+      if (problem.criterion == Criterion.MINIMAL
+          && candidate != null
+          && (!given.isEmpty() || !candidate.ground())
+          && !given.add(candidate, true)) {
+        return null;
+      }
+      return !running.mayRepeat() || listed.add(result.answer().key()) ? result : null;
+    } catch (RealRun.MoreCandidates more) {
+      lanes = null;
+      Objects.requireNonNull(grounder).restart();
+      return null;
+    } catch (Round.Explosion tooLarge) {
+      throw Refusals.explosion(problem, Objects.requireNonNull(grounder).round());
+    }
+  }
 }

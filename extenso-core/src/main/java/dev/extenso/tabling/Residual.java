@@ -15,8 +15,6 @@ final class Residual {
   private final IdentityHashMap<Object, Integer> nodes = new IdentityHashMap<>();
   private final ArrayDeque<Object> unexpanded = new ArrayDeque<>();
 
-  
-
   /** Gives the conditional answers of some tables their well-founded truth values. */
   static void decide(List<Table> tables) {
     Residual residual = null;
@@ -48,12 +46,18 @@ final class Residual {
   }
 
   /** Adds an answer with all that it depends on. */
-private void add(TableAnswer answer) { node(answer); while (!unexpanded.isEmpty()) { expand(unexpanded.remove()); } }
+  private void add(TableAnswer answer) {
+    node(answer);
+    while (!unexpanded.isEmpty()) {
+      expand(unexpanded.remove());
+    }
+  }
 
   private int node(Object item) {
     Integer node = nodes.get(item);
     if (node == null) {
-      node = program.addNode(); unexpanded.add(item);
+      node = program.addNode();
+      unexpanded.add(item);
       nodes.put(item, node);
     }
     return node;

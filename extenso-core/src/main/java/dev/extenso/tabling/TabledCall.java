@@ -44,14 +44,12 @@ public final class TabledCall extends Code {
         && CallGraph.cause(procedure, session).effect().compareTo(Effect.ORDERED) <= 0) {
       how = Mode.Tabling.OPEN_CALLS;
     }
-    
+
     return how == Mode.Tabling.NONE && mode.kind != Mode.Kind.GUARDED
         ? null
         : new TabledCall(
             variant, how != Mode.Tabling.NONE, how.compareTo(Mode.Tabling.ALL_CALLS) >= 0);
   }
-
-  
 
   @Override
   public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
@@ -62,8 +60,7 @@ public final class TabledCall extends Code {
         }
       }
     }
-    boolean table = allCalls
-            || (tabled && !Recursion.of(procedure).descends(args));
+    boolean table = allCalls || (tabled && !Recursion.of(procedure).descends(args));
     if (!table
         || (mode.kind == Mode.Kind.CAUTIOUS && procedure.table() == null && mayAct(m, args))) {
       return procedure.variant(mode, Variant.BARE).code.enter(m, args, next);
@@ -75,12 +72,11 @@ public final class TabledCall extends Code {
     List<TableMode> modes = Aggregation.modes(procedure);
     Cont after = modes == null ? next : Aggregation.generalize(m, modes, args, next);
     Struct goal = procedure.goal(args);
-    if (modes == null ) {
+    if (modes == null) {
       goal = (Struct) ConstrainedCall.of(m, goal, mode, Variant.BARE);
     }
-    
 
-    if (mode.isComplete()  && m.supervisor.get() instanceof TabledSearch search) {
+    if (mode.isComplete() && m.supervisor.get() instanceof TabledSearch search) {
       return search.tables.call(goal, after);
     }
     return NestedSearch.table(m, goal, after);

@@ -142,9 +142,11 @@ public abstract class TabledSearch extends Search {
   }
 
   /** The same, with constraints that share their slots. */
-public static Snapshot start(Term goal, Term template, List<Term> literals) { return Snapshot.of(Struct.of(START, goal, template), literals); }
+  public static Snapshot start(Term goal, Term template, List<Term> literals) {
+    return Snapshot.of(Struct.of(START, goal, template), literals);
+  }
 
-/** The same, with the constraints that a machine has. */
+  /** The same, with the constraints that a machine has. */
   public static Snapshot constrainedStart(Machine m, Term goal, Term template) {
     return Snapshot.of(m, Struct.of(START, goal, template));
   }
@@ -162,8 +164,6 @@ public static Snapshot start(Term goal, Term template, List<Term> literals) { re
 
   /** How far the constraints of an answer are decided before it is taken. */
   protected abstract Settling.Level settling();
-
-  
 
   /** Sees the copy of the template before the goal runs. */
   protected void prepare(Struct template) {}
@@ -247,10 +247,10 @@ public static Snapshot start(Term goal, Term template, List<Term> literals) { re
 
   @Override
   protected final @Nullable Cont quiescent() {
-    if ( completion.drain(scheduler)) {
+    if (completion.drain(scheduler)) {
       return scheduler;
     }
-    if ( !finishing && hasConditionalAnswers()) {
+    if (!finishing && hasConditionalAnswers()) {
       finishing = true;
       List<TableAnswer> late = new ArrayList<>(root.answers);
       late.removeIf(answer -> answer.status != TableAnswer.Status.CONDITIONAL);

@@ -50,7 +50,8 @@ public final class Queries {
         engine.plan(
             checked.query(),
             Set.of(),
-            Plan.Strategy.AUTO, null,
+            Plan.Strategy.AUTO,
+            null,
             name -> LoadedProgram.mentions(checked.query(), name));
     SessionState session = engine.newSession(Host.sandbox());
     session.set(Budgets.class, budgets);

@@ -1,7 +1,4 @@
 package dev.extenso.differential;
-import dev.extenso.rules.Criterion;
-import dev.extenso.rules.Request;
-
 
 import dev.extenso.answer.ReportedAnswer;
 import dev.extenso.answer.ReportedAnswers;
@@ -18,6 +15,8 @@ import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Settings;
 import dev.extenso.machine.Settings.Optimization;
 import dev.extenso.machine.Stopped;
+import dev.extenso.rules.Criterion;
+import dev.extenso.rules.Request;
 import dev.extenso.search.policy.Budgets;
 import dev.extenso.term.Functor;
 import dev.extenso.term.PrologError;
@@ -78,7 +77,13 @@ record EngineSubject(TunedEngine tuned) implements Subject {
             Catalog.standard(), loaded.definitions(), Map.of(), loaded::mentions, tuned.settings());
     GoalClause query = program.query(goal);
     Request request = family.isMinimal() ? new Request(Criterion.MINIMAL, null, false) : null;
-    Plan plan = engine.plan(query, Set.of(), Plan.Strategy.AUTO, request, name -> LoadedProgram.mentions(query, name));
+    Plan plan =
+        engine.plan(
+            query,
+            Set.of(),
+            Plan.Strategy.AUTO,
+            request,
+            name -> LoadedProgram.mentions(query, name));
     SessionState session = engine.newSession(Host.sandbox());
     session.set(Budgets.class, tuned.budgets());
     LimitGuard limits =

@@ -1,7 +1,6 @@
 package dev.extenso.cli.data;
+
 import dev.extenso.cli.terminal.StatusLine;
-
-
 import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +21,8 @@ final class Progress {
    */
   Progress(@Nullable PrintWriter terminal, Runnable check) {
     this.terminal = terminal;
-    this.check = check; this.line = new StatusLine(terminal);
+    this.check = check;
+    this.line = new StatusLine(terminal);
   }
 
   void advanced(String verb, String name, long done, long size) {
@@ -51,5 +51,8 @@ final class Progress {
     return name.length() <= 40 ? name : "..." + name.substring(name.length() - 37);
   }
 
-  private void show(String text) { line.accept(text); shownAt = System.nanoTime(); }
+  private void show(String text) {
+    line.accept(text);
+    shownAt = System.nanoTime();
+  }
 }

@@ -1,6 +1,8 @@
 package dev.extenso.cli.options;
 
+import static dev.extenso.cli.options.Option.ANY_ORDER;
 import static dev.extenso.cli.options.Option.BRIEF;
+import static dev.extenso.cli.options.Option.CLOSED;
 import static dev.extenso.cli.options.Option.CORE;
 import static dev.extenso.cli.options.Option.DEPTH;
 import static dev.extenso.cli.options.Option.FACTS;
@@ -8,13 +10,11 @@ import static dev.extenso.cli.options.Option.FORMAT;
 import static dev.extenso.cli.options.Option.GOAL;
 import static dev.extenso.cli.options.Option.HEADER;
 import static dev.extenso.cli.options.Option.LIMIT;
+import static dev.extenso.cli.options.Option.MAXIMAL;
+import static dev.extenso.cli.options.Option.MAXIMIZE;
 import static dev.extenso.cli.options.Option.MEMORY;
 import static dev.extenso.cli.options.Option.MINIMAL;
-import static dev.extenso.cli.options.Option.MAXIMAL;
-import static dev.extenso.cli.options.Option.CLOSED;
 import static dev.extenso.cli.options.Option.MINIMIZE;
-import static dev.extenso.cli.options.Option.MAXIMIZE;
-import static dev.extenso.cli.options.Option.ANY_ORDER;
 import static dev.extenso.cli.options.Option.NO_HEADER;
 import static dev.extenso.cli.options.Option.PROOF_FORMAT;
 import static dev.extenso.cli.options.Option.SEARCH;
@@ -36,7 +36,12 @@ public enum Command {
       "Print the answers to a goal, one a line.",
       GOAL,
       LIMIT,
-      MINIMAL, MAXIMAL, CLOSED, MINIMIZE, MAXIMIZE, ANY_ORDER,
+      MINIMAL,
+      MAXIMAL,
+      CLOSED,
+      MINIMIZE,
+      MAXIMIZE,
+      ANY_ORDER,
       SEARCH,
       FORMAT,
       STATS),
@@ -52,7 +57,10 @@ public enum Command {
       "repl",
       "[FILE...] [OPTION...]",
       "Ask goals interactively (the default).",
-      MINIMAL, MAXIMAL, CLOSED, ANY_ORDER,
+      MINIMAL,
+      MAXIMAL,
+      CLOSED,
+      ANY_ORDER,
       SEARCH,
       STATS),
   CHECK(

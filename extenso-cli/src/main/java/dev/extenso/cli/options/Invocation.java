@@ -1,11 +1,10 @@
 package dev.extenso.cli.options;
-import java.util.ArrayList;
-
 
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -55,10 +54,17 @@ public record Invocation(
     if (has(Option.HEADER) && has(Option.NO_HEADER)) {
       throw new UsageException("--header and --no-header contradict each other", command);
     }
-    List<Option> criteria = new ArrayList<>(Selector.CRITERIA); criteria.retainAll(options.keySet());
-if (criteria.size() > 1) { throw new UsageException(criteria.get(0) + " and " + criteria.get(1) + " contradict each other", command); }
-if (has(Option.ANY_ORDER) && (has(Option.MINIMIZE) || has(Option.MAXIMIZE))) { throw new UsageException("--any-order and " + criteria.get(0) + " contradict each other", command); }
-choice(Option.SEARCH, "auto", "prolog");
+    List<Option> criteria = new ArrayList<>(Selector.CRITERIA);
+    criteria.retainAll(options.keySet());
+    if (criteria.size() > 1) {
+      throw new UsageException(
+          criteria.get(0) + " and " + criteria.get(1) + " contradict each other", command);
+    }
+    if (has(Option.ANY_ORDER) && (has(Option.MINIMIZE) || has(Option.MAXIMIZE))) {
+      throw new UsageException(
+          "--any-order and " + criteria.get(0) + " contradict each other", command);
+    }
+    choice(Option.SEARCH, "auto", "prolog");
     choice(Option.FORMAT, "text", "json", "csv", "dot");
     choice(Option.PROOF_FORMAT, "text", "dot");
     limit();
@@ -92,10 +98,15 @@ choice(Option.SEARCH, "auto", "prolog");
   }
 
   public Selector selector() {
-for (Option criterion : Selector.CRITERIA) { if (has(criterion)) { return new Selector(criterion, value(criterion, ""), has(Option.ANY_ORDER)); } }
-return new Selector(null, "", has(Option.ANY_ORDER)); }
+    for (Option criterion : Selector.CRITERIA) {
+      if (has(criterion)) {
+        return new Selector(criterion, value(criterion, ""), has(Option.ANY_ORDER));
+      }
+    }
+    return new Selector(null, "", has(Option.ANY_ORDER));
+  }
 
-/** The most answers to give. */
+  /** The most answers to give. */
   public long limit() {
     return has(Option.LIMIT) ? whole(Option.LIMIT, 1) : Long.MAX_VALUE;
   }

@@ -11,12 +11,17 @@ public enum Option {
       "--minimal",
       null,
       "Give only the answers whose relations cannot lose a tuple, smallest first."),
-  MAXIMAL(null, "--maximal", null, "Give only the answers whose relations cannot gain a tuple, largest first."),
-CLOSED(null, "--closed", null, "Give every set that makes the goal true."),
-MINIMIZE(null, "--minimize", "VAR", "Give the closed answers by the rising value of VAR."),
-MAXIMIZE(null, "--maximize", "VAR", "Give the closed answers by the falling value of VAR."),
-ANY_ORDER(null, "--any-order", null, "Give minimal or maximal answers in whichever order is fastest."),
-SEARCH(
+  MAXIMAL(
+      null,
+      "--maximal",
+      null,
+      "Give only the answers whose relations cannot gain a tuple, largest first."),
+  CLOSED(null, "--closed", null, "Give every set that makes the goal true."),
+  MINIMIZE(null, "--minimize", "VAR", "Give the closed answers by the rising value of VAR."),
+  MAXIMIZE(null, "--maximize", "VAR", "Give the closed answers by the falling value of VAR."),
+  ANY_ORDER(
+      null, "--any-order", null, "Give minimal or maximal answers in whichever order is fastest."),
+  SEARCH(
       null,
       "--search",
       "auto|prolog",

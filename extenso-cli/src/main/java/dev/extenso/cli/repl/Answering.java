@@ -1,12 +1,11 @@
 package dev.extenso.cli.repl;
-import dev.extenso.cli.terminal.StatusLine;
-
 
 import dev.extenso.api.Answer;
 import dev.extenso.api.Answers;
 import dev.extenso.api.Diagnostic;
 import dev.extenso.api.Query;
 import dev.extenso.api.UncaughtException;
+import dev.extenso.cli.terminal.StatusLine;
 import dev.extenso.cli.terminal.Terminal;
 import java.io.IOException;
 import java.util.Iterator;
@@ -17,13 +16,15 @@ final class Answering {
   private final Terminal terminal;
   private final Console console;
   private final Interrupts interrupts;
-  private final boolean statistics; private final StatusLine status;
+  private final boolean statistics;
+  private final StatusLine status;
 
   Answering(Terminal terminal, Console console, Interrupts interrupts, boolean statistics) {
     this.terminal = terminal;
     this.console = console;
     this.interrupts = interrupts;
-    this.statistics = statistics; this.status = StatusLine.of(terminal);
+    this.statistics = statistics;
+    this.status = StatusLine.of(terminal);
   }
 
   /** Shows a query's answers for as long as the user wants more. */

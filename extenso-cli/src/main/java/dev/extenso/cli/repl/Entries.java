@@ -22,7 +22,8 @@ final class Entries {
           "use_module");
 
   /** The commands whose argument may go on over several lines. */
-  private static final Set<String> CONTINUED = Set.of("add", "minimal", "maximal", "closed", "minimize", "maximize");
+  private static final Set<String> CONTINUED =
+      Set.of("add", "minimal", "maximal", "closed", "minimize", "maximize");
 
   private Entries() {}
 
@@ -221,10 +222,14 @@ final class Entries {
 
   private static Entry.Order order(String text) {
     int end = 2;
-    while (end < text.length() && (Character.isLetter(text.charAt(end)) || text.charAt(end) == '_' || text.startsWith(":any-", end - 4))) {
+    while (end < text.length()
+        && (Character.isLetter(text.charAt(end))
+            || text.charAt(end) == '_'
+            || text.startsWith(":any-", end - 4))) {
       end++;
     }
     String argument = text.substring(end).strip();
-    return new Entry.Order(text.substring(1, end).replace('-', '_'), argument.equals(".") ? "" : argument);
+    return new Entry.Order(
+        text.substring(1, end).replace('-', '_'), argument.equals(".") ? "" : argument);
   }
 }

@@ -1,13 +1,12 @@
 package dev.extenso.cli.repl;
-import dev.extenso.cli.options.Option;
-import dev.extenso.cli.options.Selector;
-import dev.extenso.cli.options.UsageException;
-
 
 import dev.extenso.api.ExtensoException;
 import dev.extenso.api.HaltException;
 import dev.extenso.api.Program;
 import dev.extenso.cli.data.DataException;
+import dev.extenso.cli.options.Option;
+import dev.extenso.cli.options.Selector;
+import dev.extenso.cli.options.UsageException;
 import dev.extenso.cli.terminal.PromptOutput;
 import dev.extenso.cli.terminal.Terminal;
 import dev.extenso.text.Names;
@@ -30,7 +29,10 @@ public final class Repl {
   private Selector selector;
   private boolean leaving;
 
-  private Repl(Terminal terminal, Supplier<Program.Builder> base, Selector selector, boolean statistics) throws IOException { this.selector = selector;
+  private Repl(
+      Terminal terminal, Supplier<Program.Builder> base, Selector selector, boolean statistics)
+      throws IOException {
+    this.selector = selector;
     this.terminal = terminal;
     console =
         terminal.interactive()
@@ -52,11 +54,12 @@ public final class Repl {
       Terminal terminal,
       List<Path> files,
       Supplier<Program.Builder> base,
-      Selector selector, boolean statistics) {
+      Selector selector,
+      boolean statistics) {
     try {
       Repl repl = new Repl(terminal, base, selector, statistics);
       try (Console console = repl.console) {
-        
+
         return repl.converse(console, files);
       } finally {
         repl.workspace.close();
@@ -161,8 +164,13 @@ public final class Repl {
       }
       case TYPE -> showType(withoutFullStop(argument));
       case MINIMAL, MAXIMAL, CLOSED -> select(command, withoutFullStop(argument));
-case MINIMIZE, MAXIMIZE -> optimise(command, withoutFullStop(argument));
-case ANY_ORDER -> { selector = new Selector(selector.criterion(), "", isOn(withoutFullStop(argument), selector.anyOrder())); confirm("any order is " + (selector.anyOrder() ? "on" : "off")); }
+      case MINIMIZE, MAXIMIZE -> optimise(command, withoutFullStop(argument));
+      case ANY_ORDER -> {
+        selector =
+            new Selector(
+                selector.criterion(), "", isOn(withoutFullStop(argument), selector.anyOrder()));
+        confirm("any order is " + (selector.anyOrder() ? "on" : "off"));
+      }
       case HELP -> terminal.out().println(ReplCommand.help());
       case QUIT -> leaving = true;
     }
@@ -182,19 +190,39 @@ case ANY_ORDER -> { selector = new Selector(selector.criterion(), "", isOn(witho
     }
   }
 
-  private static boolean isOn(String argument, boolean was) { return argument.isEmpty() ? !was : !argument.equals("off"); }
+  private static boolean isOn(String argument, boolean was) {
+    return argument.isEmpty() ? !was : !argument.equals("off");
+  }
 
-private void select(ReplCommand command, String argument) throws IOException { Option criterion = Option.valueOf(command.name());
-if (argument.isEmpty() || argument.equals("on") || argument.equals("off")) { boolean was = selector.criterion() == criterion; boolean on = isOn(argument, was);
-selector = on || was ? new Selector(on ? criterion : null, "", selector.anyOrder()) : selector; confirm(command.word() + " answers are " + (on ? "on" : "off"));
-} else { answer(argument, new Selector(criterion, "", selector.anyOrder())); } }
+  private void select(ReplCommand command, String argument) throws IOException {
+    Option criterion = Option.valueOf(command.name());
+    if (argument.isEmpty() || argument.equals("on") || argument.equals("off")) {
+      boolean was = selector.criterion() == criterion;
+      boolean on = isOn(argument, was);
+      selector =
+          on || was ? new Selector(on ? criterion : null, "", selector.anyOrder()) : selector;
+      confirm(command.word() + " answers are " + (on ? "on" : "off"));
+    } else {
+      answer(argument, new Selector(criterion, "", selector.anyOrder()));
+    }
+  }
 
-private void optimise(ReplCommand command, String argument) throws IOException { String[] parts = argument.split("\\s+", 2);
-if (parts.length < 2) { answering.complain("error: something is missing\nhelp: write " + command.usage()); return; }
-try { answer(parts[1], new Selector(Option.valueOf(command.name()), parts[0], false)); }
-catch (UsageException noCost) { answering.complain(String.valueOf(noCost.getMessage())); } }
+  private void optimise(ReplCommand command, String argument) throws IOException {
+    String[] parts = argument.split("\\s+", 2);
+    if (parts.length < 2) {
+      answering.complain("error: something is missing\nhelp: write " + command.usage());
+      return;
+    }
+    try {
+      answer(parts[1], new Selector(Option.valueOf(command.name()), parts[0], false));
+    } catch (UsageException noCost) {
+      answering.complain(String.valueOf(noCost.getMessage()));
+    }
+  }
 
-private void answer(String goal, Selector how) throws IOException { answering.answer(how.apply(workspace.session().query(goal))); }
+  private void answer(String goal, Selector how) throws IOException {
+    answering.answer(how.apply(workspace.session().query(goal)));
+  }
 
   /** They are added together, so that one may call another without a warning. */
   private void readClauses() throws IOException {

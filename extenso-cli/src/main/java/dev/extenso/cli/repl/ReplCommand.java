@@ -15,11 +15,11 @@ enum ReplCommand {
   TYPE("[PREDICATE]", "show a predicate's type, or those of the whole program"),
   MINIMAL("[GOAL]", "give a goal's minimal answers; alone, turn them on or off for all goals"),
   MAXIMAL("[GOAL]", "the same for maximal answers"),
-CLOSED("[GOAL]", "the same for every set that makes the goal true"),
-MINIMIZE("VAR GOAL", "give a goal's closed answers by the rising value of VAR"),
-MAXIMIZE("VAR GOAL", "the same, by its falling value"),
-ANY_ORDER("", "turn on or off that minimal and maximal answers come as they are found"),
-HELP("", "show this"),
+  CLOSED("[GOAL]", "the same for every set that makes the goal true"),
+  MINIMIZE("VAR GOAL", "give a goal's closed answers by the rising value of VAR"),
+  MAXIMIZE("VAR GOAL", "the same, by its falling value"),
+  ANY_ORDER("", "turn on or off that minimal and maximal answers come as they are found"),
+  HELP("", "show this"),
   QUIT("", "leave; so does Ctrl-D");
 
   private final String argument;

@@ -43,7 +43,7 @@ public final class AllSolutions {
       answer = "L = [a, b]")
   public static @Nullable Cont findall(
       Machine m, Term template, Term goal, Term list, Term tail, Cont next) {
-    
+
     Constraints store = Constraints.of(m);
     Results results = new Results(list, tail, next);
     return AnswerScope.collect(

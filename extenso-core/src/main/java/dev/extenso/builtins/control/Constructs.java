@@ -1,6 +1,4 @@
 package dev.extenso.builtins.control;
-import dev.extenso.machine.Trait;
-
 
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Choice;
@@ -10,6 +8,7 @@ import dev.extenso.machine.Machine;
 import dev.extenso.machine.MetaCall;
 import dev.extenso.machine.Mode;
 import dev.extenso.machine.Solver;
+import dev.extenso.machine.Trait;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Term;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +65,8 @@ public final class Constructs {
   }
 
   @Builtin(
-      name = "once", traits = Trait.COMMITS,
+      name = "once",
+      traits = Trait.COMMITS,
       type = "o -> o",
       effect = Effect.ORDERED,
       doc = "The goal's first answer.",
@@ -93,7 +93,7 @@ public final class Constructs {
       doc = "Succeeds if the second goal holds for every answer of the first.",
       example = "forall(member(_X, [1, 2]), _X > 0)")
   public static @Nullable Cont forall(Machine m, Term generator, Term test, Cont next) {
-    
+
     Cont refuted = new Solver.Commit(m.push(next), false, Cont.FAIL);
     return m.call(generator, Cont.of(each -> condition(m, test, Cont.FAIL, refuted)));
   }

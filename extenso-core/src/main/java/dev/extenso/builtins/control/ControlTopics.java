@@ -9,7 +9,8 @@ public final class ControlTopics {
           Constructs.class,
           Exceptions.class,
           AllSolutions.class,
-          Searching.class, Selecting.class,
+          Searching.class,
+          Selecting.class,
           Coroutines.class);
 
   public static final List<Class<?>> DATABASE = List.of(Clauses.class, Predicates.class);

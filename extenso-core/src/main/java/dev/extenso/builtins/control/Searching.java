@@ -31,8 +31,6 @@ public final class Searching {
     return NestedSearch.complete(m, goal, mode, next);
   }
 
-  
-
   @Builtin(
       name = {"not", "tnot"},
       traits = {Trait.NEGATION, Trait.FILTER, Trait.RELATIONAL},

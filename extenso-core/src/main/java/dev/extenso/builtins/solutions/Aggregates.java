@@ -23,7 +23,7 @@ public final class Aggregates {
       answer = "R = r(2, 7)")
   public static @Nullable Cont all(
       Machine m, Term specification, Term goal, Term result, Cont next) {
-    
+
     Total[] total = {Total.of(specification, true)};
     return AnswerScope.collect(
         m,

@@ -1,6 +1,4 @@
 package dev.extenso.builtins.solutions;
-import dev.extenso.machine.Trait;
-
 
 import static dev.extenso.machine.Effect.ORDERED;
 
@@ -11,6 +9,7 @@ import dev.extenso.machine.Choice;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Stored;
+import dev.extenso.machine.Trait;
 import dev.extenso.rescue.AnswerScope;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Int;
@@ -53,7 +52,8 @@ public final class Sequences {
   }
 
   @Builtin(
-      name = "call_nth", traits = Trait.COMMITS,
+      name = "call_nth",
+      traits = Trait.COMMITS,
       type = "o -> i -> o",
       effect = ORDERED,
       doc = "The answers of a goal with their numbers, counted from 1.",
@@ -76,7 +76,8 @@ public final class Sequences {
   }
 
   @Builtin(
-      name = "limit", traits = Trait.COMMITS,
+      name = "limit",
+      traits = Trait.COMMITS,
       type = "i -> o -> o",
       effect = ORDERED,
       doc = "At most so many answers of a goal.",
@@ -100,7 +101,8 @@ public final class Sequences {
   }
 
   @Builtin(
-      name = "distinct", traits = Trait.COMMITS,
+      name = "distinct",
+      traits = Trait.COMMITS,
       type = "i -> o -> o",
       effect = ORDERED,
       doc = "The answers of a goal that give the first argument a new value.",
