@@ -72,7 +72,9 @@ public final class BenchMain implements Callable<Integer> {
     }
     Runner runner =
         new Runner(Files.createDirectories(Path.of("extenso-bench/target/work")), limit, skipped);
-    List<Figure> figures = new Figures(new Data(runner.folder()), scale).all();
+    Data data = new Data(runner.folder());
+    List<Figure> figures = new ArrayList<>(new Figures(data, scale).all());
+    figures.addAll(new SolvingFigures(data, scale).all());
     List<Benchmark> all =
         Stream.<Benchmark>concat(Workload.ALL.stream(), figures.stream()).toList();
     for (String name : names) {

@@ -14,9 +14,8 @@ import java.util.stream.Stream;
 
 /** The single tasks: search, minimal answers, negation, and behaviour at size. */
 final class Figures {
-  private static final String[] MINIMAL_MODELS = {
-    "0", "--heuristic=Domain", "--dom-mod=5,16", "--enum-mode=domRec"
-  };
+  static final List<String> MINIMAL_MODELS =
+      List.of("0", "--heuristic=Domain", "--dom-mod=5,16", "--enum-mode=domRec");
 
   private final Data data;
   private final double scale;
@@ -128,7 +127,8 @@ final class Figures {
   }
 
   private static Trial minimalModels(List<String> files) {
-    return new Trial(CLINGO, "", CommandLines.clingo(files, MINIMAL_MODELS), Summaries::sets, null);
+    List<String> command = CommandLines.clingo(files, MINIMAL_MODELS.toArray(String[]::new));
+    return new Trial(CLINGO, "", command, Summaries::sets, null);
   }
 
   private List<Trial> wins() throws IOException {
