@@ -42,11 +42,11 @@ public final class Main implements Runnable, Supplier<Program.Builder> {
   public void run() {
     PromptOutput err = PromptOutput.messages(new FileOutputStream(FileDescriptor.err), out);
     boolean repl = words.isEmpty() || words.get(0).equals("repl") || words.get(0).startsWith("-");
-    boolean progress = words.contains("--facts") && errorsOnTerminal();
+    
     status =
         Cli.run(
             words,
-            new Terminal(in, out, err, Path.of(""), repl && onTerminal(), progress, this),
+            new Terminal(in, out, err, Path.of(""), repl && onTerminal(), errorsOnTerminal(), this),
             true);
   }
 

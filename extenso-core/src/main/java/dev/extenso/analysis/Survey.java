@@ -100,9 +100,7 @@ public final class Survey {
   private int recursions;
 
   /**
-   * Whether a relation gets tuples with variables in a recursion, and whether a negation ranges
-   * over one.
-   */
+   * Whether a relation gets tuples with variables in a recursion, and whether a negation or a condition ranges over one. */
   private boolean invents;
 
   private boolean ranges;
@@ -167,7 +165,10 @@ public final class Survey {
     return conditioned || committed || inspected;
   }
 
-  /** Whether they are given to a predicate that is not known yet. */
+  /** Whether some goal could be a bound on them. */
+public boolean mayBound() { return ranges || unseen; }
+
+/** Whether they are given to a predicate that is not known yet. */
   public boolean isIncomplete() {
     return unseen;
   }
@@ -302,7 +303,7 @@ public final class Survey {
       boolean open =
           function == Shape.UNKNOWN && (args.contains(Shape.FRESH) || args.contains(Shape.ELEMENT));
       invents |= open && recursions > 0;
-      ranges |= open && negations > 0;
+      ranges |= open && (negations > 0 || scope == Scope.CONDITION);
       if (function.sort != Sort.CALL) {
         unseen |= function != Shape.UNKNOWN;
         return visit(function, scope, negations);

@@ -41,7 +41,10 @@ public final class Constraints {
   private final ArrayDeque<Object> queue = new ArrayDeque<>();
   private boolean propagating;
 
-  /** Whether any branch has postponed a negation, which also bears on unwatched variables. */
+  /** How often an unknown relation has been applied, in any branch. */
+public long applications;
+
+/** Whether any branch has postponed a negation, which also bears on unwatched variables. */
   boolean postponing;
 
   /** Whether the literals that an earlier branch refuted may be passed over. */
@@ -116,7 +119,7 @@ public final class Constraints {
     return propagate();
   }
 
-  public boolean addTuple(Var variable, Term[] args) {
+  public boolean addTuple(Var variable, Term[] args) { applications++;
     return add(UnknownRelation.of(m, variable), UnknownRelation.tuple(args)) && propagate();
   }
 

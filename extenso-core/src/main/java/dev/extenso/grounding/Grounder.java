@@ -73,14 +73,14 @@ public final class Grounder {
    * Sets the goals, and the values wanted of them. The map says which of their variables are which
    * relations.
    */
-  public void begin(List<Struct> goals, Struct values, Map<Term, Sought> relations) {
+  public void begin(List<Struct> goals, Struct values, Map<Term, Sought> relations, boolean mayBound) {
     Supplier<Term> symbolic =
         () ->
             Terms.map(
                 Terms.list(goals),
                 leaf -> relations.get(leaf) == null ? leaf : Symbol.of(relations.get(leaf)));
     // One relation may be bounded by another.
-    for (boolean found = true; found; ) {
+    for (boolean found = mayBound; found; ) {
       found = false;
       for (Sought relation : relations.values()) {
         found |=

@@ -1,4 +1,6 @@
 package dev.extenso.grounding;
+import dev.extenso.term.Terms;
+
 
 import dev.extenso.analysis.CallGraph;
 import dev.extenso.machine.Chain;
@@ -145,13 +147,14 @@ final class Proof extends Cont {
     }
     Quantity quantity = round.hasQuantities ? Quantity.within(goal) : null;
     if (Symbol.isWithin(goal)
-        || (script.predicates.length > 0
+        || (frame.table() == round.subgoals.root && script.makesRelations()) || (script.predicates.length > 0
             && script.role == Script.Role.OTHER
             && script.lines() != null
             && Locals.mayMakeRelation(goal))) {
       return symbolic(script, goal);
     }
-    if (quantity == null || script.procedure instanceof Primitive || script.procedure.isSilent()) {
+    if (quantity == null && !frame.isOrdered() && goals != frame.table().goals && script.searches()) { return tabled(goal); }
+if (quantity == null || script.procedure instanceof Primitive || script.procedure.isSilent()) {
       KnownGoals made = new KnownGoals(this, script, goal);
       known = skipped == null && goal == goals.head ? made : null;
       return made.run();
@@ -213,8 +216,12 @@ final class Proof extends Cont {
         test -> round.assume(round.subgoals.truth(test) ^ 1) ? rest() : null);
   }
 
-  private @Nullable Cont call(Script script, Struct goal) {
-    Script.Line only = script.inline(tail() == null && skipped == null);
+  private static boolean isSymbolic(@Nullable Chain<Struct> goals) { Chain<Struct> rest = goals;
+while (rest != null && !Symbol.isWithin(rest.head) && !Primitive.is(rest.head, Primitive.Kind.RELATION)) { rest = rest.tail; }
+return rest != null; }
+
+private @Nullable Cont call(Script script, Struct goal) {
+    Script.Line only = script.inline(skipped == null && !isSymbolic(tail()));
     if (only != null) {
       Term[] values = new Term[only.rule().slots()];
       return Alternatives.matches(round.m, only.rule(), goal, values)
@@ -238,7 +245,11 @@ final class Proof extends Cont {
     return frame.isOrdered() ? plain.get() : Factoring.call(this, goal, plain);
   }
 
-  /** In Prolog's order: a goal that is searched completely. */
+  /** A known goal that takes a search of its own is worth a table. */
+private @Nullable Cont tabled(Struct goal) { Struct template = TabledSearch.template(Terms.variables(goal));
+return round.subgoals.ofGoals(frame, Subgoal.Wanted.SET, List.of(goal), template, table -> use(table, goal, template)); }
+
+/** In Prolog's order: a goal that is searched completely. */
   private @Nullable Cont consumeSet(Struct goal) {
     Struct template = TabledSearch.template(Groundwork.free(goal));
     return round.subgoals.ofGoals(

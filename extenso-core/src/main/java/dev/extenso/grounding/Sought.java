@@ -40,7 +40,10 @@ public final class Sought {
   /** The fewest candidates that a goal with an unbound argument has ranged over in this round. */
   private int rangedOver = Integer.MAX_VALUE;
 
-  /** Whether tuples that are not candidates could have made a difference. */
+  /** Whether a real run has ranged over its tuples, in any round. */
+boolean rangedByRun;
+
+/** Whether tuples that are not candidates could have made a difference. */
   boolean lacksCandidates;
 
   private final class ColumnIndex {
@@ -81,8 +84,7 @@ public final class Sought {
   }
 
   /** Whether a goal has ranged over its tuples. */
-  public boolean wasRanged() {
-    return rangedOver != Integer.MAX_VALUE;
+  public boolean wasRanged() { return rangedByRun || rangedOver != Integer.MAX_VALUE;
   }
 
   public boolean lacksCandidates() {

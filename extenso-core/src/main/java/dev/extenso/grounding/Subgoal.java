@@ -1,4 +1,7 @@
 package dev.extenso.grounding;
+import dev.extenso.machine.Chain;
+import dev.extenso.term.Struct;
+
 
 import dev.extenso.circuit.Circuit;
 import dev.extenso.graph.Ints;
@@ -84,6 +87,9 @@ final class Subgoal {
 
   /** Its call, with slots: the same in every round. */
   Term key = Atom.NIL;
+
+/** The goals that it starts from, unless it is for a call with rules. */
+@Nullable Chain<Struct> goals;
 
   /** Whether its answers have no values, so that they can be used before they are found. */
   final boolean isTest;

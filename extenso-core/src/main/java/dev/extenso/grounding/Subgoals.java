@@ -105,9 +105,8 @@ final class Subgoals {
     }
     Frame frame = new Frame(table, copy.arg(2).deref(), barrier, caller.site());
     Term body = copy.arg(1).deref();
-    return Closure.is(body)
-        ? new Alternatives(round, frame, (Struct) body)
-        : new Proof(round, frame, chain(body), null);
+    if (Closure.is(body)) { return new Alternatives(round, frame, (Struct) body); }
+table.goals = chain(body); return new Proof(round, frame, table.goals, null);
   }
 
   private static Subgoal usedBy(Frame caller, Subgoal table) {

@@ -15,8 +15,11 @@ public final class Question {
   /** The literals of inputs that the sets are made of. */
   final int[] members;
 
-  /** Sums to evaluate in each model, which depend on the members alone. */
+  /** Sums to evaluate in each model. */
   final List<Linear> measures;
+
+/** Whether one set can have several costs. */
+boolean costVaries;
 
   public Question(Circuit circuit, Effort effort, int goal, int[] members, List<Linear> measures) {
     this.circuit = circuit;

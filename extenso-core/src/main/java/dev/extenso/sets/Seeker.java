@@ -1,4 +1,7 @@
 package dev.extenso.sets;
+import java.util.HashMap;
+import java.util.Map;
+
 
 import dev.extenso.circuit.Linear;
 import dev.extenso.circuit.Translation;
@@ -18,6 +21,9 @@ final class Seeker {
 
   private final Question question;
   private final Linear cost;
+
+/** For some costs, the literal that says that a model costs more. */
+private final Map<Long, Integer> dearer = new HashMap<>();
 
   Seeker(Question question, Linear cost) {
     this.question = question;
@@ -73,13 +79,11 @@ final class Seeker {
   }
 
   /** Rules out a set and no other. */
-  void exclude(FoundSet model) {
-    int[] clause = literals(model);
-    for (int i = 0; i < clause.length; i++) {
-      clause[i] ^= 1;
-    }
-    solver.addClause(clause);
-  }
+  void exclude(FoundSet model) { int[] clause = Arrays.copyOf(literals(model), members.length + 1);
+for (int i = 0; i < members.length; i++) { clause[i] ^= 1; }
+// Sets are given by rising cost.
+clause[members.length] = !question.costVaries ? SatSolver.FALSE : dearer.computeIfAbsent(model.cost, paid -> translation.literal(question.circuit.atLeast(cost, paid + 1)));
+solver.addClause(clause); }
 
   /** Rules out every set that has a model's members, and lacks those that it must not have. */
   void excludeSupersets(FoundSet model) {

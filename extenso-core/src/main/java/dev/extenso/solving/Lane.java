@@ -140,7 +140,10 @@ final class Lane {
         Arrays.stream(positions)
             .map(at -> roll.inputs.get(at) ^ (criterion == Criterion.MAXIMAL ? 1 : 0))
             .toArray();
-    inputs = IntStream.concat(Arrays.stream(shown), hiddenInputs(circuit)).toArray();
+    int[] hidden = hiddenInputs(circuit).toArray();
+if (hidden.length > 0 && pending == null && measures.size() == 1 && (cost != null || criterion == Criterion.CLOSED)) { inputs = shown;
+return SetSource.atEachCost(new Question(circuit, setting.effort(), goal, inputs, measures), cost == null ? measures.get(0) : cost); }
+inputs = IntStream.concat(Arrays.stream(shown), Arrays.stream(hidden)).toArray();
     Question question = new Question(circuit, setting.effort(), goal, inputs, measures);
     if (criterion == Criterion.MINIMAL || criterion == Criterion.MAXIMAL) {
       return pending != null
@@ -149,7 +152,7 @@ final class Lane {
     }
     return cost != null
         ? SetSource.cheapest(question, cost)
-        : roll.partial > 0 ? SetSource.cubes(question, roll.partial) : SetSource.all(question);
+        : roll.hasOpen() ? SetSource.cubes(question, roll.partial) : SetSource.all(question);
   }
 
   /** Hidden tuples matter one by one only if the values depend on them. */

@@ -1,4 +1,6 @@
 package dev.extenso.solving;
+import dev.extenso.term.Slot;
+
 
 import dev.extenso.arith.Arithmetic;
 import dev.extenso.circuit.Circuit;
@@ -121,7 +123,7 @@ final class Lanes {
             ? new BitSet()
             : round.circuit.reach(roots);
     countsOutsiders = round.countsOutsiders || helpful.intersects(round.outsiders);
-    BitSet excluded = round.excluded();
+    requireMeaning(round, entries, visible); BitSet excluded = round.excluded();
     BitSet hidden = new BitSet();
     for (Sought relation : grounder.relations()) {
       boolean shown = visible.contains(relation);
@@ -147,8 +149,7 @@ final class Lanes {
             problem,
             round,
             visible,
-            excluded,
-            problem.criterion == Criterion.PLAIN && !pending && !round.hasChecks());
+            excluded, pending);
     Map<Integer, Integer> positions = new HashMap<>();
     IntStream.range(0, roll.inputs.size()).forEach(i -> positions.put(roll.inputs.get(i), i));
     boolean ground = entries.stream().allMatch(entry -> entry.values().snapshot.stored.slots == 0);
@@ -173,7 +174,15 @@ final class Lanes {
         undefined || round.hasChecks() || (!ground && (entries.size() > 1 || !hidden.isEmpty()));
   }
 
-  /** The literals of the answers, and those of their sums with both signs. */
+  /** Refuses what ranging over the candidates alone would plainly get wrong. */
+private void requireMeaning(Round round, List<Grounder.Entry> entries, List<Sought> visible) {
+for (Sought relation : visible) {
+if (problem.criterion == Criterion.PLAIN && !relation.isBounded() && relation.wasRanged() && relation.candidates().isEmpty()) { throw Refusals.unbounded(problem, relation); } }
+for (Grounder.Entry entry : problem.criterion == Criterion.MINIMIZE ? entries : List.<Grounder.Entry>of()) { Struct values = (Struct) entry.values().snapshot.term();
+Linear cost = values.arg(values.arity() - 1) instanceof Slot slot && !entry.values().sums.isEmpty() ? entry.values().sums.get(slot.index) : null;
+if (cost != null && IntStream.range(0, cost.size()).anyMatch(i -> round.outsiders.get(cost.literal(i) ^ 1))) { throw Refusals.lacksCandidates(problem, grounder); } } }
+
+/** The literals of the answers, and those of their sums with both signs. */
   private static int[] roots(List<Grounder.Entry> entries) {
     Ints roots = new Ints();
     for (Grounder.Entry entry : entries) {

@@ -143,13 +143,13 @@ public final class Problem {
         goals.add(stated);
       }
     }
-    goals.add((Struct) parts.arg(0));
+    boolean mayBound = criterion != Criterion.MINIMAL || survey.mayBound() || !goals.isEmpty(); goals.add((Struct) parts.arg(0));
     if (criterion.hasCost()) {
       Var value = m.newVar();
       wanted.add(value);
       goals.add(procedures.library(Functor.of("is", 2)).goal(value, parts.arg(2)));
     }
-    grounder.begin(goals, TabledSearch.template(wanted), sought);
+    grounder.begin(goals, TabledSearch.template(wanted), sought, mayBound);
     return visible;
   }
 

@@ -1,4 +1,6 @@
 package dev.extenso.solving;
+import dev.extenso.rules.Criterion;
+
 
 import dev.extenso.constraint.Literals;
 import dev.extenso.graph.Ints;
@@ -25,23 +27,21 @@ final class Roll {
   final List<Struct> tuples = new ArrayList<>();
   final Ints owners = new Ints();
 
-  /** The first so many belong to relations that answers leave open. */
+  /** The first so many may be left undecided. */
   final int partial;
 
   private final BitSet open = new BitSet();
   private final Problem problem;
 
   /**
-   * Takes the candidates that are not excluded. If answers {@code mayBeOpen}, so are the relations
-   * that no goal ranges over.
+   * Takes the candidates that are not excluded. A plain goal leaves open the relations that nothing ranges over, but if values are {@code pending} it decides all their candidates.
    */
-  Roll(Problem problem, Round round, List<Sought> visible, BitSet excluded, boolean mayBeOpen) {
-    this.problem = problem;
+  Roll(Problem problem, Round round, List<Sought> visible, BitSet excluded, boolean pending) { this.problem = problem; boolean mayBeOpen = problem.criterion == Criterion.PLAIN;
     for (int i = 0; i < visible.size(); i++) {
       open.set(i, mayBeOpen && !visible.get(i).isBounded() && !visible.get(i).wasRanged());
     }
     open.stream().forEach(i -> add(round, visible.get(i), i, excluded));
-    partial = inputs.size();
+    partial = pending ? 0 : inputs.size();
     IntStream.range(0, visible.size())
         .filter(i -> !open.get(i))
         .forEach(i -> add(round, visible.get(i), i, excluded));

@@ -87,7 +87,7 @@ public final class Solving extends Cont {
         new Grounder(
             m, criterion == Criterion.PLAIN, criterion == Criterion.CLOSED || criterion.hasCost());
     visible = problem.begin(m, grounder);
-    report.groundingNanos += System.nanoTime() - start;
+    report.groundingNanos += report.running == 0 ? System.nanoTime() - start : 0;
     for (Sought relation : visible) {
       if (criterion.needsBound() && !relation.isBounded()) {
         throw Refusals.unbounded(problem, relation);
@@ -126,15 +126,9 @@ public final class Solving extends Cont {
     long start = System.nanoTime();
     boolean grounding = lanes == null;
     Lanes.Result result;
-    try {
-      result = step();
-    } finally {
-      if (grounding) {
-        report.groundingNanos += System.nanoTime() - start;
-      } else {
-        report.solvingNanos += System.nanoTime() - start;
-      }
-    }
+    report.running++;
+try { result = step(); } finally { long nanos = --report.running == 0 ? System.nanoTime() - start : 0;
+report.groundingNanos += grounding ? nanos : 0; report.solvingNanos += grounding ? 0 : nanos; }
     if (grounder == null && plainly != null) {
       return plainly;
     }

@@ -1,4 +1,9 @@
 package dev.extenso.builtins.control;
+import dev.extenso.analysis.CallGraph;
+import dev.extenso.constraint.Constraints;
+import dev.extenso.minimal.Levels;
+import dev.extenso.constraint.UnknownRelation;
+
 
 import dev.extenso.constraint.Snapshot;
 import dev.extenso.machine.Builtin;
@@ -45,7 +50,7 @@ public final class Exceptions {
   public static @Nullable Cont catching(
       Machine m, Term goal, Term catcher, Term recovery, Cont next) {
     ConstrainedBalls.of(m);
-    Catcher handler = new Catcher(m.newVar(), catcher, recovery, next);
+    Catcher handler = new Catcher(m, goal, catcher, recovery, next);
     return m.call(goal, new Exit(m.push(handler), handler.exited, next));
   }
 
@@ -57,8 +62,9 @@ public final class Exceptions {
     private final Term recovery;
     private final Cont next;
 
-    Catcher(Var exited, Term catcher, Term recovery, Cont next) {
-      this.exited = exited;
+    private final Term goal; private final long applications;
+
+Catcher(Machine m, Term goal, Term catcher, Term recovery, Cont next) { this.exited = m.newVar(); this.goal = goal; this.applications = Constraints.of(m).applications;
       this.catcher = catcher;
       this.recovery = recovery;
       this.next = next;
@@ -74,13 +80,18 @@ public final class Exceptions {
       return exited.ref == null;
     }
 
+/** The recovery would hold for every relation, though only some reach the error. */
+private boolean restsOnTuples(Machine m) {
+return Constraints.of(m).applications != applications && !Levels.works(m) && Closure.anyWithin(goal, UnknownRelation.class::isInstance) && !CallGraph.acts(goal, m.session) && !CallGraph.acts(recovery, m.session); }
+
     @Override
     public @Nullable Cont handle(Machine m, PrologError error) {
       Term ball = m.copy(error.ball());
       if (!m.unifiable(catcher, ball)) {
         return null;
       }
-      m.unify(catcher, ball);
+      if (restsOnTuples(m)) { return m.raise(PrologError.undecidable(Struct.of("catch", Atom.of("..."), ball, Atom.of("...")), "whether this is raised depends on an unknown relation; use closed/1 or minimal/1")); }
+m.unify(catcher, ball);
       // As in SWI-Prolog, the ball's constraints have no say in which catcher takes it.
       Snapshot constrained = ConstrainedBalls.of(m).take(error);
       return Cont.of(
