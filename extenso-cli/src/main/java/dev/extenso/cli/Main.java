@@ -42,7 +42,7 @@ public final class Main implements Runnable, Supplier<Program.Builder> {
   public void run() {
     PromptOutput err = PromptOutput.messages(new FileOutputStream(FileDescriptor.err), out);
     boolean repl = words.isEmpty() || words.get(0).equals("repl") || words.get(0).startsWith("-");
-    
+
     status =
         Cli.run(
             words,

@@ -100,7 +100,9 @@ public final class Survey {
   private int recursions;
 
   /**
-   * Whether a relation gets tuples with variables in a recursion, and whether a negation or a condition ranges over one. */
+   * Whether a relation gets tuples with variables in a recursion, and whether a negation or a
+   * condition ranges over one.
+   */
   private boolean invents;
 
   private boolean ranges;
@@ -166,9 +168,11 @@ public final class Survey {
   }
 
   /** Whether some goal could be a bound on them. */
-public boolean mayBound() { return ranges || unseen; }
+  public boolean mayBound() {
+    return ranges || unseen;
+  }
 
-/** Whether they are given to a predicate that is not known yet. */
+  /** Whether they are given to a predicate that is not known yet. */
   public boolean isIncomplete() {
     return unseen;
   }

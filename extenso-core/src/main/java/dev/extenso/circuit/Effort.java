@@ -6,6 +6,12 @@ import java.util.function.LongConsumer;
 public final class Effort {
   private final LongConsumer poll;
 
+  /**
+   * The work in one turn of a solver: a few milliseconds' worth. Tests make it small, and no set
+   * depends on it.
+   */
+  public long slice = 200_000;
+
   public long conflicts;
   public long work;
 

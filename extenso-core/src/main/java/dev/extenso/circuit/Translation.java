@@ -9,8 +9,6 @@ import java.util.BitSet;
  * A reduced circuit in a solver. Gates get their variables and clauses when they are first needed.
  */
 public final class Translation {
-  /** About a few milliseconds of a solver's work. */
-  public static final long SLICE = 200_000;
 
   public final SatSolver solver = new SatSolver();
   final Circuit circuit;
@@ -91,7 +89,7 @@ public final class Translation {
   public SatSolver.Verdict solve() {
     long start = solver.work();
     long conflicts = solver.conflicts();
-    SatSolver.Verdict verdict = solver.solve(start + SLICE);
+    SatSolver.Verdict verdict = solver.solve(start + effort.slice);
     account(start, conflicts);
     return verdict == SatSolver.Verdict.SATISFIED && !refinement.accepts()
         ? SatSolver.Verdict.PAUSED

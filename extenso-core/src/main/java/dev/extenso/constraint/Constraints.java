@@ -42,9 +42,9 @@ public final class Constraints {
   private boolean propagating;
 
   /** How often an unknown relation has been applied, in any branch. */
-public long applications;
+  public long applications;
 
-/** Whether any branch has postponed a negation, which also bears on unwatched variables. */
+  /** Whether any branch has postponed a negation, which also bears on unwatched variables. */
   boolean postponing;
 
   /** Whether the literals that an earlier branch refuted may be passed over. */
@@ -119,7 +119,8 @@ public long applications;
     return propagate();
   }
 
-  public boolean addTuple(Var variable, Term[] args) { applications++;
+  public boolean addTuple(Var variable, Term[] args) {
+    applications++;
     return add(UnknownRelation.of(m, variable), UnknownRelation.tuple(args)) && propagate();
   }
 

@@ -73,7 +73,8 @@ public final class Grounder {
    * Sets the goals, and the values wanted of them. The map says which of their variables are which
    * relations.
    */
-  public void begin(List<Struct> goals, Struct values, Map<Term, Sought> relations, boolean mayBound) {
+  public void begin(
+      List<Struct> goals, Struct values, Map<Term, Sought> relations, boolean mayBound) {
     Supplier<Term> symbolic =
         () ->
             Terms.map(

@@ -1,6 +1,4 @@
 package dev.extenso.grounding;
-import dev.extenso.term.Terms;
-
 
 import dev.extenso.analysis.CallGraph;
 import dev.extenso.machine.Chain;
@@ -16,6 +14,7 @@ import dev.extenso.term.Atom;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
+import dev.extenso.term.Terms;
 import dev.extenso.term.Var;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -147,14 +146,20 @@ final class Proof extends Cont {
     }
     Quantity quantity = round.hasQuantities ? Quantity.within(goal) : null;
     if (Symbol.isWithin(goal)
-        || (frame.table() == round.subgoals.root && script.makesRelations()) || (script.predicates.length > 0
+        || (frame.table() == round.subgoals.root && script.makesRelations())
+        || (script.predicates.length > 0
             && script.role == Script.Role.OTHER
             && script.lines() != null
             && Locals.mayMakeRelation(goal))) {
       return symbolic(script, goal);
     }
-    if (quantity == null && !frame.isOrdered() && goals != frame.table().goals && script.searches()) { return tabled(goal); }
-if (quantity == null || script.procedure instanceof Primitive || script.procedure.isSilent()) {
+    if (quantity == null
+        && !frame.isOrdered()
+        && goals != frame.table().goals
+        && script.searches()) {
+      return tabled(goal);
+    }
+    if (quantity == null || script.procedure instanceof Primitive || script.procedure.isSilent()) {
       KnownGoals made = new KnownGoals(this, script, goal);
       known = skipped == null && goal == goals.head ? made : null;
       return made.run();
@@ -216,11 +221,17 @@ if (quantity == null || script.procedure instanceof Primitive || script.procedur
         test -> round.assume(round.subgoals.truth(test) ^ 1) ? rest() : null);
   }
 
-  private static boolean isSymbolic(@Nullable Chain<Struct> goals) { Chain<Struct> rest = goals;
-while (rest != null && !Symbol.isWithin(rest.head) && !Primitive.is(rest.head, Primitive.Kind.RELATION)) { rest = rest.tail; }
-return rest != null; }
+  private static boolean isSymbolic(@Nullable Chain<Struct> goals) {
+    Chain<Struct> rest = goals;
+    while (rest != null
+        && !Symbol.isWithin(rest.head)
+        && !Primitive.is(rest.head, Primitive.Kind.RELATION)) {
+      rest = rest.tail;
+    }
+    return rest != null;
+  }
 
-private @Nullable Cont call(Script script, Struct goal) {
+  private @Nullable Cont call(Script script, Struct goal) {
     Script.Line only = script.inline(skipped == null && !isSymbolic(tail()));
     if (only != null) {
       Term[] values = new Term[only.rule().slots()];
@@ -246,10 +257,13 @@ private @Nullable Cont call(Script script, Struct goal) {
   }
 
   /** A known goal that takes a search of its own is worth a table. */
-private @Nullable Cont tabled(Struct goal) { Struct template = TabledSearch.template(Terms.variables(goal));
-return round.subgoals.ofGoals(frame, Subgoal.Wanted.SET, List.of(goal), template, table -> use(table, goal, template)); }
+  private @Nullable Cont tabled(Struct goal) {
+    Struct template = TabledSearch.template(Terms.variables(goal));
+    return round.subgoals.ofGoals(
+        frame, Subgoal.Wanted.SET, List.of(goal), template, table -> use(table, goal, template));
+  }
 
-/** In Prolog's order: a goal that is searched completely. */
+  /** In Prolog's order: a goal that is searched completely. */
   private @Nullable Cont consumeSet(Struct goal) {
     Struct template = TabledSearch.template(Groundwork.free(goal));
     return round.subgoals.ofGoals(

@@ -47,7 +47,10 @@ public final class RealRun implements Circuit.Check {
    */
   public static final Functor PENDING = Functor.of("$pending", 2);
 
-  /** A run has asked for tuples that were not candidates, or ranged over a relation that was taken to be open, so the goal has to be grounded again. */
+  /**
+   * A run has asked for tuples that were not candidates, or ranged over a relation that was taken
+   * to be open, so the goal has to be grounded again.
+   */
   public static final class MoreCandidates extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
@@ -91,7 +94,9 @@ public final class RealRun implements Circuit.Check {
         relation.add(Stored.of(tuple));
         grew = true;
       }
-      if (!ground) { grew |= groundwork.keepsAll && !relation.isBounded() && !relation.wasRanged(); relation.rangedByRun = true;
+      if (!ground) {
+        grew |= groundwork.keepsAll && !relation.isBounded() && !relation.wasRanged();
+        relation.rangedByRun = true;
         relation.lacksCandidates |= !relation.isBounded();
       }
       return new Cont() {

@@ -125,7 +125,8 @@ public final class Round {
       input = circuit.input();
       known.put(tuple, input);
       inputList(relation).add(input);
-      grow(tuple); entries += 2 * ENTRY;
+      grow(tuple);
+      entries += 2 * ENTRY;
     }
     return input;
   }
@@ -175,9 +176,14 @@ public final class Round {
     return undefined;
   }
 
-  void count(Portable entry) { grow(entry.snapshot.stored); }
+  void count(Portable entry) {
+    grow(entry.snapshot.stored);
+  }
 
-private void grow(Stored entry) { entries += ENTRY + entry.weight() / 2; m.fuel -= entry.weight(); }
+  private void grow(Stored entry) {
+    entries += ENTRY + entry.weight() / 2;
+    m.fuel -= entry.weight();
+  }
 
   /** How much of its size is tuples, tables and answers. */
   public long entries() {

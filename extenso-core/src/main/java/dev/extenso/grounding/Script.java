@@ -1,14 +1,13 @@
 package dev.extenso.grounding;
-import dev.extenso.rules.BuiltinProcedure;
-import dev.extenso.machine.Closure;
-
 
 import dev.extenso.analysis.CallGraph;
 import dev.extenso.core.TableMode;
 import dev.extenso.core.Type;
+import dev.extenso.machine.Closure;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Trait;
+import dev.extenso.rules.BuiltinProcedure;
 import dev.extenso.rules.Primitive;
 import dev.extenso.rules.RelationMark;
 import dev.extenso.rules.Rule;
@@ -61,7 +60,9 @@ final class Script {
 
   private @Nullable List<Line> lines;
   private boolean readable = true;
-  private @Nullable Boolean recursive; private @Nullable Boolean searches; private @Nullable Boolean makesRelations;
+  private @Nullable Boolean recursive;
+  private @Nullable Boolean searches;
+  private @Nullable Boolean makesRelations;
 
   Script(Procedure procedure) {
     this.procedure = procedure;
@@ -94,12 +95,27 @@ final class Script {
     };
   }
 
-  /** Whether a call of it starts a complete search: it is a recursion of the program's, or one of the library's such as tc/3. */
-boolean searches() {
-searches = searches == null ? procedure instanceof RuleProcedure rules && (rules.inLibrary() ? rules.rules().size() == 1 && rules.rules().get(0).body().stream().anyMatch(goal -> Closure.of(goal) instanceof BuiltinProcedure builtin && builtin.has(Trait.TRANSPARENT)) : CallGraph.component(rules).reachesRecursion()) : searches;
-return searches; }
+  /**
+   * Whether a call of it starts a complete search: it is a recursion of the program's, or one of
+   * the library's such as tc/3.
+   */
+  boolean searches() {
+    searches =
+        searches == null
+            ? procedure instanceof RuleProcedure rules
+                && (rules.inLibrary()
+                    ? rules.rules().size() == 1
+                        && rules.rules().get(0).body().stream()
+                            .anyMatch(
+                                goal ->
+                                    Closure.of(goal) instanceof BuiltinProcedure builtin
+                                        && builtin.has(Trait.TRANSPARENT))
+                    : CallGraph.component(rules).reachesRecursion())
+            : searches;
+    return searches;
+  }
 
-/** Whether it may run into a recursion of the program's own. */
+  /** Whether it may run into a recursion of the program's own. */
   boolean mayRecur() {
     if (recursive == null) {
       recursive =
@@ -126,12 +142,26 @@ return searches; }
   }
 
   /** Whether its rules, or those that they call directly, have relations of their own. */
-private boolean makesRelations(boolean directly) {
-return procedure instanceof RuleProcedure rules && rules.rules().stream().flatMap(rule -> rule.body().stream()).anyMatch(goal -> Primitive.is(goal, Primitive.Kind.RELATION) ? RelationMark.isCertain(goal) : !directly && new Script(Closure.of(goal)).makesRelations(true)); }
+  private boolean makesRelations(boolean directly) {
+    return procedure instanceof RuleProcedure rules
+        && rules.rules().stream()
+            .flatMap(rule -> rule.body().stream())
+            .anyMatch(
+                goal ->
+                    Primitive.is(goal, Primitive.Kind.RELATION)
+                        ? RelationMark.isCertain(goal)
+                        : !directly && new Script(Closure.of(goal)).makesRelations(true));
+  }
 
-boolean makesRelations() { makesRelations = makesRelations == null ? !procedure.inLibrary() && lines() != null && makesRelations(false) : makesRelations; return makesRelations; }
+  boolean makesRelations() {
+    makesRelations =
+        makesRelations == null
+            ? !procedure.inLibrary() && lines() != null && makesRelations(false)
+            : makesRelations;
+    return makesRelations;
+  }
 
-/**
+  /**
    * Its only rule, if that can stand in place of a call. Unless the call is last, its proofs would
    * multiply.
    */

@@ -41,9 +41,9 @@ public final class Sought {
   private int rangedOver = Integer.MAX_VALUE;
 
   /** Whether a real run has ranged over its tuples, in any round. */
-boolean rangedByRun;
+  boolean rangedByRun;
 
-/** Whether tuples that are not candidates could have made a difference. */
+  /** Whether tuples that are not candidates could have made a difference. */
   boolean lacksCandidates;
 
   private final class ColumnIndex {
@@ -84,7 +84,8 @@ boolean rangedByRun;
   }
 
   /** Whether a goal has ranged over its tuples. */
-  public boolean wasRanged() { return rangedByRun || rangedOver != Integer.MAX_VALUE;
+  public boolean wasRanged() {
+    return rangedByRun || rangedOver != Integer.MAX_VALUE;
   }
 
   public boolean lacksCandidates() {

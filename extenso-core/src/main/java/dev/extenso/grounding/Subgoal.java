@@ -1,12 +1,11 @@
 package dev.extenso.grounding;
-import dev.extenso.machine.Chain;
-import dev.extenso.term.Struct;
-
 
 import dev.extenso.circuit.Circuit;
 import dev.extenso.graph.Ints;
+import dev.extenso.machine.Chain;
 import dev.extenso.term.Atom;
 import dev.extenso.term.PrologError;
+import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -88,8 +87,8 @@ final class Subgoal {
   /** Its call, with slots: the same in every round. */
   Term key = Atom.NIL;
 
-/** The goals that it starts from, unless it is for a call with rules. */
-@Nullable Chain<Struct> goals;
+  /** The goals that it starts from, unless it is for a call with rules. */
+  @Nullable Chain<Struct> goals;
 
   /** Whether its answers have no values, so that they can be used before they are found. */
   final boolean isTest;

@@ -105,8 +105,11 @@ final class Subgoals {
     }
     Frame frame = new Frame(table, copy.arg(2).deref(), barrier, caller.site());
     Term body = copy.arg(1).deref();
-    if (Closure.is(body)) { return new Alternatives(round, frame, (Struct) body); }
-table.goals = chain(body); return new Proof(round, frame, table.goals, null);
+    if (Closure.is(body)) {
+      return new Alternatives(round, frame, (Struct) body);
+    }
+    table.goals = chain(body);
+    return new Proof(round, frame, table.goals, null);
   }
 
   private static Subgoal usedBy(Frame caller, Subgoal table) {

@@ -1,7 +1,6 @@
 package dev.extenso.sets;
 
 import dev.extenso.circuit.Linear;
-import dev.extenso.circuit.Translation;
 import dev.extenso.graph.Ints;
 import dev.extenso.sat.SatSolver;
 import java.util.ArrayList;
@@ -92,12 +91,12 @@ final class CoreSearch {
     for (int needed = 0;
         kept.length > 1
             && needed < kept.length
-            && solver.work() < start + 2 * Translation.SLICE; ) {
+            && solver.work() < start + 2 * seeker.effort.slice; ) {
       int[] fewer = new int[kept.length - 1];
       System.arraycopy(kept, 0, fewer, 0, needed);
       System.arraycopy(kept, needed + 1, fewer, needed, fewer.length - needed);
       solver.assume(fewer);
-      if (solver.solve(solver.work() + Translation.SLICE / 10) == SatSolver.Verdict.REFUTED) {
+      if (solver.solve(solver.work() + seeker.effort.slice / 10) == SatSolver.Verdict.REFUTED) {
         Set<Integer> failed = new HashSet<>();
         for (int literal : solver.core()) {
           failed.add(literal);

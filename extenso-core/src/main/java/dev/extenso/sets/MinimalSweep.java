@@ -1,7 +1,6 @@
 package dev.extenso.sets;
 
 import dev.extenso.circuit.Linear;
-import dev.extenso.circuit.Translation;
 import dev.extenso.graph.Ints;
 import dev.extenso.sat.SatSolver;
 import java.util.Arrays;
@@ -35,7 +34,7 @@ final class MinimalSweep {
     long work = seeker.solver.work();
     SatSolver.Verdict verdict = seeker.translation.solve();
     if (verdict == SatSolver.Verdict.PAUSED) {
-      slices += seeker.solver.work() - work >= Translation.SLICE ? 1 : 0;
+      slices += seeker.solver.work() - work >= seeker.effort.slice ? 1 : 0;
       return null;
     }
     FoundSet model = verdict == SatSolver.Verdict.SATISFIED ? seeker.model() : around;

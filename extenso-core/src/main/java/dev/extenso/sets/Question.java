@@ -18,8 +18,8 @@ public final class Question {
   /** Sums to evaluate in each model. */
   final List<Linear> measures;
 
-/** Whether one set can have several costs. */
-boolean costVaries;
+  /** Whether one set can have several costs. */
+  boolean costVaries;
 
   public Question(Circuit circuit, Effort effort, int goal, int[] members, List<Linear> measures) {
     this.circuit = circuit;

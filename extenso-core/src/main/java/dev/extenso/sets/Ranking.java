@@ -2,7 +2,6 @@ package dev.extenso.sets;
 
 import dev.extenso.circuit.Linear;
 import dev.extenso.circuit.Necessity;
-import dev.extenso.circuit.Translation;
 import dev.extenso.ground.MinimalSets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -29,22 +28,12 @@ import org.jspecify.annotations.Nullable;
  * so the order is the same in every run.
  */
 final class Ranking implements SetSource {
-  /**
-   * The work that the first method does alone, and more for each member, since each other one has
-   * to be built first.
-   */
-  private static final long HEAD_START = 2 * Translation.SLICE;
-
-  private static final long HEAD_START_EACH = 2000;
 
   /** Work counts this many times over for a method that is not expected to be the one. */
   private static final int OUTSIDER = 6;
 
   /** And at most this many times, so that none is given up. */
   private static final int LAST_PLACE = 40;
-
-  /** After so many sets it pays to prepare for more. */
-  private static final int MANY = 100;
 
   /** The sweep rests while the sets that wait for their turn have so many members in all. */
   private static final long MOST_WAITING = 20_000_000;
@@ -60,6 +49,16 @@ final class Ranking implements SetSource {
 
   private final Set<BitSet> known = new HashSet<>();
   private final List<Method> methods = new ArrayList<>();
+
+  /**
+   * The work that the first method does alone. It grows with the question, since each other one has
+   * to be built first.
+   */
+  private final long headStart;
+
+  /** After so many sets it pays to prepare for more. */
+  private final long many;
+
   private long waitingSize;
   private @Nullable FoundSet best;
   private long bound;
@@ -76,11 +75,13 @@ final class Ranking implements SetSource {
     this.minimal = minimal;
     this.anyOrder = anyOrder;
     this.bound = cost.least();
+    this.headStart = question.effort.slice * (200 + question.members.length) / 100;
+    this.many = 2 + question.effort.slice / 2000;
   }
 
   private abstract class Method {
     long clock;
-    long work = HEAD_START + HEAD_START_EACH * question.members.length;
+    long work = headStart;
 
     /** One more than the sets that it has found. */
     long finds = 1;
@@ -205,7 +206,7 @@ final class Ranking implements SetSource {
     @Override
     void step() {
       if (waitingSize > MOST_WAITING) {
-        clock += HEAD_START;
+        clock += headStart;
         return;
       }
       FoundSet found = direct == null ? sweep() : direct.step();
@@ -219,7 +220,7 @@ final class Ranking implements SetSource {
         own.add(sized);
       }
       int goal =
-          ++finds == MANY ? Necessity.of(question.circuit, question.goal, question.members) : -1;
+          ++finds == many ? Necessity.of(question.circuit, question.goal, question.members) : -1;
       if (goal >= 0 && question.isMonotone()) {
         direct = new AllSets(question.about(goal));
       } else if (goal >= 0) {
@@ -280,7 +281,7 @@ final class Ranking implements SetSource {
         return;
       }
       long before = form == null ? sets.work() : 0;
-      MinimalSets.Found found = sets.next(sets.work() + Translation.SLICE);
+      MinimalSets.Found found = sets.next(sets.work() + question.effort.slice);
       question.effort.spend(sets.work() - before);
       complete = sets.isExhausted();
       if (found != null) {

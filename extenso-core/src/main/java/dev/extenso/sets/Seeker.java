@@ -1,13 +1,13 @@
 package dev.extenso.sets;
-import java.util.HashMap;
-import java.util.Map;
 
-
+import dev.extenso.circuit.Effort;
 import dev.extenso.circuit.Linear;
 import dev.extenso.circuit.Translation;
 import dev.extenso.graph.Ints;
 import dev.extenso.sat.SatSolver;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /** One solver at work on a {@link Question}. */
 final class Seeker {
@@ -15,6 +15,7 @@ final class Seeker {
 
   final Translation translation;
   final SatSolver solver;
+  final Effort effort;
 
   /** The solver's literal for each member. */
   final int[] members;
@@ -22,12 +23,13 @@ final class Seeker {
   private final Question question;
   private final Linear cost;
 
-/** For some costs, the literal that says that a model costs more. */
-private final Map<Long, Integer> dearer = new HashMap<>();
+  /** For some costs, the literal that says that a model costs more. */
+  private final Map<Long, Integer> dearer = new HashMap<>();
 
   Seeker(Question question, Linear cost) {
     this.question = question;
     this.cost = cost;
+    this.effort = question.effort;
     translation = new Translation(question.circuit, question.effort);
     solver = translation.solver;
     translation.require(question.goal);
@@ -79,11 +81,19 @@ private final Map<Long, Integer> dearer = new HashMap<>();
   }
 
   /** Rules out a set and no other. */
-  void exclude(FoundSet model) { int[] clause = Arrays.copyOf(literals(model), members.length + 1);
-for (int i = 0; i < members.length; i++) { clause[i] ^= 1; }
-// Sets are given by rising cost.
-clause[members.length] = !question.costVaries ? SatSolver.FALSE : dearer.computeIfAbsent(model.cost, paid -> translation.literal(question.circuit.atLeast(cost, paid + 1)));
-solver.addClause(clause); }
+  void exclude(FoundSet model) {
+    int[] clause = Arrays.copyOf(literals(model), members.length + 1);
+    for (int i = 0; i < members.length; i++) {
+      clause[i] ^= 1;
+    }
+    // Sets are given by rising cost.
+    clause[members.length] =
+        !question.costVaries
+            ? SatSolver.FALSE
+            : dearer.computeIfAbsent(
+                model.cost, paid -> translation.literal(question.circuit.atLeast(cost, paid + 1)));
+    solver.addClause(clause);
+  }
 
   /** Rules out every set that has a model's members, and lacks those that it must not have. */
   void excludeSupersets(FoundSet model) {

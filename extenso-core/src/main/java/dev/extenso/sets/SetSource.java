@@ -50,6 +50,12 @@ public interface SetSource {
     return new Ranking(question, cost, false, false);
   }
 
-/** The same for a cost that depends on other inputs too: a set comes once for each cost that it can have. */
-static SetSource atEachCost(Question question, Linear cost) { question.costVaries = true; return cheapest(question, cost); }
+  /**
+   * The same for a cost that depends on other inputs too: a set comes once for each cost that it
+   * can have.
+   */
+  static SetSource atEachCost(Question question, Linear cost) {
+    question.costVaries = true;
+    return cheapest(question, cost);
+  }
 }

@@ -141,9 +141,16 @@ final class Lane {
             .map(at -> roll.inputs.get(at) ^ (criterion == Criterion.MAXIMAL ? 1 : 0))
             .toArray();
     int[] hidden = hiddenInputs(circuit).toArray();
-if (hidden.length > 0 && pending == null && measures.size() == 1 && (cost != null || criterion == Criterion.CLOSED)) { inputs = shown;
-return SetSource.atEachCost(new Question(circuit, setting.effort(), goal, inputs, measures), cost == null ? measures.get(0) : cost); }
-inputs = IntStream.concat(Arrays.stream(shown), Arrays.stream(hidden)).toArray();
+    if (hidden.length > 0
+        && pending == null
+        && measures.size() == 1
+        && (cost != null || criterion == Criterion.CLOSED)) {
+      inputs = shown;
+      return SetSource.atEachCost(
+          new Question(circuit, setting.effort(), goal, inputs, measures),
+          cost == null ? measures.get(0) : cost);
+    }
+    inputs = IntStream.concat(Arrays.stream(shown), Arrays.stream(hidden)).toArray();
     Question question = new Question(circuit, setting.effort(), goal, inputs, measures);
     if (criterion == Criterion.MINIMAL || criterion == Criterion.MAXIMAL) {
       return pending != null

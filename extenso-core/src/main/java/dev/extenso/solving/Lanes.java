@@ -1,6 +1,4 @@
 package dev.extenso.solving;
-import dev.extenso.term.Slot;
-
 
 import dev.extenso.arith.Arithmetic;
 import dev.extenso.circuit.Circuit;
@@ -22,6 +20,7 @@ import dev.extenso.sets.SetSource;
 import dev.extenso.syntax.Operators;
 import dev.extenso.term.Int;
 import dev.extenso.term.Num;
+import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -123,7 +122,8 @@ final class Lanes {
             ? new BitSet()
             : round.circuit.reach(roots);
     countsOutsiders = round.countsOutsiders || helpful.intersects(round.outsiders);
-    requireMeaning(round, entries, visible); BitSet excluded = round.excluded();
+    requireMeaning(round, entries, visible);
+    BitSet excluded = round.excluded();
     BitSet hidden = new BitSet();
     for (Sought relation : grounder.relations()) {
       boolean shown = visible.contains(relation);
@@ -144,12 +144,7 @@ final class Lanes {
     report.rules += round.circuit.size();
     Reduction reduction = new Reduction(round.circuit, roots, () -> round.require(-Round.LARGEST));
     reduction.apply(input -> excluded.get(input) ? Circuit.FALSE : input);
-    roll =
-        new Roll(
-            problem,
-            round,
-            visible,
-            excluded, pending);
+    roll = new Roll(problem, round, visible, excluded, pending);
     Map<Integer, Integer> positions = new HashMap<>();
     IntStream.range(0, roll.inputs.size()).forEach(i -> positions.put(roll.inputs.get(i), i));
     boolean ground = entries.stream().allMatch(entry -> entry.values().snapshot.stored.slots == 0);
@@ -175,14 +170,31 @@ final class Lanes {
   }
 
   /** Refuses what ranging over the candidates alone would plainly get wrong. */
-private void requireMeaning(Round round, List<Grounder.Entry> entries, List<Sought> visible) {
-for (Sought relation : visible) {
-if (problem.criterion == Criterion.PLAIN && !relation.isBounded() && relation.wasRanged() && relation.candidates().isEmpty()) { throw Refusals.unbounded(problem, relation); } }
-for (Grounder.Entry entry : problem.criterion == Criterion.MINIMIZE ? entries : List.<Grounder.Entry>of()) { Struct values = (Struct) entry.values().snapshot.term();
-Linear cost = values.arg(values.arity() - 1) instanceof Slot slot && !entry.values().sums.isEmpty() ? entry.values().sums.get(slot.index) : null;
-if (cost != null && IntStream.range(0, cost.size()).anyMatch(i -> round.outsiders.get(cost.literal(i) ^ 1))) { throw Refusals.lacksCandidates(problem, grounder); } } }
+  private void requireMeaning(Round round, List<Grounder.Entry> entries, List<Sought> visible) {
+    for (Sought relation : visible) {
+      if (problem.criterion == Criterion.PLAIN
+          && !relation.isBounded()
+          && relation.wasRanged()
+          && relation.candidates().isEmpty()) {
+        throw Refusals.unbounded(problem, relation);
+      }
+    }
+    for (Grounder.Entry entry :
+        problem.criterion == Criterion.MINIMIZE ? entries : List.<Grounder.Entry>of()) {
+      Struct values = (Struct) entry.values().snapshot.term();
+      Linear cost =
+          values.arg(values.arity() - 1) instanceof Slot slot && !entry.values().sums.isEmpty()
+              ? entry.values().sums.get(slot.index)
+              : null;
+      if (cost != null
+          && IntStream.range(0, cost.size())
+              .anyMatch(i -> round.outsiders.get(cost.literal(i) ^ 1))) {
+        throw Refusals.lacksCandidates(problem, grounder);
+      }
+    }
+  }
 
-/** The literals of the answers, and those of their sums with both signs. */
+  /** The literals of the answers, and those of their sums with both signs. */
   private static int[] roots(List<Grounder.Entry> entries) {
     Ints roots = new Ints();
     for (Grounder.Entry entry : entries) {

@@ -143,7 +143,8 @@ public final class Problem {
         goals.add(stated);
       }
     }
-    boolean mayBound = criterion != Criterion.MINIMAL || survey.mayBound() || !goals.isEmpty(); goals.add((Struct) parts.arg(0));
+    boolean mayBound = criterion != Criterion.MINIMAL || survey.mayBound() || !goals.isEmpty();
+    goals.add((Struct) parts.arg(0));
     if (criterion.hasCost()) {
       Var value = m.newVar();
       wanted.add(value);

@@ -30,7 +30,8 @@ final class Refusals {
   static PrologError acts(Problem problem) {
     return of(
         problem,
-        (problem.criterion == Criterion.MINIMAL ? "minimal answers" : "its answers") + " are defined only for goals without side effects");
+        (problem.criterion == Criterion.MINIMAL ? "minimal answers" : "its answers")
+            + " are defined only for goals without side effects");
   }
 
   static PrologError unbounded(Problem problem, Sought relation) {

@@ -1,12 +1,11 @@
 package dev.extenso.solving;
-import dev.extenso.rules.Criterion;
-
 
 import dev.extenso.constraint.Literals;
 import dev.extenso.graph.Ints;
 import dev.extenso.grounding.Round;
 import dev.extenso.grounding.Sought;
 import dev.extenso.minimal.Candidate;
+import dev.extenso.rules.Criterion;
 import dev.extenso.term.Order;
 import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
@@ -34,9 +33,12 @@ final class Roll {
   private final Problem problem;
 
   /**
-   * Takes the candidates that are not excluded. A plain goal leaves open the relations that nothing ranges over, but if values are {@code pending} it decides all their candidates.
+   * Takes the candidates that are not excluded. A plain goal leaves open the relations that nothing
+   * ranges over, but if values are {@code pending} it decides all their candidates.
    */
-  Roll(Problem problem, Round round, List<Sought> visible, BitSet excluded, boolean pending) { this.problem = problem; boolean mayBeOpen = problem.criterion == Criterion.PLAIN;
+  Roll(Problem problem, Round round, List<Sought> visible, BitSet excluded, boolean pending) {
+    this.problem = problem;
+    boolean mayBeOpen = problem.criterion == Criterion.PLAIN;
     for (int i = 0; i < visible.size(); i++) {
       open.set(i, mayBeOpen && !visible.get(i).isBounded() && !visible.get(i).wasRanged());
     }

@@ -24,8 +24,8 @@ public final class SolveReport {
   long solvingNanos;
   boolean used;
 
-/** How many solves are at work, one within another. Only the outermost counts its time. */
-int running;
+  /** How many solves are at work, one within another. Only the outermost counts its time. */
+  int running;
 
   /** How the running solve is getting on. */
   @Nullable Supplier<String> state;

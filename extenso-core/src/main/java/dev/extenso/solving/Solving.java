@@ -127,8 +127,13 @@ public final class Solving extends Cont {
     boolean grounding = lanes == null;
     Lanes.Result result;
     report.running++;
-try { result = step(); } finally { long nanos = --report.running == 0 ? System.nanoTime() - start : 0;
-report.groundingNanos += grounding ? nanos : 0; report.solvingNanos += grounding ? 0 : nanos; }
+    try {
+      result = step();
+    } finally {
+      long nanos = --report.running == 0 ? System.nanoTime() - start : 0;
+      report.groundingNanos += grounding ? nanos : 0;
+      report.solvingNanos += grounding ? 0 : nanos;
+    }
     if (grounder == null && plainly != null) {
       return plainly;
     }

@@ -101,10 +101,9 @@ class SubstitutionTest {
     String kind = puzzle.bounded ? "bounded" : "unbounded";
     checks.forEach(
         (name, check) -> {
-          
           count(kind + " runs");
           String fault;
-          
+
           try {
             fault = check.get();
             count(kind + (truth.isEmpty() ? ", without answers" : ", with answers"));
@@ -115,7 +114,7 @@ class SubstitutionTest {
           } catch (RuntimeException failure) {
             fault = failure + " " + Arrays.stream(failure.getStackTrace()).limit(3).toList();
           }
-          
+
           if (fault != null) {
             faults.add(
                 "% seed " + seed + ", " + name + ", " + query + ": " + fault + "\n" + puzzle.text);

@@ -2,6 +2,7 @@ package dev.extenso.library;
 
 import static dev.extenso.library.Goals.printed;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,17 +44,16 @@ class LibraryTest {
         .isEqualTo("L = " + answers);
   }
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "size(_R, _)",
-        "_R(a), elements(_R, _)",
-        "size([_]>>true, _)",
-        "setof(_X, (member(_X, [1, 2]), _R(_X)), _)"
-      })
-  void anUnknownOrInfiniteSetHasNoSize(String goal) {
-    assertThat(printed("", "catch((" + goal + "), error(E, _), true)"))
+  @Test
+  void anInfiniteSetHasNoSize() {
+    assertThat(printed("", "catch(size([_]>>true, _), error(E, _), true)"))
         .isEqualTo("E = instantiation_error");
+  }
+
+  @Test
+  void anUnknownSetIsCountedOverItsCandidates() {
+    assertThat(printed("", "R(a), elements(R, L)")).isEqualTo("R = {a}, L = [a]");
+    assertThatThrownBy(() -> printed("", "size(R, _)")).hasMessageContaining("subrelation(R, ");
   }
 
   @Test

@@ -186,18 +186,28 @@ public final class Repl {
   }
 
   private void anyOrder(String argument) throws IOException {
-if (isSwitch(argument)) { selector = new Selector(selector.criterion(), "", isOn(argument, selector.anyOrder())); confirm("any order is " + (selector.anyOrder() ? "on" : "off")); }
-else if (selector.criterion() == null) { answer("any_order((" + argument + "\n))", selector); } else { answer(argument, new Selector(selector.criterion(), "", true)); } }
+    if (isSwitch(argument)) {
+      selector = new Selector(selector.criterion(), "", isOn(argument, selector.anyOrder()));
+      confirm("any order is " + (selector.anyOrder() ? "on" : "off"));
+    } else if (selector.criterion() == null) {
+      answer("any_order((" + argument + "\n))", selector);
+    } else {
+      answer(argument, new Selector(selector.criterion(), "", true));
+    }
+  }
 
-private static boolean isSwitch(String argument) { return argument.isEmpty() || argument.equals("on") || argument.equals("off"); }
+  private static boolean isSwitch(String argument) {
+    return argument.isEmpty() || argument.equals("on") || argument.equals("off");
+  }
 
-private static boolean isOn(String argument, boolean was) {
+  private static boolean isOn(String argument, boolean was) {
     return argument.isEmpty() ? !was : !argument.equals("off");
   }
 
   private void select(ReplCommand command, String argument) throws IOException {
     Option criterion = Option.valueOf(command.name());
-    if (isSwitch(argument)) { boolean was = selector.criterion() == criterion;
+    if (isSwitch(argument)) {
+      boolean was = selector.criterion() == criterion;
       boolean on = isOn(argument, was);
       selector =
           on || was ? new Selector(on ? criterion : null, "", selector.anyOrder()) : selector;

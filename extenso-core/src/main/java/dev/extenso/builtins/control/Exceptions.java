@@ -1,11 +1,9 @@
 package dev.extenso.builtins.control;
+
 import dev.extenso.analysis.CallGraph;
 import dev.extenso.constraint.Constraints;
-import dev.extenso.minimal.Levels;
-import dev.extenso.constraint.UnknownRelation;
-
-
 import dev.extenso.constraint.Snapshot;
+import dev.extenso.constraint.UnknownRelation;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Choice;
 import dev.extenso.machine.Closure;
@@ -14,6 +12,7 @@ import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Solver;
 import dev.extenso.machine.Trait;
+import dev.extenso.minimal.Levels;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Atomic;
 import dev.extenso.term.PrologError;
@@ -62,9 +61,13 @@ public final class Exceptions {
     private final Term recovery;
     private final Cont next;
 
-    private final Term goal; private final long applications;
+    private final Term goal;
+    private final long applications;
 
-Catcher(Machine m, Term goal, Term catcher, Term recovery, Cont next) { this.exited = m.newVar(); this.goal = goal; this.applications = Constraints.of(m).applications;
+    Catcher(Machine m, Term goal, Term catcher, Term recovery, Cont next) {
+      this.exited = m.newVar();
+      this.goal = goal;
+      this.applications = Constraints.of(m).applications;
       this.catcher = catcher;
       this.recovery = recovery;
       this.next = next;
@@ -80,9 +83,14 @@ Catcher(Machine m, Term goal, Term catcher, Term recovery, Cont next) { this.exi
       return exited.ref == null;
     }
 
-/** The recovery would hold for every relation, though only some reach the error. */
-private boolean restsOnTuples(Machine m) {
-return Constraints.of(m).applications != applications && !Levels.works(m) && Closure.anyWithin(goal, UnknownRelation.class::isInstance) && !CallGraph.acts(goal, m.session) && !CallGraph.acts(recovery, m.session); }
+    /** The recovery would hold for every relation, though only some reach the error. */
+    private boolean restsOnTuples(Machine m) {
+      return Constraints.of(m).applications != applications
+          && !Levels.works(m)
+          && Closure.anyWithin(goal, UnknownRelation.class::isInstance)
+          && !CallGraph.acts(goal, m.session)
+          && !CallGraph.acts(recovery, m.session);
+    }
 
     @Override
     public @Nullable Cont handle(Machine m, PrologError error) {
@@ -90,8 +98,13 @@ return Constraints.of(m).applications != applications && !Levels.works(m) && Clo
       if (!m.unifiable(catcher, ball)) {
         return null;
       }
-      if (restsOnTuples(m)) { return m.raise(PrologError.undecidable(Struct.of("catch", Atom.of("..."), ball, Atom.of("...")), "whether this is raised depends on an unknown relation; use closed/1 or minimal/1")); }
-m.unify(catcher, ball);
+      if (restsOnTuples(m)) {
+        return m.raise(
+            PrologError.undecidable(
+                Struct.of("catch", Atom.of("..."), ball, Atom.of("...")),
+                "whether this is raised depends on an unknown relation; use closed/1 or minimal/1"));
+      }
+      m.unify(catcher, ball);
       // As in SWI-Prolog, the ball's constraints have no say in which catcher takes it.
       Snapshot constrained = ConstrainedBalls.of(m).take(error);
       return Cont.of(
