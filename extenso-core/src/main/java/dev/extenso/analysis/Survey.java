@@ -300,7 +300,7 @@ public final class Survey {
       return call.has(Sort.UNKNOWN);
     }
     if (procedure instanceof Primitive primitive) {
-      if (!primitive.applies()) {
+      if (!primitive.applies() || primitive.kind == Primitive.Kind.NAMED) {
         return false;
       }
       Shape function = args.get(0);

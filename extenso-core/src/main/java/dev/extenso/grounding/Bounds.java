@@ -94,7 +94,7 @@ final class Bounds {
     depth++;
     Set<Var> mayBeBound = new HashSet<>(doubtful);
     for (Struct goal : goals) {
-      Struct call = Groundwork.resolve(goal);
+      Struct call = Primitive.resolved(goal);
       if (Closure.anyWithin(call, this::isTarget) && (bound == null || !isGround(bound))) {
         mentioned = true;
         bound = meet(bound, of(call, mayBeBound));
@@ -259,7 +259,7 @@ final class Bounds {
     Struct application = null;
     List<List<Struct>> exceptions = new ArrayList<>();
     for (int i = 0; i < goals.size(); i++) {
-      Struct goal = Groundwork.resolve(goals.get(i));
+      Struct goal = Primitive.resolved(goals.get(i));
       List<Struct> exception = denied(goal);
       if (exception != null) {
         exceptions.add(exception);
@@ -297,7 +297,7 @@ final class Bounds {
   }
 
   private @Nullable Set<Stored> unfoldDenial(List<Struct> goals, int at, List<Var> outer) {
-    Struct goal = Groundwork.resolve(goals.get(at));
+    Struct goal = Primitive.resolved(goals.get(at));
     Script script = groundwork.script(Closure.of(goal));
     Function<List<Struct>, @Nullable Set<Stored>> with =
         body -> {

@@ -2,6 +2,7 @@ package dev.extenso.grounding;
 
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Cont;
+import dev.extenso.rules.Primitive;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Struct;
@@ -42,7 +43,7 @@ final class Collected {
     List<Struct> later = proof.rest().remaining();
     List<Struct> rewritten = new ArrayList<>();
     for (Struct each : later) {
-      Struct use = Groundwork.resolve(each);
+      Struct use = Primitive.resolved(each);
       if (!mentions(use, list)) {
         rewritten.add(each);
         continue;

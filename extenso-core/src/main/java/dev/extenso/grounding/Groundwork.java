@@ -11,7 +11,6 @@ import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
 import dev.extenso.term.Var;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -77,22 +76,10 @@ final class Groundwork {
     return client.session.procedures.library(Functor.of(name, args.length)).goal(args);
   }
 
-  /** A goal without the applications of predicate values around it. */
-  static Struct resolve(Term term) {
-    Struct goal = (Struct) term.deref();
-    while (Closure.of(goal) instanceof Primitive primitive
-        && primitive.applies()
-        && goal.arg(0).deref() instanceof Struct function
-        && Closure.is(function)) {
-      goal = Closure.extend(function, Arrays.asList(goal.args()).subList(1, goal.arity()));
-    }
-    return goal;
-  }
-
   /** A goal that was an argument, which may be data or a relation of no arguments. */
   Struct goal(Term argument) {
     return Closure.is(argument.deref())
-        ? resolve(argument)
+        ? Primitive.resolved((Struct) argument.deref())
         : library(argument.deref() instanceof Var ? "$apply" : "call", argument);
   }
 

@@ -129,7 +129,7 @@ final class Proof extends Cont {
     if (goals.head.functor == Script.JUNCTION.functor) {
       return skipped == null && !frame.isOrdered() ? Conclusion.join(this) : instead();
     }
-    Struct goal = Groundwork.resolve(goals.head);
+    Struct goal = Primitive.resolved(goals.head);
     Script script = round.groundwork.script(Closure.of(goal));
     if (skipped != null && !mayOvertake(goal)) {
       return skip(null);
@@ -333,7 +333,7 @@ final class Proof extends Cont {
     for (Skipped waiting : Chain.list(skipped)) {
       List<Var> theirs = Groundwork.free(waiting.goal());
       theirs.removeAll(promised);
-      Struct other = Groundwork.resolve(waiting.goal());
+      Struct other = Primitive.resolved(waiting.goal());
       if (Closure.of(other).has(Trait.NEGATION)) {
         continue;
       }
@@ -351,7 +351,7 @@ final class Proof extends Cont {
     int chosen = 0;
     while (chosen < all.size()
         && all.get(chosen).error() != null
-        && Closure.of(Groundwork.resolve(all.get(chosen).goal())).has(Trait.NEGATION)) {
+        && Closure.of(Primitive.resolved(all.get(chosen).goal())).has(Trait.NEGATION)) {
       chosen++;
     }
     Skipped first = all.remove(chosen % all.size());

@@ -9,6 +9,7 @@ import dev.extenso.machine.Closure;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Procedure;
+import dev.extenso.rules.Primitive;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
@@ -66,7 +67,7 @@ final class Subgoals {
       List<Struct> goals,
       Struct template,
       Function<Subgoal, @Nullable Cont> then) {
-    Struct only = goals.size() == 1 ? Groundwork.resolve(goals.get(0)) : null;
+    Struct only = goals.size() == 1 ? Primitive.resolved(goals.get(0)) : null;
     Script script = only == null ? null : round.groundwork.script(Closure.of(only));
     boolean direct =
         only != null

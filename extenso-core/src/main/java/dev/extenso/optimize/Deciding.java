@@ -2,6 +2,7 @@ package dev.extenso.optimize;
 
 import dev.extenso.analysis.CallGraph;
 import dev.extenso.analysis.Survey;
+import dev.extenso.core.Type;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.MetaCall;
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * Hands to the solver the goals of a rule that use its own unknown relations in a way that
@@ -81,11 +83,23 @@ public final class Deciding {
     BitSet solved = new BitSet();
     boolean likely = false;
     for (Struct mark : marks) {
-      if (mark.arg(0) instanceof Slot slot) {
+      if (!(mark.arg(0) instanceof Slot slot)) {
+        continue;
+      }
+      if (RelationMark.isCertain(mark)
+          || goals.stream().anyMatch(goal -> takesRelation(goal, slot))) {
         Survey survey = Survey.of(goals, Set.of(slot));
-        boolean needs = survey.needsSolver() || survey.suitsSolver();
-        solved.set(slot.index, needs || survey.isIncomplete());
-        likely |= needs || (survey.isIncomplete() && RelationMark.isCertain(mark));
+        solved.set(
+            slot.index, survey.needsSolver() || survey.suitsSolver() || survey.isIncomplete());
+        likely |= solved.get(slot.index);
+      } else {
+        solved.set(
+            slot.index,
+            goals.stream()
+                .anyMatch(
+                    goal ->
+                        Survey.takesRelations(goal)
+                            || Closure.anyWithin(goal, Deciding::appliesUnseen)));
       }
     }
     if (solved.isEmpty()) {
@@ -98,6 +112,20 @@ public final class Deciding {
       at = Math.max(end, at + 1);
     }
     return withoutUncertainMarks(new Rule(rule.head(), body, rule.slots(), rule.site()));
+  }
+
+  /** Whether a goal shows that a variable of an open type is a relation. */
+  private static boolean takesRelation(Struct written, Slot slot) {
+    Struct goal = Primitive.resolved(written);
+    List<Type> types = Closure.of(goal).parameters();
+    return IntStream.range(0, Math.min(types.size(), goal.arity()))
+        .anyMatch(i -> types.get(i).isPredicate() && goal.arg(i).equals(slot));
+  }
+
+  private static boolean appliesUnseen(Term value) {
+    return Closure.is(value)
+        && Primitive.is((Struct) value, Primitive.Kind.APPLY)
+        && ((Struct) value).arg(0) instanceof Slot;
   }
 
   /**

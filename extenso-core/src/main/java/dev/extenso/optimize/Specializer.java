@@ -14,7 +14,6 @@ import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -52,13 +51,7 @@ public final class Specializer {
 
   /** The same call, made more direct if it can be. Its arguments are dereferenced. */
   static Struct goal(Struct call) {
-    Struct goal = call;
-    while (Closure.of(goal) instanceof Primitive primitive
-        && primitive.applies()
-        && goal.arg(0).deref() instanceof Struct function
-        && Closure.is(function)) {
-      goal = Closure.extend(function, Arrays.asList(goal.args()).subList(1, goal.arity()));
-    }
+    Struct goal = Primitive.resolved(call);
     return Closure.of(goal) instanceof RuleProcedure target && target.table() == null
         ? new Specializer(target).copy(target, goal)
         : goal;

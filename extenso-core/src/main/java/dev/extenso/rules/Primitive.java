@@ -16,6 +16,7 @@ import dev.extenso.term.Int;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The goals that the engine itself understands. Some take any number of arguments. */
@@ -58,6 +59,18 @@ public final class Primitive extends Procedure {
 
   public static boolean is(Struct goal, Kind kind) {
     return Closure.of(goal) instanceof Primitive primitive && primitive.kind == kind;
+  }
+
+  /** A goal without the applications of predicate values around it. */
+  public static Struct resolved(Struct call) {
+    Struct goal = call;
+    while (Closure.of(goal) instanceof Primitive primitive
+        && primitive.applies()
+        && goal.arg(0).deref() instanceof Struct function
+        && Closure.is(function)) {
+      goal = Closure.extend(function, Arrays.asList(goal.args()).subList(1, goal.arity()));
+    }
+    return goal;
   }
 
   /** Whether this applies its first argument to the others. */

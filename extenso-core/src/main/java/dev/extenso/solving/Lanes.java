@@ -77,6 +77,8 @@ final class Lanes {
       Effort effort,
       boolean anyOrder) {}
 
+  private record Earlier(BitSet members, boolean undefined) {}
+
   private record Held(Num key, int order, Result result) {}
 
   private final Machine m;
@@ -96,7 +98,7 @@ final class Lanes {
           Comparator.comparing(Held::key, Arithmetic::compare).thenComparingInt(Held::order));
 
   /** If only runs give the bindings: the sets that each has had, to tell which are minimal. */
-  private final @Nullable Map<Stored, List<int[]>> earlier;
+  private final @Nullable Map<Stored, List<Earlier>> earlier;
 
   private final List<Lane> resting = new ArrayList<>();
   private final boolean mayRepeat;
@@ -302,7 +304,8 @@ final class Lanes {
       if (earlier == null
           || isExtreme(
               earlier.computeIfAbsent(binding.key(), key -> new ArrayList<>()),
-              lane.shown(found.in))) {
+              lane.shown(found.in),
+              lane.undefined)) {
         Struct values = (Struct) binding.term();
         Num key =
             problem.criterion.hasCost()
@@ -313,12 +316,16 @@ final class Lanes {
     }
   }
 
-  private static boolean isExtreme(List<int[]> earlier, int[] set) {
+  /** An undefined answer does not hide a true one. */
+  private static boolean isExtreme(List<Earlier> earlier, int[] set, boolean undefined) {
+    BitSet members = new BitSet();
+    Arrays.stream(set).forEach(members::set);
     return earlier.stream()
             .noneMatch(
                 other ->
-                    Arrays.stream(other).allMatch(member -> Arrays.binarySearch(set, member) >= 0))
-        && earlier.add(set);
+                    (undefined || !other.undefined())
+                        && other.members().stream().allMatch(members::get))
+        && earlier.add(new Earlier(members, undefined));
   }
 
   private Result result(Lane lane, FoundSet found, Snapshot binding) {

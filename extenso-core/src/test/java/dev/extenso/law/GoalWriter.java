@@ -84,7 +84,9 @@ apply_to(R, X) :- R(X).
 
   private String set() {
     String plain = any(sets);
-    return switch (random.nextInt(14)) {
+    int kind = random.nextInt(14);
+    ranges |= kind == 3;
+    return switch (kind) {
       case 0 -> "(" + plain + ", two)";
       case 1 -> "(" + plain + " ; {" + number() + "})";
       case 2 -> "minus(d, " + plain + ")";
@@ -139,7 +141,11 @@ apply_to(R, X) :- R(X).
       case 9 -> "(" + part.get() + " -> " + part.get() + " ; " + part.get() + ")";
       case 10 ->
           "(" + generator(x, bound) + any(" -> ", " *-> ") + inner.get() + " ; " + part.get() + ")";
-      case 11 -> "every(" + any("d", "two", set()) + ", [" + x + "]>>(" + inner.get() + "))";
+      case 11 -> {
+        String domain = any("d", "two", set());
+        ranges |= !domain.matches("d|two");
+        yield "every(" + domain + ", [" + x + "]>>(" + inner.get() + "))";
+      }
       case 12, 13 -> {
         String n = fresh("N");
         yield "(" + measure(n, depth - 1, bound) + ", " + test(n, bound) + ")";
@@ -175,7 +181,7 @@ apply_to(R, X) :- R(X).
     String t = term(bound);
     String u = term(bound);
     int kind = random.nextInt(22);
-    ranges |= kind >= 16;
+    ranges |= kind >= 16 || (kind == 4 && !graphs.isEmpty());
     return switch (kind) {
       case 0, 1 -> "not(" + applied(set(), t) + ")";
       case 2 -> t + any(" < ", " =\\= ", " \\== ", " @>= ", " = ") + u;

@@ -49,10 +49,7 @@ class SubstitutionTest {
     faults.sort(Comparator.comparingInt(String::length));
     assertThat(faults)
         .withFailMessage(
-            () ->
-                faults.size()
-                    + " faults\n"
-                    + String.join("\n\n", faults.subList(0, Math.min(12, faults.size()))))
+            () -> faults.size() + " faults, of which the shortest is\n" + faults.get(0))
         .isEmpty();
     assertThat(counts.get("bounded, with answers")).isGreaterThan(counts.get("bounded runs") / 2);
     assertThat(counts.getOrDefault("bounded, error", 0))
@@ -118,6 +115,7 @@ class SubstitutionTest {
           if (fault != null) {
             faults.add(
                 "% seed " + seed + ", " + name + ", " + query + ": " + fault + "\n" + puzzle.text);
+            System.out.println(faults.get(faults.size() - 1));
           }
         });
   }
