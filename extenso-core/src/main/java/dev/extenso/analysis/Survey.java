@@ -9,7 +9,6 @@ import dev.extenso.rules.Primitive;
 import dev.extenso.rules.RelationMark;
 import dev.extenso.rules.Rule;
 import dev.extenso.rules.RuleProcedure;
-import dev.extenso.term.Atomic;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
@@ -19,7 +18,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Follows unknown relations through the rules that they are given to, to see whether constraints
@@ -31,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 public final class Survey {
-  private static final int DEEPEST_VALUE = 6;
+  
   private static final int DEEPEST_CALL = 150;
 
   /**
@@ -40,43 +38,13 @@ public final class Survey {
    */
   private static final int TWO_UNIVERSALS = 4;
 
-  /**
-   * What a term is. An element has come from an unknown relation, so it is unbound where a real run
-   * would have a value.
-   */
-  private enum Sort {
-    OTHER,
-    FRESH,
-    ELEMENT,
-    UNKNOWN,
-    CALL
-  }
+  
 
   /** What a call stands under, from least to most. */
   private enum Scope {
     PLAIN,
     COMMITMENT,
     CONDITION
-  }
-
-  private record Shape(Sort sort, @Nullable Procedure procedure, List<Shape> args) {
-    static final Shape OTHER = new Shape(Sort.OTHER, null, List.of());
-    static final Shape FRESH = new Shape(Sort.FRESH, null, List.of());
-    static final Shape ELEMENT = new Shape(Sort.ELEMENT, null, List.of());
-    static final Shape UNKNOWN = new Shape(Sort.UNKNOWN, null, List.of());
-
-    boolean has(Sort sought) {
-      return sort == sought || args.stream().anyMatch(arg -> arg.has(sought));
-    }
-
-    /** Below the deepest level only the relations and elements are kept. */
-    Shape cut(int depth) {
-      return sort != Sort.CALL
-          ? this
-          : depth == DEEPEST_VALUE
-              ? (has(Sort.UNKNOWN) ? UNKNOWN : OTHER)
-              : new Shape(sort, procedure, args.stream().map(arg -> arg.cut(depth + 1)).toList());
-    }
   }
 
   private record Visit(Shape call, Scope scope, int negations, boolean recurs) {}
@@ -177,31 +145,7 @@ public final class Survey {
     return unseen;
   }
 
-  private static Shape shape(Term term, Map<Term, Shape> shapes, int depth) {
-    Term value = term.deref();
-    if (Closure.is(value)) {
-      if (depth > DEEPEST_CALL) {
-        return Shape.OTHER;
-      }
-      List<Shape> args = new ArrayList<>();
-      for (Term arg : ((Struct) value).args()) {
-        args.add(shape(arg, shapes, depth + 1));
-      }
-      return new Shape(Sort.CALL, Closure.of(value), args);
-    }
-    if (value instanceof Struct || value instanceof Atomic) {
-      return Terms.anyLeaf(value, leaf -> shapes.get(leaf) == Shape.ELEMENT)
-          ? Shape.ELEMENT
-          : Terms.anyLeaf(
-                  value, leaf -> !shapes.containsKey(leaf) || shapes.get(leaf) == Shape.FRESH)
-              ? Shape.FRESH
-              : Shape.OTHER;
-    }
-    return shapes.getOrDefault(value, Shape.FRESH);
-  }
-
-  /**
-   * The goals before a position stand under another scope. Returns whether they surely close the
+  /** The goals before a position stand under another scope. Returns whether they surely close the
    * relations.
    */
   private boolean body(
@@ -214,12 +158,12 @@ public final class Survey {
     boolean closed = false;
     for (int i = 0; i < goals.size(); i++) {
       Struct goal = goals.get(i);
-      Shape call = shape(goal, shapes, 0).cut(0);
+      Shape call = Shape.of(goal, shapes);
       if (Primitive.is(goal, Primitive.Kind.RELATION)) {
         if (depth > 0
-            && call.args.get(0) == Shape.FRESH
+            && call.args().get(0) == Shape.FRESH
             && RelationMark.isCertain(goal)
-            && shapes.values().stream().anyMatch(shape -> shape.has(Sort.UNKNOWN))) {
+            && shapes.values().stream().anyMatch(shape -> shape.has(Shape.Sort.UNKNOWN))) {
           shapes.put(goal.arg(0), Shape.UNKNOWN);
           conditioned |= negations > 0;
         }
@@ -233,8 +177,8 @@ public final class Survey {
               && (!procedure.has(Trait.FILTER) || Primitive.is(goal, Primitive.Kind.UNIFY));
       boolean open =
           Primitive.is(goal, Primitive.Kind.UNIFY)
-              ? call.has(Sort.ELEMENT) && !call.args.contains(Shape.OTHER)
-              : !closing && call.has(Sort.UNKNOWN);
+              ? call.has(Shape.Sort.ELEMENT) && !call.args().contains(Shape.OTHER)
+              : !closing && call.has(Shape.Sort.UNKNOWN);
       Terms.eachLeaf(
           goal,
           leaf -> {
@@ -245,7 +189,7 @@ public final class Survey {
                   open
                       ? (old == Shape.ELEMENT || yieldsElements(call) ? Shape.ELEMENT : Shape.OTHER)
                       : Shape.OTHER);
-            } else if (closing && old.has(Sort.UNKNOWN)) {
+            } else if (closing && old.has(Shape.Sort.UNKNOWN)) {
               shapes.put(leaf, Shape.OTHER);
             }
           });
@@ -256,18 +200,18 @@ public final class Survey {
   /** Whether a call may leave one of its fresh variables as an element. */
   private boolean yieldsElements(Shape call) {
     return leavesElements.contains(call)
-        || (call.procedure instanceof Primitive primitive
-            && !call.args.isEmpty()
-            && (primitive.kind == Primitive.Kind.UNIFY || call.args.get(0) == Shape.UNKNOWN));
+        || (call.procedure() instanceof Primitive primitive
+            && !call.args().isEmpty()
+            && (primitive.kind == Primitive.Kind.UNIFY || call.args().get(0) == Shape.UNKNOWN));
   }
 
   private boolean visit(Shape call, Scope scope, int negations) {
-    Procedure procedure = call.procedure;
-    boolean holds = call.has(Sort.UNKNOWN);
+    Procedure procedure = call.procedure();
+    boolean holds = call.has(Shape.Sort.UNKNOWN);
     if (procedure == null) {
       return call == Shape.UNKNOWN && apply(scope, negations);
     }
-    if (!holds && !call.has(Sort.ELEMENT)) {
+    if (!holds && !call.has(Shape.Sort.ELEMENT)) {
       return false;
     }
     Visit visit = new Visit(call, scope, negations, recursions > 0);
@@ -295,9 +239,9 @@ public final class Survey {
   }
 
   private boolean enter(Procedure procedure, Shape call, Scope scope, int negations) {
-    List<Shape> args = call.args;
+    List<Shape> args = call.args();
     if (procedure.has(Trait.CLOSES)) {
-      return call.has(Sort.UNKNOWN);
+      return call.has(Shape.Sort.UNKNOWN);
     }
     if (procedure instanceof Primitive primitive) {
       if (!primitive.applies() || primitive.kind == Primitive.Kind.NAMED) {
@@ -308,13 +252,13 @@ public final class Survey {
           function == Shape.UNKNOWN && (args.contains(Shape.FRESH) || args.contains(Shape.ELEMENT));
       invents |= open && recursions > 0;
       ranges |= open && (negations > 0 || scope == Scope.CONDITION);
-      if (function.sort != Sort.CALL) {
+      if (function.sort() != Shape.Sort.CALL) {
         unseen |= function != Shape.UNKNOWN;
         return visit(function, scope, negations);
       }
-      List<Shape> all = new ArrayList<>(function.args);
+      List<Shape> all = new ArrayList<>(function.args());
       all.addAll(args.subList(1, args.size()));
-      return pass(call, new Shape(Sort.CALL, function.procedure, all), scope, negations);
+      return pass(call, new Shape(Shape.Sort.CALL, function.procedure(), all), scope, negations);
     }
     if (procedure instanceof RuleProcedure rules) {
       boolean closing = !rules.rules().isEmpty();
@@ -326,9 +270,7 @@ public final class Survey {
       recursions -= recursive;
       return closing;
     }
-    if (args.contains(Shape.ELEMENT)
-        && procedure.inLibrary()
-        && procedure.parameters().stream().noneMatch(Type::isPredicate)) {
+    if (call.has(Shape.Sort.ELEMENT) && procedure.inLibrary()) {
       inspected |= procedure.declaredEffect() == Effect.ORDERED;
       computed |= procedure.has(Trait.EVALUATES);
     }
@@ -358,7 +300,7 @@ public final class Survey {
   /** Visits a call whose outcome is that of another. */
   private boolean pass(Shape outer, Shape inner, Scope scope, int negations) {
     boolean closing = visit(inner, scope, negations);
-    if (inner.procedure != null && yieldsElements(inner)) {
+    if (inner.procedure() != null && yieldsElements(inner)) {
       leavesElements.add(outer);
     }
     return closing;
@@ -370,8 +312,8 @@ public final class Survey {
 
   private boolean rule(RuleProcedure procedure, Rule rule, Shape call, Scope scope, int negations) {
     Map<Term, Shape> shapes = new HashMap<>();
-    for (int i = 0; i < call.args.size() && i < rule.head().arity(); i++) {
-      Shape arg = call.args.get(i);
+    for (int i = 0; i < call.args().size() && i < rule.head().arity(); i++) {
+      Shape arg = call.args().get(i);
       Terms.eachLeaf(
           rule.head().arg(i),
           slot -> shapes.merge(slot, arg, (old, other) -> old == Shape.OTHER ? old : other));
@@ -382,12 +324,12 @@ public final class Survey {
     // The cuts of the pure library do not change its meaning.
     if (cut >= 0
         && procedure.inLibrary()
-        && !call.has(Sort.UNKNOWN)
+        && !call.has(Shape.Sort.UNKNOWN)
         && procedure.declaredEffect() != Effect.ORDERED) {
       return false;
     }
-    for (int i = 0; cut >= 0 && i < call.args.size(); i++) {
-      inspected |= call.args.get(i) == Shape.ELEMENT && procedure.inspects(i);
+    for (int i = 0; cut >= 0 && i < call.args().size(); i++) {
+      inspected |= call.args().get(i) == Shape.ELEMENT && procedure.inspects(i);
     }
     boolean closing =
         body(

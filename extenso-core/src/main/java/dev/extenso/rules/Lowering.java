@@ -13,11 +13,9 @@ import dev.extenso.machine.Site;
 import dev.extenso.rules.Primitive.Kind;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
-import dev.extenso.term.Int;
 import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
-import dev.extenso.term.Terms;
 import dev.extenso.text.Span;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -42,25 +40,7 @@ public final class Lowering {
   private final Map<Integer, Variable> variables = new HashMap<>();
   private int nextSlot = 1 << 28;
 
-  /** The body of a rule that is being written. */
-  private final class Body {
-    final List<Struct> goals = new ArrayList<>();
-
-    /** Holds the choice point that a cut goes back to, or null if that is this rule's own. */
-    final @Nullable Slot barrier;
-
-    Body(@Nullable Slot barrier) {
-      this.barrier = barrier;
-    }
-
-    void add(Kind kind, Term... args) {
-      goals.add(context.primitive(kind).goal(args));
-    }
-
-    Rule rule(List<Term> head) {
-      return Rule.of(head, goals, site);
-    }
-  }
+  
 
   private Lowering(Context context, Origin origin, Span span, List<Expr> exprs) {
     this.context = context;
@@ -73,7 +53,7 @@ public final class Lowering {
     List<Expr> all = new ArrayList<>(clause.head());
     all.add(clause.body());
     Lowering lowering = new Lowering(context, origin, clause.span(), all);
-    Body body = lowering.new Body(null);
+    RuleBody body = lowering.body(null);
     List<Term> head = new ArrayList<>();
     List<Variable> locals = new ArrayList<>(clause.variables());
     for (Expr parameter : clause.head()) {
@@ -103,7 +83,7 @@ public final class Lowering {
       head.add(new Slot(variable.index()));
       lowering.occurrences.note(variable.index());
     }
-    Body body = lowering.new Body(null);
+    RuleBody body = lowering.body(null);
     lowering.declare(query.variables(), body);
     lowering.goal(query.goal(), List.of(), body);
     if (request != null) {
@@ -116,7 +96,7 @@ public final class Lowering {
         shared.add(cost);
       }
       Struct inner = lowering.part(List.of(body.rule(shared)), shared, false);
-      body = lowering.new Body(null);
+      body = lowering.body(null);
       lowering.select(request.criterion(), request.anyOrder(), inner, cost, body);
     }
     return (RuleProcedure) Closure.of(lowering.part(List.of(body.rule(head)), head, false));
@@ -126,30 +106,14 @@ public final class Lowering {
     variables.put(variable.index(), variable);
   }
 
-  /** Adds a goal such as minimal/1, with the names and arities of its variables. */
-  private void select(Criterion criterion, boolean anyOrder, Struct goal, Term cost, Body body) {
-    List<Term> named = new ArrayList<>();
-    for (Term slot : goal.args()) {
-      Variable variable = variables.get(((Slot) slot).index);
-      if (variable != null) {
-        named.add(RelationMark.asData(RelationMark.of(variable)));
-        declare(List.of(variable), body);
-      }
-    }
-    body.goals.add(
-        context
-            .procedures
-            .library(Functor.of("$select", 5))
-            .goal(
-                Int.of(criterion.ordinal()),
-                anyOrder ? Atom.TRUE : Atom.FALSE,
-                goal,
-                cost,
-                Terms.list(named)));
-  }
+  private void select(Criterion criterion, boolean anyOrder, Struct goal, Term cost, RuleBody body) { List<Variable> shared = new ArrayList<>();
+for (Term slot : goal.args()) { Variable variable = variables.get(((Slot) slot).index); if (variable != null) { shared.add(variable); } }
+declare(shared, body); body.select(criterion, anyOrder, goal, cost, shared); }
+
+private RuleBody body(@Nullable Slot barrier) { return new RuleBody(context, site, barrier); }
 
   /** Adds a call of minimal/1 or its kin, and returns false for any other formula. */
-  private boolean selection(Expr formula, boolean anyOrder, Body body) {
+  private boolean selection(Expr formula, boolean anyOrder, RuleBody body) {
     if (!(formula instanceof Expr.Apply apply
         && apply.function() instanceof Expr.Constant constant
         && constant.library())) {
@@ -168,7 +132,7 @@ public final class Lowering {
     return criterion != null;
   }
 
-  private void declare(List<Variable> declared, Body body) {
+  private void declare(List<Variable> declared, RuleBody body) {
     for (Variable variable : declared) {
       remember(variable);
       if (variable.type().isPredicate()) {
@@ -183,7 +147,7 @@ public final class Lowering {
   }
 
   /** Adds the goals that prove an expression applied to arguments. */
-  private void goal(Expr expr, List<Term> args, Body body) {
+  private void goal(Expr expr, List<Term> args, RuleBody body) {
     if (expr instanceof Expr.And and) {
       for (Expr part : and.parts()) {
         goal(part, args, body);
@@ -219,7 +183,7 @@ public final class Lowering {
   }
 
   /** Adds a formula whose cuts are its own. */
-  private void opaque(Expr formula, Body body) {
+  private void opaque(Expr formula, RuleBody body) {
     if (Occurrences.cuts(formula)) {
       body.goals.add(lift(formula, shared(formula)));
     } else {
@@ -228,7 +192,7 @@ public final class Lowering {
   }
 
   /** Writes out the library's simplest control predicates. Returns false for any other goal. */
-  private boolean control(Expr.Apply apply, Body body) {
+  private boolean control(Expr.Apply apply, RuleBody body) {
     if (!(apply.function() instanceof Expr.Constant constant) || !constant.library()) {
       return false;
     }
@@ -264,19 +228,19 @@ public final class Lowering {
   }
 
   /** Adds {@code (ground(Vars) -> \+ Goal ; not(Goal))}, and returns true. */
-  private boolean groundNegation(Expr.Constant not, Expr formula, Body body) {
+  private boolean groundNegation(Expr.Constant not, Expr formula, RuleBody body) {
     List<Term> head = new ArrayList<>();
     for (int variable : Occurrences.free(formula).counts.keySet()) {
       head.add(new Slot(variable));
       occurrences.note(variable);
     }
-    Body ground = new Body(null);
+    RuleBody ground = body(null);
     for (Term variable : head) {
       ground.goals.add(context.procedures.library(Functor.of("ground", 1)).goal(variable));
     }
     ground.add(Kind.CUT);
     branches(unless(formula, not.span()), ground);
-    Body open = new Body(null);
+    RuleBody open = body(null);
     open.goals.add(context.procedures.library(not.name()).goal(value(formula)));
     List<Rule> rules = List.of(ground.rule(head), open.rule(head));
     Procedure choice = new RuleProcedure(context, origin.trustedPart(head.size()), rules, false);
@@ -300,7 +264,7 @@ public final class Lowering {
   }
 
   /** Adds a call of a procedure with one rule for each branch of a disjunction or conditional. */
-  private void branches(Expr expr, Body body) {
+  private void branches(Expr expr, RuleBody body) {
     List<Term> head = shared(expr);
     Slot barrier = null;
     if (Occurrences.cuts(expr)) {
@@ -315,14 +279,14 @@ public final class Lowering {
     while (!(rest instanceof Expr.Truth truth && !truth.value())) {
       if (rest instanceof Expr.Or or) {
         for (Expr part : or.parts().subList(0, or.parts().size() - 1)) {
-          Body branch = new Body(barrier);
+          RuleBody branch = body(barrier);
           goal(part, List.of(), branch);
           rules.add(branch.rule(head));
         }
         rest = or.parts().get(or.parts().size() - 1);
         continue;
       }
-      Body branch = new Body(barrier);
+      RuleBody branch = body(barrier);
       if (rest instanceof Expr.Conditional choice && !choice.soft()) {
         opaque(choice.condition(), branch);
         branch.add(Kind.CUT);
@@ -341,7 +305,7 @@ public final class Lowering {
     body.goals.add(part(rules, head, barrier != null));
   }
 
-  private void soft(Expr.Conditional choice, Body body) {
+  private void soft(Expr.Conditional choice, RuleBody body) {
     Slot outcome = newSlot();
     occurrences.note(outcome.index);
     occurrences.note(outcome.index);
@@ -424,7 +388,7 @@ public final class Lowering {
         args.add(newSlot());
       }
       head.addAll(args);
-      Body body = new Body(null);
+      RuleBody body = body(null);
       goal(rest, args, body);
       rules.add(body.rule(head));
     }

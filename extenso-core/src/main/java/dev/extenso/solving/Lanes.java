@@ -1,4 +1,6 @@
 package dev.extenso.solving;
+import dev.extenso.minimal.Candidate;
+
 
 import dev.extenso.arith.Arithmetic;
 import dev.extenso.circuit.Circuit;
@@ -13,7 +15,6 @@ import dev.extenso.grounding.Round;
 import dev.extenso.grounding.Sought;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Stored;
-import dev.extenso.minimal.Candidate;
 import dev.extenso.rules.Criterion;
 import dev.extenso.sets.FoundSet;
 import dev.extenso.sets.SetSource;
@@ -46,20 +47,7 @@ final class Lanes {
   /** How much of a solver's work counts as one step. */
   private static final int WORK_IN_A_STEP = 16;
 
-  /** An answer. */
-  record Result(Candidate candidate) {
-    static Result of(Candidate candidate) {
-      return new Result(candidate);
-    }
-
-    Snapshot answer() {
-      return candidate.answer();
-    }
-
-    boolean undefined() {
-      return candidate.undefined();
-    }
-  }
+  
 
   /**
    * What the lanes share.
@@ -79,7 +67,7 @@ final class Lanes {
 
   private record Earlier(BitSet members, boolean undefined) {}
 
-  private record Held(Num key, int order, Result result) {}
+  private record Held(Num key, int order, Candidate result) {}
 
   private final Machine m;
   private final Problem problem;
@@ -254,7 +242,7 @@ final class Lanes {
   }
 
   /** Works for a slice. Returns an answer if that gave one. */
-  @Nullable Result step() {
+  @Nullable Candidate step() {
     Lane lane = lanes.peek();
     Held first = held.peek();
     if (first != null
@@ -328,7 +316,7 @@ final class Lanes {
         && earlier.add(new Earlier(members, undefined));
   }
 
-  private Result result(Lane lane, FoundSet found, Snapshot binding) {
+  private Candidate result(Lane lane, FoundSet found, Snapshot binding) {
     int[] in = lane.shown(found.in);
     if (problem.criterion == Criterion.MAXIMAL) {
       BitSet present = new BitSet();
@@ -404,6 +392,6 @@ final class Lanes {
     return lane == null || best == null
         ? null
         : Captions.of(
-            problem, result(lane, best, lane.bindings(best).get(0)).candidate(), operators);
+            problem, result(lane, best, lane.bindings(best).get(0)), operators);
   }
 }

@@ -73,7 +73,7 @@ final class Roll {
    * An answer: the values of its individuals, which have slots, and the positions of the candidates
    * that it has and lacks.
    */
-  Lanes.Result result(
+  Candidate result(
       Struct individuals, List<Term> constraints, int[] in, int[] out, boolean undefined) {
     Term[] values = Arrays.copyOf(individuals.args(), problem.template.arity());
     List<Term> literals = new ArrayList<>();
@@ -98,7 +98,7 @@ final class Roll {
     }
     literals.addAll(constraints);
     Struct all = Struct.of(problem.template.functor, values);
-    return Lanes.Result.of(new Candidate(all, closed, literals, undefined, all.ground));
+    return new Candidate(all, closed, literals, undefined, all.ground);
   }
 
   private List<Term> of(int owner, int[] positions) {

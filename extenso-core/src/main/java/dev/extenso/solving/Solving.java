@@ -125,7 +125,7 @@ public final class Solving extends Cont {
   public @Nullable Cont run(Machine machine) {
     long start = System.nanoTime();
     boolean grounding = lanes == null;
-    Lanes.Result result;
+    Candidate result;
     report.running++;
     try {
       result = step();
@@ -164,7 +164,7 @@ public final class Solving extends Cont {
     return Yield.then(m, this);
   }
 
-  private Lanes.@Nullable Result step() {
+  private @Nullable Candidate step() {
     if (lanes != null) {
       return list(lanes);
     }
@@ -225,7 +225,7 @@ public final class Solving extends Cont {
     grounder = null;
   }
 
-  private Lanes.@Nullable Result deepen() {
+  private @Nullable Candidate deepen() {
     levels =
         levels == null
             ? new Levels(
@@ -239,7 +239,7 @@ public final class Solving extends Cont {
     try {
       Candidate candidate = levels.step();
       finished = levels.isFinished();
-      return candidate == null ? null : Lanes.Result.of(candidate);
+      return candidate;
     } catch (PrologError error) {
       if (grounder == null || !error.formal().is(PrologError.UNDECIDABLE)) {
         throw error;
@@ -249,9 +249,9 @@ public final class Solving extends Cont {
     }
   }
 
-  private Lanes.@Nullable Result list(Lanes running) {
+  private @Nullable Candidate list(Lanes running) {
     try {
-      Lanes.Result result = running.step();
+      Candidate result = running.step();
       if (result == null) {
         finished = running.isExhausted();
         if (finished) {
@@ -260,11 +260,9 @@ public final class Solving extends Cont {
         }
         return null;
       }
-      Candidate candidate = result.candidate();
+      
       if (problem.criterion == Criterion.MINIMAL
-          && candidate != null
-          && (!given.isEmpty() || !candidate.ground())
-          && !given.add(candidate, true)) {
+          && (!given.isEmpty() || !result.ground()) && !given.add(result, true)) {
         return null;
       }
       return !running.mayRepeat() || listed.add(result.answer().key()) ? result : null;

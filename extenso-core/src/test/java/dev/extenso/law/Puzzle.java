@@ -1,4 +1,6 @@
 package dev.extenso.law;
+import java.util.Objects;
+
 
 import dev.extenso.api.Answer;
 import dev.extenso.api.Limits;
@@ -14,6 +16,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -127,9 +131,11 @@ some([X|Xs], Ys) :- ( Ys = [X|Zs] ; Ys = Zs ), some(Xs, Zs).
         .limits(LIMITS);
   }
 
-  /** The solutions of a goal that is given the relations and the individuals. */
+  private String secondTuples() { return List.of("[]", "[1, 2, 3]", "[1-2, 2-1, 2-3, 3-3]").get(secondArity); }
+
+/** The solutions of a goal that is given the relations and the individuals. */
   private Set<Solution> substituted(String goal) {
-    String second = List.of("[]", "[1, 2, 3]", "[1-2, 2-1, 2-3, 3-3]").get(secondArity);
+    String second = secondTuples();
     Set<Solution> found = new HashSet<>();
     for (Answer answer :
         program
@@ -177,7 +183,7 @@ some([X|Xs], Ys) :- ( Ys = [X|Zs] ; Ys = Zs ), some(Xs, Zs).
     return secondArity == 0 || hidesSecond ? List.of("S") : List.of("S", "T");
   }
 
-  /** An answer with closed relations, or null if it has a variable. */
+  /** An answer with closed relations, or null if it has a variable or a number that the sets tried do not. */
   Solution closed(Answer answer) {
     Set<String> tuples = new TreeSet<>();
     for (String name : shown()) {
@@ -188,7 +194,7 @@ some([X|Xs], Ys) :- ( Ys = [X|Zs] ; Ys = Zs ), some(Xs, Zs).
                   tuples.add(
                       name + tuple.stream().map(Value::toString).collect(Collectors.joining("-"))));
     }
-    return (tuples + " " + answer.get("X")).matches(".*(_|X).*") ? null : solution(answer, tuples);
+    return (String.join("", tuples) + answer.get("X")).matches("([ST]?[123](-[123])?)*") ? solution(answer, tuples) : null;
   }
 
   /** All the solutions that some open answers stand for. */
@@ -197,7 +203,7 @@ some([X|Xs], Ys) :- ( Ys = [X|Zs] ; Ys = Zs ), some(Xs, Zs).
         all.stream().collect(Collectors.partitioningBy(this::isClosed));
     Set<Solution> found =
         byClosed.get(false).isEmpty() ? new HashSet<>() : coveredByOpen(byClosed.get(false));
-    byClosed.get(true).forEach(answer -> found.add(closed(answer)));
+    byClosed.get(true).stream().map(this::closed).filter(Objects::nonNull).forEach(found::add);
     return strongest(found);
   }
 
@@ -228,8 +234,8 @@ some([X|Xs], Ys) :- ( Ys = [X|Zs] ; Ys = Zs ), some(Xs, Zs).
       parts.add("C = " + answer.get("C"));
       parts.addAll(answer.constraints());
       parts.add(answer.isUndefined() ? "undefined" : "true");
-      cases.add(String.join(", ", parts).replaceAll("\\b_([A-Z]\\d*)", "V" + i + "$1"));
-    }
+      String goal = String.join(", ", parts).replaceAll("\\b_([A-Z]\\d*)", "V" + i + "$1"); Matcher hidden = Pattern.compile("(V\\d+[A-Z]\\d*)\\(").matcher(goal);
+cases.add(hidden.find() ? "some(" + secondTuples() + ", " + hidden.group(1) + "), " + hidden.replaceAll("in($1, ") : goal); }
     return substituted(cases.toString().replaceAll("\\b([STXC])\\b", "$1own"));
   }
 }

@@ -142,10 +142,8 @@ class SubstitutionTest {
     try (Answers answers = query.answers()) {
       for (Answer answer : answers) {
         Puzzle.Solution solution = puzzle.closed(answer);
-        // Answers whose tuples have variables are the differential tests' concern.
-        if (solution == null) {
-          return null;
-        }
+        // Without a bound, answers beyond the sets tried are the differential tests' concern.
+if (solution == null) { return puzzle.bounded ? "beyond the bound: " + answer : null; }
         found.add(solution);
       }
     }
