@@ -68,7 +68,7 @@ public final class Survey {
   private int recursions;
 
   /**
-   * Whether a relation gets tuples with variables in a recursion, and whether a negation or a
+   * Whether a relation gets tuples with variables in a recursion or for every element of a set, and whether a negation or a
    * condition ranges over one.
    */
   private boolean invents;
@@ -250,7 +250,7 @@ public final class Survey {
       Shape function = args.get(0);
       boolean open =
           function == Shape.UNKNOWN && (args.contains(Shape.FRESH) || args.contains(Shape.ELEMENT));
-      invents |= open && recursions > 0;
+      invents |= open && (recursions > 0 || (negations == 2 && args.contains(Shape.FRESH)));
       ranges |= open && (negations > 0 || scope == Scope.CONDITION);
       if (function.sort() != Shape.Sort.CALL) {
         unseen |= function != Shape.UNKNOWN;

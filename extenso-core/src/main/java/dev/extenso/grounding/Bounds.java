@@ -364,7 +364,7 @@ final class Bounds {
 
   /** The values that goals may give a term, or null if they are not all found. */
   private @Nullable List<Stored> answers(List<Struct> goals, Term values) {
-    Grounder grounder = new Grounder(groundwork, LARGEST);
+    List<Integer> before = groundwork.relations.stream().map(relation -> relation.candidates().size()).toList(); Grounder grounder = new Grounder(groundwork, LARGEST);
     grounder.begin(Terms.list(goals), values);
     try {
       if (steps > MOST_STEPS || !grounder.advance(MOST_STEPS - steps)) {
@@ -375,7 +375,10 @@ final class Bounds {
     } finally {
       steps += grounder.steps();
     }
-    Round round = grounder.round();
+    // This is a single round, so a goal may have missed candidates that came later.
+for (Sought relation : groundwork.relations) {
+if (!relation.isBounded() && relation.wasRanged() && relation.candidates().size() > (relation.id < before.size() ? before.get(relation.id) : 0)) { return null; } }
+Round round = grounder.round();
     List<Stored> found = new ArrayList<>();
     for (Grounder.Entry entry : grounder.entries()) {
       found.add(Stored.of(entry.values().snapshot.term()));

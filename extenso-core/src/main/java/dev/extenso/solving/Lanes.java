@@ -73,7 +73,7 @@ final class Lanes {
   private final Problem problem;
   private final Grounder grounder;
   private final SolveReport report;
-  private final Roll roll;
+  private final Roll roll; private final List<Sought> visible;
   private final Effort effort;
   private final PriorityQueue<Lane> lanes =
       new PriorityQueue<>(
@@ -101,7 +101,7 @@ final class Lanes {
     this.problem = problem;
     this.grounder = grounder;
     this.report = report;
-    this.effort = new Effort(this::spend);
+    this.effort = new Effort(this::spend); this.visible = visible;
     Round round = grounder.round();
     List<Grounder.Entry> entries = grounder.entries();
     int[] roots = roots(entries);
@@ -112,7 +112,7 @@ final class Lanes {
             ? new BitSet()
             : round.circuit.reach(roots);
     countsOutsiders = round.countsOutsiders || helpful.intersects(round.outsiders);
-    requireMeaning(round, entries, visible);
+    requireMeaning(round, entries);
     BitSet excluded = round.excluded();
     BitSet hidden = new BitSet();
     for (Sought relation : grounder.relations()) {
@@ -160,8 +160,7 @@ final class Lanes {
   }
 
   /** Refuses what ranging over the candidates alone would plainly get wrong. */
-  private void requireMeaning(Round round, List<Grounder.Entry> entries, List<Sought> visible) {
-    for (Sought relation : visible) {
+  private void requireMeaning(Round round, List<Grounder.Entry> entries) { for (Sought relation : visible) {
       if (problem.criterion == Criterion.PLAIN
           && !relation.isBounded()
           && relation.wasRanged()
@@ -337,11 +336,11 @@ final class Lanes {
         || (round.hasChecks() && !Refusals.lacking(grounder).isEmpty());
   }
 
-  /** Ranging over no candidates at all would say nothing. */
+  /** Ranging over no candidates at all would say nothing, and what a hidden relation lacks could make an answer wrong. */
   private void requireSomeCandidates() {
     if (isDoubtful()
         && Refusals.lacking(grounder).stream()
-            .anyMatch(relation -> relation.candidates().isEmpty())) {
+            .anyMatch(relation -> relation.candidates().isEmpty() || !visible.contains(relation))) {
       throw Refusals.lacksCandidates(problem, grounder);
     }
   }

@@ -1,4 +1,6 @@
 package dev.extenso.law;
+import java.time.Duration;
+
 import java.util.Objects;
 
 
@@ -35,7 +37,7 @@ some([], []).
 some([X|Xs], Ys) :- ( Ys = [X|Zs] ; Ys = Zs ), some(Xs, Zs).
 """;
 
-  private static final Limits LIMITS = Limits.DEFAULT.withSteps(30_000_000);
+  private static final Limits LIMITS = Limits.DEFAULT.withSteps(30_000_000).withTime(Duration.ofSeconds(30));
 
   /**
    * The values of the reported individuals, and the tuples of all the relations, each after its
