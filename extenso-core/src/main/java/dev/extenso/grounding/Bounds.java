@@ -54,7 +54,10 @@ final class Bounds {
   private final Machine m;
   private final Sought target;
   private final Set<Procedure> unfolding = new HashSet<>();
-  private long steps;
+  /** The variables that stand for relations which have not been made yet. */
+private final Set<Term> unmade = new HashSet<>();
+
+private long steps;
   private int depth;
 
   private Bounds(Groundwork groundwork, Sought target) {
@@ -95,7 +98,8 @@ final class Bounds {
     Set<Var> mayBeBound = new HashSet<>(doubtful);
     for (Struct goal : goals) {
       Struct call = Primitive.resolved(goal);
-      if (Closure.anyWithin(call, this::isTarget) && (bound == null || !isGround(bound))) {
+if (Primitive.is(call, Primitive.Kind.RELATION)) { unmade.add(call.arg(0).deref()); }
+if (Closure.anyWithin(call, this::isTarget) && (bound == null || !isGround(bound))) {
         mentioned = true;
         bound = meet(bound, of(call, mayBeBound));
       }
@@ -292,7 +296,8 @@ final class Bounds {
 
   /** Whether goals give, while these variables are unbound, every value that they would accept. */
   private boolean isGenerator(List<Struct> goals, List<Var> variables) {
-    return goals.stream().allMatch(goal -> CallGraph.effect(goal, m.session) == Effect.PURE)
+if (Terms.anyLeaf(Terms.list(goals), unmade::contains)) { return false; }
+return goals.stream().allMatch(goal -> CallGraph.effect(goal, m.session) == Effect.PURE)
         || !Survey.inspects(goals, new HashSet<>(variables));
   }
 

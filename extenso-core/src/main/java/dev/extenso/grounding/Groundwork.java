@@ -1,4 +1,6 @@
 package dev.extenso.grounding;
+import dev.extenso.tabling.SideSearch;
+
 
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Machine;
@@ -48,7 +50,10 @@ final class Groundwork {
     this.keepsSums = keepsSums;
   }
 
-  Sought add(String name) {
+  /** A new machine to work for the client. */
+Machine machine() { Machine machine = SideSearch.machine(client); machine.extend(Groundwork.class, this); return machine; }
+
+Sought add(String name) {
     Sought relation = new Sought(relations.size(), name);
     relations.add(relation);
     return relation;

@@ -7,7 +7,6 @@ import dev.extenso.machine.Cell;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Site;
 import dev.extenso.machine.Stored;
-import dev.extenso.tabling.SideSearch;
 import dev.extenso.term.PrologError;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -85,7 +84,7 @@ public final class Round {
   Round(Groundwork groundwork, long limit) {
     this.groundwork = groundwork;
     this.limit = limit;
-    this.m = SideSearch.machine(groundwork.client);
+    this.m = groundwork.machine();
     this.subgoals = new Subgoals(this);
   }
 
@@ -218,7 +217,10 @@ public final class Round {
     return blame.entrySet().stream().max(Map.Entry.comparingByValue()).orElse(null);
   }
 
-  public boolean hasChecks() {
+  /** Whether it is already known that the whole goal needs tuples with variables. */
+public boolean isOpen() { return open || subgoals.root.open; }
+
+public boolean hasChecks() {
     return !checks.isEmpty();
   }
 }

@@ -90,7 +90,7 @@ public final class Deciding {
           || goals.stream().anyMatch(goal -> takesRelation(goal, slot))) {
         Survey survey = Survey.of(goals, Set.of(slot));
         solved.set(
-            slot.index, survey.needsSolver() || survey.suitsSolver() || survey.isIncomplete());
+            slot.index, survey.meetsOrder() || survey.suitsSolver() || survey.isIncomplete());
         likely |= solved.get(slot.index);
       } else {
         solved.set(

@@ -39,14 +39,16 @@ import org.jspecify.annotations.Nullable;
 public final class Solving extends Cont {
   private static final long SLICE = 50_000;
 
-  /**
-   * The levels get one turn to so many of a grounding that finds new tuples or calls, and fewer
-   * still while it only joins those that it has. Once they have had an answer it is the other way
-   * round.
-   */
-  private static final int SHARE = 8;
+  /** A slice of grounding earns the levels one credit, and one more for each so many tuples and calls that it finds. */
+private static final int ENTRIES_TO_A_CREDIT = 1000;
 
-  private static final int HEAD_START = 40 * SHARE;
+private static final int HEAD_START = 320;
+
+/** What the levels pay for their first turns. The price rises until they have had an answer. */
+private static final int PRICE = 16;
+
+/** The turns that the levels still get for a first answer once a grounding has exploded. */
+private static final int GRACE = 300;
 
   /** After this many steps without an answer, the search around it stops waiting. */
   private static final long LONG_WAIT = 50_000_000;
@@ -66,7 +68,7 @@ public final class Solving extends Cont {
   private @Nullable Levels levels;
   private boolean deepens;
   private boolean finished;
-  private long credit = -HEAD_START;
+  private long credit = -HEAD_START; private int turns; private @Nullable PrologError explosion;
   private long lastAnswer;
 
   /** The answers of a lanes that may have to start again. */
@@ -111,8 +113,8 @@ public final class Solving extends Cont {
   public static Cont decide(Machine m, Problem problem, Mode mode, Cont next) {
     Survey survey = problem.survey;
     Cont plainly = Cont.of(now -> MetaCall.call(m, problem.goal, MetaCall.NONE, mode, next));
-    if ((!survey.needsSolver() && !survey.suitsSolver())
-        || (Levels.works(m) && !problem.relations.isEmpty())) {
+    boolean needed = Grounder.employs(m) ? survey.meetsOrder() : survey.needsSolver();
+if ((!needed && !survey.suitsSolver()) || (Levels.works(m) && !problem.relations.isEmpty())) {
       return plainly;
     }
     if (CallGraph.effect(problem.goal, m.session) == Effect.SIDE_EFFECT) {
@@ -172,24 +174,16 @@ public final class Solving extends Cont {
       Grounder running = grounder;
       long before = running.round().entries();
       ground(running);
-      credit += !given.isEmpty() ? SHARE * SHARE : running.round().entries() == before ? 1 : SHARE;
-      return null;
-    }
-    credit -= given.isEmpty() ? SHARE * SHARE : SHARE;
-    return deepen();
-  }
+      credit += given.isEmpty() ? 1 + Math.max(0, running.round().entries() - before) / ENTRIES_TO_A_CREDIT : PRICE * PRICE; return null; }
+if (explosion != null && given.isEmpty() && turns > GRACE) { throw explosion; }
+credit -= PRICE + (given.isEmpty() ? 4L * turns++ : 0); return deepen(); }
 
   private void ground(Grounder running) {
     report.state = () -> "grounding: " + running.round().circuit.size() + " rules";
     try {
-      if (running.advance(SLICE)) {
-        grounded(running);
-      }
+      if (running.advance(SLICE)) { grounded(running); } else if (running.round().isOpen() && !problem.survey.meetsOrder() && !problem.criterion.hasCost()) { giveUp(Refusals.lacksCandidates(problem, running)); }
     } catch (Round.Explosion tooLarge) {
-      if (given.isEmpty() && plainly == null) {
-        throw Refusals.explosion(problem, running.round());
-      }
-      grounder = null;
+      explosion = Refusals.explosion(problem, running.round()); turns = 0; giveUp(explosion);
     } catch (Reduction.Circular circular) {
       throw Refusals.circular(problem);
     } catch (PrologError error) {
