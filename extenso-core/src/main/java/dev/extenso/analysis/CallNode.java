@@ -160,11 +160,14 @@ final class CallNode {
     ArrayDeque<Use> pending = new ArrayDeque<>(List.of(new Use(body, 0, Fate.OPEN)));
     // Where the cuts of a term stand is not worked out: any of them may end any of its goals.
     boolean cuts = false;
-    int first = edges.size(); Set<Use> seen = new HashSet<>();
+    int first = edges.size();
+    Set<Use> seen = new HashSet<>();
     for (Use use = pending.poll(); use != null; use = pending.poll()) {
       Term goal = use.goal().deref();
-// Parts may be shared, and structures are equal only if they are the same.
-if (goal instanceof Struct && !seen.add(new Use(goal, use.extra(), use.fate()))) { continue; }
+      // Parts may be shared, and structures are equal only if they are the same.
+      if (goal instanceof Struct && !seen.add(new Use(goal, use.extra(), use.fate()))) {
+        continue;
+      }
       Term[] args = goal instanceof Struct struct ? struct.args() : MetaCall.NONE;
       Atom name =
           goal instanceof Struct struct ? struct.name() : goal instanceof Atom atom ? atom : null;

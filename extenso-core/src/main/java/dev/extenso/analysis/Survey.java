@@ -29,7 +29,7 @@ import java.util.Set;
  * </pre>
  */
 public final class Survey {
-  
+
   private static final int DEEPEST_CALL = 150;
 
   /**
@@ -37,8 +37,6 @@ public final class Survey {
    * choices.
    */
   private static final int TWO_UNIVERSALS = 4;
-
-  
 
   /** What a call stands under, from least to most. */
   private enum Scope {
@@ -68,8 +66,8 @@ public final class Survey {
   private int recursions;
 
   /**
-   * Whether a relation gets tuples with variables in a recursion or for every element of a set, and whether a negation or a
-   * condition ranges over one.
+   * Whether a relation gets tuples with variables in a recursion or for every element of a set, and
+   * whether a negation or a condition ranges over one.
    */
   private boolean invents;
 
@@ -145,7 +143,8 @@ public final class Survey {
     return unseen;
   }
 
-  /** The goals before a position stand under another scope. Returns whether they surely close the
+  /**
+   * The goals before a position stand under another scope. Returns whether they surely close the
    * relations.
    */
   private boolean body(

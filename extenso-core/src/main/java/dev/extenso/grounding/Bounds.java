@@ -54,10 +54,11 @@ final class Bounds {
   private final Machine m;
   private final Sought target;
   private final Set<Procedure> unfolding = new HashSet<>();
-  /** The variables that stand for relations which have not been made yet. */
-private final Set<Term> unmade = new HashSet<>();
 
-private long steps;
+  /** The variables that stand for relations which have not been made yet. */
+  private final Set<Term> unmade = new HashSet<>();
+
+  private long steps;
   private int depth;
 
   private Bounds(Groundwork groundwork, Sought target) {
@@ -98,8 +99,10 @@ private long steps;
     Set<Var> mayBeBound = new HashSet<>(doubtful);
     for (Struct goal : goals) {
       Struct call = Primitive.resolved(goal);
-if (Primitive.is(call, Primitive.Kind.RELATION)) { unmade.add(call.arg(0).deref()); }
-if (Closure.anyWithin(call, this::isTarget) && (bound == null || !isGround(bound))) {
+      if (Primitive.is(call, Primitive.Kind.RELATION)) {
+        unmade.add(call.arg(0).deref());
+      }
+      if (Closure.anyWithin(call, this::isTarget) && (bound == null || !isGround(bound))) {
         mentioned = true;
         bound = meet(bound, of(call, mayBeBound));
       }
@@ -296,8 +299,10 @@ if (Closure.anyWithin(call, this::isTarget) && (bound == null || !isGround(bound
 
   /** Whether goals give, while these variables are unbound, every value that they would accept. */
   private boolean isGenerator(List<Struct> goals, List<Var> variables) {
-if (Terms.anyLeaf(Terms.list(goals), unmade::contains)) { return false; }
-return goals.stream().allMatch(goal -> CallGraph.effect(goal, m.session) == Effect.PURE)
+    if (Terms.anyLeaf(Terms.list(goals), unmade::contains)) {
+      return false;
+    }
+    return goals.stream().allMatch(goal -> CallGraph.effect(goal, m.session) == Effect.PURE)
         || !Survey.inspects(goals, new HashSet<>(variables));
   }
 
@@ -369,7 +374,9 @@ return goals.stream().allMatch(goal -> CallGraph.effect(goal, m.session) == Effe
 
   /** The values that goals may give a term, or null if they are not all found. */
   private @Nullable List<Stored> answers(List<Struct> goals, Term values) {
-    List<Integer> before = groundwork.relations.stream().map(relation -> relation.candidates().size()).toList(); Grounder grounder = new Grounder(groundwork, LARGEST);
+    List<Integer> before =
+        groundwork.relations.stream().map(relation -> relation.candidates().size()).toList();
+    Grounder grounder = new Grounder(groundwork, LARGEST);
     grounder.begin(Terms.list(goals), values);
     try {
       if (steps > MOST_STEPS || !grounder.advance(MOST_STEPS - steps)) {
@@ -381,9 +388,15 @@ return goals.stream().allMatch(goal -> CallGraph.effect(goal, m.session) == Effe
       steps += grounder.steps();
     }
     // This is a single round, so a goal may have missed candidates that came later.
-for (Sought relation : groundwork.relations) {
-if (!relation.isBounded() && relation.wasRanged() && relation.candidates().size() > (relation.id < before.size() ? before.get(relation.id) : 0)) { return null; } }
-Round round = grounder.round();
+    for (Sought relation : groundwork.relations) {
+      if (!relation.isBounded()
+          && relation.wasRanged()
+          && relation.candidates().size()
+              > (relation.id < before.size() ? before.get(relation.id) : 0)) {
+        return null;
+      }
+    }
+    Round round = grounder.round();
     List<Stored> found = new ArrayList<>();
     for (Grounder.Entry entry : grounder.entries()) {
       found.add(Stored.of(entry.values().snapshot.term()));

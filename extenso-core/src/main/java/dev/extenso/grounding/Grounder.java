@@ -59,10 +59,15 @@ public final class Grounder {
     this.round = new Round(groundwork, limit);
   }
 
-  /** Whether a machine works for a grounder, so that even once/1 and cuts must act on each set as if it were known. */
-public static boolean employs(Machine m) { return m.extension(Groundwork.class) != null; }
+  /**
+   * Whether a machine works for a grounder, so that even once/1 and cuts must act on each set as if
+   * it were known.
+   */
+  public static boolean employs(Machine m) {
+    return m.extension(Groundwork.class) != null;
+  }
 
-/** A relation to solve for. */
+  /** A relation to solve for. */
   public Sought relation(String name, int arity) {
     Sought relation = groundwork.add(name);
     outermost.add(relation);

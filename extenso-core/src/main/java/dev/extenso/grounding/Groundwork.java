@@ -1,12 +1,11 @@
 package dev.extenso.grounding;
-import dev.extenso.tabling.SideSearch;
-
 
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Stored;
 import dev.extenso.rules.Primitive;
+import dev.extenso.tabling.SideSearch;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
@@ -51,9 +50,13 @@ final class Groundwork {
   }
 
   /** A new machine to work for the client. */
-Machine machine() { Machine machine = SideSearch.machine(client); machine.extend(Groundwork.class, this); return machine; }
+  Machine machine() {
+    Machine machine = SideSearch.machine(client);
+    machine.extend(Groundwork.class, this);
+    return machine;
+  }
 
-Sought add(String name) {
+  Sought add(String name) {
     Sought relation = new Sought(relations.size(), name);
     relations.add(relation);
     return relation;

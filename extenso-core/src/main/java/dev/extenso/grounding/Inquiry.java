@@ -24,7 +24,8 @@ final class Inquiry extends TabledSearch {
   }
 
   /** The answers, up to so many that are true. Those that are undefined come last. */
-  static List<TableAnswer> answers(Groundwork groundwork, Snapshot start, int most) { Machine machine = groundwork.machine();
+  static List<TableAnswer> answers(Groundwork groundwork, Snapshot start, int most) {
+    Machine machine = groundwork.machine();
     // With a limit, the tables of a run are dropped with it.
     Constraints.of(machine).tupleLimit = Integer.MAX_VALUE - 1;
     Inquiry search = new Inquiry(machine, start, most);

@@ -289,7 +289,8 @@ public final class RealRun implements Circuit.Check {
                 ? oracle.goal(serial, Int.of(relations.get(i).id))
                 : new Slot(i - relations.size()));
     List<TableAnswer> found =
-        Inquiry.answers(groundwork, TabledSearch.start(procedure.goal(args), values, literals), most);
+        Inquiry.answers(
+            groundwork, TabledSearch.start(procedure.goal(args), values, literals), most);
     if (oracle.grew) {
       throw new MoreCandidates();
     }

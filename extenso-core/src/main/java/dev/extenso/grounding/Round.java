@@ -218,9 +218,11 @@ public final class Round {
   }
 
   /** Whether it is already known that the whole goal needs tuples with variables. */
-public boolean isOpen() { return open || subgoals.root.open; }
+  public boolean isOpen() {
+    return open || subgoals.root.open;
+  }
 
-public boolean hasChecks() {
+  public boolean hasChecks() {
     return !checks.isEmpty();
   }
 }

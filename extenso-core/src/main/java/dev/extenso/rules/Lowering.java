@@ -40,8 +40,6 @@ public final class Lowering {
   private final Map<Integer, Variable> variables = new HashMap<>();
   private int nextSlot = 1 << 28;
 
-  
-
   private Lowering(Context context, Origin origin, Span span, List<Expr> exprs) {
     this.context = context;
     this.origin = origin;
@@ -106,11 +104,22 @@ public final class Lowering {
     variables.put(variable.index(), variable);
   }
 
-  private void select(Criterion criterion, boolean anyOrder, Struct goal, Term cost, RuleBody body) { List<Variable> shared = new ArrayList<>();
-for (Term slot : goal.args()) { Variable variable = variables.get(((Slot) slot).index); if (variable != null) { shared.add(variable); } }
-declare(shared, body); body.select(criterion, anyOrder, goal, cost, shared); }
+  private void select(
+      Criterion criterion, boolean anyOrder, Struct goal, Term cost, RuleBody body) {
+    List<Variable> shared = new ArrayList<>();
+    for (Term slot : goal.args()) {
+      Variable variable = variables.get(((Slot) slot).index);
+      if (variable != null) {
+        shared.add(variable);
+      }
+    }
+    declare(shared, body);
+    body.select(criterion, anyOrder, goal, cost, shared);
+  }
 
-private RuleBody body(@Nullable Slot barrier) { return new RuleBody(context, site, barrier); }
+  private RuleBody body(@Nullable Slot barrier) {
+    return new RuleBody(context, site, barrier);
+  }
 
   /** Adds a call of minimal/1 or its kin, and returns false for any other formula. */
   private boolean selection(Expr formula, boolean anyOrder, RuleBody body) {

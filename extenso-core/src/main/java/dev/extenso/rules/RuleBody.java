@@ -1,35 +1,56 @@
 package dev.extenso.rules;
-import java.util.ArrayList;
+
+import dev.extenso.core.Variable;
+import dev.extenso.machine.Site;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.extenso.machine.Site;
 import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
-import dev.extenso.core.Variable;
-
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The body of a rule that is being written. */
 final class RuleBody {
-final List<Struct> goals = new ArrayList<>();
+  final List<Struct> goals = new ArrayList<>();
 
-/** Holds the choice point that a cut goes back to, or null if that is this rule's own. */
-final @Nullable Slot barrier;
+  /** Holds the choice point that a cut goes back to, or null if that is this rule's own. */
+  final @Nullable Slot barrier;
 
-private final Context context; private final Site site;
+  private final Context context;
+  private final Site site;
 
-RuleBody(Context context, Site site, @Nullable Slot barrier) { this.context = context; this.site = site; this.barrier = barrier; }
+  RuleBody(Context context, Site site, @Nullable Slot barrier) {
+    this.context = context;
+    this.site = site;
+    this.barrier = barrier;
+  }
 
-void add(Primitive.Kind kind, Term... args) { goals.add(context.primitive(kind).goal(args)); }
+  void add(Primitive.Kind kind, Term... args) {
+    goals.add(context.primitive(kind).goal(args));
+  }
 
-/** Adds a goal such as minimal/1, with the names and arities of its variables. */
-void select(Criterion criterion, boolean anyOrder, Struct goal, Term cost, List<Variable> variables) { List<Term> named = new ArrayList<>();
-variables.forEach(variable -> named.add(RelationMark.asData(RelationMark.of(variable))));
-goals.add(context.procedures.library(Functor.of("$select", 5)).goal(Int.of(criterion.ordinal()), anyOrder ? Atom.TRUE : Atom.FALSE, goal, cost, Terms.list(named))); }
+  /** Adds a goal such as minimal/1, with the names and arities of its variables. */
+  void select(
+      Criterion criterion, boolean anyOrder, Struct goal, Term cost, List<Variable> variables) {
+    List<Term> named = new ArrayList<>();
+    variables.forEach(variable -> named.add(RelationMark.asData(RelationMark.of(variable))));
+    goals.add(
+        context
+            .procedures
+            .library(Functor.of("$select", 5))
+            .goal(
+                Int.of(criterion.ordinal()),
+                anyOrder ? Atom.TRUE : Atom.FALSE,
+                goal,
+                cost,
+                Terms.list(named)));
+  }
 
-Rule rule(List<Term> head) { return Rule.of(head, goals, site); }
+  Rule rule(List<Term> head) {
+    return Rule.of(head, goals, site);
+  }
 }

@@ -1,6 +1,4 @@
 package dev.extenso.solving;
-import dev.extenso.minimal.Candidate;
-
 
 import dev.extenso.arith.Arithmetic;
 import dev.extenso.circuit.Circuit;
@@ -15,6 +13,7 @@ import dev.extenso.grounding.Round;
 import dev.extenso.grounding.Sought;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Stored;
+import dev.extenso.minimal.Candidate;
 import dev.extenso.rules.Criterion;
 import dev.extenso.sets.FoundSet;
 import dev.extenso.sets.SetSource;
@@ -47,8 +46,6 @@ final class Lanes {
   /** How much of a solver's work counts as one step. */
   private static final int WORK_IN_A_STEP = 16;
 
-  
-
   /**
    * What the lanes share.
    *
@@ -73,7 +70,8 @@ final class Lanes {
   private final Problem problem;
   private final Grounder grounder;
   private final SolveReport report;
-  private final Roll roll; private final List<Sought> visible;
+  private final Roll roll;
+  private final List<Sought> visible;
   private final Effort effort;
   private final PriorityQueue<Lane> lanes =
       new PriorityQueue<>(
@@ -101,7 +99,8 @@ final class Lanes {
     this.problem = problem;
     this.grounder = grounder;
     this.report = report;
-    this.effort = new Effort(this::spend); this.visible = visible;
+    this.effort = new Effort(this::spend);
+    this.visible = visible;
     Round round = grounder.round();
     List<Grounder.Entry> entries = grounder.entries();
     int[] roots = roots(entries);
@@ -160,7 +159,8 @@ final class Lanes {
   }
 
   /** Refuses what ranging over the candidates alone would plainly get wrong. */
-  private void requireMeaning(Round round, List<Grounder.Entry> entries) { for (Sought relation : visible) {
+  private void requireMeaning(Round round, List<Grounder.Entry> entries) {
+    for (Sought relation : visible) {
       if (problem.criterion == Criterion.PLAIN
           && !relation.isBounded()
           && relation.wasRanged()
@@ -336,7 +336,10 @@ final class Lanes {
         || (round.hasChecks() && !Refusals.lacking(grounder).isEmpty());
   }
 
-  /** Ranging over no candidates at all would say nothing, and what a hidden relation lacks could make an answer wrong. */
+  /**
+   * Ranging over no candidates at all would say nothing, and what a hidden relation lacks could
+   * make an answer wrong.
+   */
   private void requireSomeCandidates() {
     if (isDoubtful()
         && Refusals.lacking(grounder).stream()
@@ -390,7 +393,6 @@ final class Lanes {
     Lane lane = running;
     return lane == null || best == null
         ? null
-        : Captions.of(
-            problem, result(lane, best, lane.bindings(best).get(0)), operators);
+        : Captions.of(problem, result(lane, best, lane.bindings(best).get(0)), operators);
   }
 }

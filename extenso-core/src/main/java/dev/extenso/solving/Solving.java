@@ -39,16 +39,19 @@ import org.jspecify.annotations.Nullable;
 public final class Solving extends Cont {
   private static final long SLICE = 50_000;
 
-  /** A slice of grounding earns the levels one credit, and one more for each so many tuples and calls that it finds. */
-private static final int ENTRIES_TO_A_CREDIT = 1000;
+  /**
+   * A slice of grounding earns the levels one credit, and one more for each so many tuples and
+   * calls that it finds.
+   */
+  private static final int ENTRIES_TO_A_CREDIT = 1000;
 
-private static final int HEAD_START = 320;
+  private static final int HEAD_START = 320;
 
-/** What the levels pay for their first turns. The price rises until they have had an answer. */
-private static final int PRICE = 16;
+  /** What the levels pay for their first turns. The price rises until they have had an answer. */
+  private static final int PRICE = 16;
 
-/** The turns that the levels still get for a first answer once a grounding has exploded. */
-private static final int GRACE = 300;
+  /** The turns that the levels still get for a first answer once a grounding has exploded. */
+  private static final int GRACE = 300;
 
   /** After this many steps without an answer, the search around it stops waiting. */
   private static final long LONG_WAIT = 50_000_000;
@@ -68,7 +71,9 @@ private static final int GRACE = 300;
   private @Nullable Levels levels;
   private boolean deepens;
   private boolean finished;
-  private long credit = -HEAD_START; private int turns; private @Nullable PrologError explosion;
+  private long credit = -HEAD_START;
+  private int turns;
+  private @Nullable PrologError explosion;
   private long lastAnswer;
 
   /** The answers of a lanes that may have to start again. */
@@ -114,7 +119,7 @@ private static final int GRACE = 300;
     Survey survey = problem.survey;
     Cont plainly = Cont.of(now -> MetaCall.call(m, problem.goal, MetaCall.NONE, mode, next));
     boolean needed = Grounder.employs(m) ? survey.meetsOrder() : survey.needsSolver();
-if ((!needed && !survey.suitsSolver()) || (Levels.works(m) && !problem.relations.isEmpty())) {
+    if ((!needed && !survey.suitsSolver()) || (Levels.works(m) && !problem.relations.isEmpty())) {
       return plainly;
     }
     if (CallGraph.effect(problem.goal, m.session) == Effect.SIDE_EFFECT) {
@@ -174,16 +179,33 @@ if ((!needed && !survey.suitsSolver()) || (Levels.works(m) && !problem.relations
       Grounder running = grounder;
       long before = running.round().entries();
       ground(running);
-      credit += given.isEmpty() ? 1 + Math.max(0, running.round().entries() - before) / ENTRIES_TO_A_CREDIT : PRICE * PRICE; return null; }
-if (explosion != null && given.isEmpty() && turns > GRACE) { throw explosion; }
-credit -= PRICE + (given.isEmpty() ? 4L * turns++ : 0); return deepen(); }
+      credit +=
+          given.isEmpty()
+              ? 1 + Math.max(0, running.round().entries() - before) / ENTRIES_TO_A_CREDIT
+              : PRICE * PRICE;
+      return null;
+    }
+    if (explosion != null && given.isEmpty() && turns > GRACE) {
+      throw explosion;
+    }
+    credit -= PRICE + (given.isEmpty() ? 4L * turns++ : 0);
+    return deepen();
+  }
 
   private void ground(Grounder running) {
     report.state = () -> "grounding: " + running.round().circuit.size() + " rules";
     try {
-      if (running.advance(SLICE)) { grounded(running); } else if (running.round().isOpen() && !problem.survey.meetsOrder() && !problem.criterion.hasCost()) { giveUp(Refusals.lacksCandidates(problem, running)); }
+      if (running.advance(SLICE)) {
+        grounded(running);
+      } else if (running.round().isOpen()
+          && !problem.survey.meetsOrder()
+          && !problem.criterion.hasCost()) {
+        giveUp(Refusals.lacksCandidates(problem, running));
+      }
     } catch (Round.Explosion tooLarge) {
-      explosion = Refusals.explosion(problem, running.round()); turns = 0; giveUp(explosion);
+      explosion = Refusals.explosion(problem, running.round());
+      turns = 0;
+      giveUp(explosion);
     } catch (Reduction.Circular circular) {
       throw Refusals.circular(problem);
     } catch (PrologError error) {
@@ -254,9 +276,10 @@ credit -= PRICE + (given.isEmpty() ? 4L * turns++ : 0); return deepen(); }
         }
         return null;
       }
-      
+
       if (problem.criterion == Criterion.MINIMAL
-          && (!given.isEmpty() || !result.ground()) && !given.add(result, true)) {
+          && (!given.isEmpty() || !result.ground())
+          && !given.add(result, true)) {
         return null;
       }
       return !running.mayRepeat() || listed.add(result.answer().key()) ? result : null;

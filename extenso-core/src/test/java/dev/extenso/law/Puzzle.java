@@ -1,8 +1,4 @@
 package dev.extenso.law;
-import java.time.Duration;
-
-import java.util.Objects;
-
 
 import dev.extenso.api.Answer;
 import dev.extenso.api.Limits;
@@ -12,16 +8,18 @@ import dev.extenso.api.Relation;
 import dev.extenso.api.TunedEngine;
 import dev.extenso.api.Value;
 import dev.extenso.machine.Settings;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.StringJoiner;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -37,7 +35,8 @@ some([], []).
 some([X|Xs], Ys) :- ( Ys = [X|Zs] ; Ys = Zs ), some(Xs, Zs).
 """;
 
-  private static final Limits LIMITS = Limits.DEFAULT.withSteps(30_000_000).withTime(Duration.ofSeconds(30));
+  private static final Limits LIMITS =
+      Limits.DEFAULT.withSteps(30_000_000).withTime(Duration.ofSeconds(30));
 
   /**
    * The values of the reported individuals, and the tuples of all the relations, each after its
@@ -133,9 +132,11 @@ some([X|Xs], Ys) :- ( Ys = [X|Zs] ; Ys = Zs ), some(Xs, Zs).
         .limits(LIMITS);
   }
 
-  private String secondTuples() { return List.of("[]", "[1, 2, 3]", "[1-2, 2-1, 2-3, 3-3]").get(secondArity); }
+  private String secondTuples() {
+    return List.of("[]", "[1, 2, 3]", "[1-2, 2-1, 2-3, 3-3]").get(secondArity);
+  }
 
-/** The solutions of a goal that is given the relations and the individuals. */
+  /** The solutions of a goal that is given the relations and the individuals. */
   private Set<Solution> substituted(String goal) {
     String second = secondTuples();
     Set<Solution> found = new HashSet<>();
@@ -185,7 +186,10 @@ some([X|Xs], Ys) :- ( Ys = [X|Zs] ; Ys = Zs ), some(Xs, Zs).
     return secondArity == 0 || hidesSecond ? List.of("S") : List.of("S", "T");
   }
 
-  /** An answer with closed relations, or null if it has a variable or a number that the sets tried do not. */
+  /**
+   * An answer with closed relations, or null if it has a variable or a number that the sets tried
+   * do not.
+   */
   Solution closed(Answer answer) {
     Set<String> tuples = new TreeSet<>();
     for (String name : shown()) {
@@ -196,7 +200,9 @@ some([X|Xs], Ys) :- ( Ys = [X|Zs] ; Ys = Zs ), some(Xs, Zs).
                   tuples.add(
                       name + tuple.stream().map(Value::toString).collect(Collectors.joining("-"))));
     }
-    return (String.join("", tuples) + answer.get("X")).matches("([ST]?[123](-[123])?)*") ? solution(answer, tuples) : null;
+    return (String.join("", tuples) + answer.get("X")).matches("([ST]?[123](-[123])?)*")
+        ? solution(answer, tuples)
+        : null;
   }
 
   /** All the solutions that some open answers stand for. */
@@ -236,8 +242,18 @@ some([X|Xs], Ys) :- ( Ys = [X|Zs] ; Ys = Zs ), some(Xs, Zs).
       parts.add("C = " + answer.get("C"));
       parts.addAll(answer.constraints());
       parts.add(answer.isUndefined() ? "undefined" : "true");
-      String goal = String.join(", ", parts).replaceAll("\\b_([A-Z]\\d*)", "V" + i + "$1"); Matcher hidden = Pattern.compile("(V\\d+[A-Z]\\d*)\\(").matcher(goal);
-cases.add(hidden.find() ? "some(" + secondTuples() + ", " + hidden.group(1) + "), " + hidden.replaceAll("in($1, ") : goal); }
+      String goal = String.join(", ", parts).replaceAll("\\b_([A-Z]\\d*)", "V" + i + "$1");
+      Matcher hidden = Pattern.compile("(V\\d+[A-Z]\\d*)\\(").matcher(goal);
+      cases.add(
+          hidden.find()
+              ? "some("
+                  + secondTuples()
+                  + ", "
+                  + hidden.group(1)
+                  + "), "
+                  + hidden.replaceAll("in($1, ")
+              : goal);
+    }
     return substituted(cases.toString().replaceAll("\\b([STXC])\\b", "$1own"));
   }
 }

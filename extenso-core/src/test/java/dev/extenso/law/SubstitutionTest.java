@@ -143,7 +143,9 @@ class SubstitutionTest {
       for (Answer answer : answers) {
         Puzzle.Solution solution = puzzle.closed(answer);
         // Without a bound, answers beyond the sets tried are the differential tests' concern.
-if (solution == null) { return puzzle.bounded ? "beyond the bound: " + answer : null; }
+        if (solution == null) {
+          return puzzle.bounded ? "beyond the bound: " + answer : null;
+        }
         found.add(solution);
       }
     }
