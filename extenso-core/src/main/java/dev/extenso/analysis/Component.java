@@ -1,4 +1,6 @@
 package dev.extenso.analysis;
+import dev.extenso.rules.Primitive;
+
 
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Procedure;
@@ -34,7 +36,7 @@ public final class Component {
     rightLinear = !recursive;
     dynamic = recursive ? members : dynamic;
     leaf = !recursive && !procedure.has(Trait.TRANSPARENT);
-    computes = procedure.inLibrary() && !procedure.has(Trait.FILTER);
+    computes = procedure.inLibrary() && !procedure.has(Trait.FILTER) && !(procedure instanceof Primitive primitive && primitive.kind == Primitive.Kind.APPLY);
   }
 
   /** Takes procedures whose callees outside the group have their components. */
@@ -114,14 +116,14 @@ public final class Component {
     return leaf;
   }
 
-  /** Whether it can come up with values that are not in the program's facts. */
+  /** Whether it can come up with values that are not in the program's facts, apart from what it is given to apply. */
   boolean computes() {
     return computes;
   }
 
   /** Whether its recursion could be working off a term, or counting. */
   boolean mayConsume() {
-    return matches || computes;
+    return matches || computes || applies;
   }
 
   /** Whether it may run code that the rules do not show. */

@@ -76,7 +76,7 @@ public record Recursion(
         direct || (component.isRecursive() && !component.mayConsume()),
         direct ? shrinking : 0,
         procedure.hasCut() || compares(procedure),
-        direct && !builds && !component.computes(),
+        direct && !builds && !component.computes() && !CallNode.of(procedure).applies,
         direct
             && !given[0]
             && component.members().size() == 1
