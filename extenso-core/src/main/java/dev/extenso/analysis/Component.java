@@ -1,10 +1,9 @@
 package dev.extenso.analysis;
-import dev.extenso.rules.Primitive;
-
 
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Trait;
+import dev.extenso.rules.Primitive;
 import dev.extenso.rules.Rule;
 import dev.extenso.rules.RuleProcedure;
 import java.util.Collections;
@@ -36,7 +35,11 @@ public final class Component {
     rightLinear = !recursive;
     dynamic = recursive ? members : dynamic;
     leaf = !recursive && !procedure.has(Trait.TRANSPARENT);
-    computes = procedure.inLibrary() && !procedure.has(Trait.FILTER) && !(procedure instanceof Primitive primitive && primitive.kind == Primitive.Kind.APPLY);
+    computes =
+        procedure.inLibrary()
+            && !procedure.has(Trait.FILTER)
+            && !(procedure instanceof Primitive primitive
+                && primitive.kind == Primitive.Kind.APPLY);
   }
 
   /** Takes procedures whose callees outside the group have their components. */
@@ -116,7 +119,10 @@ public final class Component {
     return leaf;
   }
 
-  /** Whether it can come up with values that are not in the program's facts, apart from what it is given to apply. */
+  /**
+   * Whether it can come up with values that are not in the program's facts, apart from what it is
+   * given to apply.
+   */
   boolean computes() {
     return computes;
   }

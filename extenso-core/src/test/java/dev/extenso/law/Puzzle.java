@@ -238,7 +238,8 @@ some([X|Xs], Ys) :- ( Ys = [X|Zs] ; Ys = Zs ), some(Xs, Zs).
           }
         }
       }
-      parts.add("X = " + answer.get("X")); parts.add("d(X)");
+      parts.add("X = " + answer.get("X"));
+      parts.add("d(X)");
       parts.add("C = " + answer.get("C"));
       parts.addAll(answer.constraints());
       parts.add(answer.isUndefined() ? "undefined" : "true");

@@ -1,13 +1,12 @@
 package dev.extenso.search;
-import dev.extenso.api.Answers;
-import java.util.Random;
-
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.extenso.answer.Queries;
 import dev.extenso.api.Answer;
+import dev.extenso.api.Answers;
 import dev.extenso.api.Program;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 /** Too long for the case files, which are also run by the interpreter. */
@@ -54,8 +53,20 @@ class LongSearchTest {
     assertThat(ring.answers("aggregate_all(count, path(0, _), N)", 2)).containsExactly("N = 20000");
   }
 
-/** Taking turns instead would make each step cost as much as the walk is deep. */
-@Test void aLongWalkOverAGivenRelationIsTabled() { StringBuilder text = new StringBuilder("walk(R, X, Y) :- R(X, Y).\nwalk(R, X, Y) :- R(X, Z), walk(R, Z, Y).\n"); Random random = new Random(1);
-for (int node = 0; node < 20_000; node++) { text.append("edge(%d, %d). edge(%1$d, %d).\n".formatted(node, (node + 1) % 20_000, random.nextInt(20_000))); }
-try (Answers answers = Program.fromText(text.toString()).query("walk(edge, 0, Y)").answers()) { assertThat(answers).hasSize(20_000); assertThat(answers.statistics().strategy()).isEqualTo("complete; tabled walk/3"); } }
+  /** Taking turns instead would make each step cost as much as the walk is deep. */
+  @Test
+  void aLongWalkOverAGivenRelationIsTabled() {
+    StringBuilder text =
+        new StringBuilder("walk(R, X, Y) :- R(X, Y).\nwalk(R, X, Y) :- R(X, Z), walk(R, Z, Y).\n");
+    Random random = new Random(1);
+    for (int node = 0; node < 20_000; node++) {
+      text.append(
+          "edge(%d, %d). edge(%1$d, %d).\n"
+              .formatted(node, (node + 1) % 20_000, random.nextInt(20_000)));
+    }
+    try (Answers answers = Program.fromText(text.toString()).query("walk(edge, 0, Y)").answers()) {
+      assertThat(answers).hasSize(20_000);
+      assertThat(answers.statistics().strategy()).isEqualTo("complete; tabled walk/3");
+    }
+  }
 }
