@@ -59,6 +59,10 @@ public final class Survey {
   private boolean conditioned;
   private boolean committed;
   private boolean inspected;
+
+  /** Whether an element is inspected by more than a cut. */
+  private boolean tested;
+
   private boolean computed;
   private boolean nested;
 
@@ -131,6 +135,14 @@ public final class Survey {
   /** Whether anything that depends on order sees them or their elements. */
   public boolean meetsOrder() {
     return conditioned || committed || inspected;
+  }
+
+  /**
+   * Whether constraints are right too, given that a cut in a plain query commits to the first
+   * answer found.
+   */
+  public boolean suitsConstraints() {
+    return !conditioned && !tested;
   }
 
   /** Whether some goal could be a bound on them. */
@@ -271,6 +283,7 @@ public final class Survey {
     }
     if (call.has(Shape.Sort.ELEMENT) && procedure.inLibrary()) {
       inspected |= procedure.declaredEffect() == Effect.ORDERED;
+      tested |= procedure.declaredEffect() == Effect.ORDERED && !procedure.has(Trait.COMMITS);
       computed |= procedure.has(Trait.EVALUATES);
     }
     boolean passes =
@@ -327,8 +340,10 @@ public final class Survey {
         && procedure.declaredEffect() != Effect.ORDERED) {
       return false;
     }
-    for (int i = 0; cut >= 0 && i < call.args().size(); i++) {
-      inspected |= call.args().get(i) == Shape.ELEMENT && procedure.inspects(i);
+    for (int i = 0; i < call.args().size(); i++) {
+      boolean seen = call.args().get(i) == Shape.ELEMENT && procedure.inspects(i);
+      inspected |= seen;
+      tested |= seen && procedure.origin.isPart();
     }
     boolean closing =
         body(

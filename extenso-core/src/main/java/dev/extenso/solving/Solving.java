@@ -125,7 +125,7 @@ public final class Solving extends Cont {
     if (CallGraph.effect(problem.goal, m.session) == Effect.SIDE_EFFECT) {
       throw Refusals.acts(problem);
     }
-    return new Solving(m, problem, survey.meetsOrder() ? null : plainly, next);
+    return new Solving(m, problem, !needed && survey.suitsConstraints() ? plainly : null, next);
   }
 
   @Override
@@ -219,7 +219,8 @@ public final class Solving extends Cont {
     // Where order matters the levels can do no better than the candidates, if there are any.
     boolean ranges =
         criterion.hasCost()
-            || (problem.survey.meetsOrder()
+            || (plainly == null
+                && problem.survey.meetsOrder()
                 && Refusals.lacking(done).stream()
                     .noneMatch(relation -> relation.candidates().isEmpty()));
     if (round.stuck != null) {
