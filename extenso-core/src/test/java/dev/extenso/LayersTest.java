@@ -36,6 +36,8 @@ class LayersTest {
           List.of("rules"),
           List.of("analysis"),
           List.of("optimize", "codegen"),
+          List.of("datalog"),
+          List.of("joins"),
           List.of("search.policy"),
           List.of("search"),
           List.of("tabling"),

@@ -151,6 +151,7 @@ final class Commands implements Program.Listener {
   private Program.Builder builder() {
     List<String> arguments = invocation.arguments();
     Program.Builder builder = terminal.program(arguments).limits(limits(Duration.ZERO));
+    builder.threads(invocation.threads());
     if (invocation.value(Option.SEARCH, "auto").equals("prolog")) {
       builder.inPrologOrder();
     }

@@ -1,8 +1,10 @@
 package dev.extenso.api;
 
 import dev.extenso.engine.Plan;
+import dev.extenso.machine.Crew;
 import dev.extenso.rules.Criterion;
 import dev.extenso.rules.Request;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -16,41 +18,56 @@ record Options(
     Limits limits,
     Access access,
     Plan.Strategy order,
+    Threads threads,
     @Nullable Request request,
     boolean anyOrder,
     @Nullable Consumer<String> progress) {
-  Options(Limits limits, Access access, Plan.Strategy order) {
-    this(limits, access, order, null, false, null);
+  /** How many threads a run may use, and what runs those beside its own, unless it starts them. */
+  record Threads(int count, @Nullable Executor executor) {
+    static final Threads ONE = new Threads(1, null);
+
+    Threads {
+      if (count < 1) {
+        throw new IllegalArgumentException("a query needs at least one thread");
+      }
+    }
+
+    Crew crew() {
+      return count == 1 ? Crew.ALONE : new Crew(count, executor);
+    }
+  }
+
+  Options(Limits limits, Access access, Plan.Strategy order, Threads threads) {
+    this(limits, access, order, threads, null, false, null);
   }
 
   Options with(Limits other) {
-    return new Options(other, access, order, request, anyOrder, progress);
+    return new Options(other, access, order, threads, request, anyOrder, progress);
   }
 
   Options with(Access other) {
-    return new Options(limits, other, order, request, anyOrder, progress);
+    return new Options(limits, other, order, threads, request, anyOrder, progress);
   }
 
   Options with(Plan.Strategy other) {
-    return new Options(limits, access, other, request, anyOrder, progress);
+    return new Options(limits, access, other, threads, request, anyOrder, progress);
+  }
+
+  Options with(Threads other) {
+    return new Options(limits, access, order, other, request, anyOrder, progress);
   }
 
   Options with(Criterion criterion, @Nullable String cost) {
-    return new Options(
-        limits, access, order, new Request(criterion, cost, anyOrder), anyOrder, progress);
+    Request wanted = new Request(criterion, cost, anyOrder);
+    return new Options(limits, access, order, threads, wanted, anyOrder, progress);
   }
 
   Options inAnyOrder() {
-    return new Options(
-        limits,
-        access,
-        order,
-        request == null ? null : new Request(request.criterion(), request.cost(), true),
-        true,
-        progress);
+    Request wanted = request == null ? null : new Request(request.criterion(), request.cost(), true);
+    return new Options(limits, access, order, threads, wanted, true, progress);
   }
 
   Options reportingTo(Consumer<String> listener) {
-    return new Options(limits, access, order, request, anyOrder, listener);
+    return new Options(limits, access, order, threads, request, anyOrder, listener);
   }
 }

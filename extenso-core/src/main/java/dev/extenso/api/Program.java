@@ -1,5 +1,8 @@
 package dev.extenso.api;
 
+import java.util.Objects;
+import java.util.concurrent.Executor;
+
 import dev.extenso.core.Definition;
 import dev.extenso.library.Catalog;
 import dev.extenso.load.GoalReader;
@@ -131,6 +134,7 @@ public final class Program {
     Access access = Access.NONE;
     Limits limits = Limits.DEFAULT;
     Budgets budgets = Budgets.DEFAULT;
+    Options.Threads threads = Options.Threads.ONE;
     boolean prologOrder;
     @Nullable Listener listener;
 
@@ -182,6 +186,27 @@ public final class Program {
     /** Sets the limits of loading, and those that each query starts with. */
     public Builder limits(Limits bounds) {
       limits = bounds;
+      return this;
+    }
+
+    /**
+     * Lets each query evaluate rules over data on so many threads, its own included. It starts the
+     * others when it needs them, and they end with it. By default no thread is started. Answers and
+     * their order do not depend on the number.
+     *
+     * @throws IllegalArgumentException if the count is below 1
+     */
+    public Builder threads(int count) {
+      threads = new Options.Threads(count, null);
+      return this;
+    }
+
+    /**
+     * The same, with the others taken from an executor. A query does itself what the executor is
+     * too busy for, or rejects.
+     */
+    public Builder threads(int count, Executor executor) {
+      threads = new Options.Threads(count, Objects.requireNonNull(executor));
       return this;
     }
 

@@ -1,5 +1,8 @@
 package dev.extenso.api;
 
+import java.util.Objects;
+import java.util.concurrent.Executor;
+
 import dev.extenso.core.Variable;
 import dev.extenso.engine.Plan;
 import dev.extenso.machine.LimitGuard;
@@ -177,6 +180,16 @@ public final class Query {
       throw new IllegalStateException("a session's queries have the access of its program");
     }
     return with(options.with(access));
+  }
+
+  /** Replaces the program's number of {@linkplain Program.Builder#threads(int) threads}. */
+  public Query threads(int count) {
+    return with(options.with(new Options.Threads(count, null)));
+  }
+
+  /** Replaces the program's {@linkplain Program.Builder#threads(int, Executor) executor}. */
+  public Query threads(int count, Executor executor) {
+    return with(options.with(new Options.Threads(count, Objects.requireNonNull(executor))));
   }
 
   private Query with(Options changed) {

@@ -55,6 +55,7 @@ final class Run {
     this.goal = goal;
     this.session = session;
     this.limits = limits;
+    limits.crew = how.threads().crew();
     this.request = how.request();
     this.solutions = plan.solve(session, limits, parameters);
     if (how.progress() != null) {
@@ -104,6 +105,7 @@ final class Run {
     } catch (Stopped | PrologError | VirtualMachineError e) {
       throw failure(e);
     } finally {
+      limits.crew.close();
       if (!scope.keepsChanges) {
         Scope.release(session);
       }
@@ -193,6 +195,7 @@ final class Run {
     String solving = solutions.solving().summary();
     return text
         + (search.interleaved() ? "; branches took turns" : "")
-        + (solving == null ? "" : "; " + solving);
+        + (solving == null ? "" : "; " + solving)
+        + (search.plan().isEmpty() ? "" : "\n% " + String.join("\n% ", search.plan()));
   }
 }

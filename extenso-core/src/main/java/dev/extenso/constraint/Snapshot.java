@@ -82,6 +82,10 @@ public final class Snapshot {
     return of(Terms.map(term, numbering), new ArrayList<>(literals), numbering);
   }
 
+  public static Snapshot ofGround(Term term) {
+    return new Snapshot(new Stored(term, 0), false);
+  }
+
   /** The term, with slots. */
   public Term term() {
     return constrained ? ((Struct) stored.term).arg(0) : stored.term;

@@ -72,6 +72,23 @@ final class DynamicProcedure extends Procedure {
     };
   }
 
+  @Override
+  public @Nullable List<Term> facts(Machine m) {
+    Database database = Database.of(m.session);
+    Database.Entry entry = database.find(name);
+    if (entry == null || entry.hasRules()) {
+      return null;
+    }
+    entry.watch(m);
+    List<Term> facts = database.clauses(name);
+    for (Term fact : facts) {
+      if (!fact.knownGround() && Terms.anyLeaf(fact, leaf -> true)) {
+        return null;
+      }
+    }
+    return facts;
+  }
+
   private @Nullable Cont unknown(Machine m) {
     Database.of(m.session).watchUnknown(m);
     if (Flags.of(m.session).get("unknown") != Atom.of("error")) {

@@ -44,6 +44,11 @@ final class FactProcedure extends Procedure implements Supplier<Rows> {
     return true;
   }
 
+  @Override
+  public List<Term> facts(Machine m) {
+    return facts;
+  }
+
   /** The general table. */
   @Override
   public Rows get() {

@@ -2,7 +2,7 @@ package dev.extenso.machine;
 
 import dev.extenso.term.PrologError;
 
-/** The limits of one piece of work, which may span several machines. Only cancel is thread-safe. */
+/** The limits of one piece of work, which may span several machines. Only cancel and checkClock are thread-safe. */
 public final class LimitGuard {
   public static final long NONE = Long.MAX_VALUE;
 
@@ -14,6 +14,9 @@ public final class LimitGuard {
   private long collectAt;
   private long steps;
   private volatile boolean cancelled;
+
+  /** The threads that the work may use. */
+  public Crew crew = Crew.ALONE;
 
   /**
    * Starts the clock.
@@ -41,14 +44,20 @@ public final class LimitGuard {
    */
   public void check(long made) {
     steps += made;
-    if (cancelled || Thread.currentThread().isInterrupted()) {
-      throw new Stopped(Stopped.Reason.CANCELLED, 0);
-    } else if (steps > mostSteps) {
+    checkClock(Thread.currentThread());
+    if (steps > mostSteps) {
       throw new Stopped(Stopped.Reason.STEPS, 0);
+    }
+    reserve(0);
+  }
+
+  /** Checks only the time and cancellation, for the thread that does the work or one that helps it. */
+  public void checkClock(Thread owner) {
+    if (cancelled || owner.isInterrupted()) {
+      throw new Stopped(Stopped.Reason.CANCELLED, 0);
     } else if (nanoseconds != NONE && System.nanoTime() - started > nanoseconds) {
       throw new Stopped(Stopped.Reason.TIME, 0);
     }
-    reserve(0);
   }
 
   /** Raises a resource error unless this many more bytes fit. Call it before a large allocation. */

@@ -53,6 +53,11 @@ public abstract class Procedure {
     return false;
   }
 
+  /** Its clauses, if it is only a table of ground facts. The machine's answers then depend on them. */
+  public @Nullable List<Term> facts(Machine m) {
+    return null;
+  }
+
   /** Whether it never raises an error. */
   public boolean isSilent() {
     return false;

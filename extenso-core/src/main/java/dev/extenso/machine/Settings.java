@@ -37,6 +37,8 @@ public record Settings(int compileAfter, Set<Optimization> disabled) {
     LIST_HOLES,
     /** One table for a chain of tail calls. */
     TAIL_TABLES,
+    /** Evaluating Datalog a set at a time. */
+    BOTTOM_UP,
     /** Trying a ground negation in Prolog's order first. */
     QUICK_NEGATION,
     /** Answering many ground negations by one search. */

@@ -1,5 +1,7 @@
 package dev.extenso.rescue;
 
+import dev.extenso.machine.Collecting;
+
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.tabling.NestedSearch;
@@ -39,7 +41,7 @@ public final class AnswerScope extends Checkpoint {
       Machine m, Term goal, Cont each, Runnable forget, Cont done) {
     AnswerScope scope = new AnswerScope(goal, each, done, forget);
     scope.open(m);
-    return m.call(goal, scope.new Answered());
+    return m.call(goal, scope.new Collected());
   }
 
   /** Runs a goal whose continuation counts its answers, as limit/2 does. */
@@ -49,7 +51,16 @@ public final class AnswerScope extends Checkpoint {
     return m.call(goal, scope.new Answered());
   }
 
-  private final class Answered extends Cont {
+  private final class Collected extends Answered implements Collecting {
+    @Override
+    public boolean counts(Machine m, long answers) {
+      return m.beforeEffect.get() == null
+          && each instanceof Collecting collector
+          && collector.counts(m, answers);
+    }
+  }
+
+  private class Answered extends Cont {
     @Override
     public @Nullable Cont run(Machine m) {
       if (m.beforeEffect.get() instanceof LoopProbe.Replay replay) {

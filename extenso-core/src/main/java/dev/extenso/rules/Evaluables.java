@@ -17,10 +17,12 @@ public final class Evaluables {
 
   /** A function that a call evaluates and whose value can change between calls, or null. */
   public static @Nullable Functor impure(Struct goal) {
-    if (!Closure.of(goal).has(Trait.EVALUATES)) {
-      return null;
-    }
-    ArrayDeque<Term> parts = new ArrayDeque<>(Arrays.asList(goal.args()));
+    return Closure.of(goal).has(Trait.EVALUATES) ? impureWithin(goal.args()) : null;
+  }
+
+  /** The same for some expressions. */
+  public static @Nullable Functor impureWithin(Term... expressions) {
+    ArrayDeque<Term> parts = new ArrayDeque<>(Arrays.asList(expressions));
     for (Term next = parts.poll(); next != null; next = parts.poll()) {
       Term part = next.deref();
       Functor function = part instanceof Atom atom ? atom.functor(0) : null;

@@ -41,6 +41,9 @@ public final class RuleProcedure extends Procedure {
    */
   public final Map<Stored, RuleProcedure> copies = new HashMap<>(0);
 
+  /** If its rules only choose the quickest way to prove something: the rule that says what. */
+  public @Nullable Rule meaning;
+
   /** What the later phases keep with this procedure, by its class. */
   private final List<Object> attachments = new ArrayList<>(0);
 

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Completion {
   private final TabledSearch search;
-  private final List<Table> incomplete = new ArrayList<>();
+  final List<Table> incomplete = new ArrayList<>();
 
   /** The first table of each component. */
   private final ArrayDeque<Table> leaders = new ArrayDeque<>(4);

@@ -1,5 +1,12 @@
 package dev.extenso.tabling;
 
+import dev.extenso.constraint.Constraints;
+import dev.extenso.machine.Collecting;
+import dev.extenso.machine.Revision;
+import dev.extenso.machine.Stored;
+import dev.extenso.search.policy.Sampler;
+import dev.extenso.term.Var;
+
 import dev.extenso.analysis.CallGraph;
 import dev.extenso.constraint.Settling;
 import dev.extenso.machine.Cont;
@@ -93,6 +100,29 @@ public final class NestedSearch extends TabledSearch {
       m.push(Cont.of(again -> resume()));
     }
     return answer.deliver(m, template) ? next : Cont.FAIL;
+  }
+
+  @Override
+  boolean wantsAll() {
+    return collected != null || Sampler.beyond(next) instanceof Collecting;
+  }
+
+  @Override
+  Cont finish(PackedAnswers answers, Revision sources) {
+    leave();
+    if (collected != null) {
+      memory.keep(Stored.of(goal()), answers, sources);
+    } else {
+      answers.omit(root.answers, m.limits);
+    }
+    boolean plain = !Terms.anyLeaf(template, leaf -> ((Var) leaf).isConstrained());
+    if (plain
+        
+        && next instanceof Collecting collector
+        && collector.counts(m, answers.remaining())) {
+      return Cont.FAIL;
+    }
+    return answers.feed(row -> answers.unify(m, row, template) ? next : null);
   }
 
   @Override

@@ -31,7 +31,7 @@ public final class Table implements Task.Subgoal {
   final Revision revision;
 
   final @Nullable List<TableMode> modes;
-  public final List<TableAnswer> answers = new ArrayList<>(1);
+  public List<TableAnswer> answers = new ArrayList<>(1);
 
   /** The variables of the copy of the call that is being proved. */
   Term template = Atom.NIL;

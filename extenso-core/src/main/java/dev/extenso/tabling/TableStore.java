@@ -1,5 +1,7 @@
 package dev.extenso.tabling;
 
+import java.util.List;
+
 import dev.extenso.analysis.ArgumentFlow;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Machine;
@@ -50,6 +52,7 @@ public final class TableStore {
 
   private long exposedAt;
   final TailTablePolicy relays = new TailTablePolicy();
+  final RaceReport report = new RaceReport();
   int restarts;
   long tables;
   boolean interleaved;
@@ -115,6 +118,18 @@ public final class TableStore {
     if (table != null && search != null) {
       search.read(table.revision);
     }
+    return table;
+  }
+
+  /** Keeps the answers of a call that were found without a table, from some sources. */
+  Table keep(Stored call, List<TableAnswer> answers, Revision sources) {
+    Procedure procedure = Closure.of(call.term);
+    Table table = new Table(1, call, Aggregation.modes(procedure), revision(procedure));
+    table.revision.dependOn(sources);
+    table.declared = procedure.table() != null;
+    table.answers = answers;
+    table.finish();
+    keep(table);
     return table;
   }
 

@@ -1,5 +1,7 @@
 package dev.extenso.tabling;
 
+import dev.extenso.machine.Settings;
+
 import dev.extenso.constraint.Settling;
 import dev.extenso.constraint.Snapshot;
 import dev.extenso.constraint.UnknownRelation;
@@ -59,7 +61,12 @@ public abstract class TabledSearch extends Search {
   private final Snapshot start;
   private final Mode.Kind kind;
   private final Demand demand;
-  private int reported;
+  int reported;
+  private final long started;
+  private @Nullable Race race;
+
+  /** When the race next gets a turn. */
+  private long raceDue;
 
   private boolean finishing;
   Mode mode;
@@ -93,6 +100,10 @@ public abstract class TabledSearch extends Search {
     this.landmark = outer == null || Integer.bitCount(level) == 1 ? outer : outer.landmark;
     this.demand = new Demand(this);
     this.tainted = kind == Mode.Kind.CAUTIOUS;
+    this.started = m.steps();
+    boolean races =
+        kind == Mode.Kind.COMPLETE && m.session.procedures.settings().uses(Settings.Optimization.BOTTOM_UP);
+    this.raceDue = races ? started + budgets.headStart() : Long.MAX_VALUE;
   }
 
   /** The innermost search that is running. */
@@ -111,7 +122,7 @@ public abstract class TabledSearch extends Search {
 
   @Override
   public final void read(Revision source) {
-    Revision reader = reader();
+    Revision reader = race != null && race.reading != null ? race.reading : reader();
     if (reader != null) {
       reader.dependOn(source);
     }
@@ -153,7 +164,25 @@ public abstract class TabledSearch extends Search {
 
   /** A template with the given variables. */
   public static Struct template(List<? extends Term> variables) {
-    return Struct.of(TEMPLATE.functor(variables.size()), variables.toArray(new Term[0]));
+    return template(variables.toArray(new Term[0]));
+  }
+
+  static Struct template(Term[] values) {
+    return Struct.of(TEMPLATE.functor(values.length), values);
+  }
+
+  /** Its goal, with slots, or something that is no goal if constraints come with it. */
+  final Term goal() {
+    return start.isConstrained() ? Atom.NIL : ((Struct) start.term()).arg(0);
+  }
+
+  final Term template() {
+    return ((Struct) start.term()).arg(1);
+  }
+
+  /** Whether its caller is certain to ask for every answer. */
+  boolean wantsAll() {
+    return false;
   }
 
   /** Takes an answer. Returns null for the next one, or else what to run. */
@@ -228,6 +257,10 @@ public abstract class TabledSearch extends Search {
     protected @Nullable Cont start(Scheduler unused, Machine machine) {
       scheduler.begin(null, m.depth());
       tick();
+      Cont instead = race();
+      if (instead != null) {
+        return instead;
+      }
       if (!(start.instance(m) instanceof Struct copy)) {
         return null;
       }
@@ -319,7 +352,59 @@ public abstract class TabledSearch extends Search {
       dropWork();
       return scheduler;
     }
-    return null;
+    return race();
+  }
+
+  private @Nullable Cont race() {
+    if (m.steps() < raceDue || tainted || root.conditional) {
+      return null;
+    }
+    raceDue = m.steps() + Math.max(budgets.headStart() / 8, (m.steps() - started) / 16);
+    race = race == null ? new Race(this, started) : race;
+    return race.turn();
+  }
+
+  /** Takes all the answers of its own goal or of an open table, which were found another way. */
+  final Cont completeWith(Table table, PackedAnswers answers, Revision sources) {
+    if (table != root) {
+      memory.keep(table.call, answers, sources);
+      return restart();
+    }
+    if (inherited != null) {
+      inherited.dependOn(sources);
+    }
+    raceDue = Long.MAX_VALUE;
+    race = null;
+    watchAfresh();
+    dropWork();
+    return finish(answers, sources);
+  }
+
+  /** Gives those of its goal's answers that it has not given yet. It has no other work left. */
+  Cont finish(PackedAnswers answers, Revision sources) {
+    answers.omit(root.answers, m.limits);
+    scheduler.add(new Remainder(answers));
+    return scheduler;
+  }
+
+  private final class Remainder extends Task implements PackedAnswers.Taker {
+    private final PackedAnswers answers;
+
+    Remainder(PackedAnswers answers) {
+      super(root);
+      this.answers = answers;
+    }
+
+    @Override
+    protected Cont start(Scheduler unused, Machine machine) {
+      scheduler.begin(null, m.depth());
+      return answers.feed(this);
+    }
+
+    @Override
+    public @Nullable Cont take(int row) {
+      return answer(answers.get(row));
+    }
   }
 
   private void dropWork() {
@@ -359,15 +444,21 @@ public abstract class TabledSearch extends Search {
     for (Procedure procedure : memory.tabled()) {
       tabled.add(procedure.owner());
     }
-    return new Statistics(List.copyOf(tabled), memory.tables, memory.restarts, memory.interleaved);
+    return new Statistics(
+        List.copyOf(tabled),
+        memory.tables,
+        memory.restarts,
+        memory.interleaved,
+        memory.report.lines(memory.tables > 0 || !tabled.isEmpty()));
   }
 
   /**
    * What complete search needed beyond Prolog's strategy.
    *
    * @param tabled the predicates that were tabled without a declaration
+   * @param plan lines about what was evaluated a set at a time
    */
-  public record Statistics(List<Functor> tabled, long tables, int restarts, boolean interleaved) {}
+  public record Statistics(List<Functor> tabled, long tables, int restarts, boolean interleaved, List<String> plan) {}
 
   /** Forgets every complete table. */
   public static void abolishTables(Machine m) {

@@ -61,13 +61,17 @@ public final class Tables {
     return open.values();
   }
 
+  boolean isOpen(Table table) {
+    return !table.complete && !table.proved && open.get(table.call) == table;
+  }
+
   void clear() {
     open.clear();
     overflowed = false;
   }
 
   /** Whether this search's tables mean the same as any other's. */
-  private boolean shares() {
+  boolean shares() {
     Mode.Kind kind = search.mode.kind;
     return (kind == Mode.Kind.COMPLETE || kind == Mode.Kind.CAUTIOUS)
         && Constraints.of(search.m).tupleLimit == Integer.MAX_VALUE;

@@ -20,6 +20,7 @@ import static dev.extenso.cli.options.Option.PROOF_FORMAT;
 import static dev.extenso.cli.options.Option.SEARCH;
 import static dev.extenso.cli.options.Option.STAGES;
 import static dev.extenso.cli.options.Option.STATS;
+import static dev.extenso.cli.options.Option.THREADS;
 import static dev.extenso.cli.options.Option.TIMEOUT;
 import static dev.extenso.cli.options.Option.TYPES;
 
@@ -44,6 +45,7 @@ public enum Command {
       ANY_ORDER,
       SEARCH,
       FORMAT,
+      THREADS,
       STATS),
   RUN(
       "run",
@@ -52,6 +54,7 @@ public enum Command {
       GOAL,
       LIMIT,
       SEARCH,
+      THREADS,
       STATS),
   REPL(
       "repl",
@@ -62,6 +65,7 @@ public enum Command {
       CLOSED,
       ANY_ORDER,
       SEARCH,
+      THREADS,
       STATS),
   CHECK(
       "check",

@@ -68,6 +68,7 @@ public record Invocation(
     choice(Option.FORMAT, "text", "json", "csv", "dot");
     choice(Option.PROOF_FORMAT, "text", "dot");
     limit();
+    threads();
     depth();
     timeout();
     memory();
@@ -140,6 +141,13 @@ public record Invocation(
       throw wrong(Option.MEMORY, "a size of at least 1m, such as 512m or 8g");
     }
     return (long) bytes;
+  }
+
+  /** The value of {@code --threads}. */
+  public int threads() {
+    return has(Option.THREADS)
+        ? (int) Math.min(whole(Option.THREADS, 1), Integer.MAX_VALUE)
+        : Runtime.getRuntime().availableProcessors();
   }
 
   private void choice(Option option, String... allowed) {

@@ -1,5 +1,7 @@
 package dev.extenso.builtins.control;
 
+import dev.extenso.machine.Collecting;
+
 import dev.extenso.builtins.support.Args;
 import dev.extenso.constraint.Constraints;
 import dev.extenso.constraint.Literals;
@@ -50,7 +52,7 @@ public final class AllSolutions {
         m, goal, new Collector(results, store, template), results::forget, results);
   }
 
-  private static final class Collector extends Cont {
+  private static final class Collector extends Cont implements Collecting {
     private final Results results;
     private final Constraints store;
     private final Term template;

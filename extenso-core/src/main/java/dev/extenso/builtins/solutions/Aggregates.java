@@ -1,5 +1,7 @@
 package dev.extenso.builtins.solutions;
 
+import dev.extenso.machine.Collecting;
+
 import dev.extenso.builtins.support.Args;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Cont;
@@ -24,17 +26,34 @@ public final class Aggregates {
   public static @Nullable Cont all(
       Machine m, Term specification, Term goal, Term result, Cont next) {
 
-    Total[] total = {Total.of(specification, true)};
+    Adding adding = new Adding(specification);
     return AnswerScope.collect(
-        m,
-        goal,
-        Cont.of(
-            each -> {
-              total[0].add(m, specification);
-              return null;
-            }),
-        () -> total[0] = Total.of(specification, true),
-        Cont.of(done -> finish(m, total[0], result) ? next : null));
+        m, goal, adding, adding::forget, Cont.of(done -> finish(m, adding.total, result) ? next : null));
+  }
+
+  private static final class Adding extends Cont implements Collecting {
+    private final Term specification;
+    Total total;
+
+    Adding(Term specification) {
+      this.specification = specification;
+      this.total = Total.of(specification, true);
+    }
+
+    void forget() {
+      total = Total.of(specification, true);
+    }
+
+    @Override
+    public @Nullable Cont run(Machine m) {
+      total.add(m, specification);
+      return null;
+    }
+
+    @Override
+    public boolean counts(Machine m, long answers) {
+      return total.addUnseen(answers);
+    }
   }
 
   @Builtin(name = "$total", doc = "The aggregate of a list of instances of a specification.")

@@ -22,6 +22,11 @@ abstract class Total {
   /** Takes in one instance of the specification. */
   abstract void add(Machine m, Term instance);
 
+  /** Takes in some instances without looking at them, if it can. */
+  boolean addUnseen(long instances) {
+    return false;
+  }
+
   /** The value, or null if it has none because nothing was added. */
   abstract @Nullable Term result(Machine m);
 
@@ -78,6 +83,12 @@ abstract class Total {
     @Override
     void add(Machine m, Term instance) {
       count++;
+    }
+
+    @Override
+    boolean addUnseen(long instances) {
+      count += instances;
+      return true;
     }
 
     @Override

@@ -40,6 +40,8 @@ import java.util.Objects;
  * @param generalNegation what ground negations cost before one search for them all is tried
  * @param probe the calls and answers that the first check of a loop in Prolog's order may look at
  * @param fertile answers of a call in Prolog's order after which its recursion is sampled apart
+ * @param headStart how long a search runs before its goal is also evaluated a set at a time
+ * @param thrift how many steps of a search with tables pay for 1,024 rows of that evaluation
  */
 public record Budgets(
     long thinning,
@@ -60,7 +62,9 @@ public record Budgets(
     long openNegation,
     long generalNegation,
     long probe,
-    long fertile)
+    long fertile,
+    long headStart,
+    long thrift)
     implements SessionState.Inherited {
   public static final Budgets DEFAULT =
       new Budgets(
@@ -82,7 +86,9 @@ public record Budgets(
           /* openNegation= */ 20_000,
           /* generalNegation= */ 100_000,
           /* probe= */ 100_000,
-          /* fertile= */ 256);
+          /* fertile= */ 256,
+          /* headStart= */ 20_000,
+          /* thrift= */ 128);
 
   public static Budgets of(Machine m) {
     return Objects.requireNonNullElse(m.session.state(Budgets.class), DEFAULT);

@@ -1,0 +1,125 @@
+package dev.extenso.datalog;
+
+import dev.extenso.machine.Closure;
+import dev.extenso.term.Term;
+
+import dev.extenso.machine.Machine;
+import dev.extenso.term.Functor;
+import dev.extenso.term.Struct;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * A goal as strata of rules, whose goals can be joined in any order. The phases are these:
+ *
+ * <ol>
+ *   <li>{@link Extraction} makes first-order views of what the goal reaches.
+ *   <li>For each stratum, {@link Unfolding} takes in small views, {@link Needs} finds what calls must
+ *       bind, and {@link Monotony} checks its min and max tables.
+ *   <li>{@link MagicSets} passes bindings down, and {@link ErrorChecks} adds the rules of faults.
+ * </ol>
+ *
+ * @param answers has a column for each variable of the goal's template
+ * @param faults has a row if a call from left to right could raise an error
+ * @param ordered whether the answers must come in Prolog's order
+ */
+public record DatalogProgram(List<Stratum> strata, View answers, View faults, boolean ordered) {
+  /** Whether it is certain to end, since no recursion computes a value. */
+  public boolean isFinite() {
+    for (Stratum stratum : strata) {
+      for (View view : stratum.recursive() ? stratum.views() : List.<View>of()) {
+        for (DatalogRule rule : view.rules) {
+          for (Conjunct conjunct : rule.body()) {
+            if (conjunct.op().computes()) {
+              return false;
+            }
+          }
+        }
+      }
+    }
+    return true;
+  }
+
+  /** A goal that is Datalog. */
+  public static final class Recognised {
+    private final View answers;
+    private final Extraction extraction;
+    private boolean recursive;
+    private int mostFacts;
+    private long facts;
+
+    /**
+     * Reads a goal whose variables are slots.
+     *
+     * @throws NotDatalog if it is not
+     */
+    public Recognised(Machine m, Term goal, Struct template) {
+      NotDatalog.unless(Closure.is(goal), "a goal is known only at run time");
+      extraction = new Extraction(m);
+      answers = extraction.answers((Struct) goal, template);
+      for (Stratum stratum : Stratum.of(List.of(answers))) {
+        NotDatalog.unless(stratum.unstratified() == null, "a recursion passes through a negation");
+        recursive |= stratum.recursive();
+        Set<View> cycle = stratum.recursive() ? new LinkedHashSet<>(stratum.views()) : Set.of();
+        for (View view : stratum.views()) {
+          view.cycle = cycle;
+          mostFacts = Math.max(mostFacts, view.facts == null ? 0 : view.facts.size());
+          facts += view.facts == null ? 0 : (long) view.facts.size() * view.arity;
+        }
+        for (View view : stratum.views()) {
+          for (int i = 0; i < view.rules.size(); i++) {
+            view.rules.set(i, Unfolding.of(view.rules.get(i)));
+          }
+        }
+        Needs.settle(stratum);
+        Monotony.check(stratum);
+      }
+      NotDatalog.unless(answers.needs.isEmpty(), "an answer is not ground");
+    }
+
+    /** Whether it can be evaluated in Prolog's order. */
+    public boolean canKeepOrder() {
+      return !recursive && !extraction.declaresTables;
+    }
+
+    public boolean declaresTables() {
+      return extraction.declaresTables;
+    }
+
+    public boolean reaches(Functor predicate) {
+      return extraction.owners.contains(predicate);
+    }
+
+    /** How many values its facts have. */
+    public long cells() {
+      return facts;
+    }
+
+    /**
+     * Rewrites it for evaluation.
+     *
+     * @throws NotDatalog if its calls cannot be stratified
+     */
+    public DatalogProgram plan(boolean ordered) {
+      View faults = new View(answers.owner, "errors of", 0, null);
+      View root = new MagicSets(new Sideways(ordered, mostFacts), ordered).rewrite(answers, faults);
+      root = copied(root);
+      return new DatalogProgram(Stratum.of(List.of(root, faults)), root, faults, ordered);
+    }
+
+    /** The view that one only copies, or else that one. */
+    private static View copied(View view) {
+      DatalogRule rule = view.rules.size() == 1 && view.best < 0 ? view.rules.get(0) : null;
+      Conjunct only = rule != null && rule.body().size() == 1 ? rule.body().get(0) : null;
+      return rule != null
+              && only != null
+              && only.op().calls()
+              && only.view().facts == null
+              && only.args().equals(rule.head())
+              && only.variables().cardinality() == view.arity
+          ? copied(only.view())
+          : view;
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package dev.extenso.joins;
+
+import dev.extenso.machine.Site;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** What one rule has done. */
+public final class RuleProfile {
+  private final String view;
+  private final Site site;
+
+  /** The latest order of its calls, by the position of the one that read new rows. */
+  final Map<Integer, String> plans = new TreeMap<>();
+
+  long rows;
+  long nanoseconds;
+
+  RuleProfile(String view, Site site) {
+    this.view = view;
+    this.site = site;
+  }
+
+  /** Whether it has run at all. */
+  public boolean ran() {
+    return !plans.isEmpty();
+  }
+
+  @Override
+  public String toString() {
+    String order = String.join("; ", plans.values());
+    return view
+        + (site.span() == null ? "" : " at " + site.span())
+        + ": "
+        + rows
+        + (rows == 1 ? " row, " : " rows, ")
+        + nanoseconds / 1_000_000
+        + " ms"
+        + (order.isEmpty() ? "" : ", from " + order);
+  }
+}

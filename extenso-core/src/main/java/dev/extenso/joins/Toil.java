@@ -1,0 +1,36 @@
+package dev.extenso.joins;
+
+import dev.extenso.machine.LimitGuard;
+
+/** Counts an evaluation's work, in units of about one row read, and holds it to the limits. */
+final class Toil {
+  /** Rows are so much cheaper than calls that this many count as one step. */
+  private static final int STEP = 64;
+
+  static final int CHECKED = 1 << 16;
+
+  final LimitGuard limits;
+
+  /** The query's thread. Only that may spend. */
+  Thread owner = Thread.currentThread();
+
+  long spent;
+
+  /** How long one negation or aggregate may run before it is put off. */
+  long patience;
+
+  private long checked;
+
+  Toil(LimitGuard limits) {
+    this.limits = limits;
+  }
+
+  void spend(long work) {
+    spent += work;
+    if (spent - checked > CHECKED) {
+      long steps = (spent - checked) / STEP;
+      checked = spent;
+      limits.check(steps);
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package dev.extenso.machine;
+
+import java.util.Objects;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** The threads that a query may use beside its own. For one thread at a time. */
+public final class Crew implements AutoCloseable {
+  public static final Crew ALONE = new Crew(1, null);
+
+  /** A helper is usually about to finish, so waking up would take longer than waiting. */
+  private static final int SPINS = 20_000;
+
+  private final int size;
+  private final @Nullable Executor given;
+  private @Nullable ThreadPoolExecutor own;
+
+  /**
+   * @param size how many threads may work at once, the query's own included
+   * @param executor runs the others; if null, they are started when they are first needed
+   */
+  public Crew(int size, @Nullable Executor executor) {
+    this.size = size;
+    this.given = executor;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /**
+   * Runs tasks numbered from 0, and throws what the first that failed threw. The caller takes tasks
+   * too, so a busy or refusing executor only makes it slower.
+   */
+  public void run(int count, IntConsumer task) {
+    if (size == 1 || count == 1) {
+      for (int i = 0; i < count; i++) {
+        task.accept(i);
+      }
+      return;
+    }
+    Job job = new Job(count, task);
+    try {
+      for (int i = 1; i < Math.min(size, count); i++) {
+        executor().execute(job);
+      }
+    } catch (RejectedExecutionException full) {
+      // What is left is done here.
+    }
+    job.run();
+    job.await();
+  }
+
+  private Executor executor() {
+    if (given != null) {
+      return given;
+    }
+    if (own == null) {
+      own =
+          new ThreadPoolExecutor(
+              size - 1, size - 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Crew::helper);
+      own.allowCoreThreadTimeOut(true);
+    }
+    return own;
+  }
+
+  private static Thread helper(Runnable work) {
+    Thread thread = new Thread(work, "extenso-joins");
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  @Override
+  public void close() {
+    if (own != null) {
+      own.shutdown();
+      own = null;
+    }
+  }
+
+  private static final class Job implements Runnable {
+    private final Thread owner = Thread.currentThread();
+    private final AtomicInteger taken = new AtomicInteger();
+    private final AtomicInteger unfinished;
+    private final @Nullable Throwable[] failures;
+
+    /** Dropped at the end, since an executor may keep the job in its queue for long. */
+    private volatile @Nullable IntConsumer task;
+
+    Job(int count, IntConsumer task) {
+      this.unfinished = new AtomicInteger(count);
+      this.failures = new Throwable[count];
+      this.task = task;
+    }
+
+    @Override
+    public void run() {
+      for (int i = taken.getAndIncrement(); i < failures.length; i = taken.getAndIncrement()) {
+        try {
+          Objects.requireNonNull(task).accept(i);
+        } catch (RuntimeException | Error e) {
+          failures[i] = e;
+        }
+        if (unfinished.decrementAndGet() == 0) {
+          LockSupport.unpark(owner);
+        }
+      }
+    }
+
+    void await() {
+      for (long spins = 0; unfinished.get() > 0; spins++) {
+        if (spins < SPINS) {
+          Thread.onSpinWait();
+        } else {
+          LockSupport.park(this);
+        }
+      }
+      task = null;
+      for (Throwable failure : failures) {
+        if (failure instanceof Error error) {
+          throw error;
+        } else if (failure != null) {
+          throw (RuntimeException) failure;
+        }
+      }
+    }
+  }
+}

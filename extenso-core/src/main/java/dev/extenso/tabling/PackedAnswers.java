@@ -1,0 +1,89 @@
+package dev.extenso.tabling;
+
+import java.util.AbstractList;
+import java.util.RandomAccess;
+
+import dev.extenso.constraint.Snapshot;
+import dev.extenso.joins.RowTable;
+import dev.extenso.machine.Cont;
+import dev.extenso.machine.LimitGuard;
+import dev.extenso.machine.Machine;
+import dev.extenso.machine.Yield;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The answers of a goal that was evaluated a set at a time. Each is built when it is asked for. */
+final class PackedAnswers extends AbstractList<TableAnswer> implements RandomAccess {
+  private final RowTable rows;
+
+  /** The rows that the search had given already. */
+  private BitSet given = new BitSet();
+
+  PackedAnswers(RowTable rows) {
+    this.rows = rows;
+  }
+
+  @Override
+  public int size() {
+    return rows.size();
+  }
+
+  @Override
+  public TableAnswer get(int row) {
+    Struct values = TabledSearch.template(rows.values(row));
+    return new TableAnswer(Snapshot.ofGround(values), TableAnswer.Status.TRUE);
+  }
+
+  /** Leaves some answers out of what is {@linkplain #feed fed}. */
+  void omit(List<TableAnswer> answers, LimitGuard limits) {
+    List<Term> values = new ArrayList<>();
+    for (TableAnswer answer : answers) {
+      values.add(answer.value.term());
+    }
+    given = rows.find(values, limits);
+  }
+
+  int remaining() {
+    return size() - given.cardinality();
+  }
+
+  boolean unify(Machine m, int row, Struct template) {
+    for (int i = 0; i < template.arity(); i++) {
+      if (!m.unify(template.arg(i), rows.value(row, i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Takes one row. Returns null for the next, or else what to run. */
+  interface Taker {
+    @Nullable Cont take(int row);
+  }
+
+  /** Gives the rows one by one, on backtracking. The last leaves no choice point. */
+  Cont feed(Taker taker) {
+    return new Cont() {
+      private int row = given.nextClearBit(0);
+
+      @Override
+      public @Nullable Cont run(Machine m) {
+        if (row >= size()) {
+          return null;
+        } else if (--m.fuel < 0) {
+          return Yield.then(m, this);
+        }
+        int current = row;
+        row = given.nextClearBit(row + 1);
+        if (row < size()) {
+          m.push(this);
+        }
+        return taker.take(current);
+      }
+    };
+  }
+}
