@@ -259,6 +259,10 @@ public final class Survey {
         return false;
       }
       Shape function = args.get(0);
+      if (function == Shape.UNKNOWN && args.size() == 1 && primitive.kind == Primitive.Kind.KNOWN) {
+        // call/1 of an unbound goal is an error, as in Prolog.
+        return false;
+      }
       boolean open =
           function == Shape.UNKNOWN && (args.contains(Shape.FRESH) || args.contains(Shape.ELEMENT));
       invents |= open && (recursions > 0 || (negations == 2 && args.contains(Shape.FRESH)));

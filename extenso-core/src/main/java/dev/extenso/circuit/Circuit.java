@@ -158,7 +158,7 @@ public final class Circuit {
   }
 
   /**
-   * Whether some values of the given inputs, which occur nowhere else, make a literal true. The
+   * Whether some values of the given inputs, which occur only under quantifiers, make a literal true. The
    * list may still grow.
    */
   public int exists(Ints inputs, int body) {

@@ -117,11 +117,13 @@ final class Refinement {
       }
       seen.set(gate);
       int[] children = circuit.children(gate);
-      if (circuit.gate(gate) == Circuit.Gate.CHECK) {
+      if (circuit.gate(gate) == Circuit.Gate.EXISTS && owner.holds(2 * gate)) {
+        pending.add(owner.witnessed(gate) >> 1);
+      } else if (circuit.gate(gate) == Circuit.Gate.CHECK) {
         if (!agrees(gate)) {
           return false;
         }
-      } else if (circuit.gate(gate) == Circuit.Gate.EXISTS && !owner.holds(2 * gate)) {
+      } else if (circuit.gate(gate) == Circuit.Gate.EXISTS) {
         if (refutes(gate)) {
           return false;
         }
@@ -229,8 +231,8 @@ final class Refinement {
         reasons.set(2 * gate + (owner.holds(2 * gate) ? 0 : 1));
       } else if (kind == Circuit.Gate.CHECK) {
         needed = read(gate).literals.toArray();
-      } else if (kind == Circuit.Gate.EXISTS && !owner.holds(2 * gate)) {
-        needed = witnesses(gate).free.toArray();
+      } else if (kind == Circuit.Gate.EXISTS) {
+        needed = owner.holds(2 * gate) ? new int[] {owner.witnessed(gate)} : witnesses(gate).free.toArray();
       } else if (decisive(gate) < needed.length) {
         needed = new int[] {needed[decisive(gate)]};
       }

@@ -1,5 +1,8 @@
 package dev.extenso.circuit;
 
+import java.util.HashMap;
+import java.util.Map;
+
 import dev.extenso.graph.Ints;
 import dev.extenso.sat.SatSolver;
 import java.util.Arrays;
@@ -20,6 +23,12 @@ public final class Translation {
 
   private final Ints undefined = new Ints();
   private final Ints loopAtoms = new Ints();
+
+  /** By quantifier: the literal that holds if it does. */
+  private final IntMap witnessed = new IntMap();
+
+  /** The inputs that stand for the witness of some quantifier. */
+  private final BitSet claimed = new BitSet();
 
   @SuppressWarnings("this-escape") // The refinement only stores the reference.
   public Translation(Circuit circuit, Effort effort) {
@@ -52,6 +61,8 @@ public final class Translation {
       int[] children = circuit.children(gate);
       if (kind == Circuit.Gate.AT_LEAST) {
         addThreshold(gate, SatSolver.TRUE, sign);
+      } else if (kind == Circuit.Gate.EXISTS && sign == 0) {
+        pending.add(witnessed(gate));
       } else if ((kind == Circuit.Gate.OR) == (sign == 1)) {
         for (int i = children.length - 1; i >= 0; i--) {
           pending.add(children[i] ^ sign);
@@ -124,6 +135,33 @@ public final class Translation {
     return encoded ^ (literal & 1);
   }
 
+  /**
+   * A quantifier's body, over inputs of its own. The proofs that follow one declaration of a relation
+   * share its inputs, yet each may need another witness.
+   */
+  int witnessed(int quantifier) {
+    int body = witnessed.get(quantifier);
+    if (body < 0) {
+      body = circuit.children(quantifier)[0];
+      Ints inputs = circuit.quantified(quantifier);
+      Map<Integer, Integer> renamed = new HashMap<>();
+      for (int i = 0; i < inputs.size(); i++) {
+        if (claimed.get(inputs.get(i))) {
+          renamed.put(inputs.get(i), circuit.input());
+        }
+        claimed.set(inputs.get(i));
+      }
+      if (!renamed.isEmpty()) {
+        Reduction copy = new Reduction(circuit, new int[] {body}, () -> effort.spend(0));
+        copy.apply(input -> renamed.getOrDefault(input, input));
+        body = copy.certain(body);
+        renamed.values().forEach(claimed::set);
+      }
+      witnessed.put(quantifier, body);
+    }
+    return body;
+  }
+
   private int[] encodeAll(int[] children, int sign, int spare) {
     int[] encoded = new int[children.length + spare];
     for (int i = 0; i < children.length; i++) {
@@ -143,7 +181,7 @@ public final class Translation {
           addThreshold(gate, self, 0);
           addThreshold(gate, self ^ 1, 1);
         }
-        case EXISTS -> solver.addClause(self ^ 1, encode(circuit.children(gate)[0]));
+        case EXISTS -> solver.addClause(self ^ 1, encode(witnessed(gate)));
         default -> encodeAll(circuit.children(gate), 0, 0);
       }
       if (circuit.loop(gate) != 0 && circuit.gate(gate) == Circuit.Gate.OR) {

@@ -31,7 +31,7 @@ final class Applications {
       return Circuit.FALSE;
     }
     if (Symbol.sign(call) != Symbol.HARMS || round.groundwork.keepsAll) {
-      relation.add(tuple);
+      round.addCandidate(relation, tuple);
     }
     return round.input(relation, tuple);
   }

@@ -27,6 +27,15 @@ public final class Grounder {
   /** An answer's values, and the literal on which they rest. */
   public record Entry(Portable values, int literal) {}
 
+  /** A count of a relation's tuples decides which tuples it could have. */
+  public static final class Unsettled extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    Unsettled() {
+      super(null, null, false, false);
+    }
+  }
+
   private final Groundwork groundwork;
   private final long limit;
 
@@ -40,6 +49,7 @@ public final class Grounder {
   private @Nullable Cont next;
   private boolean wholly;
   private boolean improved;
+  private int fedByCounts;
   private long steps;
 
   /**
@@ -149,6 +159,10 @@ public final class Grounder {
     boolean again = round.needsRealRun && !wholly;
     wholly |= again;
     if (again || (leads && groundwork.relations.stream().anyMatch(Sought::hasOutgrown))) {
+      // With more such rounds than relations, some count feeds itself, and would grow for ever.
+      if (round.countsAddCandidates() && ++fedByCounts > groundwork.relations.size()) {
+        throw new Unsettled();
+      }
       restart();
       return false;
     }

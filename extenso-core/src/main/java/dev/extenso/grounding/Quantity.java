@@ -75,6 +75,6 @@ final class Quantity extends Attributed {
     if (value instanceof Var) {
       round.needsRealRun = true;
     }
-    return value instanceof Int number && round.assume(round.equal(sum, number.value));
+    return value instanceof Int number && round.assume(round.spell(sum, number.value));
   }
 }

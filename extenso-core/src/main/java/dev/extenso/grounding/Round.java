@@ -56,6 +56,12 @@ public final class Round {
   private int undefined;
   boolean hasQuantities;
 
+  /** The gates that give a count its value. */
+  private final BitSet spelt = new BitSet();
+
+  /** What the proofs rested on that added a candidate once there were such gates. */
+  private final Ints adding = new Ints();
+
   /** The relations that the goal makes for itself, outside any negation or table. */
   final Set<Sought> hidden = new HashSet<>();
 
@@ -164,6 +170,29 @@ public final class Round {
     return value > sum.most()
         ? Circuit.FALSE
         : circuit.and(atLeast(sum, value), atLeast(sum, value + 1) ^ 1);
+  }
+
+  /** The same, for a sum that becomes a plain number. */
+  int spell(Linear sum, long value) {
+    int literal = equal(sum, value);
+    if (literal > Circuit.FALSE && circuit.gate(literal >> 1) != Circuit.Gate.INPUT) {
+      spelt.set(literal);
+    }
+    return literal;
+  }
+
+  void addCandidate(Sought relation, Stored tuple) {
+    if (!spelt.isEmpty() && !relation.isCandidate(tuple)) {
+      for (Premise rest = premises.get(); rest != null; rest = rest.earlier) {
+        adding.add(rest.literal);
+      }
+    }
+    relation.add(tuple);
+  }
+
+  /** Whether the value of a count has led to a new candidate. */
+  boolean countsAddCandidates() {
+    return circuit.reach(adding.toArray()).intersects(spelt);
   }
 
   /** A literal that is neither true nor false. */

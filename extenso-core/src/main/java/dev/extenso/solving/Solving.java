@@ -206,6 +206,8 @@ public final class Solving extends Cont {
       explosion = Refusals.explosion(problem, running.round());
       turns = 0;
       giveUp(explosion);
+    } catch (Grounder.Unsettled endless) {
+      throw Refusals.lacksCandidates(problem, running);
     } catch (Reduction.Circular circular) {
       throw Refusals.circular(problem);
     } catch (PrologError error) {
