@@ -117,7 +117,7 @@ public final class Scheduler extends Cont {
   }
 
   /**
-   * Queues the running task as two: its oldest alternatives, and the rest.
+   * Queues the running task in parts: its oldest open alternative, what is below, and the rest.
    *
    * @param safe whether no cut is waiting, so that the current branch can be taken alone
    * @param always whether to queue it even if there is nothing else to run
@@ -131,12 +131,15 @@ public final class Scheduler extends Cont {
     }
     if (oldest != null) {
       save();
-      Choice copy =
-          new Choice(
-              oldest.previous, oldest.alternative, oldest.trailTop, oldest.stamp, oldest.depth);
+      Branch branch = Branch.at(m, origin, oldest.trailTop);
+      // No cut reaches below it, and the choices there must not wait for its alternative to end.
+      if (oldest.previous != bottom) {
+        agenda.addSplit(new Stack(branch, oldest.previous, bottom, null), false);
+      }
+      Choice floor = new Choice(base, this, oldest.trailTop, oldest.stamp, oldest.depth);
+      Choice copy = new Choice(floor, oldest.alternative, oldest.trailTop, oldest.stamp, oldest.depth);
       copy.open = true;
-      Stack alternatives = new Stack(Branch.at(m, origin, oldest.trailTop), copy, bottom, null);
-      agenda.addSplit(alternatives, false);
+      agenda.addSplit(new Stack(branch, copy, floor, null), false);
       // Cuts above may still name this choice point, so it stays, as the bottom of the rest.
       oldest.alternative = this;
       oldest.open = false;

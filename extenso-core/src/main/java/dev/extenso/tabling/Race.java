@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * wanted. The search never stops getting turns, and it alone raises errors.
  */
 final class Race {
-  private static final long ROWS_PER_THRIFT = 1024;
+  private static final long ROWS_PER_THRIFT = 1 << 20;
 
   /** Reading a fact's value costs about as much as reading this many rows. */
   private static final int LOADING = 8;

@@ -25,10 +25,11 @@ final class RaceReport {
   /** Lines for people. A refusal is worth one only if tables were needed. */
   List<String> lines(boolean tabled) {
     List<String> lines = new ArrayList<>();
+    if (refusal != null && (tabled || evaluations > 0)) {
+      lines.add((evaluations > 0 ? "not all" : "not") + " a set at a time, because " + refusal);
+    }
     if (evaluations > 0) {
       lines.add("a set at a time" + (evaluations == 1 ? ":" : ", " + evaluations + " times; the last:"));
-    } else if (refusal != null && tabled) {
-      lines.add("not a set at a time, because " + refusal);
     }
     for (RuleProfile profile : latest) {
       if (profile.ran() && lines.size() <= MOST_RULES) {

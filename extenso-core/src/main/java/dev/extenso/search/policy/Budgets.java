@@ -41,7 +41,7 @@ import java.util.Objects;
  * @param probe the calls and answers that the first check of a loop in Prolog's order may look at
  * @param fertile answers of a call in Prolog's order after which its recursion is sampled apart
  * @param headStart how long a search runs before its goal is also evaluated a set at a time
- * @param thrift how many steps of a search with tables pay for 1,024 rows of that evaluation
+ * @param thrift how many steps of a search with tables pay for 2^20 rows of that evaluation
  */
 public record Budgets(
     long thinning,
@@ -88,7 +88,7 @@ public record Budgets(
           /* probe= */ 100_000,
           /* fertile= */ 256,
           /* headStart= */ 20_000,
-          /* thrift= */ 128);
+          /* thrift= */ 1 << 17);
 
   public static Budgets of(Machine m) {
     return Objects.requireNonNullElse(m.session.state(Budgets.class), DEFAULT);
