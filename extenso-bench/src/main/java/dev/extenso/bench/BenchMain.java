@@ -75,6 +75,7 @@ public final class BenchMain implements Callable<Integer> {
     Data data = new Data(runner.folder());
     List<Figure> figures = new ArrayList<>(new Figures(data, scale).all());
     figures.addAll(new SolvingFigures(data, scale).all());
+    figures.addAll(new RuleFigures(data, scale).all());
     List<Benchmark> all =
         Stream.<Benchmark>concat(Workload.ALL.stream(), figures.stream()).toList();
     for (String name : names) {

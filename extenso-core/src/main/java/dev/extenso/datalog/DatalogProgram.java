@@ -23,10 +23,19 @@ import java.util.Set;
  * @param answers has a column for each variable of the goal's template
  * @param faults has a row if a call from left to right could raise an error
  * @param ordered whether the answers must come in Prolog's order
+ * @param selective whether some view is derived only for the calls that are made of it
+ * @param finite whether it is certain to end, since no recursion computes a value
+ * @param cells how many values its facts have
  */
-public record DatalogProgram(List<Stratum> strata, View answers, View faults, boolean ordered) {
-  /** Whether it is certain to end, since no recursion computes a value. */
-  public boolean isFinite() {
+public record DatalogProgram(
+    List<Stratum> strata,
+    View answers,
+    View faults,
+    boolean ordered,
+    boolean selective,
+    boolean finite,
+    long cells) {
+  private static boolean isFinite(List<Stratum> strata) {
     for (Stratum stratum : strata) {
       for (View view : stratum.recursive() ? stratum.views() : List.<View>of()) {
         for (DatalogRule rule : view.rules) {
@@ -91,10 +100,7 @@ public record DatalogProgram(List<Stratum> strata, View answers, View faults, bo
       return extraction.owners.contains(predicate);
     }
 
-    /** How many values its facts have. */
-    public long cells() {
-      return facts;
-    }
+    
 
     /**
      * Rewrites it for evaluation.
@@ -103,9 +109,10 @@ public record DatalogProgram(List<Stratum> strata, View answers, View faults, bo
      */
     public DatalogProgram plan(boolean ordered) {
       View faults = new View(answers.owner, "errors of", 0, null);
-      View root = new MagicSets(new Sideways(ordered, mostFacts), ordered).rewrite(answers, faults);
-      root = copied(root);
-      return new DatalogProgram(Stratum.of(List.of(root, faults)), root, faults, ordered);
+      MagicSets magic = new MagicSets(new Sideways(ordered, mostFacts), ordered);
+      View root = copied(magic.rewrite(answers, faults));
+      List<Stratum> strata = Stratum.of(List.of(root, faults));
+      return new DatalogProgram(strata, root, faults, ordered, magic.isSelective(), isFinite(strata), facts);
     }
 
     /** The view that one only copies, or else that one. */

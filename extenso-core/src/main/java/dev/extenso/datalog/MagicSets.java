@@ -86,6 +86,11 @@ final class MagicSets {
     }
   }
 
+  /** Once it has rewritten: whether any view depends on its calls. */
+  boolean isSelective() {
+    return versions.size() > 2 * full.size();
+  }
+
   /** Finds views to derive in full: those that are so anyway, and any that must be complete early. */
   private boolean widens(View root) {
     boolean widened = false;
@@ -167,7 +172,9 @@ final class MagicSets {
       List<Conjunct> guard = List.of(Conjunct.call(reached, joined(first, given)));
       Conjunct onward = Relaying.onward(version.source, rule);
       List<Conjunct> body = new ArrayList<>(rule.body());
-      body.remove(onward);
+      if (onward != null) {
+        body.remove(Relaying.position(body, onward));
+      }
       DatalogRule made = rewritten(version, wider, guard, body);
       if (onward != null) {
         List<Term> head = joined(first, View.select(onward.args(), version.given));
@@ -241,7 +248,7 @@ final class MagicSets {
         version.reached = new View(source.owner, "calls within", 2 * passed.size(), null);
       }
     }
-    if (!causes.equals(List.of(Conjunct.call(version.calls, passed)))) {
+    if (causes.size() != 1 || causes.get(0).callee() != version.calls || !causes.get(0).args().equals(passed)) {
       version.calls.rules.add(rule.with(passed, causes));
     }
     return version.rows;

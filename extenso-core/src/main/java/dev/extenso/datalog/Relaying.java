@@ -21,6 +21,14 @@ final class Relaying {
     return null;
   }
 
+  static int position(List<Conjunct> body, Conjunct call) {
+    int position = 0;
+    while (body.get(position).callee() != call.callee()) {
+      position++;
+    }
+    return position;
+  }
+
   /** Whether it is one, for calls that bind some columns. */
   static boolean applies(View view, BitSet given) {
     boolean applies = view.cycle.size() == 1 && view.best < 0 && given.cardinality() < view.arity;
@@ -37,7 +45,7 @@ final class Relaying {
 
   private static boolean passesUp(DatalogRule rule, Conjunct onward, BitSet given) {
     List<Conjunct> others = new ArrayList<>(rule.body());
-    int position = others.indexOf(onward);
+    int position = position(others, onward);
     others.remove(position);
     if (position < others.size() && onward.mayRaise()) {
       return false;

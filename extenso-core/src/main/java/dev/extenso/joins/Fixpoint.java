@@ -67,7 +67,7 @@ public final class Fixpoint {
   final Toil toil;
   final Symbols symbols = new Symbols();
   final Harvest[] harvests = new Harvest[Pass.LANES];
-  private final DatalogProgram program;
+  public final DatalogProgram program;
   private final Map<View, RowStore> stores = new HashMap<>();
   private final Function<View, RowStore> lookUp = this::store;
   private final List<RuleProfile> profiles = new ArrayList<>();

@@ -26,7 +26,7 @@ final class Join {
   boolean done;
 
   private final JoinPlan plan;
-  private final RowStore target;
+  
   private final Toil toil;
   private int[] registers = {};
   private int level;
@@ -35,7 +35,7 @@ final class Join {
 
   Join(JoinPlan plan, Pass pass, int lane, int from, int to) {
     this.plan = plan;
-    this.target = pass.target;
+    
     this.toil = pass.toil;
     this.symbols = pass.symbols;
     this.harvest = pass.harvests[lane];
@@ -62,6 +62,7 @@ final class Join {
 
   private void loop(JoinStep[] steps, int[] registers, long quota) {
     int last = steps.length - 1;
+    JoinStep.Probe inner = last >= 0 && plan.resumed == last && steps[last] instanceof JoinStep.Probe probe ? probe : null;
     int at = level;
     boolean enters = entering;
     int made = 0;
@@ -75,7 +76,11 @@ final class Join {
           at++;
           enters = true;
         } else {
-          harvest.add(target.shard(registers, plan.result), registers, plan.result);
+          if (inner == null) {
+            harvest.add(registers, plan.result);
+          } else {
+            made += inner.drain(this, registers, plan.result, Pass.QUOTA);
+          }
           at = plan.resumed;
           enters = false;
         }

@@ -107,6 +107,39 @@ abstract class JoinStep {
       return !once && at < bucket[0] && read(bucket, at, registers);
     }
 
+    /**
+     * As the last step, which has just found a row: adds a result for that and for later ones, up to a
+     * number. Returns how many.
+     */
+    int drain(Join join, int[] registers, int[] result, int most) {
+      int[] bucket = join.buckets[row];
+      int entry = 1 + others.length;
+      int start = registers[row + 1] - entry;
+      int end = (int) Math.min(bucket[0], start + (long) most * entry);
+      int limit = old ? store.old : Integer.MAX_VALUE;
+      Harvest harvest = join.harvest;
+      int at = start;
+      if (result.length == 2 && entry == 2) {
+        int[] cells = harvest.room(end - start);
+        int length = harvest.length;
+        boolean left = result[0] == others[0];
+        boolean right = result[1] == others[0];
+        int x = registers[result[0]];
+        int y = registers[result[1]];
+        for (; at < end && bucket[at] < limit; at += 2) {
+          cells[length++] = left ? bucket[at + 1] : x;
+          cells[length++] = right ? bucket[at + 1] : y;
+        }
+        harvest.length = length;
+      } else {
+        for (; at < end && read(bucket, at, registers); at += entry) {
+          harvest.add(registers, result);
+        }
+      }
+      registers[row + 1] = at;
+      return (at - start) / entry;
+    }
+
     private boolean read(int[] bucket, int at, int[] registers) {
       registers[row] = bucket[at];
       for (int i = 0; i < others.length; i++) {

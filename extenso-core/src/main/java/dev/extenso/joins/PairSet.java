@@ -21,36 +21,41 @@ final class PairSet extends RowSet {
   }
 
   @Override
-  int addAll(int[] cells, int length) {
-    int kept = 0;
-    for (int at = 0; at < length; at += width) {
+  int addAll(int[] cells, int start, int end) {
+    int kept = start;
+    for (int at = start; at < end; at += width) {
       int first = width == 2 ? cells[at] : 0;
       int last = cells[at + width - 1];
-      if (add(first, last)) {
-        cells[kept] = first;
-        cells[kept + width - 1] = last;
-        kept += width;
-      }
+      cells[kept] = first;
+      cells[kept + width - 1] = last;
+      kept += add(first, last) ? width : 0;
     }
     return kept;
   }
 
   @Override
   boolean contains(int[] registers, int[] row) {
-    int[] group = groups[slot(width == 2 ? registers[row[0]] : 0)];
-    int value = registers[row[width - 1]];
+    return lacks(group(width == 2 ? registers[row[0]] : 0), registers[row[width - 1]]) == 0;
+  }
+
+  int @Nullable [] group(int first) {
+    return groups[slot(first)];
+  }
+
+  /** 1 if a group does not have a value, else 0, which lets a caller do without a branch. */
+  static int lacks(int @Nullable [] group, int value) {
     if (group == null) {
-      return false;
+      return 1;
     } else if (group[1] == HASHED) {
-      return group[place(group, value)] != 0;
+      return group[place(group, value)] == 0 ? 1 : 0;
     }
     int word = HEADER + (value >> 5) - group[1];
-    return word >= HEADER && word < group.length && (group[word] & (1 << value)) != 0;
+    return word >= HEADER && word < group.length ? ~group[word] >>> value & 1 : 1;
   }
 
   private int slot(int first) {
     int mask = firsts.length - 1;
-    int slot = spread(first) & mask;
+    int slot = home(first, firsts.length);
     while (firsts[slot] != first && groups[slot] != null) {
       slot = (slot + 1) & mask;
     }
@@ -108,7 +113,7 @@ final class PairSet extends RowSet {
   /** Where a value is or would go in a hashed group. It is stored so that 0 means none. */
   private static int place(int[] group, int value) {
     int mask = group.length - HEADER - 1;
-    int slot = spread(value) & mask;
+    int slot = home(value, mask + 1);
     while (group[HEADER + slot] != 0 && group[HEADER + slot] != (value ^ Symbols.NONE)) {
       slot = (slot + 1) & mask;
     }

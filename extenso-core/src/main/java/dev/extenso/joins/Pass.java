@@ -13,12 +13,15 @@ final class Pass {
   static final int SHARDS = 32;
 
   /** The work of a lane in one batch. */
-  static final int QUOTA = 1 << 16;
+  static final int QUOTA = 1 << 15;
 
   private static final int SMALLEST_CHUNK = 64;
   private static final int LARGEST_CHUNK = 4096;
 
-  /** Fewer cells than this are not worth waking a thread for. */
+  /** Until it has done so much its code is being compiled, which another thread would only delay. */
+  private static final int WARM = 1 << 22;
+
+  /** Less work than this is not worth waking a thread for. */
   private static final int WORTH_SHARING = 1 << 13;
 
   final RowStore target;
@@ -66,7 +69,7 @@ final class Pass {
       joins.add(new Join(plan, this, lane, start, start + Math.min(chunk, end - start)));
       start += Math.min(chunk, end - start);
     }
-    toil.limits.crew.run(joins.size(), new Joining());
+    crew().run(joins.size(), new Joining());
     int ready = 0;
     long work = SHARDS;
     for (Join join : joins) {
@@ -90,13 +93,20 @@ final class Pass {
     return finished;
   }
 
+  private Crew crew() {
+    return toil.spent < WARM ? Crew.ALONE : toil.limits.crew;
+  }
+
   private final class Joining implements IntConsumer {
     @Override
     public void accept(int position) {
       Join join = joins.get(position);
       // Rows that must wait for those of earlier chunks are not piled up without end.
-      if (!join.done && join.harvest.length(0) < QUOTA) {
+      Harvest harvest = join.harvest;
+      if (!join.done && harvest.length < QUOTA) {
         join.run(QUOTA);
+        harvest.sort(target);
+        harvest.length = target.shards == 1 ? harvest.ends[0] : 0;
       }
     }
   }
@@ -106,14 +116,14 @@ final class Pass {
     for (int i = 0; i < found.length; i++) {
       found[i] = ready.get(i).harvest;
     }
-    (work < WORTH_SHARING ? Crew.ALONE : toil.limits.crew).run(target.shards, new Sifting(found));
+    (work < WORTH_SHARING ? Crew.ALONE : crew()).run(target.shards, new Sifting(found));
     for (int shard = 0; shard < target.shards; shard++) {
       for (Harvest harvest : found) {
-        if (harvest.length(shard) > 0) {
-          target.append(harvest.cells[shard], harvest.length(shard));
-          harvest.truncate(shard, 0);
-        }
+        target.append(harvest.sorted, harvest.starts[shard], harvest.ends[shard]);
       }
+    }
+    for (Harvest harvest : found) {
+      harvest.length = 0;
     }
   }
 
@@ -128,9 +138,9 @@ final class Pass {
     @Override
     public void accept(int shard) {
       for (Harvest harvest : found) {
-        int length = harvest.length(shard);
-        if (length > 0) {
-          harvest.truncate(shard, target.set(shard).addAll(harvest.cells[shard], length));
+        int start = harvest.starts[shard];
+        if (harvest.ends[shard] > start) {
+          harvest.ends[shard] = target.set(shard).addAll(harvest.sorted, start, harvest.ends[shard]);
         }
       }
     }

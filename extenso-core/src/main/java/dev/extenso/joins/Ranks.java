@@ -49,7 +49,7 @@ final class Ranks implements RowSet.Preference {
     int[] cells = new int[ranked.width];
     for (int row : rows) {
       ranked.read(row, cells);
-      store.append(cells, store.set(0).addAll(cells, store.width));
+      store.append(cells, 0, store.set(0).addAll(cells, 0, store.width));
       toil.spend(4);
     }
   }

@@ -37,12 +37,12 @@ final class RowIndex {
 
   private int slot(int[] values, int[] places) {
     int first = values[places[0]];
-    int hash = RowSet.spread(first);
+    int hash = first;
     for (int i = 1; i < places.length; i++) {
-      hash = RowSet.spread(hash + values[places[i]]);
+      hash = RowSet.spread(hash) + values[places[i]];
     }
     int mask = buckets.length - 1;
-    for (int slot = hash & mask; ; slot = (slot + 1) & mask) {
+    for (int slot = RowSet.home(hash, buckets.length); ; slot = (slot + 1) & mask) {
       int[] bucket = buckets[slot];
       if (bucket == null || (bucket[1] == first && hasRest(bucket, values, places))) {
         return slot;

@@ -8,14 +8,19 @@ abstract class RowSet {
   }
 
   /**
-   * Adds the rows that fill the start of an array, and moves the new ones to its front.
+   * Adds the rows that fill part of an array, and moves the new ones to the front of that part.
    *
-   * @return how many cells those fill
+   * @return where those end
    */
-  abstract int addAll(int[] cells, int length);
+  abstract int addAll(int[] cells, int start, int end);
 
   /** Whether it has the row that some registers hold. */
   abstract boolean contains(int[] registers, int[] row);
+
+  /** A slot in a table whose length is a power of two. Neighbouring values seldom share one. */
+  static int home(int value, int length) {
+    return (int) ((value * 0x9e3779b1 & 0xffffffffL) * length >>> Integer.SIZE);
+  }
 
   static int spread(int value) {
     int mixed = value * 0x9e3779b1;

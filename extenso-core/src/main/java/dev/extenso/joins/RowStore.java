@@ -74,12 +74,12 @@ final class RowStore {
         cells[length++] = arity == 0 ? 0 : symbols.of(((Struct) fact).arg(i));
       }
       if (length == cells.length) {
-        store.append(cells, length);
+        store.append(cells, 0, length);
         toil.spend(4L * length);
         length = 0;
       }
     }
-    store.append(cells, length);
+    store.append(cells, 0, length);
     store.visible = store.size;
     store.unhashed = true;
     return store;
@@ -94,12 +94,48 @@ final class RowStore {
   }
 
   /** The shard of the row in some registers. It does not depend on how results were numbered. */
-  int shard(int[] registers, int[] row) {
-    int hash = key.length == 0 ? 0 : Math.min(registers[row[key[0]]], Symbols.COMPUTED);
-    if (key.length > 2) {
-      hash = hash * 31 + Math.min(registers[row[key[1]]], Symbols.COMPUTED);
-    }
+  private int shard(int[] registers, int[] row) {
+    return shard(key.length == 0 ? 0 : registers[row[key[0]]], key.length > 2 ? registers[row[key[1]]] : 0);
+  }
+
+  private int shard(int first, int second) {
+    int hash = Math.min(first, Symbols.COMPUTED) + 31 * Math.min(second, Symbols.COMPUTED);
     return (hash * 0x85ebca6b >>> 26) & (shards - 1);
+  }
+
+  /**
+   * Notes the shard of each row at the start of an array, and returns how many there are. Pairs that
+   * it has already are dropped at once, while their group is at hand.
+   */
+  int sift(int[] cells, int length, byte[] shardOf) {
+    if (width == 2 && preference == null) {
+      return siftPairs(cells, length, shardOf);
+    }
+    for (int at = 0, row = 0; at < length; at += width) {
+      shardOf[row++] =
+          (byte) shard(key.length == 0 ? 0 : cells[at + key[0]], key.length > 2 ? cells[at + key[1]] : 0);
+    }
+    return length / width;
+  }
+
+  private int siftPairs(int[] cells, int length, byte[] shardOf) {
+    int count = 0;
+    int first = Symbols.NONE;
+    int shard = 0;
+    int[] group = null;
+    for (int at = 0; at < length; at += 2) {
+      if (cells[at] != first) {
+        first = cells[at];
+        shard = shard(first, 0);
+        group = sets[shard] instanceof PairSet pairs ? pairs.group(first) : null;
+      }
+      int second = cells[at + 1];
+      cells[2 * count] = first;
+      cells[2 * count + 1] = second;
+      shardOf[count] = (byte) shard;
+      count += PairSet.lacks(group, second);
+    }
+    return count;
   }
 
   RowSet set(int shard) {
@@ -124,17 +160,17 @@ final class RowStore {
     int[] cells = new int[width];
     for (int row = 0; unhashed && row < size; row++) {
       read(row, cells);
-      set(0).addAll(cells, width);
+      set(0).addAll(cells, 0, width);
       toil.spend(4);
     }
     unhashed = false;
   }
 
-  void append(int[] cells, int length) {
-    for (int from = 0; from < length; ) {
+  void append(int[] cells, int start, int end) {
+    for (int from = start; from < end; ) {
       int page = size >>> PAGE_BITS;
       int at = (size & (PAGE - 1)) * width;
-      int taken = Math.min(length - from, PAGE * width - at);
+      int taken = Math.min(end - from, PAGE * width - at);
       if (size > Integer.MAX_VALUE - PAGE) {
         throw PrologError.resource("memory");
       } else if (page == pages.length) {
@@ -166,7 +202,7 @@ final class RowStore {
       for (int row = 0; row < count; row++) {
         read(row, cells);
         if (contains(cells, columns)) {
-          append(cells, width);
+          append(cells, 0, width);
         }
         toil.spend(4);
       }

@@ -88,7 +88,7 @@ abstract class Subquery extends JoinStep {
         for (int i = 0; i < row.length; i++) {
           row[i] = registers[group[i]];
         }
-        results.addAll(row, row.length);
+        results.addAll(row, 0, row.length);
         join.work += 8;
       }
       return registers[result] != Symbols.NONE;

@@ -23,9 +23,9 @@ final class WideSet extends RowSet {
   }
 
   @Override
-  int addAll(int[] cells, int length) {
-    int kept = 0;
-    for (int at = 0; at < length; at += width) {
+  int addAll(int[] cells, int start, int end) {
+    int kept = start;
+    for (int at = start; at < end; at += width) {
       if (add(cells, at)) {
         for (int i = 0; i < width; i++) {
           cells[kept++] = cells[at + i];

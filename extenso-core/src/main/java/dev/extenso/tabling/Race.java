@@ -25,28 +25,19 @@ import org.jspecify.annotations.Nullable;
  * goal is not Datalog, the oldest open table that is takes its place.
  *
  * <p>The search starts alone, so a small query or a first answer pays nothing. Its steps then earn
- * the evaluation rows to read: few while it needs no table, and many once all answers are clearly
- * wanted. The search never stops getting turns, and it alone raises errors.
+ * the evaluation rows to read, as {@link Wager} says. The search never stops getting turns, and it
+ * alone raises errors.
  */
 final class Race {
-  private static final long ROWS_PER_THRIFT = 1 << 20;
-
-  /** Reading a fact's value costs about as much as reading this many rows. */
-  private static final int LOADING = 8;
-
-  /** A caller that has taken this many answers is expected to take the rest. */
-  private static final int MANY_ANSWERS = 64;
-
-  private static final int EAGER = 32;
+  /** So many open tables are considered. */
   private static final int OLDEST = 32;
 
   private final TabledSearch search;
   private final Machine m;
+  private final long started;
   private final Set<Procedure> refused = new HashSet<>();
   private boolean rootRefused;
   private @Nullable Entry entry;
-  private long stepsPaid;
-  private long answersPaid;
 
   /** Set while a goal is being read: takes what that depends on. */
   @Nullable Revision reading;
@@ -56,55 +47,52 @@ final class Race {
     final Table table;
     final DatalogProgram.Recognised goal;
     final Revision reads;
+    final Wager wager;
     @Nullable Fixpoint fixpoint;
-    boolean finite;
-    double credit;
 
-    Entry(Table table, DatalogProgram.Recognised goal, Revision reads) {
+    Entry(Table table, DatalogProgram.Recognised goal, Revision reads, Wager wager) {
       this.table = table;
       this.goal = goal;
       this.reads = reads;
+      this.wager = wager;
     }
   }
 
   Race(TabledSearch search, long started) {
     this.search = search;
     this.m = search.m;
-    this.stepsPaid = started;
+    this.started = started;
   }
 
   /** Gives the evaluation its turn. If that was its last, returns what takes over from the search. */
   @Nullable Cont turn() {
     Entry current = entry;
-    if (current != null && current.table != search.root && !search.tables.isOpen(current.table)) {
-      current = null;
-    }
-    if (current == null) {
+    if (current == null || (current.table != search.root && !search.tables.isOpen(current.table))) {
       current = enter();
-      // What the search did before a table was chosen may not have been for that table.
-      stepsPaid = current == null || current.table != search.root ? m.steps() : stepsPaid;
     }
-    entry = current;
+    entry = null;
     if (current == null) {
       return null;
     }
     RowTable rows;
     try {
       rows = advance(current);
-    } catch (NotDatalog | PrologError | OutOfMemoryError failure) {
-      entry = null;
-      refuse(current.table, failure instanceof NotDatalog ? failure.getMessage() : "it ran out of memory");
+    } catch (NotDatalog refusal) {
+      refuse(current.table, refusal.getMessage());
+      return null;
+    } catch (PrologError | OutOfMemoryError failure) {
+      refuse(current.table, "it met an error or ran out of memory");
       return null;
     }
     if (rows == null) {
+      entry = current;
       return null;
     }
-    entry = null;
     return search.completeWith(current.table, new PackedAnswers(rows), current.reads);
   }
 
   private @Nullable Entry enter() {
-    Entry found = rootRefused ? null : read(search.root, search.goal(), search.template());
+    Entry found = rootRefused ? null : read(search.root, search.goal(), search.template(), started);
     List<Table> open = search.completion.incomplete;
     for (int i = 0; found == null && i < Math.min(open.size(), OLDEST); i++) {
       Table table = open.get(i);
@@ -116,17 +104,19 @@ final class Race {
         while (variables.size() < table.call.slots) {
           variables.add(Slot.of(variables.size()));
         }
-        found = read(table, table.call.term, TabledSearch.template(variables));
+        // What the search has done so far may not have been for this table.
+        found = read(table, table.call.term, TabledSearch.template(variables), m.steps());
       }
     }
     return found;
   }
 
-  private @Nullable Entry read(Table table, Term goal, Term template) {
+  private @Nullable Entry read(Table table, Term goal, Term template, long since) {
     Revision reads = new Revision();
     reading = reads;
     try {
-      return new Entry(table, new DatalogProgram.Recognised(m, goal, (Struct) template), reads);
+      DatalogProgram.Recognised read = new DatalogProgram.Recognised(m, goal, (Struct) template);
+      return new Entry(table, read, reads, new Wager(search.budgets, since));
     } catch (NotDatalog refusal) {
       refuse(table, refusal.getMessage());
       return null;
@@ -152,39 +142,21 @@ final class Race {
     for (Procedure procedure : search.mode.tabled()) {
       tabled |= current.goal.reaches(procedure.owner());
     }
-    earn(current, tabled);
-    long loading = LOADING * current.goal.cells();
     // Prolog's order holds until a call repeats, and only a search can find it in a recursion.
-    if (current.credit < loading || !(tabled || current.goal.canKeepOrder())) {
+    if (!tabled && !current.goal.canKeepOrder()) {
       return null;
     }
     Fixpoint fixpoint = current.fixpoint;
     if (fixpoint == null) {
-      DatalogProgram program = current.goal.plan(!tabled);
-      current.finite = program.isFinite();
-      fixpoint = new Fixpoint(program, m.limits);
+      fixpoint = new Fixpoint(current.goal.plan(!tabled), m.limits);
       current.fixpoint = fixpoint;
     }
-    RowTable rows = fixpoint.advance((long) current.credit);
+    long answers = current.table.answers.size();
+    long credit = current.wager.credit(fixpoint.program, m.steps(), tabled, search.wantsAll(), answers);
+    RowTable rows = credit == 0 ? null : fixpoint.advance(credit);
     if (rows != null) {
       search.memory.report.evaluated(fixpoint.profiles());
     }
     return rows;
-  }
-
-  private void earn(Entry current, boolean tabled) {
-    boolean finite = current.fixpoint == null || current.finite;
-    boolean wantsAll =
-        search.wantsAll()
-            || (finite && search.reported > MANY_ANSWERS)
-            || (current.table != search.root && current.table.answers.size() > MANY_ANSWERS && finite);
-    double rate = (double) ROWS_PER_THRIFT / search.budgets.thrift();
-    double eager = Math.max(EAGER * rate, finite ? Math.sqrt(current.credit) / 2 : 0);
-    // Without tables a step is as cheap as a row, but keeping each answer is not.
-    current.credit +=
-        (m.steps() - stepsPaid) * (!tabled ? rate / EAGER : wantsAll ? eager : rate)
-            + (search.reported - answersPaid) * (wantsAll ? eager : 0);
-    stepsPaid = m.steps();
-    answersPaid = search.reported;
   }
 }

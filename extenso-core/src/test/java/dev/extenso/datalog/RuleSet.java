@@ -19,7 +19,9 @@ import java.util.stream.IntStream;
 
 /** A random stratified rule set over random facts, with its model by naive iteration. */
 final class RuleSet {
-  /** The model met something that is an error in Prolog. */
+  private static final int MOST_BINDINGS = 20_000;
+
+  /** The model met something that is an error in Prolog, or has grown too large. */
   static final class Raised extends RuntimeException {
     private static final long serialVersionUID = 1;
   }
@@ -235,7 +237,10 @@ final class RuleSet {
         env -> {
           List<Map<String, Object>> found = List.of(env);
           for (Part part : parts) {
-            found = found.stream().flatMap(each -> part.solve().apply(each).stream()).toList();
+            found = found.stream().flatMap(each -> part.solve().apply(each).stream()).limit(MOST_BINDINGS).toList();
+            if (found.size() == MOST_BINDINGS) {
+              throw new Raised();
+            }
           }
           return found;
         });

@@ -87,7 +87,7 @@ public record Budgets(
           /* generalNegation= */ 100_000,
           /* probe= */ 100_000,
           /* fertile= */ 256,
-          /* headStart= */ 20_000,
+          /* headStart= */ 5_000,
           /* thrift= */ 1 << 17);
 
   public static Budgets of(Machine m) {
