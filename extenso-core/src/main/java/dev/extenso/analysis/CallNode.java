@@ -32,7 +32,18 @@ final class CallNode {
   private static final Functor CALL = Functor.of("call", 1);
 
   /** A procedure that is called, or given to one that may call it. */
-  record Edge(Procedure callee, Fate fate) {}
+  record Edge(Procedure callee, Fate fate) {
+  // Written out, since the JVM takes tens of milliseconds to link a record's own.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Edge that && callee == that.callee && fate == that.fate;
+  }
+
+  @Override
+  public int hashCode() {
+    return callee.hashCode() + fate.ordinal();
+  }
+}
 
   final List<Edge> edges = new ArrayList<>();
 
@@ -154,7 +165,18 @@ final class CallNode {
   }
 
   /** A goal that is a term, and will be given so many more arguments. */
-  private record Use(Term goal, int extra, Fate fate) {}
+  private record Use(Term goal, int extra, Fate fate) {
+  // Written out, since the JVM takes tens of milliseconds to link a record's own.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Use that && goal.equals(that.goal) && extra == that.extra && fate == that.fate;
+  }
+
+  @Override
+  public int hashCode() {
+    return goal.hashCode() + extra;
+  }
+}
 
   private void add(Term body, @Nullable Site site, SessionState session) {
     ArrayDeque<Use> pending = new ArrayDeque<>(List.of(new Use(body, 0, Fate.OPEN)));

@@ -75,4 +75,15 @@ record Shape(Sort sort, @Nullable Procedure procedure, List<Shape> args) {
             ? (has(Sort.UNKNOWN) ? UNKNOWN : OTHER)
             : new Shape(sort, procedure, args.stream().map(arg -> arg.cut(depth + 1)).toList());
   }
+
+  // Written out, since the JVM takes tens of milliseconds to link a record's own.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Shape that && sort == that.sort && procedure == that.procedure && args.equals(that.args);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * args.hashCode() + (procedure == null ? sort.ordinal() : procedure.hashCode());
+  }
 }

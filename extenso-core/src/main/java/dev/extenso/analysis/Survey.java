@@ -1,5 +1,6 @@
 package dev.extenso.analysis;
 
+import org.jspecify.annotations.Nullable;
 import dev.extenso.core.Type;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Effect;
@@ -45,7 +46,18 @@ public final class Survey {
     CONDITION
   }
 
-  private record Visit(Shape call, Scope scope, int negations, boolean recurs) {}
+  private record Visit(Shape call, Scope scope, int negations, boolean recurs) {
+  // Written out, since the JVM takes tens of milliseconds to link a record's own.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Visit that && call.equals(that.call) && scope == that.scope && negations == that.negations && recurs == that.recurs;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * call.hashCode() + negations;
+  }
+}
 
   /** For each call seen: whether it surely closes the relations. */
   private final Map<Visit, Boolean> visited = new HashMap<>();

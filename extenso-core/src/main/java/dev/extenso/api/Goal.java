@@ -1,5 +1,7 @@
 package dev.extenso.api;
 
+import java.util.Arrays;
+
 import dev.extenso.core.GoalClause;
 import dev.extenso.engine.Engine;
 import dev.extenso.engine.Plan;
@@ -27,7 +29,8 @@ final class Goal implements Predicate<Atom> {
 
   synchronized Plan plan(
       Engine engine, Set<String> parameters, Plan.Strategy strategy, @Nullable Request request) {
-    List<Object> key = List.of(strategy, Optional.ofNullable(request), Set.copyOf(parameters));
+    List<?> asked = request == null ? List.of() : Arrays.asList(request.criterion(), request.cost(), request.anyOrder());
+    List<Object> key = List.of(strategy, asked, Set.copyOf(parameters));
     Plan plan = plans.get(key);
     if (plan == null) {
       plan = engine.plan(core, parameters, strategy, request, this);

@@ -242,6 +242,12 @@ final class MagicSets {
     }
     List<Term> passed = View.select(call.args(), version == null ? given : version.given);
     List<Conjunct> causes = Sideways.linked(before, Conjunct.variables(passed));
+    for (Conjunct cause : causes) {
+      // A join could not find the call that an answer is for, and a table is as quick.
+      NotDatalog.unless(
+          !recurs || cause.op() != Op.IS || !passed.contains(cause.args().get(0)),
+          "a recursion computes the arguments of its calls");
+    }
     if (version == null) {
       version = add(source, given, scope);
       if (!sideways.areBroad(causes) && Relaying.applies(source, given)) {

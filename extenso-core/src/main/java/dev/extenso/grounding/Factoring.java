@@ -85,12 +85,11 @@ record Factoring(int end, Procedure ends) {
     if (procedure.hasCut()) {
       return Optional.empty();
     }
-    List<Rule> bases = new ArrayList<>();
     List<Rule> steps = new ArrayList<>();
     int[] recursions = {0};
     for (Rule rule : procedure.rules()) {
-      boolean recurs = !rule.body().isEmpty() && Closure.of(last(rule)) == procedure;
-      (recurs ? steps : bases).add(rule);
+      
+      if (recurs(rule, procedure)) { steps.add(rule); }
       rule.forEachCall(
           (call, given, fate) -> recursions[0] += Closure.of(call) == procedure ? 1 : 0);
     }
@@ -107,11 +106,15 @@ record Factoring(int end, Procedure ends) {
                               == 2)
           && procedure.parameters().size() > end
           && !procedure.parameters().get(end).isPredicate()) {
-        return Optional.of(new Factoring(end, ends(procedure, bases, steps, end)));
+        return Optional.of(new Factoring(end, ends(procedure, steps, end)));
       }
     }
     return Optional.empty();
   }
+
+  private static boolean recurs(Rule rule, Procedure procedure) {
+ return !rule.body().isEmpty() && Closure.of(last(rule)) == procedure;
+}
 
   private static Struct last(Rule rule) {
     return rule.body().get(rule.body().size() - 1);
@@ -122,7 +125,7 @@ record Factoring(int end, Procedure ends) {
   }
 
   private static Procedure ends(
-      RuleProcedure procedure, List<Rule> bases, List<Rule> steps, int end) {
+      RuleProcedure procedure, List<Rule> steps, int end) {
     int arity = procedure.name.arity;
     int[] moving =
         IntStream.range(0, arity)
@@ -146,7 +149,7 @@ record Factoring(int end, Procedure ends) {
         from.set(position, start.get(position));
       }
       body.add(0, reach.goal(reached(from, rule.head(), moving, end).toArray(MetaCall.NONE)));
-      if (bases.contains(rule)) {
+      if (!recurs(rule, procedure)) {
         ending.add(Rule.of(from, body, rule.site()));
       } else {
         Struct next = body.remove(body.size() - 1);

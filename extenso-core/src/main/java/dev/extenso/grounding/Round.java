@@ -50,7 +50,7 @@ public final class Round {
   private final Map<Sought, Ints> inputLists = new HashMap<>();
   private final Map<Sought, Ints> byPosition = new HashMap<>();
   private final IdentityHashMap<Linear, Map<Long, Integer>> thresholds = new IdentityHashMap<>();
-  private final Map<Site, Long> blame = new HashMap<>();
+  private final Map<Site, Long> blame = new LinkedHashMap<>();
   private long entries;
   private long blamed;
   private int undefined;
