@@ -18,6 +18,7 @@ import java.util.Set;
  *   <li>For each stratum, {@link Unfolding} takes in small views, {@link Needs} finds what calls must
  *       bind, and {@link Monotony} checks its min and max tables.
  *   <li>{@link MagicSets} passes bindings down, and {@link ErrorChecks} adds the rules of faults.
+ *   <li>{@link Projections} drops the columns that joins do not read.
  * </ol>
  *
  * @param answers has a column for each variable of the goal's template
@@ -77,9 +78,7 @@ public record DatalogProgram(
           facts += view.facts == null ? 0 : (long) view.facts.size() * view.arity;
         }
         for (View view : stratum.views()) {
-          for (int i = 0; i < view.rules.size(); i++) {
-            view.rules.set(i, Unfolding.of(view.rules.get(i)));
-          }
+          Unfolding.of(view);
         }
         Needs.settle(stratum);
         Monotony.check(stratum);
@@ -111,6 +110,7 @@ public record DatalogProgram(
       View faults = new View(answers.owner, "errors of", 0, null);
       MagicSets magic = new MagicSets(new Sideways(ordered, mostFacts), ordered);
       View root = copied(magic.rewrite(answers, faults));
+      new Projections().apply(Stratum.of(List.of(root)));
       List<Stratum> strata = Stratum.of(List.of(root, faults));
       return new DatalogProgram(strata, root, faults, ordered, magic.isSelective(), isFinite(strata), facts);
     }

@@ -127,7 +127,7 @@ final class Extraction {
     return set;
   }
 
-  private static DatalogRule copying(View stored) {
+  static DatalogRule copying(View stored) {
     List<Term> columns = new ArrayList<>();
     for (int i = 0; i < stored.arity; i++) {
       columns.add(Slot.of(i));

@@ -15,6 +15,7 @@ import java.util.Map;
  */
 final class Unfolding {
   private static final int MOST_CONJUNCTS = 16;
+  private static final int MOST_CASES = 16;
   private static final int MOST_SLOTS = 4096;
 
   private int slots;
@@ -23,8 +24,45 @@ final class Unfolding {
     this.slots = slots;
   }
 
-  /** The views that the rule calls, outside its own cycle, have been unfolded already. */
-  static DatalogRule of(DatalogRule rule) {
+  /** Unfolds a view's rules. Those that it calls, outside its own cycle, have been done already. */
+  static void of(View view) {
+    List<DatalogRule> written = List.copyOf(view.rules);
+    view.rules.clear();
+    for (DatalogRule rule : written) {
+      // Cases change the order of the solutions, which a recursion need not keep.
+      view.rules.addAll(view.cycle.isEmpty() ? List.of(of(rule)) : cases(of(rule), MOST_CASES));
+    }
+  }
+
+  /**
+   * A rule for each rule of a view that needs its callers' values, such as a conditional. In a
+   * recursion, its calls and answers would otherwise be relations too, and take rounds of their own.
+   */
+  private static List<DatalogRule> cases(DatalogRule rule, int most) {
+    for (int i = 0; i < rule.body().size(); i++) {
+      Conjunct call = rule.body().get(i);
+      View view = call.callee();
+      if (view != null
+          && !view.needs.isEmpty()
+          && view.cycle.isEmpty()
+          && !view.declared
+          && view.rules.size() <= most) {
+        List<DatalogRule> cases = new ArrayList<>();
+        for (DatalogRule alternative : view.rules) {
+          Unfolding unfolding = new Unfolding(rule.slots());
+          List<Conjunct> body = new ArrayList<>(rule.body());
+          body.remove(i);
+          body.addAll(i, unfolding.unfolded(call, alternative));
+          DatalogRule made = new DatalogRule(rule.head(), body, unfolding.slots, rule.site());
+          cases.addAll(cases(made, most / view.rules.size()));
+        }
+        return cases;
+      }
+    }
+    return List.of(rule);
+  }
+
+  private static DatalogRule of(DatalogRule rule) {
     Unfolding unfolding = new Unfolding(rule.slots());
     List<Conjunct> body = unfolding.body(rule.body(), false);
     return new DatalogRule(rule.head(), body, unfolding.slots, rule.site());
@@ -42,9 +80,9 @@ final class Unfolding {
         body.add(conjunct);
       } else if (counted) {
         NotDatalog.unless(isOneRule(view), "a count depends on how many proofs each answer has");
-        body.addAll(body(unfolded(conjunct), true));
+        body.addAll(body(unfolded(conjunct, view.rules.get(0)), true));
       } else if (isOneRule(view) && gains(view)) {
-        body.addAll(unfolded(conjunct));
+        body.addAll(unfolded(conjunct, view.rules.get(0)));
       } else {
         body.add(conjunct);
       }
@@ -67,8 +105,7 @@ final class Unfolding {
         && (calls.size() <= 1 || dropped.isEmpty() || !view.needs.isEmpty());
   }
 
-  private List<Conjunct> unfolded(Conjunct call) {
-    DatalogRule rule = call.view().rules.get(0);
+  private List<Conjunct> unfolded(Conjunct call, DatalogRule rule) {
     int first = slots;
     slots += rule.slots();
     NotDatalog.unless(slots <= MOST_SLOTS, "a rule is too long");

@@ -75,25 +75,26 @@ final class FactProcedure extends Procedure implements Supplier<Rows> {
   public Code link(Variant variant) {
     boolean open = variant.mode.isComplete();
     if (narrow != null) {
-      return new Narrow(narrow, open);
+      return new Narrow(narrow, variant);
     }
     Rows rows = get();
     return new Code() {
       @Override
       public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
-        m.fuel--;
-        return rows.call(m, args, open, next);
+        return m.mustPauseAtFacts() ? m.pause(variant, args, next) : rows.call(m, args, open, next);
       }
     };
   }
 
   private static final class Narrow extends Code {
     private final NarrowRows rows;
+    private final Variant variant;
     private final boolean open;
 
-    Narrow(NarrowRows rows, boolean open) {
+    Narrow(NarrowRows rows, Variant variant) {
       this.rows = rows;
-      this.open = open;
+      this.variant = variant;
+      this.open = variant.mode.isComplete();
     }
 
     @Override
@@ -119,9 +120,10 @@ final class FactProcedure extends Procedure implements Supplier<Rows> {
 
     private @Nullable Cont lookUp(
         Machine m, Term a, @Nullable Term b, @Nullable Term c, Cont next) {
-      m.fuel--;
-      return rows.call(
-          m, a.deref(), b == null ? null : b.deref(), c == null ? null : c.deref(), open, next);
+      if (m.mustPauseAtFacts()) {
+        return m.pause(variant, b == null ? new Term[] {a} : c == null ? new Term[] {a, b} : new Term[] {a, b, c}, next);
+      }
+      return rows.call(m, a.deref(), b == null ? null : b.deref(), c == null ? null : c.deref(), open, next);
     }
   }
 }

@@ -58,6 +58,7 @@ public final class Fixpoint {
         current = new JoinPlan(rule, delta, growing, program.ordered(), lookUp, symbols);
         plan = current;
         sizes = now;
+        gain = Math.max(gain, current.gain);
         profile.plans.put(delta, current.describe());
       }
       return new Pass(Fixpoint.this, current, store(view), delta >= 0, program.ordered());
@@ -79,6 +80,7 @@ public final class Fixpoint {
   private int nextVariation;
   private @Nullable Pass pass;
   private long granted;
+  private double gain = 1;
 
   public Fixpoint(DatalogProgram program, LimitGuard limits) {
     this.program = program;
@@ -109,6 +111,11 @@ public final class Fixpoint {
       variation.profile.nanoseconds += System.nanoTime() - began;
     }
     return null;
+  }
+
+  /** About how many times as many rows the written order would read, in the worst rule so far. */
+  public double gain() {
+    return gain;
   }
 
   public List<RuleProfile> profiles() {

@@ -32,6 +32,9 @@ final class JoinOrder {
   /** Whether it finds the solutions in the order in which Prolog would. */
   final boolean asWritten;
 
+  /** About how many times as many rows the written order would read. */
+  double gain = 1;
+
   private double rows = 1;
   private double cost;
 
@@ -64,6 +67,7 @@ final class JoinOrder {
       }
     }
     JoinOrder written = new JoinOrder(goals, given, stores, -1, true);
+    best.gain = written.cost / best.cost;
     return written.cost <= best.cost * (prefersWritten ? TOLERANCE : 1) ? written : best;
   }
 

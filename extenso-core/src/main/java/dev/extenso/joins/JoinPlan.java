@@ -50,6 +50,9 @@ final class JoinPlan {
   /** The store whose rows are cut into chunks, if the loop starts with a scan. */
   @Nullable RowStore driver;
 
+  /** The most that one of its loops gains over the written order. */
+  double gain = 1;
+
   /** After a result: the step to go back to. Later ones could only give the same again. */
   int resumed = -1;
 
@@ -116,6 +119,7 @@ final class JoinPlan {
 
   private JoinStep[] loop(
       List<Conjunct> goals, JoinOrder order, BitSet given, BitSet wanted, Use use) {
+    gain = Math.max(gain, order.gain);
     boolean outermost = goals == rule.body();
     List<JoinStep> steps = new ArrayList<>();
     BitSet bound = (BitSet) given.clone();

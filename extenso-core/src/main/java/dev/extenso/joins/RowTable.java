@@ -10,7 +10,7 @@ import java.util.List;
 /** A goal's answers, each a row of ground terms. */
 public final class RowTable {
   private final RowStore rows;
-  private final int arity;
+  public final int arity;
   private final Symbols symbols;
 
   RowTable(RowStore rows, int arity, Symbols symbols) {
@@ -27,13 +27,7 @@ public final class RowTable {
     return symbols.term(rows.cell(row, column));
   }
 
-  public Term[] values(int row) {
-    Term[] values = new Term[arity];
-    for (int i = 0; i < arity; i++) {
-      values[i] = value(row, i);
-    }
-    return values;
-  }
+  
 
   /** The numbers of the rows that are among some answers, which are ground. */
   public BitSet find(List<Term> answers, LimitGuard limits) {

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 public abstract class Metering extends Choices {
   private static final int LEAST_FUEL = 192;
 
+  private static final int OVERDRAFT = 4096;
+
   /** How many checks of the limits the cleanup handlers of a stopped query may pass. */
   private static final int GRACE = 256;
 
@@ -41,6 +43,14 @@ public abstract class Metering extends Choices {
     return --fuel < 0
         || (isAlarmed(variant)
             && (variant.consumed < 0 || args[variant.consumed].deref() instanceof Var));
+  }
+
+  /**
+   * The same for a look-up of facts. That cannot loop and is often a guard, so it pauses only if no
+   * rule has been called for long.
+   */
+  public final boolean mustPauseAtFacts() {
+    return --fuel < -OVERDRAFT;
   }
 
   final boolean isAlarmed(Variant variant) {

@@ -1,5 +1,7 @@
 package dev.extenso.sets;
 
+import java.util.Collections;
+
 import dev.extenso.circuit.Linear;
 import dev.extenso.circuit.Necessity;
 import dev.extenso.ground.MinimalSets;
@@ -326,6 +328,9 @@ final class Ranking implements SetSource {
               : anyOrder
                   ? List.of(new Sweeping(), new Building(), new Cores())
                   : List.of(new Cores(), new Building(), new Sweeping(), new Descending()));
+      if (minimal && !anyOrder && question.hasLoops() && question.isMonotone()) {
+        Collections.swap(methods, 0, 1);
+      }
       for (Method method : methods.subList(1, methods.size())) {
         method.clock = method.work * method.handicap();
       }

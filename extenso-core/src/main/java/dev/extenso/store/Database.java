@@ -1,5 +1,7 @@
 package dev.extenso.store;
 
+import java.util.Arrays;
+
 import dev.extenso.machine.Library;
 import dev.extenso.machine.LocalVariables;
 import dev.extenso.machine.Machine;
@@ -35,12 +37,14 @@ public final class Database implements SessionState.Inherited {
   /** The state of one dynamic predicate. */
   public static final class Entry {
     private ClauseTable table;
+    private final Functor name;
     private boolean shared;
     private @Nullable Revision revision;
     private boolean hasRules;
     private boolean cuts;
 
-    private Entry(ClauseTable table) {
+    private Entry(Functor name, ClauseTable table) {
+      this.name = name;
       this.table = table;
     }
 
@@ -65,6 +69,9 @@ public final class Database implements SessionState.Inherited {
   }
 
   private final Map<Functor, Entry> entries = new LinkedHashMap<>();
+  /** The latest entries to be found, by the hashes of their names. */
+  private final @Nullable Entry[] recent = new Entry[16];
+
   private long serial;
   private long epoch;
   private long ruleChanges;
@@ -79,7 +86,13 @@ public final class Database implements SessionState.Inherited {
 
   /** Null if the predicate is not dynamic. */
   public @Nullable Entry find(Functor name) {
-    return entries.get(name);
+    int slot = name.hash & (recent.length - 1);
+    Entry entry = recent[slot];
+    if (entry == null || entry.name != name) {
+      entry = entries.get(name);
+      recent[slot] = entry;
+    }
+    return entry;
   }
 
   /** The dynamic predicates, oldest first. */
@@ -153,11 +166,11 @@ public final class Database implements SessionState.Inherited {
   }
 
   public Entry declare(Functor name) {
-    Entry entry = entries.get(name);
+    Entry entry = find(name);
     if (entry == null) {
       end(unknown);
       unknown = null;
-      entry = new Entry(new ClauseTable(LEAST_CAPACITY));
+      entry = new Entry(name, new ClauseTable(LEAST_CAPACITY));
       entries.put(name, entry);
     }
     return entry;
@@ -165,6 +178,7 @@ public final class Database implements SessionState.Inherited {
 
   public void abolish(Functor name) {
     Entry entry = entries.remove(name);
+    Arrays.fill(recent, null);
     if (entry != null) {
       end(entry.revision);
       ruleChanges++;
@@ -190,7 +204,7 @@ public final class Database implements SessionState.Inherited {
 
   /** Erases a clause of a table that the predicate has or had, unless it is gone already. */
   public boolean erase(Functor name, ClauseTable seen, int clause) {
-    Entry entry = entries.get(name);
+    Entry entry = find(name);
     if (entry == null) {
       return false;
     }
@@ -269,7 +283,7 @@ public final class Database implements SessionState.Inherited {
     Database fork = new Database();
     fork.serial = serial;
     for (Map.Entry<Functor, Entry> named : entries.entrySet()) {
-      Entry entry = new Entry(named.getValue().table);
+      Entry entry = new Entry(named.getKey(), named.getValue().table);
       entry.shared = true;
       entry.hasRules = named.getValue().hasRules;
       entry.cuts = named.getValue().cuts;

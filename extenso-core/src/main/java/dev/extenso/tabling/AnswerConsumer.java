@@ -108,10 +108,14 @@ final class AnswerConsumer extends Task {
       if (--m.fuel < 0) {
         return Yield.then(m, this);
       }
-      TableAnswer answer = source.answers.get(position++);
+      int row = position++;
       if (!source.complete || position < source.answers.size()) {
         m.push(this).open = open;
       }
+      if (source.answers instanceof FlatAnswers flat) {
+        return flat.unify(m, row, template) ? next : null;
+      }
+      TableAnswer answer = source.answers.get(row);
       m.fuel -= answer.value.stored.weight();
       return answer.deliver(m, template) ? next : null;
     }

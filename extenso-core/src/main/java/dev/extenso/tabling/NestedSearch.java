@@ -108,7 +108,7 @@ public final class NestedSearch extends TabledSearch {
   }
 
   @Override
-  Cont finish(PackedAnswers answers, Revision sources) {
+  Cont finish(JoinedAnswers answers, Revision sources) {
     leave();
     if (collected != null) {
       memory.keep(Stored.of(goal()), answers, sources);

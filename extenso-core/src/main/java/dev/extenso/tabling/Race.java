@@ -88,7 +88,7 @@ final class Race {
       entry = current;
       return null;
     }
-    return search.completeWith(current.table, new PackedAnswers(rows), current.reads);
+    return search.completeWith(current.table, new JoinedAnswers(rows), current.reads);
   }
 
   private @Nullable Entry enter() {
@@ -139,7 +139,7 @@ final class Race {
       throw new NotDatalog("its facts changed");
     }
     boolean tabled = current.goal.declaresTables() || current.table != search.root;
-    for (Procedure procedure : search.mode.tabled()) {
+    for (Procedure procedure : search.memory.tabled()) {
       tabled |= current.goal.reaches(procedure.owner());
     }
     // Prolog's order holds until a call repeats, and only a search can find it in a recursion.
@@ -152,7 +152,7 @@ final class Race {
       current.fixpoint = fixpoint;
     }
     long answers = current.table.answers.size();
-    long credit = current.wager.credit(fixpoint.program, m.steps(), tabled, search.wantsAll(), answers);
+    long credit = current.wager.credit(fixpoint, m.steps(), tabled, search.wantsAll(), answers);
     RowTable rows = credit == 0 ? null : fixpoint.advance(credit);
     if (rows != null) {
       search.memory.report.evaluated(fixpoint.profiles());

@@ -140,6 +140,7 @@ public final class Table implements Task.Subgoal {
   void finish() {
     complete = true;
     template = Atom.NIL;
+    answers = FlatAnswers.packed(answers);
     idle = null;
     waiting = null;
     tailCalls = null;

@@ -365,7 +365,7 @@ public abstract class TabledSearch extends Search {
   }
 
   /** Takes all the answers of its own goal or of an open table, which were found another way. */
-  final Cont completeWith(Table table, PackedAnswers answers, Revision sources) {
+  final Cont completeWith(Table table, JoinedAnswers answers, Revision sources) {
     if (table != root) {
       memory.keep(table.call, answers, sources);
       return restart();
@@ -381,16 +381,16 @@ public abstract class TabledSearch extends Search {
   }
 
   /** Gives those of its goal's answers that it has not given yet. It has no other work left. */
-  Cont finish(PackedAnswers answers, Revision sources) {
+  Cont finish(JoinedAnswers answers, Revision sources) {
     answers.omit(root.answers, m.limits);
     scheduler.add(new Remainder(answers));
     return scheduler;
   }
 
-  private final class Remainder extends Task implements PackedAnswers.Taker {
-    private final PackedAnswers answers;
+  private final class Remainder extends Task implements JoinedAnswers.Taker {
+    private final JoinedAnswers answers;
 
-    Remainder(PackedAnswers answers) {
+    Remainder(JoinedAnswers answers) {
       super(root);
       this.answers = answers;
     }

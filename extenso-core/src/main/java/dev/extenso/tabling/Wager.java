@@ -1,5 +1,7 @@
 package dev.extenso.tabling;
 
+import dev.extenso.joins.Fixpoint;
+
 import dev.extenso.datalog.DatalogProgram;
 import dev.extenso.search.policy.Budgets;
 
@@ -42,11 +44,13 @@ final class Wager {
   }
 
   /** The rows that it may have read by now, or 0 if it should not start yet. */
-  long credit(DatalogProgram program, long steps, boolean tabled, boolean wantsAll, long answers) {
+  long credit(Fixpoint fixpoint, long steps, boolean tabled, boolean wantsAll, long answers) {
+    DatalogProgram program = fixpoint.program;
     double most = program.selective() || !program.finite() ? LIKELY : CERTAIN;
     double odds = wantsAll ? most : program.finite() ? Math.min(1 + answers / ANSWERS, most) : 1;
+    credit += rate * (steps - stepsPaid) * (tabled ? odds : Math.min(UNTABLED * fixpoint.gain(), LIKELY));
     // Even without tables the search pays dearly for keeping each answer.
-    credit += rate * (tabled ? odds * (steps - stepsPaid) : UNTABLED * (steps - stepsPaid) + Math.min(odds, LIKELY) * (answers - answersPaid));
+    credit += tabled ? 0 : rate * (answers - answersPaid) * Math.min(odds, LIKELY);
     stepsPaid = steps;
     answersPaid = answers;
     double wait = patience * program.cells() * (odds == CERTAIN && tabled ? WAIT : SELECTIVE_WAIT);

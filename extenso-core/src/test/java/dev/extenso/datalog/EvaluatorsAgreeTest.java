@@ -80,10 +80,13 @@ class EvaluatorsAgreeTest {
     String fault;
     try {
       Outcome searched = Outcome.of(query(rules, goal, Patience.DEFAULT, Set.of(Optimization.BOTTOM_UP), seed));
-      Query eager = query(rules, goal, seed % 4 == 0 ? Patience.RANDOM : Patience.LEAST, Set.of(), seed);
+      // With the least patience the evaluation ends before the search has begun.
+      Patience patience = seed % 4 == 0 ? Patience.RANDOM : Patience.LEAST;
+      boolean ordered = patience == Patience.LEAST && !rules.recursive && !rules.tabled;
+      Query eager = query(rules, goal, patience, Set.of(), seed);
       Outcome alone = Outcome.of(eager);
       count(alone.raised() ? "errors" : alone.bottomUp() ? "a set at a time" : "searched");
-      fault = compare(rules, question, searched, alone, Outcome.of(eager.threads(3, pool)));
+      fault = compare(rules, question, searched, alone, Outcome.of(eager.threads(3, pool)), ordered);
     } catch (LimitException tooLarge) {
       count("passed over");
       return;
@@ -95,12 +98,11 @@ class EvaluatorsAgreeTest {
     }
   }
 
-  private String compare(RuleSet rules, List<Object> question, Outcome searched, Outcome alone, Outcome shared) {
+  private String compare(RuleSet rules, List<Object> question, Outcome searched, Outcome alone, Outcome shared, boolean ordered) {
     if (!alone.equals(shared)) {
       return "threads change " + alone + " to " + shared;
     }
     // A search for one answer may or may not come to an error first, if tables decide its order.
-    boolean ordered = !rules.recursive && !rules.tabled;
     if (searched.raised() || alone.raised()) {
       return searched.raised() && alone.bottomUp() && alone.answers().size() != 1
           ? "the search raises an error, but got " + alone

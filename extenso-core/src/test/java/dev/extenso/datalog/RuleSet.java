@@ -46,7 +46,7 @@ final class RuleSet {
 
   RuleSet(long seed) {
     random = new Random(seed * 0x9e3779b97f4a7c15L);
-    domain = random.nextInt(6) == 0 ? 12 + random.nextInt(12) : 3 + random.nextInt(4);
+    domain = random.nextInt(8) == 0 ? 12 + random.nextInt(12) : 3 + random.nextInt(4);
     hasAtoms = random.nextInt(4) == 0;
     for (int i = 0; i < 3; i++) {
       facts("e" + i, i == 0 ? 2 : 1 + random.nextInt(3));

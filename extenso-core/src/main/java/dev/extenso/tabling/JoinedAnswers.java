@@ -16,14 +16,14 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The answers of a goal that was evaluated a set at a time. Each is built when it is asked for. */
-final class PackedAnswers extends AbstractList<TableAnswer> implements RandomAccess {
+/** The answers of a goal that was evaluated a set at a time. */
+final class JoinedAnswers extends FlatAnswers {
   private final RowTable rows;
 
   /** The rows that the search had given already. */
   private BitSet given = new BitSet();
 
-  PackedAnswers(RowTable rows) {
+  JoinedAnswers(RowTable rows) {
     this.rows = rows;
   }
 
@@ -33,9 +33,13 @@ final class PackedAnswers extends AbstractList<TableAnswer> implements RandomAcc
   }
 
   @Override
-  public TableAnswer get(int row) {
-    Struct values = TabledSearch.template(rows.values(row));
-    return new TableAnswer(Snapshot.ofGround(values), TableAnswer.Status.TRUE);
+  int arity() {
+    return rows.arity;
+  }
+
+  @Override
+  Term value(int row, int column) {
+    return rows.value(row, column);
   }
 
   /** Leaves some answers out of what is {@linkplain #feed fed}. */
@@ -51,14 +55,7 @@ final class PackedAnswers extends AbstractList<TableAnswer> implements RandomAcc
     return size() - given.cardinality();
   }
 
-  boolean unify(Machine m, int row, Struct template) {
-    for (int i = 0; i < template.arity(); i++) {
-      if (!m.unify(template.arg(i), rows.value(row, i))) {
-        return false;
-      }
-    }
-    return true;
-  }
+  
 
   /** Takes one row. Returns null for the next, or else what to run. */
   interface Taker {
