@@ -25,6 +25,7 @@ public final class Component {
   private boolean leaf = true;
   private boolean computes;
   private boolean applies;
+  private boolean joins;
   private boolean matches;
   private boolean reachesRecursion;
 
@@ -48,6 +49,7 @@ public final class Component {
     for (RuleProcedure member : group) {
       cause = cause.strongest(CallNode.of(member).cause);
       applies |= CallNode.of(member).applies;
+      joins |= CallNode.of(member).joins;
       matches |= CallNode.of(member).matches;
     }
     for (RuleProcedure member : group) {
@@ -76,6 +78,7 @@ public final class Component {
     leaf &= lower.leaf;
     computes |= lower.computes;
     applies |= lower.applies;
+    joins |= lower.joins;
     matches |= lower.matches;
     reachesRecursion |= lower.reachesRecursion;
     if (lower.dynamic.containsAll(dynamic)) {
@@ -102,6 +105,11 @@ public final class Component {
   /** Whether it is, or reaches, a recursion in the program's own rules. */
   public boolean reachesRecursion() {
     return reachesRecursion;
+  }
+
+  /** Whether it has, or reaches, a rule that calls two of the program's procedures. */
+  public boolean joins() {
+    return joins;
   }
 
   /** Whether some of its recursion is under a cut, a condition or a predicate such as findall/3. */

@@ -118,12 +118,8 @@ public record Conjunct(Op op, @Nullable View callee, List<Term> args, List<Conju
     return raises;
   }
 
-  /** Whether it means the same however few of its variables are bound. */
-  boolean isLogical() {
-    boolean logical = op.calls() ? view().logical : op == Op.EQUAL || op == Op.LOGICAL_NOT;
-    for (Conjunct inner : body) {
-      logical &= inner.isLogical();
-    }
-    return logical;
+  /** Whether it is a call or an equation, and reaches nothing else. */
+  boolean isPositive() {
+    return op.calls() ? view().positive : op == Op.EQUAL;
   }
 }

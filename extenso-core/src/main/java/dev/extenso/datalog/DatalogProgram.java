@@ -36,6 +36,15 @@ public record DatalogProgram(
     boolean selective,
     boolean finite,
     long cells) {
+  /** What the answers must be. */
+  public enum Wanted {
+    SET,
+    /** Each once, in the order in which Prolog would first find them. */
+    ORDERED_SET,
+    /** One for each proof, in Prolog's order. */
+    PROOFS
+  }
+
   private static boolean isFinite(List<Stratum> strata) {
     for (Stratum stratum : strata) {
       for (View view : stratum.recursive() ? stratum.views() : List.<View>of()) {
@@ -106,11 +115,14 @@ public record DatalogProgram(
      *
      * @throws NotDatalog if its calls cannot be stratified
      */
-    public DatalogProgram plan(boolean ordered) {
+    public DatalogProgram plan(Wanted wanted) {
+      boolean ordered = wanted != Wanted.SET;
       View faults = new View(answers.owner, "errors of", 0, null);
-      MagicSets magic = new MagicSets(new Sideways(ordered, mostFacts), ordered);
+      MagicSets magic = new MagicSets(new Sideways(ordered, mostFacts), wanted);
       View root = copied(magic.rewrite(answers, faults));
-      new Projections().apply(Stratum.of(List.of(root)));
+      if (wanted != Wanted.PROOFS) {
+        new Projections().apply(Stratum.of(List.of(root)));
+      }
       List<Stratum> strata = Stratum.of(List.of(root, faults));
       return new DatalogProgram(strata, root, faults, ordered, magic.isSelective(), isFinite(strata), facts);
     }

@@ -112,7 +112,7 @@ final class Extraction {
             "a table's modes depend on order");
         view.best = ((Slot) shape.arg(i)).index;
         view.least = kind == TableMode.Kind.MIN;
-        view.logical = false;
+        view.positive = false;
       }
     }
     view.declared = modes != null;

@@ -54,6 +54,7 @@ final class MagicSets {
 
   private final Sideways sideways;
   private final boolean ordered;
+  private final boolean duplicates;
 
   /** The views that are derived in full, whatever their calls bind. */
   private final Set<View> whole = new HashSet<>();
@@ -63,10 +64,10 @@ final class MagicSets {
   private final ArrayDeque<Version> pending = new ArrayDeque<>();
   private final List<DatalogRule> checks = new ArrayList<>();
 
-  /** If it is {@code ordered}, each call gets its rows in Prolog's order. */
-  MagicSets(Sideways sideways, boolean ordered) {
+  MagicSets(Sideways sideways, DatalogProgram.Wanted wanted) {
     this.sideways = sideways;
-    this.ordered = ordered;
+    this.ordered = wanted != DatalogProgram.Wanted.SET;
+    this.duplicates = wanted == DatalogProgram.Wanted.PROOFS;
   }
 
   /** The view of the answers, rewritten. The rules that would show an error go to the faults. */
@@ -149,6 +150,7 @@ final class MagicSets {
   private Version add(View source, BitSet given, List<Version> scope) {
     NotDatalog.unless(versions.size() < MOST_VERSIONS, "the views are called in too many ways");
     Version version = new Version(source, given, scope);
+    version.rows.duplicates = duplicates;
     versions.put(version.rows, version);
     versions.put(version.calls, version);
     scope.add(version);
@@ -211,6 +213,7 @@ final class MagicSets {
   private void extend(
       List<Conjunct> before, List<Conjunct> goals, Version caller, DatalogRule rule, boolean inner) {
     for (Conjunct goal : sideways.order(goals, Conjunct.variablesOf(before))) {
+      NotDatalog.unless(!duplicates || goal.op() != Op.DISTINCT, "only some duplicates count");
       if (goal.op().calls() && goal.view().facts == null) {
         before.add(Conjunct.call(callee(goal, before, caller, rule, inner), goal.args()));
       } else {

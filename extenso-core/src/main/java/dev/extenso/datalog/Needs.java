@@ -51,7 +51,7 @@ final class Needs {
     int known = 0;
     for (View view : stratum.views()) {
       known += view.needs.cardinality() + view.integers.cardinality();
-      known += (view.mayRaise ? 1 : 0) + (view.logical ? 0 : 1);
+      known += (view.mayRaise ? 1 : 0) + (view.positive ? 0 : 1);
     }
     return known;
   }
@@ -61,7 +61,7 @@ final class Needs {
     List<Conjunct> body = follow(rule.body(), bound, Conjunct.variables(rule.head()));
     for (Conjunct conjunct : body) {
       view.mayRaise |= conjunct.mayRaise();
-      view.logical &= conjunct.isLogical();
+      view.positive &= conjunct.isPositive();
     }
     return rule.with(rule.head(), body);
   }
@@ -84,8 +84,13 @@ final class Needs {
     return body;
   }
 
+  /** Negating positive goals on unbound variables only leaves disequalities. */
   private static boolean mayWait(Conjunct conjunct) {
-    return conjunct.op() == Op.EQUAL || (conjunct.op() == Op.LOGICAL_NOT && conjunct.isLogical());
+    boolean waits = conjunct.op() == Op.EQUAL || conjunct.op() == Op.LOGICAL_NOT;
+    for (Conjunct inner : conjunct.body()) {
+      waits &= inner.isPositive();
+    }
+    return waits;
   }
 
   private void wake(List<Conjunct> waiting, BitSet bound, List<Conjunct> body) {

@@ -26,6 +26,9 @@ public final class View {
   /** Whether the best value is the least. */
   public boolean least;
 
+  /** Whether it has a row for each proof, as facts have for each clause. */
+  public boolean duplicates;
+
   /** Whether a call in Prolog's order gives each answer once, as a declared table does. */
   boolean declared;
 
@@ -37,8 +40,8 @@ public final class View {
 
   boolean mayRaise;
 
-  /** Whether all that it reaches are calls, equations and logical negations. */
-  boolean logical = true;
+  /** Whether all that it reaches are calls and equations. */
+  boolean positive = true;
 
   /** The views that it is recursive with, itself included. Empty if it is not recursive. */
   Set<View> cycle = Set.of();
@@ -48,6 +51,7 @@ public final class View {
     this.role = role;
     this.arity = arity;
     this.facts = facts;
+    this.duplicates = facts != null;
   }
 
   static List<Term> select(List<Term> args, BitSet columns) {

@@ -55,7 +55,7 @@ public final class Fixpoint {
       }
       JoinPlan current = plan;
       if (current == null || now != sizes) {
-        current = new JoinPlan(rule, delta, growing, program.ordered(), lookUp, symbols);
+        current = new JoinPlan(rule, delta, growing, program.ordered(), view.duplicates, lookUp, symbols);
         plan = current;
         sizes = now;
         gain = Math.max(gain, current.gain);
@@ -190,7 +190,9 @@ public final class Fixpoint {
   }
 
   private RowStore derived(View view) {
-    if (view.best < 0) {
+    if (view.duplicates) {
+      return RowStore.bag(Math.max(1, view.arity));
+    } else if (view.best < 0) {
       return new RowStore(Math.max(1, view.arity), program.ordered() ? 1 : Pass.SHARDS);
     }
     int[] key = new int[view.arity - 1];

@@ -77,8 +77,9 @@ final class JoinOrder {
     for (int i = placed.nextClearBit(0); i < goals.size(); i = placed.nextClearBit(i + 1)) {
       Conjunct goal = goals.get(i);
       if (goal.isReady(bound)) {
-        double rank =
-            !generates(goal, bound) ? (goal.body().isEmpty() ? -2 : -1) : asWritten ? i : fanout(goal);
+        // Even a call that binds nothing has its place in Prolog's order, if its row has duplicates.
+        boolean tests = !generates(goal, bound) && !(asWritten && goal.op().calls());
+        double rank = tests ? (goal.body().isEmpty() ? -2 : -1) : asWritten ? i : fanout(goal);
         next = rank < least ? i : next;
         least = Math.min(rank, least);
       }

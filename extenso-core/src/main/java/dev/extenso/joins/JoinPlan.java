@@ -60,12 +60,14 @@ final class JoinPlan {
    * @param delta the position of the goal that reads only new rows, or -1
    * @param growing the views of the rule's stratum
    * @param ordered whether the results are wanted in Prolog's order
+   * @param duplicates whether one is wanted for each solution
    */
   JoinPlan(
       DatalogRule rule,
       int delta,
       Set<View> growing,
       boolean ordered,
+      boolean duplicates,
       Function<View, RowStore> stores,
       Symbols symbols) {
     this.rule = rule;
@@ -84,7 +86,7 @@ final class JoinPlan {
     this.ranked = ordered && !order.asWritten;
     Arrays.fill(ranks, add(0));
     BitSet wanted = Conjunct.variables(rule.head());
-    this.steps = loop(rule.body(), order, new BitSet(), wanted, ranked ? Use.RANKED : Use.VALUES);
+    this.steps = loop(rule.body(), order, new BitSet(), wanted, ranked ? Use.RANKED : duplicates ? Use.COUNTED : Use.VALUES);
     int[] head = columns(rule.head());
     this.result = Arrays.copyOf(head, head.length + (ranked ? ranks.length : 0));
     System.arraycopy(ranks, 0, result, head.length, result.length - head.length);
@@ -145,7 +147,7 @@ final class JoinPlan {
       }
       if (outermost) {
         ranks[position] = goal.op().calls() || goal.op() == Op.BETWEEN ? rank : ranks[position];
-        branched |= JoinOrder.generates(goal, bound) || driver != null || goal.op().calls() && ranked;
+        branched |= goal.op().calls() || goal.op() == Op.BETWEEN;
       }
       bound.or(fresh);
     }
@@ -175,7 +177,7 @@ final class JoinPlan {
       read.add(call);
       int row = add(0);
       add(0);
-      boolean numbered = use == Use.RANKED || (use == Use.COUNTED && call.view().facts != null);
+      boolean numbered = use == Use.RANKED || (use == Use.COUNTED && call.view().duplicates);
       if (!drives && !numbered && keyed.cardinality() == store.width) {
         steps.add(new JoinStep.Member(store, columns(call.args())));
         return row;

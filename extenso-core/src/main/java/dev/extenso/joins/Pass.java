@@ -49,7 +49,7 @@ final class Pass {
     this.harvests = fixpoint.harvests;
     this.plan = plan;
     this.store = store;
-    this.target = plan.ranked ? Ranks.store(store.width, plan.result.length) : store;
+    this.target = plan.ranked ? Ranks.store(store, plan.result.length) : store;
     this.inOrder = ordered && !plan.ranked;
     RowStore driver = plan.driver;
     this.start = driver != null && newRows ? driver.old : 0;
@@ -116,7 +116,9 @@ final class Pass {
     for (int i = 0; i < found.length; i++) {
       found[i] = ready.get(i).harvest;
     }
-    (work < WORTH_SHARING ? Crew.ALONE : crew()).run(target.shards, new Sifting(found));
+    if (!target.bag) {
+      (work < WORTH_SHARING ? Crew.ALONE : crew()).run(target.shards, new Sifting(found));
+    }
     for (int shard = 0; shard < target.shards; shard++) {
       for (Harvest harvest : found) {
         target.append(harvest.sorted, harvest.starts[shard], harvest.ends[shard]);

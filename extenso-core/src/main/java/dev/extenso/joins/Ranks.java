@@ -15,9 +15,11 @@ final class Ranks implements RowSet.Preference {
     this.end = end;
   }
 
-  /** A store that keeps the least ranks of each result. */
-  static RowStore store(int columns, int width) {
-    return new RowStore(width, Pass.SHARDS, RowStore.first(columns), new Ranks(columns, width));
+  /** A store for the ranked results of another. For a set, it keeps the least ranks of each. */
+  static RowStore store(RowStore of, int width) {
+    return of.bag
+        ? RowStore.bag(width)
+        : new RowStore(width, Pass.SHARDS, RowStore.first(of.width), new Ranks(of.width, width));
   }
 
   @Override
@@ -49,7 +51,7 @@ final class Ranks implements RowSet.Preference {
     int[] cells = new int[ranked.width];
     for (int row : rows) {
       ranked.read(row, cells);
-      store.append(cells, 0, store.set(0).addAll(cells, 0, store.width));
+      store.append(cells, 0, store.bag ? store.width : store.set(0).addAll(cells, 0, store.width));
       toil.spend(4);
     }
   }

@@ -36,8 +36,10 @@ final class RowStore {
 
   int old;
 
-  /** Whether the sets lack the rows, as they do for facts until a join asks. */
-  private boolean unhashed;
+  /** Whether it keeps duplicates. Its set is then empty until it is complete and a join asks. */
+  boolean bag;
+
+  private boolean hashed;
 
   /**
    * @param shards a power of two
@@ -55,6 +57,12 @@ final class RowStore {
     this(width, shards, first(width), null);
   }
 
+  static RowStore bag(int width) {
+    RowStore store = new RowStore(width, 1);
+    store.bag = true;
+    return store;
+  }
+
   /** The numbers from 0. */
   static int[] first(int count) {
     int[] numbers = new int[count];
@@ -66,7 +74,7 @@ final class RowStore {
 
   /** Takes facts as they are, with any duplicates. */
   static RowStore of(List<Term> facts, int arity, Symbols symbols, Toil toil) {
-    RowStore store = new RowStore(Math.max(1, arity), 1);
+    RowStore store = bag(Math.max(1, arity));
     int[] cells = new int[store.width * Math.min(facts.size(), 4096)];
     int length = 0;
     for (Term fact : facts) {
@@ -81,7 +89,7 @@ final class RowStore {
     }
     store.append(cells, 0, length);
     store.visible = store.size;
-    store.unhashed = true;
+    
     return store;
   }
 
@@ -158,12 +166,12 @@ final class RowStore {
   /** Makes {@link #contains} work. */
   void hash(Toil toil) {
     int[] cells = new int[width];
-    for (int row = 0; unhashed && row < size; row++) {
+    for (int row = 0; bag && !hashed && row < size; row++) {
       read(row, cells);
       set(0).addAll(cells, 0, width);
       toil.spend(4);
     }
-    unhashed = false;
+    hashed = true;
   }
 
   void append(int[] cells, int start, int end) {

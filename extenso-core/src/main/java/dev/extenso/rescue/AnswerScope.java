@@ -1,5 +1,7 @@
 package dev.extenso.rescue;
 
+import dev.extenso.tabling.ProofRace;
+
 import dev.extenso.machine.Collecting;
 
 import dev.extenso.machine.Cont;
@@ -21,6 +23,11 @@ public final class AnswerScope extends Checkpoint {
 
   private final @Nullable Runnable forget;
 
+  private @Nullable ProofRace race;
+
+  /** The search that it was entered in, if it is in a race. */
+  private Machine.@Nullable Supervisor search;
+
   /** The clock at the latest answer. */
   long lastAnswer;
 
@@ -41,7 +48,35 @@ public final class AnswerScope extends Checkpoint {
       Machine m, Term goal, Cont each, Runnable forget, Cont done) {
     AnswerScope scope = new AnswerScope(goal, each, done, forget);
     scope.open(m);
-    return m.call(goal, scope.new Collected());
+    Cont joined = m.monitor instanceof LoopMonitor monitor ? scope.enter(monitor) : null;
+    return joined != null ? joined : m.call(goal, scope.new Collected());
+  }
+
+  /** Enters the race of its goal, unless a scope around it is in one. */
+  private @Nullable Cont enter(LoopMonitor monitor) {
+    AnswerScope outer = monitor.racing.get();
+    race = outer != null && !Objects.requireNonNull(outer.race).isOver() ? null : ProofRace.of(monitor.m, goal);
+    if (race == null) {
+      return null;
+    }
+    search = monitor.m.supervisor.get();
+    monitor.racing.set(monitor.m, this);
+    return race(monitor.m);
+  }
+
+  /** Gives its race a turn. Returns what collects the answers instead, if that has found them all. */
+  @Nullable Cont race(Machine m) {
+    boolean inReach = m.supervisor.get() == search && !m.isNested();
+    Cont answers = inReach ? Objects.requireNonNull(race).turn(each) : null;
+    return answers == null
+        ? null
+        : Cont.of(
+            now -> {
+              m.pop(this);
+              Objects.requireNonNull(forget).run();
+              m.push(Objects.requireNonNull(done));
+              return answers;
+            });
   }
 
   /** Runs a goal whose continuation counts its answers, as limit/2 does. */

@@ -1,5 +1,7 @@
 package dev.extenso.rescue;
 
+import dev.extenso.machine.Cell;
+
 import dev.extenso.analysis.CallGraph;
 import dev.extenso.analysis.Component;
 import dev.extenso.machine.Change;
@@ -43,6 +45,9 @@ public final class LoopMonitor implements Machine.Monitor {
    */
   private final Map<Component, RecursionEntry> favoured = new HashMap<>(0);
 
+  /** The goal that is also being evaluated a set at a time. */
+  final Cell<AnswerScope> racing = new Cell<>();
+
   final long fertile;
   private long allowance;
   private long restUntil;
@@ -67,6 +72,11 @@ public final class LoopMonitor implements Machine.Monitor {
     if (sampler == null) {
       sampler = new Sampler(m, true);
       allowance = Budgets.of(m).probe();
+    }
+    AnswerScope scope = racing.get();
+    Cont joined = scope == null ? null : scope.race(m);
+    if (joined != null) {
+      return joined;
     }
     Cont replay = waiting.isEmpty() ? null : showProbes(call);
     if (replay != null) {

@@ -100,12 +100,9 @@ final class Race {
           && !table.proved
           && Closure.is(table.call.term)
           && !refused.contains(Closure.of(table.call.term))) {
-        List<Term> variables = new ArrayList<>();
-        while (variables.size() < table.call.slots) {
-          variables.add(Slot.of(variables.size()));
-        }
+        
         // What the search has done so far may not have been for this table.
-        found = read(table, table.call.term, TabledSearch.template(variables), m.steps());
+        found = read(table, table.call.term, TabledSearch.slots(table.call.slots), m.steps());
       }
     }
     return found;
@@ -148,7 +145,7 @@ final class Race {
     }
     Fixpoint fixpoint = current.fixpoint;
     if (fixpoint == null) {
-      fixpoint = new Fixpoint(current.goal.plan(!tabled), m.limits);
+      fixpoint = new Fixpoint(current.goal.plan(tabled ? DatalogProgram.Wanted.SET : DatalogProgram.Wanted.ORDERED_SET), m.limits);
       current.fixpoint = fixpoint;
     }
     long answers = current.table.answers.size();

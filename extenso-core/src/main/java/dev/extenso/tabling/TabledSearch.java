@@ -1,5 +1,7 @@
 package dev.extenso.tabling;
 
+import dev.extenso.term.Slot;
+
 import dev.extenso.machine.Settings;
 
 import dev.extenso.constraint.Settling;
@@ -169,6 +171,15 @@ public abstract class TabledSearch extends Search {
 
   static Struct template(Term[] values) {
     return Struct.of(TEMPLATE.functor(values.length), values);
+  }
+
+  /** The template of a goal whose variables are the first slots. */
+  static Struct slots(int count) {
+    Term[] slots = new Term[count];
+    for (int i = 0; i < count; i++) {
+      slots[i] = Slot.of(i);
+    }
+    return template(slots);
   }
 
   /** Its goal, with slots, or something that is no goal if constraints come with it. */

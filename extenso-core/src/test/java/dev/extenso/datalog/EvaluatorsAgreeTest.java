@@ -87,6 +87,7 @@ class EvaluatorsAgreeTest {
       Outcome alone = Outcome.of(eager);
       count(alone.raised() ? "errors" : alone.bottomUp() ? "a set at a time" : "searched");
       fault = compare(rules, question, searched, alone, Outcome.of(eager.threads(3, pool)), ordered);
+    fault = fault == null && ordered ? compareProofs(rules, question, seed) : fault;
     } catch (LimitException tooLarge) {
       count("passed over");
       return;
@@ -121,6 +122,18 @@ class EvaluatorsAgreeTest {
     } catch (RuleSet.Raised beyondTheGoal) {
       return null;
     }
+  }
+
+  private String compareProofs(RuleSet rules, List<Object> question, long seed) {
+    String goal = ("findall(" + question + ", " + rules.goal(question) + ", L)").replace("Q", "_Q");
+    Outcome searched = Outcome.of(query(rules, goal, Patience.DEFAULT, Set.of(Optimization.BOTTOM_UP), seed));
+    Query eager = query(rules, goal, Patience.LEAST, Set.of(), seed);
+    Outcome joined = Outcome.of(eager);
+    count(joined.answers().isEmpty() ? "errors of findall" : "lists");
+    // With the least patience, a search inside the goal need not keep Prolog's order.
+    return rules.text().contains("complete(") || (joined.answers().equals(searched.answers()) && joined.raised() == searched.raised())
+        ? null
+        : "findall/3 gives " + searched + ", but got " + joined;
   }
 
   private void count(String what) {
