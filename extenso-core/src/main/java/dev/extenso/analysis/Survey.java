@@ -141,7 +141,12 @@ public final class Survey {
    * rules out.
    */
   public boolean suitsSolver() {
-    return computed || inspected || nested || (invents && ranges);
+    return needsElements() || nested || (invents && ranges);
+  }
+
+  /** Whether some goal needs the value of an element. */
+  public boolean needsElements() {
+    return computed || inspected;
   }
 
   /** Whether anything that depends on order sees them or their elements. */

@@ -137,7 +137,7 @@ public record DatalogProgram(
               && only.view().facts == null
               && only.args().equals(rule.head())
               && only.variables().cardinality() == view.arity
-          ? copied(only.view())
+          ? only.view()
           : view;
     }
   }

@@ -227,12 +227,19 @@ public final class Solving extends Cont {
                     .noneMatch(relation -> relation.candidates().isEmpty()));
     if (round.stuck != null) {
       giveUp(round.stuck);
-    } else if (round.open && !ranges) {
+    } else if ((round.open && !ranges) || losesAnswers()) {
       giveUp(Refusals.lacksCandidates(problem, done));
     } else {
       lanes = new Lanes(m, problem, done, visible, report);
       levels = null;
     }
+  }
+
+  /** Whether it would close a relation over its candidates, where constraints can leave it open. */
+  private boolean losesAnswers() {
+    return plainly != null
+        && !problem.survey.needsElements()
+        && visible.stream().anyMatch(relation -> relation.isBounded() ? relation.candidates().isEmpty() : relation.wasRanged());
   }
 
   /** The grounding cannot give the answers. */
