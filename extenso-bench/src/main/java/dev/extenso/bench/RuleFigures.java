@@ -28,9 +28,15 @@ final class RuleFigures {
   List<Figure> all() {
     return List.of(
         new Figure("pairs", "rules", 3, this::pairs),
-        new Figure("cousins", "rules", 1, () -> beside("cousins", tree(scaled(2000)), "out/2, odd/2")),
-        new Figure("squares", "rules", 1, () -> beside("squares", Data.connectedGraph(scaled(300)), "out/2")),
-        new Figure("triangles", "rules", 1, () -> beside("triangles", local(scaled(40_000)), "out/2")));
+        new Figure(
+            "cousins", "rules", 1, () -> beside("cousins", tree(scaled(2000)), "out/2, odd/2")),
+        new Figure(
+            "squares",
+            "rules",
+            1,
+            () -> beside("squares", Data.connectedGraph(scaled(300)), "out/2")),
+        new Figure(
+            "triangles", "rules", 1, () -> beside("triangles", local(scaled(40_000)), "out/2")));
   }
 
   /** Fifty million pairs within the default memory, on two threads and on one, and fewer pairs. */
@@ -54,14 +60,34 @@ final class RuleFigures {
   private List<Trial> beside(String name, List<int[]> edges, String tables) throws IOException {
     String rules = CommandLines.program("figures/" + name + ".pl");
     String facts = data.facts(name + "-facts.pl", "edge", edges);
-    String counting = data.write("count.lp", Stream.of("n(N) :- N = #count { X, Y : out(X, Y) }. #show n/1."));
+    String counting =
+        data.write("count.lp", Stream.of("n(N) :- N = #count { X, Y : out(X, Y) }. #show n/1."));
     String tabled =
-        data.write(name + "-tabled.pl", Stream.of(":- table " + tables + ".", ":- include('" + Path.of(rules).toAbsolutePath() + "')."));
+        data.write(
+            name + "-tabled.pl",
+            Stream.of(
+                ":- table " + tables + ".",
+                ":- include('" + Path.of(rules).toAbsolutePath() + "')."));
     String main = "aggregate_all(count, out(_, _), N), print(N), nl";
     return List.of(
-        new Trial(EXTENSO, edges.size() + " edges", CommandLines.extenso("query", List.of(rules, facts), COUNT), RuleFigures::rows, null),
-        new Trial(CLINGO, "", CommandLines.clingo(List.of(rules, facts, counting)), RuleFigures::rows, null),
-        new Trial(SWIPL, "tabled", CommandLines.swipl(List.of(tabled, facts), main), RuleFigures::rows, null));
+        new Trial(
+            EXTENSO,
+            edges.size() + " edges",
+            CommandLines.extenso("query", List.of(rules, facts), COUNT),
+            RuleFigures::rows,
+            null),
+        new Trial(
+            CLINGO,
+            "",
+            CommandLines.clingo(List.of(rules, facts, counting)),
+            RuleFigures::rows,
+            null),
+        new Trial(
+            SWIPL,
+            "tabled",
+            CommandLines.swipl(List.of(tabled, facts), main),
+            RuleFigures::rows,
+            null));
   }
 
   private static String rows(List<String> output) {

@@ -33,17 +33,17 @@ final class CallNode {
 
   /** A procedure that is called, or given to one that may call it. */
   record Edge(Procedure callee, Fate fate) {
-  // Written out, since the JVM takes tens of milliseconds to link a record's own.
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof Edge that && callee == that.callee && fate == that.fate;
-  }
+    // Written out, since the JVM takes tens of milliseconds to link a record's own.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Edge that && callee == that.callee && fate == that.fate;
+    }
 
-  @Override
-  public int hashCode() {
-    return callee.hashCode() + fate.ordinal();
+    @Override
+    public int hashCode() {
+      return callee.hashCode() + fate.ordinal();
+    }
   }
-}
 
   final List<Edge> edges = new ArrayList<>();
 
@@ -166,17 +166,20 @@ final class CallNode {
 
   /** A goal that is a term, and will be given so many more arguments. */
   private record Use(Term goal, int extra, Fate fate) {
-  // Written out, since the JVM takes tens of milliseconds to link a record's own.
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof Use that && goal.equals(that.goal) && extra == that.extra && fate == that.fate;
-  }
+    // Written out, since the JVM takes tens of milliseconds to link a record's own.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Use that
+          && goal.equals(that.goal)
+          && extra == that.extra
+          && fate == that.fate;
+    }
 
-  @Override
-  public int hashCode() {
-    return goal.hashCode() + extra;
+    @Override
+    public int hashCode() {
+      return goal.hashCode() + extra;
+    }
   }
-}
 
   private void add(Term body, @Nullable Site site, SessionState session) {
     ArrayDeque<Use> pending = new ArrayDeque<>(List.of(new Use(body, 0, Fate.OPEN)));

@@ -79,7 +79,10 @@ record Shape(Sort sort, @Nullable Procedure procedure, List<Shape> args) {
   // Written out, since the JVM takes tens of milliseconds to link a record's own.
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Shape that && sort == that.sort && procedure == that.procedure && args.equals(that.args);
+    return other instanceof Shape that
+        && sort == that.sort
+        && procedure == that.procedure
+        && args.equals(that.args);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package dev.extenso.analysis;
 
-import org.jspecify.annotations.Nullable;
 import dev.extenso.core.Type;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Effect;
@@ -19,6 +18,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows unknown relations through the rules that they are given to, to see whether constraints
@@ -47,17 +47,21 @@ public final class Survey {
   }
 
   private record Visit(Shape call, Scope scope, int negations, boolean recurs) {
-  // Written out, since the JVM takes tens of milliseconds to link a record's own.
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof Visit that && call.equals(that.call) && scope == that.scope && negations == that.negations && recurs == that.recurs;
-  }
+    // Written out, since the JVM takes tens of milliseconds to link a record's own.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Visit that
+          && call.equals(that.call)
+          && scope == that.scope
+          && negations == that.negations
+          && recurs == that.recurs;
+    }
 
-  @Override
-  public int hashCode() {
-    return 31 * call.hashCode() + negations;
+    @Override
+    public int hashCode() {
+      return 31 * call.hashCode() + negations;
+    }
   }
-}
 
   /** For each call seen: whether it surely closes the relations. */
   private final Map<Visit, Boolean> visited = new HashMap<>();

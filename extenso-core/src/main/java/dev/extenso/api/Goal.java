@@ -1,17 +1,15 @@
 package dev.extenso.api;
 
-import java.util.Arrays;
-
 import dev.extenso.core.GoalClause;
 import dev.extenso.engine.Engine;
 import dev.extenso.engine.Plan;
 import dev.extenso.load.LoadedProgram;
 import dev.extenso.rules.Request;
 import dev.extenso.term.Atom;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +27,10 @@ final class Goal implements Predicate<Atom> {
 
   synchronized Plan plan(
       Engine engine, Set<String> parameters, Plan.Strategy strategy, @Nullable Request request) {
-    List<?> asked = request == null ? List.of() : Arrays.asList(request.criterion(), request.cost(), request.anyOrder());
+    List<?> asked =
+        request == null
+            ? List.of()
+            : Arrays.asList(request.criterion(), request.cost(), request.anyOrder());
     List<Object> key = List.of(strategy, asked, Set.copyOf(parameters));
     Plan plan = plans.get(key);
     if (plan == null) {

@@ -72,7 +72,8 @@ final class Loading implements Runnable, SourceFiles {
           new Options(
               builder.limits,
               builder.access,
-              builder.prologOrder ? Plan.Strategy.PROLOG : Plan.Strategy.AUTO, builder.threads);
+              builder.prologOrder ? Plan.Strategy.PROLOG : Plan.Strategy.AUTO,
+              builder.threads);
       Scope scope = Scope.start(text, functions, builder.settings, builder.budgets, options);
       Query main = null;
       try {

@@ -63,7 +63,8 @@ record Options(
   }
 
   Options inAnyOrder() {
-    Request wanted = request == null ? null : new Request(request.criterion(), request.cost(), true);
+    Request wanted =
+        request == null ? null : new Request(request.criterion(), request.cost(), true);
     return new Options(limits, access, order, threads, wanted, true, progress);
   }
 

@@ -1,8 +1,5 @@
 package dev.extenso.api;
 
-import java.util.Objects;
-import java.util.concurrent.Executor;
-
 import dev.extenso.core.Definition;
 import dev.extenso.library.Catalog;
 import dev.extenso.load.GoalReader;
@@ -13,7 +10,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,5 @@
 package dev.extenso.api;
 
-import java.util.Objects;
-import java.util.concurrent.Executor;
-
 import dev.extenso.core.Variable;
 import dev.extenso.engine.Plan;
 import dev.extenso.machine.LimitGuard;
@@ -14,9 +11,11 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Spliterator;
 import java.util.Spliterators;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;

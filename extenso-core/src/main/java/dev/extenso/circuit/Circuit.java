@@ -158,8 +158,8 @@ public final class Circuit {
   }
 
   /**
-   * Whether some values of the given inputs, which occur only under quantifiers, make a literal true. The
-   * list may still grow.
+   * Whether some values of the given inputs, which occur only under quantifiers, make a literal
+   * true. The list may still grow.
    */
   public int exists(Ints inputs, int body) {
     return body <= FALSE ? body : add(Gate.EXISTS, new int[] {body}, inputs);

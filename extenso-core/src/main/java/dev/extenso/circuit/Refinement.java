@@ -232,7 +232,10 @@ final class Refinement {
       } else if (kind == Circuit.Gate.CHECK) {
         needed = read(gate).literals.toArray();
       } else if (kind == Circuit.Gate.EXISTS) {
-        needed = owner.holds(2 * gate) ? new int[] {owner.witnessed(gate)} : witnesses(gate).free.toArray();
+        needed =
+            owner.holds(2 * gate)
+                ? new int[] {owner.witnessed(gate)}
+                : witnesses(gate).free.toArray();
       } else if (decisive(gate) < needed.length) {
         needed = new int[] {needed[decisive(gate)]};
       }

@@ -1,12 +1,11 @@
 package dev.extenso.circuit;
 
-import java.util.HashMap;
-import java.util.Map;
-
 import dev.extenso.graph.Ints;
 import dev.extenso.sat.SatSolver;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * A reduced circuit in a solver. Gates get their variables and clauses when they are first needed.
@@ -136,8 +135,8 @@ public final class Translation {
   }
 
   /**
-   * A quantifier's body, over inputs of its own. The proofs that follow one declaration of a relation
-   * share its inputs, yet each may need another witness.
+   * A quantifier's body, over inputs of its own. The proofs that follow one declaration of a
+   * relation share its inputs, yet each may need another witness.
    */
   int witnessed(int quantifier) {
     int body = witnessed.get(quantifier);

@@ -1,11 +1,10 @@
 package dev.extenso.datalog;
 
 import dev.extenso.machine.Closure;
-import dev.extenso.term.Term;
-
 import dev.extenso.machine.Machine;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -15,8 +14,8 @@ import java.util.Set;
  *
  * <ol>
  *   <li>{@link Extraction} makes first-order views of what the goal reaches.
- *   <li>For each stratum, {@link Unfolding} takes in small views, {@link Needs} finds what calls must
- *       bind, and {@link Monotony} checks its min and max tables.
+ *   <li>For each stratum, {@link Unfolding} takes in small views, {@link Needs} finds what calls
+ *       must bind, and {@link Monotony} checks its min and max tables.
  *   <li>{@link MagicSets} passes bindings down, and {@link ErrorChecks} adds the rules of faults.
  *   <li>{@link Projections} drops the columns that joins do not read.
  * </ol>
@@ -108,8 +107,6 @@ public record DatalogProgram(
       return extraction.owners.contains(predicate);
     }
 
-    
-
     /**
      * Rewrites it for evaluation.
      *
@@ -124,7 +121,8 @@ public record DatalogProgram(
         new Projections().apply(Stratum.of(List.of(root)));
       }
       List<Stratum> strata = Stratum.of(List.of(root, faults));
-      return new DatalogProgram(strata, root, faults, ordered, magic.isSelective(), isFinite(strata), facts);
+      return new DatalogProgram(
+          strata, root, faults, ordered, magic.isSelective(), isFinite(strata), facts);
     }
 
     /** The view that one only copies, or else that one. */

@@ -133,7 +133,10 @@ final class Extraction {
       columns.add(Slot.of(i));
     }
     return new DatalogRule(
-        columns, List.of(Conjunct.call(stored, columns)), stored.arity, new Site(stored.owner, null));
+        columns,
+        List.of(Conjunct.call(stored, columns)),
+        stored.arity,
+        new Site(stored.owner, null));
   }
 
   private void read(View view, RuleProcedure procedure, Struct shape) {

@@ -92,7 +92,9 @@ final class MagicSets {
     return versions.size() > 2 * full.size();
   }
 
-  /** Finds views to derive in full: those that are so anyway, and any that must be complete early. */
+  /**
+   * Finds views to derive in full: those that are so anyway, and any that must be complete early.
+   */
   private boolean widens(View root) {
     boolean widened = false;
     for (Version version : versions.values()) {
@@ -211,7 +213,11 @@ final class MagicSets {
 
   /** Adds goals to those that come before them, each with its calls sent to a version. */
   private void extend(
-      List<Conjunct> before, List<Conjunct> goals, Version caller, DatalogRule rule, boolean inner) {
+      List<Conjunct> before,
+      List<Conjunct> goals,
+      Version caller,
+      DatalogRule rule,
+      boolean inner) {
     for (Conjunct goal : sideways.order(goals, Conjunct.variablesOf(before))) {
       NotDatalog.unless(!duplicates || goal.op() != Op.DISTINCT, "only some duplicates count");
       if (goal.op().calls() && goal.view().facts == null) {
@@ -257,7 +263,9 @@ final class MagicSets {
         version.reached = new View(source.owner, "calls within", 2 * passed.size(), null);
       }
     }
-    if (causes.size() != 1 || causes.get(0).callee() != version.calls || !causes.get(0).args().equals(passed)) {
+    if (causes.size() != 1
+        || causes.get(0).callee() != version.calls
+        || !causes.get(0).args().equals(passed)) {
       version.calls.rules.add(rule.with(passed, causes));
     }
     return version.rows;

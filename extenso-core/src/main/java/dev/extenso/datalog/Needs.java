@@ -103,7 +103,8 @@ final class Needs {
   }
 
   /** Leaves it to the callers to bind variables that nothing has bound so far. */
-  private void require(BitSet variables, BitSet bound, List<Conjunct> waiting, List<Conjunct> body) {
+  private void require(
+      BitSet variables, BitSet bound, List<Conjunct> waiting, List<Conjunct> body) {
     for (int i = variables.nextSetBit(0); i >= 0; i = variables.nextSetBit(i + 1)) {
       if (!bound.get(i)) {
         int column = rule.head().indexOf(Slot.of(i));

@@ -37,11 +37,17 @@ final class Projections {
       BitSet kept = new BitSet();
       for (int column = 0; column < call.args().size(); column++) {
         Term arg = call.args().get(column);
-        kept.set(column, Conjunct.isBound(arg, read) || Collections.frequency(call.args(), arg) > 1);
+        kept.set(
+            column, Conjunct.isBound(arg, read) || Collections.frequency(call.args(), arg) > 1);
       }
       View facts = call.callee();
-      boolean narrows = facts != null && facts.facts != null && !kept.isEmpty() && kept.cardinality() < facts.arity;
-      body.add(i, narrows ? Conjunct.call(of(call.view(), kept), View.select(call.args(), kept)) : call);
+      boolean narrows =
+          facts != null
+              && facts.facts != null
+              && !kept.isEmpty()
+              && kept.cardinality() < facts.arity;
+      body.add(
+          i, narrows ? Conjunct.call(of(call.view(), kept), View.select(call.args(), kept)) : call);
     }
     return rule.with(rule.head(), body);
   }

@@ -115,7 +115,8 @@ final class RuleReader {
           && Rule.count(cutting.head(), slot) == 1) {
         continue;
       }
-      Term other = parameter instanceof Slot ? given.putIfAbsent(parameter, head.get(i)) : parameter;
+      Term other =
+          parameter instanceof Slot ? given.putIfAbsent(parameter, head.get(i)) : parameter;
       if (other != null) {
         body.add(Conjunct.of(Op.EQUAL, head.get(i), other));
       }

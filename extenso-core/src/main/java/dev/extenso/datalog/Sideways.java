@@ -42,7 +42,9 @@ final class Sideways {
     if (!conjunct.isReady(bound)) {
       return -1;
     } else if (!conjunct.op().calls()) {
-      return conjunct.op() == Op.BETWEEN && !Conjunct.isBound(conjunct.args().get(0), bound) ? 0 : 4;
+      return conjunct.op() == Op.BETWEEN && !Conjunct.isBound(conjunct.args().get(0), bound)
+          ? 0
+          : 4;
     }
     List<Term> facts = conjunct.view().facts;
     for (Term arg : conjunct.args()) {

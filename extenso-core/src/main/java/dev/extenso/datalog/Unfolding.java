@@ -36,7 +36,8 @@ final class Unfolding {
 
   /**
    * A rule for each rule of a view that needs its callers' values, such as a conditional. In a
-   * recursion, its calls and answers would otherwise be relations too, and take rounds of their own.
+   * recursion, its calls and answers would otherwise be relations too, and take rounds of their
+   * own.
    */
   private static List<DatalogRule> cases(DatalogRule rule, int most) {
     for (int i = 0; i < rule.body().size(); i++) {

@@ -65,7 +65,8 @@ public final class View {
   @Override
   public String toString() {
     String name = owner.name.name;
-    String shown = name.equals("$query") ? "the goal" : name.substring(name.startsWith("$") ? 1 : 0);
+    String shown =
+        name.equals("$query") ? "the goal" : name.substring(name.startsWith("$") ? 1 : 0);
     return role.isEmpty() ? shown : role + " " + shown;
   }
 }

@@ -121,9 +121,13 @@ final class FactProcedure extends Procedure implements Supplier<Rows> {
     private @Nullable Cont lookUp(
         Machine m, Term a, @Nullable Term b, @Nullable Term c, Cont next) {
       if (m.mustPauseAtFacts()) {
-        return m.pause(variant, b == null ? new Term[] {a} : c == null ? new Term[] {a, b} : new Term[] {a, b, c}, next);
+        return m.pause(
+            variant,
+            b == null ? new Term[] {a} : c == null ? new Term[] {a, b} : new Term[] {a, b, c},
+            next);
       }
-      return rows.call(m, a.deref(), b == null ? null : b.deref(), c == null ? null : c.deref(), open, next);
+      return rows.call(
+          m, a.deref(), b == null ? null : b.deref(), c == null ? null : c.deref(), open, next);
     }
   }
 }

@@ -88,8 +88,10 @@ record Factoring(int end, Procedure ends) {
     List<Rule> steps = new ArrayList<>();
     int[] recursions = {0};
     for (Rule rule : procedure.rules()) {
-      
-      if (recurs(rule, procedure)) { steps.add(rule); }
+
+      if (recurs(rule, procedure)) {
+        steps.add(rule);
+      }
       rule.forEachCall(
           (call, given, fate) -> recursions[0] += Closure.of(call) == procedure ? 1 : 0);
     }
@@ -113,8 +115,8 @@ record Factoring(int end, Procedure ends) {
   }
 
   private static boolean recurs(Rule rule, Procedure procedure) {
- return !rule.body().isEmpty() && Closure.of(last(rule)) == procedure;
-}
+    return !rule.body().isEmpty() && Closure.of(last(rule)) == procedure;
+  }
 
   private static Struct last(Rule rule) {
     return rule.body().get(rule.body().size() - 1);
@@ -124,8 +126,7 @@ record Factoring(int end, Procedure ends) {
     return step.head().arg(position) instanceof Slot slot && slot.equals(last(step).arg(position));
   }
 
-  private static Procedure ends(
-      RuleProcedure procedure, List<Rule> steps, int end) {
+  private static Procedure ends(RuleProcedure procedure, List<Rule> steps, int end) {
     int arity = procedure.name.arity;
     int[] moving =
         IntStream.range(0, arity)

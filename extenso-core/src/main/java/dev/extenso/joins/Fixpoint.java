@@ -55,7 +55,8 @@ public final class Fixpoint {
       }
       JoinPlan current = plan;
       if (current == null || now != sizes) {
-        current = new JoinPlan(rule, delta, growing, program.ordered(), view.duplicates, lookUp, symbols);
+        current =
+            new JoinPlan(rule, delta, growing, program.ordered(), view.duplicates, lookUp, symbols);
         plan = current;
         sizes = now;
         gain = Math.max(gain, current.gain);
@@ -82,9 +83,11 @@ public final class Fixpoint {
   private long granted;
   private double gain = 1;
 
-  public Fixpoint(DatalogProgram program, LimitGuard limits) {
+  /** It reads the first so many rows {@code alone}, without the threads that the limits allow. */
+  public Fixpoint(DatalogProgram program, LimitGuard limits, long alone) {
     this.program = program;
     this.toil = new Toil(limits);
+    toil.alone = alone;
   }
 
   /**
@@ -183,7 +186,8 @@ public final class Fixpoint {
   private RowStore store(View view) {
     RowStore store = stores.get(view);
     if (store == null) {
-      store = view.facts == null ? derived(view) : RowStore.of(view.facts, view.arity, symbols, toil);
+      store =
+          view.facts == null ? derived(view) : RowStore.of(view.facts, view.arity, symbols, toil);
       stores.put(view, store);
     }
     return store;
@@ -205,7 +209,9 @@ public final class Fixpoint {
         Pass.SHARDS,
         key,
         (cells, at, known, knownAt) ->
-            sign * JoinStep.TermTest.compare(symbols, cells[at + view.best], known[knownAt + view.best])
+            sign
+                    * JoinStep.TermTest.compare(
+                        symbols, cells[at + view.best], known[knownAt + view.best])
                 > 0);
   }
 }

@@ -77,7 +77,9 @@ final class Formula {
       int number = registers[(int) operand];
       return Symbols.isSmall(number) ? number : UNKNOWN;
     }
-    return parts.length == 0 ? operand : combine(parts[0].quick(registers), parts[1].quick(registers));
+    return parts.length == 0
+        ? operand
+        : combine(parts[0].quick(registers), parts[1].quick(registers));
   }
 
   private long combine(long x, long y) {

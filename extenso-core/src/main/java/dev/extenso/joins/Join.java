@@ -26,7 +26,7 @@ final class Join {
   boolean done;
 
   private final JoinPlan plan;
-  
+
   private final Toil toil;
   private int[] registers = {};
   private int level;
@@ -35,7 +35,7 @@ final class Join {
 
   Join(JoinPlan plan, Pass pass, int lane, int from, int to) {
     this.plan = plan;
-    
+
     this.toil = pass.toil;
     this.symbols = pass.symbols;
     this.harvest = pass.harvests[lane];
@@ -62,14 +62,18 @@ final class Join {
 
   private void loop(JoinStep[] steps, int[] registers, long quota) {
     int last = steps.length - 1;
-    JoinStep.Probe inner = last >= 0 && plan.resumed == last && steps[last] instanceof JoinStep.Probe probe ? probe : null;
+    JoinStep.Probe inner =
+        last >= 0 && plan.resumed == last && steps[last] instanceof JoinStep.Probe probe
+            ? probe
+            : null;
     int at = level;
     boolean enters = entering;
     int made = 0;
     try {
       while (at >= 0 && made + work < quota) {
         made++;
-        if (at <= last && !(enters ? steps[at].first(this, registers) : steps[at].next(this, registers))) {
+        if (at <= last
+            && !(enters ? steps[at].first(this, registers) : steps[at].next(this, registers))) {
           at--;
           enters = false;
         } else if (at < last) {

@@ -18,7 +18,9 @@ final class JoinOrder {
   /** With more goals than this, only one is tried as the first. */
   private static final int MOST_TRIED = 24;
 
-  /** The written order is kept unless it costs this many times as much, since it needs no sorting. */
+  /**
+   * The written order is kept unless it costs this many times as much, since it needs no sorting.
+   */
   private static final int TOLERANCE = 3;
 
   private final List<Conjunct> goals;
@@ -39,7 +41,11 @@ final class JoinOrder {
   private double cost;
 
   private JoinOrder(
-      List<Conjunct> goals, BitSet given, Function<View, RowStore> stores, int first, boolean asWritten) {
+      List<Conjunct> goals,
+      BitSet given,
+      Function<View, RowStore> stores,
+      int first,
+      boolean asWritten) {
     this.goals = goals;
     this.stores = stores;
     this.bound = (BitSet) given.clone();
@@ -77,7 +83,8 @@ final class JoinOrder {
     for (int i = placed.nextClearBit(0); i < goals.size(); i = placed.nextClearBit(i + 1)) {
       Conjunct goal = goals.get(i);
       if (goal.isReady(bound)) {
-        // Even a call that binds nothing has its place in Prolog's order, if its row has duplicates.
+        // Even a call that binds nothing has its place in Prolog's order, if its row has
+        // duplicates.
         boolean tests = !generates(goal, bound) && !(asWritten && goal.op().calls());
         double rank = tests ? (goal.body().isEmpty() ? -2 : -1) : asWritten ? i : fanout(goal);
         next = rank < least ? i : next;
@@ -107,7 +114,8 @@ final class JoinOrder {
     List<Term> args = goal.args();
     if (!generates(goal, bound)) {
       Op op = goal.op();
-      boolean rare = op == Op.NOT_INTEGER || op == Op.NOT_NUMBER || op == Op.RAISES || op == Op.FAIL;
+      boolean rare =
+          op == Op.NOT_INTEGER || op == Op.NOT_NUMBER || op == Op.RAISES || op == Op.FAIL;
       return rare ? 1e-6 : op.computes() || op == Op.EQUAL ? 1 : 0.5;
     } else if (goal.op().calls()) {
       return stores.apply(goal.view()).fanout(keyed(goal, bound));

@@ -86,7 +86,13 @@ final class JoinPlan {
     this.ranked = ordered && !order.asWritten;
     Arrays.fill(ranks, add(0));
     BitSet wanted = Conjunct.variables(rule.head());
-    this.steps = loop(rule.body(), order, new BitSet(), wanted, ranked ? Use.RANKED : duplicates ? Use.COUNTED : Use.VALUES);
+    this.steps =
+        loop(
+            rule.body(),
+            order,
+            new BitSet(),
+            wanted,
+            ranked ? Use.RANKED : duplicates ? Use.COUNTED : Use.VALUES);
     int[] head = columns(rule.head());
     this.result = Arrays.copyOf(head, head.length + (ranked ? ranks.length : 0));
     System.arraycopy(ranks, 0, result, head.length, result.length - head.length);
@@ -205,13 +211,16 @@ final class JoinPlan {
       steps.add(
           scans
               ? new JoinStep.Scan(store, others.toArray(), row, drives, old, single)
-              : new JoinStep.Probe(store, keyed, key.toArray(), others.toArray(), row, old, single));
+              : new JoinStep.Probe(
+                  store, keyed, key.toArray(), others.toArray(), row, old, single));
       steps.addAll(tests);
       return row;
     }
   }
 
-  /** Adds the steps of a goal that is not a call, and returns the register of its result, if any. */
+  /**
+   * Adds the steps of a goal that is not a call, and returns the register of its result, if any.
+   */
   private int other(Conjunct goal, BitSet bound, List<JoinStep> steps) {
     Op op = goal.op();
     List<Term> args = goal.args();

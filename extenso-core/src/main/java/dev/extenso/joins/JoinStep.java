@@ -75,7 +75,8 @@ abstract class JoinStep {
     private final boolean old;
     private final boolean once;
 
-    Probe(RowStore store, BitSet keyed, int[] key, int[] others, int row, boolean old, boolean once) {
+    Probe(
+        RowStore store, BitSet keyed, int[] key, int[] others, int row, boolean old, boolean once) {
       this.store = store;
       this.index = store.index(keyed);
       this.key = key;
@@ -108,8 +109,8 @@ abstract class JoinStep {
     }
 
     /**
-     * As the last step, which has just found a row: adds a result for that and for later ones, up to a
-     * number. Returns how many.
+     * As the last step, which has just found a row: adds a result for that and for later ones, up
+     * to a number. Returns how many.
      */
     int drain(Join join, int[] registers, int[] result, int most) {
       int[] bucket = join.buckets[row];

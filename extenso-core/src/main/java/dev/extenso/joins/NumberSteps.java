@@ -52,7 +52,9 @@ final class NumberSteps {
       long x = left.quick(registers);
       long y = right.quick(registers);
       if (x != Formula.UNKNOWN && y != Formula.UNKNOWN) {
-        return op == Op.LESS ? x < y : op == Op.AT_MOST ? x <= y : (x == y) == (op == Op.SAME_VALUE);
+        return op == Op.LESS
+            ? x < y
+            : op == Op.AT_MOST ? x <= y : (x == y) == (op == Op.SAME_VALUE);
       }
       Num first = left.value(join, registers);
       Num second = right.value(join, registers);

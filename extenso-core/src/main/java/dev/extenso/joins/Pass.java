@@ -18,9 +18,6 @@ final class Pass {
   private static final int SMALLEST_CHUNK = 64;
   private static final int LARGEST_CHUNK = 4096;
 
-  /** Until it has done so much its code is being compiled, which another thread would only delay. */
-  private static final int WARM = 1 << 22;
-
   /** Less work than this is not worth waking a thread for. */
   private static final int WORTH_SHARING = 1 << 13;
 
@@ -69,7 +66,7 @@ final class Pass {
       joins.add(new Join(plan, this, lane, start, start + Math.min(chunk, end - start)));
       start += Math.min(chunk, end - start);
     }
-    crew().run(joins.size(), new Joining());
+    toil.crew().run(joins.size(), new Joining());
     int ready = 0;
     long work = SHARDS;
     for (Join join : joins) {
@@ -93,10 +90,6 @@ final class Pass {
     return finished;
   }
 
-  private Crew crew() {
-    return toil.spent < WARM ? Crew.ALONE : toil.limits.crew;
-  }
-
   private final class Joining implements IntConsumer {
     @Override
     public void accept(int position) {
@@ -117,7 +110,7 @@ final class Pass {
       found[i] = ready.get(i).harvest;
     }
     if (!target.bag) {
-      (work < WORTH_SHARING ? Crew.ALONE : crew()).run(target.shards, new Sifting(found));
+      (work < WORTH_SHARING ? Crew.ALONE : toil.crew()).run(target.shards, new Sifting(found));
     }
     for (int shard = 0; shard < target.shards; shard++) {
       for (Harvest harvest : found) {
@@ -142,7 +135,8 @@ final class Pass {
       for (Harvest harvest : found) {
         int start = harvest.starts[shard];
         if (harvest.ends[shard] > start) {
-          harvest.ends[shard] = target.set(shard).addAll(harvest.sorted, start, harvest.ends[shard]);
+          harvest.ends[shard] =
+              target.set(shard).addAll(harvest.sorted, start, harvest.ends[shard]);
         }
       }
     }

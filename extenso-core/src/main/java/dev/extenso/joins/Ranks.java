@@ -39,7 +39,8 @@ final class Ranks implements RowSet.Preference {
         int to = (int) Math.min(from + 2 * run, rows.length);
         for (int left = (int) from, right = middle, at = left; at < to; at++) {
           boolean leftFirst =
-              right == to || (left < middle && precedes(ranked, store.width, rows[left], rows[right]));
+              right == to
+                  || (left < middle && precedes(ranked, store.width, rows[left], rows[right]));
           spare[at] = leftFirst ? rows[left++] : rows[right++];
           toil.spend(1);
         }

@@ -89,7 +89,7 @@ final class RowStore {
     }
     store.append(cells, 0, length);
     store.visible = store.size;
-    
+
     return store;
   }
 
@@ -103,7 +103,8 @@ final class RowStore {
 
   /** The shard of the row in some registers. It does not depend on how results were numbered. */
   private int shard(int[] registers, int[] row) {
-    return shard(key.length == 0 ? 0 : registers[row[key[0]]], key.length > 2 ? registers[row[key[1]]] : 0);
+    return shard(
+        key.length == 0 ? 0 : registers[row[key[0]]], key.length > 2 ? registers[row[key[1]]] : 0);
   }
 
   private int shard(int first, int second) {
@@ -112,8 +113,8 @@ final class RowStore {
   }
 
   /**
-   * Notes the shard of each row at the start of an array, and returns how many there are. Pairs that
-   * it has already are dropped at once, while their group is at hand.
+   * Notes the shard of each row at the start of an array, and returns how many there are. Pairs
+   * that it has already are dropped at once, while their group is at hand.
    */
   int sift(int[] cells, int length, byte[] shardOf) {
     if (width == 2 && preference == null) {
@@ -121,7 +122,10 @@ final class RowStore {
     }
     for (int at = 0, row = 0; at < length; at += width) {
       shardOf[row++] =
-          (byte) shard(key.length == 0 ? 0 : cells[at + key[0]], key.length > 2 ? cells[at + key[1]] : 0);
+          (byte)
+              shard(
+                  key.length == 0 ? 0 : cells[at + key[0]],
+                  key.length > 2 ? cells[at + key[1]] : 0);
     }
     return length / width;
   }

@@ -1,10 +1,8 @@
 package dev.extenso.joins;
 
 import dev.extenso.machine.LimitGuard;
-import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 
 /** A goal's answers, each a row of ground terms. */
@@ -26,8 +24,6 @@ public final class RowTable {
   public Term value(int row, int column) {
     return symbols.term(rows.cell(row, column));
   }
-
-  
 
   /** The numbers of the rows that are among some answers, which are ground. */
   public BitSet find(List<Term> answers, LimitGuard limits) {

@@ -1,5 +1,6 @@
 package dev.extenso.joins;
 
+import dev.extenso.machine.Crew;
 import dev.extenso.machine.LimitGuard;
 
 /** Counts an evaluation's work, in units of about one row read, and holds it to the limits. */
@@ -19,10 +20,19 @@ final class Toil {
   /** How long one negation or aggregate may run before it is put off. */
   long patience;
 
+  /**
+   * It works alone for so long: while its code is being compiled, another thread only delays it.
+   */
+  long alone;
+
   private long checked;
 
   Toil(LimitGuard limits) {
     this.limits = limits;
+  }
+
+  Crew crew() {
+    return spent < alone ? Crew.ALONE : limits.crew;
   }
 
   void spend(long work) {

@@ -3,7 +3,9 @@ package dev.extenso.joins;
 import dev.extenso.term.PrologError;
 import org.jspecify.annotations.Nullable;
 
-/** Rows of any width, by open addressing. Of those that agree in the key, it keeps the preferred. */
+/**
+ * Rows of any width, by open addressing. Of those that agree in the key, it keeps the preferred.
+ */
 final class WideSet extends RowSet {
   private final int width;
   private final int[] key;

@@ -2,7 +2,10 @@ package dev.extenso.machine;
 
 import dev.extenso.term.PrologError;
 
-/** The limits of one piece of work, which may span several machines. Only cancel and checkClock are thread-safe. */
+/**
+ * The limits of one piece of work, which may span several machines. Only cancel and checkClock are
+ * thread-safe.
+ */
 public final class LimitGuard {
   public static final long NONE = Long.MAX_VALUE;
 
@@ -51,7 +54,9 @@ public final class LimitGuard {
     reserve(0);
   }
 
-  /** Checks only the time and cancellation, for the thread that does the work or one that helps it. */
+  /**
+   * Checks only the time and cancellation, for the thread that does the work or one that helps it.
+   */
   public void checkClock(Thread owner) {
     if (cancelled || owner.isInterrupted()) {
       throw new Stopped(Stopped.Reason.CANCELLED, 0);

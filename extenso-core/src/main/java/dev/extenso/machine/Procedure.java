@@ -53,7 +53,9 @@ public abstract class Procedure {
     return false;
   }
 
-  /** Its clauses, if it is only a table of ground facts. The machine's answers then depend on them. */
+  /**
+   * Its clauses, if it is only a table of ground facts. The machine's answers then depend on them.
+   */
   public @Nullable List<Term> facts(Machine m) {
     return null;
   }

@@ -1,9 +1,8 @@
 package dev.extenso.machine;
 
-import java.util.Objects;
-
 import dev.extenso.term.Functor;
 import dev.extenso.text.Span;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The clause that a goal was written in, for error messages. The span is null in the library. */
@@ -11,7 +10,9 @@ public record Site(Functor predicate, @Nullable Span span) {
   // Written out, since the JVM takes tens of milliseconds to link a record's own.
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Site that && predicate == that.predicate && Objects.equals(span, that.span);
+    return other instanceof Site that
+        && predicate == that.predicate
+        && Objects.equals(span, that.span);
   }
 
   @Override

@@ -1,12 +1,10 @@
 package dev.extenso.rescue;
 
-import dev.extenso.tabling.ProofRace;
-
 import dev.extenso.machine.Collecting;
-
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.tabling.NestedSearch;
+import dev.extenso.tabling.ProofRace;
 import dev.extenso.term.Term;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +53,10 @@ public final class AnswerScope extends Checkpoint {
   /** Enters the race of its goal, unless a scope around it is in one. */
   private @Nullable Cont enter(LoopMonitor monitor) {
     AnswerScope outer = monitor.racing.get();
-    race = outer != null && !Objects.requireNonNull(outer.race).isOver() ? null : ProofRace.of(monitor.m, goal);
+    race =
+        outer != null && !Objects.requireNonNull(outer.race).isOver()
+            ? null
+            : ProofRace.of(monitor.m, goal);
     if (race == null) {
       return null;
     }
@@ -64,7 +65,9 @@ public final class AnswerScope extends Checkpoint {
     return race(monitor.m);
   }
 
-  /** Gives its race a turn. Returns what collects the answers instead, if that has found them all. */
+  /**
+   * Gives its race a turn. Returns what collects the answers instead, if that has found them all.
+   */
   @Nullable Cont race(Machine m) {
     boolean inReach = m.supervisor.get() == search && !m.isNested();
     Cont answers = inReach ? Objects.requireNonNull(race).turn(each) : null;

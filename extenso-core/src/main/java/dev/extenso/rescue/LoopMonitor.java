@@ -1,9 +1,8 @@
 package dev.extenso.rescue;
 
-import dev.extenso.machine.Cell;
-
 import dev.extenso.analysis.CallGraph;
 import dev.extenso.analysis.Component;
+import dev.extenso.machine.Cell;
 import dev.extenso.machine.Change;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;

@@ -252,7 +252,8 @@ public final class Lowering {
     RuleBody open = body(null);
     open.goals.add(context.procedures.library(not.name()).goal(value(formula)));
     List<Rule> rules = List.of(ground.rule(head), open.rule(head));
-    RuleProcedure choice = new RuleProcedure(context, origin.trustedPart(head.size()), rules, false);
+    RuleProcedure choice =
+        new RuleProcedure(context, origin.trustedPart(head.size()), rules, false);
     choice.meaning = rules.get(1);
     body.goals.add(choice.goal(head.toArray(MetaCall.NONE)));
     return true;

@@ -137,7 +137,8 @@ public final class Scheduler extends Cont {
         agenda.addSplit(new Stack(branch, oldest.previous, bottom, null), false);
       }
       Choice floor = new Choice(base, this, oldest.trailTop, oldest.stamp, oldest.depth);
-      Choice copy = new Choice(floor, oldest.alternative, oldest.trailTop, oldest.stamp, oldest.depth);
+      Choice copy =
+          new Choice(floor, oldest.alternative, oldest.trailTop, oldest.stamp, oldest.depth);
       copy.open = true;
       agenda.addSplit(new Stack(branch, copy, floor, null), false);
       // Cuts above may still name this choice point, so it stays, as the bottom of the rest.

@@ -1,13 +1,12 @@
 package dev.extenso.sets;
 
-import java.util.Collections;
-
 import dev.extenso.circuit.Linear;
 import dev.extenso.circuit.Necessity;
 import dev.extenso.ground.MinimalSets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;

@@ -239,7 +239,10 @@ public final class Solving extends Cont {
   private boolean losesAnswers() {
     return plainly != null
         && !problem.survey.needsElements()
-        && visible.stream().anyMatch(relation -> relation.isBounded() ? relation.candidates().isEmpty() : relation.wasRanged());
+        && visible.stream()
+            .anyMatch(
+                relation ->
+                    relation.isBounded() ? relation.candidates().isEmpty() : relation.wasRanged());
   }
 
   /** The grounding cannot give the answers. */

@@ -1,7 +1,5 @@
 package dev.extenso.store;
 
-import java.util.Arrays;
-
 import dev.extenso.machine.Library;
 import dev.extenso.machine.LocalVariables;
 import dev.extenso.machine.Machine;
@@ -16,6 +14,7 @@ import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,6 +68,7 @@ public final class Database implements SessionState.Inherited {
   }
 
   private final Map<Functor, Entry> entries = new LinkedHashMap<>();
+
   /** The latest entries to be found, by the hashes of their names. */
   private final @Nullable Entry[] recent = new Entry[16];
 

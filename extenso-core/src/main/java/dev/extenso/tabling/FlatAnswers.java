@@ -43,7 +43,8 @@ abstract class FlatAnswers extends AbstractList<TableAnswer> implements RandomAc
     for (int i = 0; i < values.length; i++) {
       values[i] = value(row, i);
     }
-    return new TableAnswer(Snapshot.ofGround(TabledSearch.template(values)), TableAnswer.Status.TRUE);
+    return new TableAnswer(
+        Snapshot.ofGround(TabledSearch.template(values)), TableAnswer.Status.TRUE);
   }
 
   final boolean unify(Machine m, int row, Struct template) {

@@ -1,15 +1,10 @@
 package dev.extenso.tabling;
 
-import java.util.AbstractList;
-import java.util.RandomAccess;
-
-import dev.extenso.constraint.Snapshot;
 import dev.extenso.joins.RowTable;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.LimitGuard;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Yield;
-import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -54,8 +49,6 @@ final class JoinedAnswers extends FlatAnswers {
   int remaining() {
     return size() - given.cardinality();
   }
-
-  
 
   /** Takes one row. Returns null for the next, or else what to run. */
   interface Taker {

@@ -1,24 +1,22 @@
 package dev.extenso.tabling;
 
-import dev.extenso.constraint.Constraints;
-import dev.extenso.machine.Collecting;
-import dev.extenso.machine.Revision;
-import dev.extenso.machine.Stored;
-import dev.extenso.search.policy.Sampler;
-import dev.extenso.term.Var;
-
 import dev.extenso.analysis.CallGraph;
 import dev.extenso.constraint.Settling;
+import dev.extenso.machine.Collecting;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.MetaCall;
 import dev.extenso.machine.Mode;
+import dev.extenso.machine.Revision;
+import dev.extenso.machine.Stored;
 import dev.extenso.search.Speculation;
+import dev.extenso.search.policy.Sampler;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
+import dev.extenso.term.Var;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -116,10 +114,7 @@ public final class NestedSearch extends TabledSearch {
       answers.omit(root.answers, m.limits);
     }
     boolean plain = !Terms.anyLeaf(template, leaf -> ((Var) leaf).isConstrained());
-    if (plain
-        
-        && next instanceof Collecting collector
-        && collector.counts(m, answers.remaining())) {
+    if (plain && next instanceof Collecting collector && collector.counts(m, answers.remaining())) {
       return Cont.FAIL;
     }
     return answers.feed(row -> answers.unify(m, row, template) ? next : null);

@@ -21,8 +21,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link Race} for a goal whose proofs are collected in Prolog's order, as by findall/3. Joins give
- * the same list, duplicates and all, in whichever order of the goals is quickest.
+ * A {@link Race} for a goal whose proofs are collected in Prolog's order, as by findall/3. Joins
+ * give the same list, duplicates and all, in whichever order of the goals is quickest.
  */
 public final class ProofRace {
   /** A goal with larger arguments would cost too much to copy at each call. */
@@ -69,8 +69,8 @@ public final class ProofRace {
   }
 
   /**
-   * Gives the evaluation its turn, if one is due. If that was its last, returns what gives each proof's
-   * bindings to a continuation, once the machine is back where the goal was called.
+   * Gives the evaluation its turn, if one is due. If that was its last, returns what gives each
+   * proof's bindings to a continuation, once the machine is back where the goal was called.
    */
   public @Nullable Cont turn(Cont each) {
     if (m.steps() < due) {
@@ -100,7 +100,8 @@ public final class ProofRace {
       if (!read.canKeepOrder()) {
         throw new NotDatalog("only a search can find Prolog's order");
       }
-      fixpoint = new Fixpoint(read.plan(DatalogProgram.Wanted.PROOFS), m.limits);
+      fixpoint =
+          new Fixpoint(read.plan(DatalogProgram.Wanted.PROOFS), m.limits, Budgets.of(m).alone());
       wager = new Wager(Budgets.of(m), started - 1);
     }
     long credit = wager.credit(fixpoint, m.steps(), false, true, 0);

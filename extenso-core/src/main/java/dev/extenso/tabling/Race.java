@@ -11,18 +11,16 @@ import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Revision;
 import dev.extenso.store.Database;
 import dev.extenso.term.PrologError;
-import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Evaluates a search's goal a set at a time, beside the search, and ends whichever is slower. If the
- * goal is not Datalog, the oldest open table that is takes its place.
+ * Evaluates a search's goal a set at a time, beside the search, and ends whichever is slower. If
+ * the goal is not Datalog, the oldest open table that is takes its place.
  *
  * <p>The search starts alone, so a small query or a first answer pays nothing. Its steps then earn
  * the evaluation rows to read, as {@link Wager} says. The search never stops getting turns, and it
@@ -64,7 +62,9 @@ final class Race {
     this.started = started;
   }
 
-  /** Gives the evaluation its turn. If that was its last, returns what takes over from the search. */
+  /**
+   * Gives the evaluation its turn. If that was its last, returns what takes over from the search.
+   */
   @Nullable Cont turn() {
     Entry current = entry;
     if (current == null || (current.table != search.root && !search.tables.isOpen(current.table))) {
@@ -100,7 +100,7 @@ final class Race {
           && !table.proved
           && Closure.is(table.call.term)
           && !refused.contains(Closure.of(table.call.term))) {
-        
+
         // What the search has done so far may not have been for this table.
         found = read(table, table.call.term, TabledSearch.slots(table.call.slots), m.steps());
       }
@@ -145,7 +145,12 @@ final class Race {
     }
     Fixpoint fixpoint = current.fixpoint;
     if (fixpoint == null) {
-      fixpoint = new Fixpoint(current.goal.plan(tabled ? DatalogProgram.Wanted.SET : DatalogProgram.Wanted.ORDERED_SET), m.limits);
+      fixpoint =
+          new Fixpoint(
+              current.goal.plan(
+                  tabled ? DatalogProgram.Wanted.SET : DatalogProgram.Wanted.ORDERED_SET),
+              m.limits,
+              search.budgets.alone());
       current.fixpoint = fixpoint;
     }
     long answers = current.table.answers.size();

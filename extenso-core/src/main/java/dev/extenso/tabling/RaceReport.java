@@ -29,7 +29,8 @@ final class RaceReport {
       lines.add((evaluations > 0 ? "not all" : "not") + " a set at a time, because " + refusal);
     }
     if (evaluations > 0) {
-      lines.add("a set at a time" + (evaluations == 1 ? ":" : ", " + evaluations + " times; the last:"));
+      lines.add(
+          "a set at a time" + (evaluations == 1 ? ":" : ", " + evaluations + " times; the last:"));
     }
     for (RuleProfile profile : latest) {
       if (profile.ran() && lines.size() <= MOST_RULES) {

@@ -1,7 +1,5 @@
 package dev.extenso.tabling;
 
-import java.util.List;
-
 import dev.extenso.analysis.ArgumentFlow;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Machine;
@@ -15,6 +13,7 @@ import dev.extenso.term.Struct;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;

@@ -1,9 +1,5 @@
 package dev.extenso.tabling;
 
-import dev.extenso.term.Slot;
-
-import dev.extenso.machine.Settings;
-
 import dev.extenso.constraint.Settling;
 import dev.extenso.constraint.Snapshot;
 import dev.extenso.constraint.UnknownRelation;
@@ -13,12 +9,14 @@ import dev.extenso.machine.Machine;
 import dev.extenso.machine.Mode;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Revision;
+import dev.extenso.machine.Settings;
 import dev.extenso.search.Scheduler;
 import dev.extenso.search.Search;
 import dev.extenso.search.Task;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.PrologError;
+import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
@@ -104,7 +102,8 @@ public abstract class TabledSearch extends Search {
     this.tainted = kind == Mode.Kind.CAUTIOUS;
     this.started = m.steps();
     boolean races =
-        kind == Mode.Kind.COMPLETE && m.session.procedures.settings().uses(Settings.Optimization.BOTTOM_UP);
+        kind == Mode.Kind.COMPLETE
+            && m.session.procedures.settings().uses(Settings.Optimization.BOTTOM_UP);
     this.raceDue = races ? started + budgets.headStart() : Long.MAX_VALUE;
   }
 
@@ -469,7 +468,8 @@ public abstract class TabledSearch extends Search {
    * @param tabled the predicates that were tabled without a declaration
    * @param plan lines about what was evaluated a set at a time
    */
-  public record Statistics(List<Functor> tabled, long tables, int restarts, boolean interleaved, List<String> plan) {}
+  public record Statistics(
+      List<Functor> tabled, long tables, int restarts, boolean interleaved, List<String> plan) {}
 
   /** Forgets every complete table. */
   public static void abolishTables(Machine m) {

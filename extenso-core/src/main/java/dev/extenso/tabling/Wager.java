@@ -1,13 +1,12 @@
 package dev.extenso.tabling;
 
-import dev.extenso.joins.Fixpoint;
-
 import dev.extenso.datalog.DatalogProgram;
+import dev.extenso.joins.Fixpoint;
 import dev.extenso.search.policy.Budgets;
 
 /**
- * How many rows an evaluation may read for the steps of the search that it races. The likelier it is
- * to win, the more it gets. This changes only speed and order.
+ * How many rows an evaluation may read for the steps of the search that it races. The likelier it
+ * is to win, the more it gets. This changes only speed and order.
  */
 final class Wager {
   /** The rows that {@link Budgets#thrift} steps pay for, at even odds. */
@@ -48,7 +47,8 @@ final class Wager {
     DatalogProgram program = fixpoint.program;
     double most = program.selective() || !program.finite() ? LIKELY : CERTAIN;
     double odds = wantsAll ? most : program.finite() ? Math.min(1 + answers / ANSWERS, most) : 1;
-    credit += rate * (steps - stepsPaid) * (tabled ? odds : Math.min(UNTABLED * fixpoint.gain(), LIKELY));
+    credit +=
+        rate * (steps - stepsPaid) * (tabled ? odds : Math.min(UNTABLED * fixpoint.gain(), LIKELY));
     // Even without tables the search pays dearly for keeping each answer.
     credit += tabled ? 0 : rate * (answers - answersPaid) * Math.min(odds, LIKELY);
     stepsPaid = steps;

@@ -7,7 +7,10 @@ public record Span(Source source, int start, int end) {
   // Written out, since the JVM takes tens of milliseconds to link a record's own.
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Span that && source.equals(that.source) && start == that.start && end == that.end;
+    return other instanceof Span that
+        && source.equals(that.source)
+        && start == that.start
+        && end == that.end;
   }
 
   @Override

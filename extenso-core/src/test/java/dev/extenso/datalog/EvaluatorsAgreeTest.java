@@ -1,12 +1,16 @@
 package dev.extenso.datalog;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.extenso.api.Answers;
 import dev.extenso.api.LimitException;
 import dev.extenso.api.Limits;
 import dev.extenso.api.Query;
 import dev.extenso.api.TunedEngine;
+import dev.extenso.api.TunedEngine.Patience;
 import dev.extenso.api.UncaughtException;
 import dev.extenso.machine.Settings;
+import dev.extenso.machine.Settings.Optimization;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -20,14 +24,10 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.junit.jupiter.api.Test;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import dev.extenso.api.TunedEngine.Patience;
-import dev.extenso.machine.Settings.Optimization;
-
 /**
  * On random rule sets, evaluation a set at a time agrees with the search and with the model, on one
- * thread and on several. The system properties {@code datalog.programs} and {@code datalog.seed} make
- * a longer or a different run.
+ * thread and on several. The system properties {@code datalog.programs} and {@code datalog.seed}
+ * make a longer or a different run.
  */
 class EvaluatorsAgreeTest {
   private static final int PROGRAMS = Integer.getInteger("datalog.programs", 600);
@@ -43,7 +43,8 @@ class EvaluatorsAgreeTest {
       try (Answers answers = query.limits(LIMITS).answers()) {
         answers.forEach(answer -> lines.add(answer.toString()));
         String plan = answers.statistics().strategy();
-        return new Outcome(lines, false, plan.contains("% a set at a time") && !plan.contains("% not all"));
+        return new Outcome(
+            lines, false, plan.contains("% a set at a time") && !plan.contains("% not all"));
       } catch (UncaughtException error) {
         return new Outcome(lines, true, false);
       }
@@ -67,7 +68,8 @@ class EvaluatorsAgreeTest {
     System.out.println(counts);
     faults.sort(Comparator.comparingInt(String::length));
     assertThat(faults)
-        .withFailMessage(() -> faults.size() + " faults, of which the shortest is\n" + faults.get(0))
+        .withFailMessage(
+            () -> faults.size() + " faults, of which the shortest is\n" + faults.get(0))
         .isEmpty();
     assertThat(counts.get("a set at a time")).isGreaterThan(PROGRAMS / 2);
     assertThat(counts.getOrDefault("passed over", 0)).isLessThanOrEqualTo(1 + PROGRAMS / 50);
@@ -79,15 +81,17 @@ class EvaluatorsAgreeTest {
     String goal = rules.goal(question);
     String fault;
     try {
-      Outcome searched = Outcome.of(query(rules, goal, Patience.DEFAULT, Set.of(Optimization.BOTTOM_UP), seed));
+      Outcome searched =
+          Outcome.of(query(rules, goal, Patience.DEFAULT, Set.of(Optimization.BOTTOM_UP), seed));
       // With the least patience the evaluation ends before the search has begun.
       Patience patience = seed % 4 == 0 ? Patience.RANDOM : Patience.LEAST;
       boolean ordered = patience == Patience.LEAST && !rules.recursive && !rules.tabled;
       Query eager = query(rules, goal, patience, Set.of(), seed);
       Outcome alone = Outcome.of(eager);
       count(alone.raised() ? "errors" : alone.bottomUp() ? "a set at a time" : "searched");
-      fault = compare(rules, question, searched, alone, Outcome.of(eager.threads(3, pool)), ordered);
-    fault = fault == null && ordered ? compareProofs(rules, question, seed) : fault;
+      fault =
+          compare(rules, question, searched, alone, Outcome.of(eager.threads(3, pool)), ordered);
+      fault = fault == null && ordered ? compareProofs(rules, question, seed) : fault;
     } catch (LimitException tooLarge) {
       count("passed over");
       return;
@@ -99,7 +103,13 @@ class EvaluatorsAgreeTest {
     }
   }
 
-  private String compare(RuleSet rules, List<Object> question, Outcome searched, Outcome alone, Outcome shared, boolean ordered) {
+  private String compare(
+      RuleSet rules,
+      List<Object> question,
+      Outcome searched,
+      Outcome alone,
+      Outcome shared,
+      boolean ordered) {
     if (!alone.equals(shared)) {
       return "threads change " + alone + " to " + shared;
     }
@@ -126,12 +136,14 @@ class EvaluatorsAgreeTest {
 
   private String compareProofs(RuleSet rules, List<Object> question, long seed) {
     String goal = ("findall(" + question + ", " + rules.goal(question) + ", L)").replace("Q", "_Q");
-    Outcome searched = Outcome.of(query(rules, goal, Patience.DEFAULT, Set.of(Optimization.BOTTOM_UP), seed));
+    Outcome searched =
+        Outcome.of(query(rules, goal, Patience.DEFAULT, Set.of(Optimization.BOTTOM_UP), seed));
     Query eager = query(rules, goal, Patience.LEAST, Set.of(), seed);
     Outcome joined = Outcome.of(eager);
     count(joined.answers().isEmpty() ? "errors of findall" : "lists");
     // With the least patience, a search inside the goal need not keep Prolog's order.
-    return rules.text().contains("complete(") || (joined.answers().equals(searched.answers()) && joined.raised() == searched.raised())
+    return rules.text().contains("complete(")
+            || (joined.answers().equals(searched.answers()) && joined.raised() == searched.raised())
         ? null
         : "findall/3 gives " + searched + ", but got " + joined;
   }
@@ -140,7 +152,8 @@ class EvaluatorsAgreeTest {
     counts.merge(what, 1, Integer::sum);
   }
 
-  private static Query query(RuleSet rules, String goal, Patience patience, Set<Optimization> without, long seed) {
+  private static Query query(
+      RuleSet rules, String goal, Patience patience, Set<Optimization> without, long seed) {
     TunedEngine engine = new TunedEngine(patience, Settings.NEVER, without, seed);
     return engine.builder().text("rules", rules.text()).load().query(goal);
   }

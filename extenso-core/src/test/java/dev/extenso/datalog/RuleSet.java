@@ -1,6 +1,5 @@
 package dev.extenso.datalog;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -16,6 +15,7 @@ import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A random stratified rule set over random facts, with its model by naive iteration. */
 final class RuleSet {
@@ -27,12 +27,14 @@ final class RuleSet {
   }
 
   /** A goal as text, and as a function from a binding to all that extend it. */
-  private record Part(String text, Function<Map<String, Object>, List<Map<String, Object>>> solve) {}
+  private record Part(
+      String text, Function<Map<String, Object>, List<Map<String, Object>>> solve) {}
 
   private record Horn(List<Object> head, List<Part> body) {}
 
   /** A predicate. Its mode is "", "table", or "min" or "max" for its last column. */
-  private record Named(String name, int arity, String mode, Collection<List<Object>> rows, List<Horn> rules) {}
+  private record Named(
+      String name, int arity, String mode, Collection<List<Object>> rows, List<Horn> rules) {}
 
   private final Random random;
   private final int domain;
@@ -167,7 +169,9 @@ final class RuleSet {
               ? known(random.nextInt(8) == 0 ? bound : before)
               : fresh(bound));
     }
-    return named == complete.get(0) && random.nextInt(5) == 0 ? higherOrder(named, args) : lookUp(named, args);
+    return named == complete.get(0) && random.nextInt(5) == 0
+        ? higherOrder(named, args)
+        : lookUp(named, args);
   }
 
   private Part higherOrder(Named edge, List<Object> args) {
@@ -203,7 +207,8 @@ final class RuleSet {
     throw new Raised();
   }
 
-  private static List<Map<String, Object>> match(Map<String, Object> env, List<Object> args, List<Object> row) {
+  private static List<Map<String, Object>> match(
+      Map<String, Object> env, List<Object> args, List<Object> row) {
     Map<String, Object> more = env;
     for (int i = 0; i < args.size(); i++) {
       Object known = value(more, args.get(i));
@@ -227,8 +232,11 @@ final class RuleSet {
     return new Part(text, env -> holds.test(env) ? List.of(env) : List.of());
   }
 
-  private static Part computed(Object result, String expression, Function<Map<String, Object>, Object> value) {
-    return new Part(result + " is " + expression, env -> match(env, List.of(result), List.of(value.apply(env))));
+  private static Part computed(
+      Object result, String expression, Function<Map<String, Object>, Object> value) {
+    return new Part(
+        result + " is " + expression,
+        env -> match(env, List.of(result), List.of(value.apply(env))));
   }
 
   private static Part all(List<Part> parts) {
@@ -237,7 +245,11 @@ final class RuleSet {
         env -> {
           List<Map<String, Object>> found = List.of(env);
           for (Part part : parts) {
-            found = found.stream().flatMap(each -> part.solve().apply(each).stream()).limit(MOST_BINDINGS).toList();
+            found =
+                found.stream()
+                    .flatMap(each -> part.solve().apply(each).stream())
+                    .limit(MOST_BINDINGS)
+                    .toList();
             if (found.size() == MOST_BINDINGS) {
               throw new Raised();
             }
@@ -250,7 +262,11 @@ final class RuleSet {
     Object x = known(bound);
     Object y = known(bound);
     return switch (random.nextInt(10)) {
-      case 0 -> computed(fresh(bound), "(" + x + " + " + y + ") mod 5", env -> (number(env, x) + number(env, y)) % 5);
+      case 0 ->
+          computed(
+              fresh(bound),
+              "(" + x + " + " + y + ") mod 5",
+              env -> (number(env, x) + number(env, y)) % 5);
       case 1 -> computed(fresh(bound), "6 // " + x, env -> 6 / nonzero(number(env, x)));
       case 2 -> aggregate(bound);
       case 3 -> {
@@ -258,7 +274,11 @@ final class RuleSet {
         String result = fresh(bound);
         yield new Part(
             "(" + condition.text() + " -> " + result + " = " + x + " ; " + result + " = " + y + ")",
-            env -> match(env, List.of(result), List.of(value(env, condition.solve().apply(env).isEmpty() ? y : x))));
+            env ->
+                match(
+                    env,
+                    List.of(result),
+                    List.of(value(env, condition.solve().apply(env).isEmpty() ? y : x))));
       }
       case 4 -> {
         Part left = filter(bound);
@@ -306,7 +326,8 @@ final class RuleSet {
     Part first = generator(any(complete), inner);
     Part goal = random.nextInt(3) == 0 ? all(List.of(first, filter(inner))) : first;
     return test(
-        (kind == 4 ? "not" : "\\+ ") + "((" + goal.text() + "))", env -> goal.solve().apply(env).isEmpty());
+        (kind == 4 ? "not" : "\\+ ") + "((" + goal.text() + "))",
+        env -> goal.solve().apply(env).isEmpty());
   }
 
   /** It is over facts, whose duplicates count, or under complete/1, where they do not. */
@@ -332,14 +353,18 @@ final class RuleSet {
         env -> {
           Stream<Map<String, Object>> found = goal.solve().apply(env).stream();
           IntStream values =
-              (distinct ? found.distinct() : found).mapToInt(each -> kind.equals("count") ? 1 : number(each, item));
+              (distinct ? found.distinct() : found)
+                  .mapToInt(each -> kind.equals("count") ? 1 : number(each, item));
           IntStream total =
               switch (kind) {
                 case "min" -> values.min().stream();
                 case "max" -> values.max().stream();
                 default -> IntStream.of(values.sum());
               };
-          return total.boxed().flatMap(n -> match(env, List.of(result), List.of(n)).stream()).toList();
+          return total
+              .boxed()
+              .flatMap(n -> match(env, List.of(result), List.of(n)).stream())
+              .toList();
         });
   }
 
@@ -371,8 +396,12 @@ final class RuleSet {
       }
     }
     Set<String> answers = new HashSet<>();
-    for (Map<String, Object> env : lookUp(complete.get(complete.size() - 1), question).solve().apply(Map.of())) {
-      answers.add(env.isEmpty() ? "true" : new TreeMap<>(env).toString().replaceAll("[{}]", "").replace("=", " = "));
+    for (Map<String, Object> env :
+        lookUp(complete.get(complete.size() - 1), question).solve().apply(Map.of())) {
+      answers.add(
+          env.isEmpty()
+              ? "true"
+              : new TreeMap<>(env).toString().replaceAll("[{}]", "").replace("=", " = "));
     }
     return answers;
   }
@@ -382,8 +411,14 @@ final class RuleSet {
       return named.rows().add(row);
     }
     ToIntFunction<List<Object>> rank =
-        each -> (each.get(1) instanceof Integer n ? n : Integer.MAX_VALUE) * (named.mode().equals("min") ? 1 : -1);
-    named.rows().removeIf(old -> old.get(0).equals(row.get(0)) && rank.applyAsInt(old) > rank.applyAsInt(row));
-    return named.rows().stream().noneMatch(old -> old.get(0).equals(row.get(0))) && named.rows().add(row);
+        each ->
+            (each.get(1) instanceof Integer n ? n : Integer.MAX_VALUE)
+                * (named.mode().equals("min") ? 1 : -1);
+    named
+        .rows()
+        .removeIf(
+            old -> old.get(0).equals(row.get(0)) && rank.applyAsInt(old) > rank.applyAsInt(row));
+    return named.rows().stream().noneMatch(old -> old.get(0).equals(row.get(0)))
+        && named.rows().add(row);
   }
 }

@@ -37,7 +37,11 @@ public enum Option {
   NO_HEADER(null, "--no-header", null, "The first row of a data file is data."),
   TIMEOUT(null, "--timeout", "SECONDS", "Stop after this time, loading included."),
   MEMORY(null, "--memory", "SIZE", "How much memory to allow, such as 512m or 8g (default: 2g)."),
-  THREADS(null, "--threads", "N", "How many threads may evaluate rules over data (default: one for each core)."),
+  THREADS(
+      null,
+      "--threads",
+      "N",
+      "How many threads may evaluate rules over data (default: one for each core)."),
   STATS(null, "--stats", null, "Report the search strategy, the steps and the time."),
   TYPES(null, "--types", null, "Print the type of each predicate."),
   CORE(null, "--core", null, "Print the program in the paper's language H."),

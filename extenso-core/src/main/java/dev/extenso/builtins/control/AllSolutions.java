@@ -1,12 +1,11 @@
 package dev.extenso.builtins.control;
 
-import dev.extenso.machine.Collecting;
-
 import dev.extenso.builtins.support.Args;
 import dev.extenso.constraint.Constraints;
 import dev.extenso.constraint.Literals;
 import dev.extenso.constraint.Snapshot;
 import dev.extenso.machine.Builtin;
+import dev.extenso.machine.Collecting;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;

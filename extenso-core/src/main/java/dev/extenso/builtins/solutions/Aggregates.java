@@ -1,9 +1,8 @@
 package dev.extenso.builtins.solutions;
 
-import dev.extenso.machine.Collecting;
-
 import dev.extenso.builtins.support.Args;
 import dev.extenso.machine.Builtin;
+import dev.extenso.machine.Collecting;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
@@ -28,7 +27,11 @@ public final class Aggregates {
 
     Adding adding = new Adding(specification);
     return AnswerScope.collect(
-        m, goal, adding, adding::forget, Cont.of(done -> finish(m, adding.total, result) ? next : null));
+        m,
+        goal,
+        adding,
+        adding::forget,
+        Cont.of(done -> finish(m, adding.total, result) ? next : null));
   }
 
   private static final class Adding extends Cont implements Collecting {

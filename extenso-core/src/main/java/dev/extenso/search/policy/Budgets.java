@@ -41,6 +41,7 @@ import java.util.Objects;
  * @param probe the calls and answers that the first check of a loop in Prolog's order may look at
  * @param fertile answers of a call in Prolog's order after which its recursion is sampled apart
  * @param headStart how long a search runs before its goal is also evaluated a set at a time
+ * @param alone the rows that such an evaluation reads before other threads help
  * @param thrift how many steps of a search with tables pay for 2^20 rows of that evaluation
  */
 public record Budgets(
@@ -64,6 +65,7 @@ public record Budgets(
     long probe,
     long fertile,
     long headStart,
+    long alone,
     long thrift)
     implements SessionState.Inherited {
   public static final Budgets DEFAULT =
@@ -88,6 +90,7 @@ public record Budgets(
           /* probe= */ 100_000,
           /* fertile= */ 256,
           /* headStart= */ 5_000,
+          /* alone= */ 4_000_000,
           /* thrift= */ 1 << 17);
 
   public static Budgets of(Machine m) {
