@@ -54,10 +54,14 @@ final class BackEnd implements Context.Phases {
 
   @Override
   public Rule optimize(Rule rule) {
+    return optimize(rule, false);
+  }
+
+  private Rule optimize(Rule rule, boolean wakes) {
     Rule special = Specializer.rule(context, Deciding.withoutUncertainMarks(rule));
     Rule unfolded = Inliner.rule(context, special);
     return settings.uses(Settings.Optimization.HEAD_UNIFICATION)
-        ? unfolded.withUnificationsInHead()
+        ? unfolded.withUnificationsInHead(wakes)
         : unfolded;
   }
 
@@ -105,12 +109,13 @@ final class BackEnd implements Context.Phases {
   @Override
   public Code link(RuleProcedure procedure, Variant variant) {
     boolean guarded = variant.mode.kind == Mode.Kind.GUARDED;
+    boolean wakes = variant.mode.waking == Mode.Waking.ALWAYS;
     List<Rule> written = procedure.rules();
     List<Rule> rules = new ArrayList<>(guarded ? written : procedure.optimized());
     for (int i = 0; i < rules.size(); i++) {
       Rule deciding = Deciding.rule(procedure, written.get(i));
-      if (deciding != written.get(i)) {
-        rules.set(i, guarded ? deciding : optimize(deciding));
+      if (wakes || deciding != written.get(i)) {
+        rules.set(i, guarded ? deciding : optimize(deciding, wakes));
       }
     }
     if (IndexedRules.suits(rules)) {

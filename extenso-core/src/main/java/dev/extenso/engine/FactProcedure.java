@@ -81,7 +81,7 @@ final class FactProcedure extends Procedure implements Supplier<Rows> {
     return new Code() {
       @Override
       public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
-        return m.mustPauseAtFacts() ? m.pause(variant, args, next) : rows.call(m, args, open, next);
+        return m.isOverdrawn() ? m.pause(variant, args, next) : rows.call(m, args, open, next);
       }
     };
   }
@@ -120,7 +120,7 @@ final class FactProcedure extends Procedure implements Supplier<Rows> {
 
     private @Nullable Cont lookUp(
         Machine m, Term a, @Nullable Term b, @Nullable Term c, Cont next) {
-      if (m.mustPauseAtFacts()) {
+      if (m.isOverdrawn()) {
         return m.pause(
             variant,
             b == null ? new Term[] {a} : c == null ? new Term[] {a, b} : new Term[] {a, b, c},

@@ -46,10 +46,10 @@ public abstract class Metering extends Choices {
   }
 
   /**
-   * The same for a look-up of facts. That cannot loop and is often a guard, so it pauses only if no
-   * rule has been called for long.
+   * The same for work that cannot loop, such as looking up a fact or counting through a range. It pauses only
+   * if no rule has been called for long.
    */
-  public final boolean mustPauseAtFacts() {
+  public final boolean isOverdrawn() {
     return --fuel < -OVERDRAFT;
   }
 

@@ -113,15 +113,16 @@ public record Rule(Struct head, List<Struct> body, int slots, Site site) {
   }
 
   /**
-   * Moves the first unifications into the head, where indexing sees them.
+   * Moves the first unifications into the head, where indexing sees them. If binding {@code wakes}
+   * goals, those of the head must run first, so none joins a head that binds.
    *
    * <pre>p(X, Y) :- X = [], q(Y).   becomes   p([], Y) :- q(Y).</pre>
    */
-  public Rule withUnificationsInHead() {
+  public Rule withUnificationsInHead(boolean wakes) {
     Rule rule = this;
     for (int moved = 0; moved < MOST_MOVED && !rule.body.isEmpty(); moved++) {
       Struct goal = rule.body.get(0);
-      if (!Primitive.is(goal, Primitive.Kind.UNIFY)) {
+      if (!Primitive.is(goal, Primitive.Kind.UNIFY) || (wakes && rule.headBinds())) {
         break;
       }
       int side = rule.canReplace(goal.arg(1), goal.arg(0)) ? 1 : 0;
@@ -133,6 +134,15 @@ public record Rule(Struct head, List<Struct> body, int slots, Site site) {
       rule = rule.substitute(values, Arrays.asList(rule.head.args()), 1);
     }
     return rule;
+  }
+
+  private boolean headBinds() {
+    for (Term arg : head.args()) {
+      if (!(arg instanceof Slot)) {
+        return true;
+      }
+    }
+    return slots(head).cardinality() < head.arity();
   }
 
   /** A structure replaces only a variable that is used once, so that it is not built twice. */

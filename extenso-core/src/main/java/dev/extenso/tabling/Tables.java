@@ -1,5 +1,7 @@
 package dev.extenso.tabling;
 
+import dev.extenso.machine.Yield;
+
 import dev.extenso.analysis.CallGraph;
 import dev.extenso.constraint.Constraints;
 import dev.extenso.constraint.Settling;
@@ -323,6 +325,9 @@ public final class Tables {
 
     @Override
     public @Nullable Cont run(Machine m) {
+      if (m.isOverdrawn()) {
+        return Yield.then(m, this);
+      }
       if (table.isCertainOfConstants(template)) {
         return null;
       }

@@ -110,7 +110,7 @@ class RulesOverDataTest {
       running.set(answers);
       assertThatThrownBy(answers.iterator()::hasNext)
           .isInstanceOf(LimitException.class)
-          .hasMessageContaining("cancel");
+          .hasMessageContaining("interrupted");
     }
   }
 

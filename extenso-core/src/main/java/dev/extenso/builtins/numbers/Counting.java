@@ -1,5 +1,7 @@
 package dev.extenso.builtins.numbers;
 
+import dev.extenso.machine.Yield;
+
 import dev.extenso.arith.Arithmetic;
 import dev.extenso.arith.Elementary;
 import dev.extenso.arith.Functions;
@@ -77,6 +79,9 @@ public final class Counting {
 
     @Override
     public @Nullable Cont run(Machine m) {
+      if (m.isOverdrawn()) {
+        return Yield.then(m, this);
+      }
       long value = current++;
       if (value < last) {
         m.push(this);
