@@ -12,7 +12,7 @@ import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Site;
 import dev.extenso.machine.Stopped;
 import dev.extenso.rules.Request;
-import dev.extenso.tabling.TabledSearch;
+import dev.extenso.tabling.SearchReport;
 import dev.extenso.term.Functor;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Term;
@@ -177,7 +177,7 @@ final class Run {
 
   private String strategy() {
     Cause cause = solutions.cause();
-    TabledSearch.Statistics search = solutions.statistics();
+    SearchReport search = solutions.statistics();
     StringBuilder text =
         new StringBuilder(
             cause != null

@@ -10,6 +10,7 @@ import dev.extenso.machine.Machine;
 import dev.extenso.machine.Mode;
 import dev.extenso.machine.Variant;
 import dev.extenso.solving.SolveReport;
+import dev.extenso.tabling.SearchReport;
 import dev.extenso.tabling.TableAnswer;
 import dev.extenso.tabling.TabledSearch;
 import dev.extenso.term.Functor;
@@ -149,8 +150,8 @@ public final class Solutions implements AutoCloseable {
     return m.steps();
   }
 
-  public TabledSearch.Statistics statistics() {
-    return TabledSearch.statistics(m);
+  public SearchReport statistics() {
+    return SearchReport.of(m);
   }
 
   public SolveReport solving() {

@@ -46,8 +46,8 @@ public abstract class Metering extends Choices {
   }
 
   /**
-   * The same for work that cannot loop, such as looking up a fact or counting through a range. It pauses only
-   * if no rule has been called for long.
+   * The same for work that cannot loop, such as looking up a fact or counting through a range. It
+   * pauses only if no rule has been called for long.
    */
   public final boolean isOverdrawn() {
     return --fuel < -OVERDRAFT;

@@ -5,6 +5,8 @@ import dev.extenso.machine.Cont;
 import dev.extenso.machine.LimitGuard;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Yield;
+import dev.extenso.search.Scheduler;
+import dev.extenso.search.Task;
 import dev.extenso.term.Term;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -48,6 +50,17 @@ final class JoinedAnswers extends FlatAnswers {
 
   int remaining() {
     return size() - given.cardinality();
+  }
+
+  /** The task that gives the rows to a search as its own answers. */
+  Task remainder(TabledSearch search) {
+    return new Task(search.root) {
+      @Override
+      protected Cont start(Scheduler scheduler, Machine m) {
+        scheduler.begin(null, m.depth());
+        return feed(row -> search.answer(get(row)));
+      }
+    };
   }
 
   /** Takes one row. Returns null for the next, or else what to run. */

@@ -22,7 +22,6 @@ import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -393,28 +392,8 @@ public abstract class TabledSearch extends Search {
   /** Gives those of its goal's answers that it has not given yet. It has no other work left. */
   Cont finish(JoinedAnswers answers, Revision sources) {
     answers.omit(root.answers, m.limits);
-    scheduler.add(new Remainder(answers));
+    scheduler.add(answers.remainder(this));
     return scheduler;
-  }
-
-  private final class Remainder extends Task implements JoinedAnswers.Taker {
-    private final JoinedAnswers answers;
-
-    Remainder(JoinedAnswers answers) {
-      super(root);
-      this.answers = answers;
-    }
-
-    @Override
-    protected Cont start(Scheduler unused, Machine machine) {
-      scheduler.begin(null, m.depth());
-      return answers.feed(this);
-    }
-
-    @Override
-    public @Nullable Cont take(int row) {
-      return answer(answers.get(row));
-    }
   }
 
   private void dropWork() {
@@ -446,30 +425,6 @@ public abstract class TabledSearch extends Search {
       throw PrologError.undecidable(goal, "a goal that depends on order meets an unbound variable");
     }
   }
-
-  /** What the searches of a machine have done. */
-  public static Statistics statistics(Machine m) {
-    TableStore memory = TableStore.of(m);
-    Set<Functor> tabled = new LinkedHashSet<>();
-    for (Procedure procedure : memory.tabled()) {
-      tabled.add(procedure.owner());
-    }
-    return new Statistics(
-        List.copyOf(tabled),
-        memory.tables,
-        memory.restarts,
-        memory.interleaved,
-        memory.report.lines(memory.tables > 0 || !tabled.isEmpty()));
-  }
-
-  /**
-   * What complete search needed beyond Prolog's strategy.
-   *
-   * @param tabled the predicates that were tabled without a declaration
-   * @param plan lines about what was evaluated a set at a time
-   */
-  public record Statistics(
-      List<Functor> tabled, long tables, int restarts, boolean interleaved, List<String> plan) {}
 
   /** Forgets every complete table. */
   public static void abolishTables(Machine m) {

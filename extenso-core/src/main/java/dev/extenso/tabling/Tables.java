@@ -1,7 +1,5 @@
 package dev.extenso.tabling;
 
-import dev.extenso.machine.Yield;
-
 import dev.extenso.analysis.CallGraph;
 import dev.extenso.constraint.Constraints;
 import dev.extenso.constraint.Settling;
@@ -17,6 +15,7 @@ import dev.extenso.machine.Numbering;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Stored;
 import dev.extenso.machine.Variant;
+import dev.extenso.machine.Yield;
 import dev.extenso.search.Scheduler;
 import dev.extenso.search.Task;
 import dev.extenso.search.policy.Sampler;

@@ -1,7 +1,5 @@
 package dev.extenso.builtins.numbers;
 
-import dev.extenso.machine.Yield;
-
 import dev.extenso.arith.Arithmetic;
 import dev.extenso.arith.Elementary;
 import dev.extenso.arith.Functions;
@@ -10,6 +8,7 @@ import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
+import dev.extenso.machine.Yield;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
