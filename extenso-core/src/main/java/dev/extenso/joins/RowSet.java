@@ -19,7 +19,7 @@ abstract class RowSet {
 
   /** A slot in a table whose length is a power of two. Neighbouring values seldom share one. */
   static int home(int value, int length) {
-    return (int) ((value * 0x9e3779b1 & 0xffffffffL) * length >>> Integer.SIZE);
+    return (int) ((Integer.toUnsignedLong(value * 0x9e3779b1) * length) >>> Integer.SIZE);
   }
 
   static int spread(int value) {

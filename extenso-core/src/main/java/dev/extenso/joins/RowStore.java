@@ -109,7 +109,7 @@ final class RowStore {
 
   private int shard(int first, int second) {
     int hash = Math.min(first, Symbols.COMPUTED) + 31 * Math.min(second, Symbols.COMPUTED);
-    return (hash * 0x85ebca6b >>> 26) & (shards - 1);
+    return ((hash * 0x85ebca6b) >>> 26) & (shards - 1);
   }
 
   /**

@@ -25,7 +25,7 @@ abstract class Subquery extends JoinStep {
   }
 
   /** Runs the steps from one on. Each solution is added to the total, or else ends the search. */
-  final boolean search(Join join, int[] registers, int level, @Nullable Aggregate.Total total) {
+  final boolean search(Join join, int[] registers, int level, Aggregate.@Nullable Total total) {
     if (level == steps.length) {
       return total == null || total.add(registers);
     }
