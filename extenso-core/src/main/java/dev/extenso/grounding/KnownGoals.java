@@ -144,13 +144,17 @@ final class KnownGoals {
       Choice choice = m.push(this);
       Constraints store = once ? Constraints.of(m) : null;
       Object conditions = store == null ? null : store.conditions.get();
-      // A proof that leaves a condition or a postponed goal may yet fail, so it cannot be the only one.
+      // A proof that leaves a condition or a postponed goal may yet fail, so it cannot be the only
+      // one.
       Object version = store == null ? null : store.version();
       exit =
           new Cont() {
             @Override
             public Cont run(Machine machine) {
-              if (m.top == choice || (store != null && store.conditions.get() == conditions && store.version() == version)) {
+              if (m.top == choice
+                  || (store != null
+                      && store.conditions.get() == conditions
+                      && store.version() == version)) {
                 m.cut(choice.previous);
               } else {
                 m.bind(exited, Atom.TRUE);

@@ -167,9 +167,12 @@ public final class Fixpoint {
     round = new ArrayList<>();
     recursive = new ArrayList<>();
     for (View view : views) {
+      RuleProfile profile = null;
       for (DatalogRule rule : view.rules) {
-        RuleProfile profile = new RuleProfile(view.toString(), rule.site());
-        profiles.add(profile);
+        if (profile == null || view != program.faults()) {
+          profile = new RuleProfile(view.toString(), view == program.faults() ? null : rule.site());
+          profiles.add(profile);
+        }
         int before = recursive.size();
         for (int i = 0; i < rule.body().size(); i++) {
           if (growing.contains(rule.body().get(i).callee())) {

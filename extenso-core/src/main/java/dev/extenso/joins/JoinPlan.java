@@ -103,7 +103,9 @@ final class JoinPlan {
   String describe() {
     List<String> names = new ArrayList<>();
     for (Conjunct call : read) {
-      names.add((names.isEmpty() && delta >= 0 ? "new " : "") + call.view());
+      names.add(
+          (names.isEmpty() && delta >= 0 ? "new " : "")
+              + (call.op().calls() ? call.view() : "between"));
     }
     return String.join(", ", names);
   }
@@ -249,6 +251,7 @@ final class JoinPlan {
     boolean known = Conjunct.isBound(args.get(0), bound);
     int given = register(args.get(0));
     if (goal.op() == Op.BETWEEN) {
+      read.add(goal);
       steps.add(new NumberSteps.Range(given, register(args.get(1)), register(args.get(2)), known));
       return given;
     }
