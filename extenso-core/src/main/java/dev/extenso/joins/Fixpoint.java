@@ -59,7 +59,7 @@ public final class Fixpoint {
             new JoinPlan(rule, delta, growing, program.ordered(), view.duplicates, lookUp, symbols);
         plan = current;
         sizes = now;
-        gain = Math.max(gain, current.gain);
+        gain = view == program.faults() ? gain : Math.max(gain, current.gain);
         profile.plans.put(delta, current.describe());
       }
       return new Pass(Fixpoint.this, current, store(view), delta >= 0, program.ordered());
@@ -119,6 +119,11 @@ public final class Fixpoint {
   /** About how many times as many rows the written order would read, in the worst rule so far. */
   public double gain() {
     return gain;
+  }
+
+  /** The rows read so far. */
+  public long work() {
+    return toil.spent;
   }
 
   public List<RuleProfile> profiles() {

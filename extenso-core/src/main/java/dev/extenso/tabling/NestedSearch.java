@@ -95,7 +95,7 @@ public final class NestedSearch extends TabledSearch {
       leave();
     } else {
       pause();
-      m.push(Cont.of(again -> resume()));
+      m.push(Cont.of(again -> proceed()));
     }
     return answer.deliver(m, template) ? next : Cont.FAIL;
   }

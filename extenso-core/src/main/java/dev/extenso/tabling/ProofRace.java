@@ -104,7 +104,8 @@ public final class ProofRace {
           new Fixpoint(read.plan(DatalogProgram.Wanted.PROOFS), m.limits, Budgets.of(m).alone());
       wager = new Wager(Budgets.of(m), started - 1);
     }
-    long credit = wager.credit(fixpoint, m.steps(), false, true, 0);
+    // Joins have no duplicates to save here, so they are likely to win only in a better order.
+    long credit = wager.credit(fixpoint, m.steps(), false, false, 0);
     RowTable rows = credit == 0 ? null : fixpoint.advance(credit);
     if (rows != null) {
       TableStore.of(m).report.evaluated(fixpoint.profiles());

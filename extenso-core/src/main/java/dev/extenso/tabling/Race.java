@@ -30,6 +30,9 @@ final class Race {
   /** So many open tables are considered. */
   private static final int OLDEST = 32;
 
+  /** A search that repeats no call makes fewer steps than this for each row that joins read. */
+  private static final double WASTEFUL = 4;
+
   private final TabledSearch search;
   private final Machine m;
   private final long started;
@@ -47,6 +50,7 @@ final class Race {
     final Revision reads;
     final Wager wager;
     @Nullable Fixpoint fixpoint;
+    @Nullable RowTable rows;
 
     Entry(Table table, DatalogProgram.Recognised goal, Revision reads, Wager wager) {
       this.table = table;
@@ -139,26 +143,27 @@ final class Race {
     for (Procedure procedure : search.memory.tabled()) {
       tabled |= current.goal.reaches(procedure.owner());
     }
-    // Prolog's order holds until a call repeats, and only a search can find it in a recursion.
-    if (!tabled && !current.goal.canKeepOrder()) {
-      return null;
-    }
+    boolean ordered = !tabled && current.goal.canKeepOrder();
     Fixpoint fixpoint = current.fixpoint;
     if (fixpoint == null) {
-      fixpoint =
-          new Fixpoint(
-              current.goal.plan(
-                  tabled ? DatalogProgram.Wanted.SET : DatalogProgram.Wanted.ORDERED_SET),
-              m.limits,
-              search.budgets.alone());
+      DatalogProgram.Wanted wanted =
+          ordered ? DatalogProgram.Wanted.ORDERED_SET : DatalogProgram.Wanted.SET;
+      fixpoint = new Fixpoint(current.goal.plan(wanted), m.limits, search.budgets.alone());
       current.fixpoint = fixpoint;
     }
     long answers = current.table.answers.size();
     long credit = current.wager.credit(fixpoint, m.steps(), tabled, search.wantsAll(), answers);
-    RowTable rows = credit == 0 ? null : fixpoint.advance(credit);
-    if (rows != null) {
-      search.memory.report.evaluated(fixpoint.profiles());
+    if (current.rows == null && credit > 0) {
+      current.rows = fixpoint.advance(credit);
     }
-    return rows;
+    // Prolog's order holds until calls repeat. A table shows that, and so does a search far too
+    // long.
+    boolean repeats =
+        tabled || (m.steps() - started) * fixpoint.gain() > WASTEFUL * fixpoint.work();
+    if (current.rows == null || !(repeats || fixpoint.program.ordered())) {
+      return null;
+    }
+    search.memory.report.evaluated(fixpoint.profiles());
+    return current.rows;
   }
 }

@@ -248,6 +248,13 @@ public abstract class TabledSearch extends Search {
     leave();
   }
 
+  /** Enters the search again. If answers come thick and fast, this is its only pause. */
+  final Cont proceed() {
+    Cont tasks = resume();
+    Cont instead = race();
+    return instead == null ? tasks : instead;
+  }
+
   /** Whether it is certain that the answer being given is the last. */
   public final boolean isExhausted() {
     return !finishing && scheduler.isExhausted() && tables.isEmpty() && !hasConditionalAnswers();

@@ -48,7 +48,9 @@ final class Wager {
     double most = program.selective() || !program.finite() ? LIKELY : CERTAIN;
     double odds = wantsAll ? most : program.finite() ? Math.min(1 + answers / ANSWERS, most) : 1;
     credit +=
-        rate * (steps - stepsPaid) * (tabled ? odds : Math.min(UNTABLED * fixpoint.gain(), LIKELY));
+        rate
+            * (steps - stepsPaid)
+            * (tabled ? odds : Math.min((wantsAll ? 1 : UNTABLED) * fixpoint.gain(), LIKELY));
     // Even without tables the search pays dearly for keeping each answer.
     credit += tabled ? 0 : rate * (answers - answersPaid) * Math.min(odds, LIKELY);
     stepsPaid = steps;
