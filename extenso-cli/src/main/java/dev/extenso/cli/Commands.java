@@ -243,7 +243,7 @@ final class Commands implements Program.Listener {
 
   private void report(Answers answers) {
     if (invocation.has(Option.STATS)) {
-      terminal.err().println(answers.statistics());
+      terminal.printStatistics(answers);
     }
   }
 

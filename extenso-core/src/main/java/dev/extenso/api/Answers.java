@@ -69,6 +69,14 @@ public final class Answers implements Iterable<Answer>, AutoCloseable {
     return run.statistics();
   }
 
+  /**
+   * Lines for people about the rules that were evaluated a set at a time, or why none were. It can
+   * be asked after closing.
+   */
+  public List<String> plan() {
+    return run.plan();
+  }
+
   /** Gives up the answers that are left. */
   @Override
   public void close() {

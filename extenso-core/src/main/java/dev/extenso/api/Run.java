@@ -175,6 +175,10 @@ final class Run {
     return new Statistics(strategy(), count, solutions.steps(), Duration.ofNanos(nanoseconds));
   }
 
+  List<String> plan() {
+    return List.copyOf(solutions.statistics().plan());
+  }
+
   private String strategy() {
     Cause cause = solutions.cause();
     SearchReport search = solutions.statistics();
@@ -195,7 +199,6 @@ final class Run {
     String solving = solutions.solving().summary();
     return text
         + (search.interleaved() ? "; branches took turns" : "")
-        + (solving == null ? "" : "; " + solving)
-        + (search.plan().isEmpty() ? "" : "\n% " + String.join("\n% ", search.plan()));
+        + (solving == null ? "" : "; " + solving);
   }
 }

@@ -10,7 +10,9 @@ import dev.extenso.rules.Rule;
 import dev.extenso.tabling.NestedSearch;
 import dev.extenso.tabling.TableStore;
 import dev.extenso.term.Term;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the goal to search completely, once a call is certain to loop. */
@@ -37,7 +39,15 @@ final class Rescue {
         scope = inner;
       }
     }
-    RecursionEntry feeder = feeder(m, component);
+    Set<Component> stuck = new HashSet<>(Set.of(component));
+    for (Checkpoint checkpoint : around) {
+      if (checkpoint instanceof RecursionEntry outer
+          && outer.component.isRecursive()
+          && isStuck(m, outer, looping)) {
+        stuck.add(outer.component);
+      }
+    }
+    RecursionEntry feeder = feeder(m, stuck);
     if (feeder != null) {
       tableThroughCuts(m, component);
       return complete(monitor, feeder, feeder.next);
@@ -74,18 +84,18 @@ final class Rescue {
   }
 
   /**
-   * An earlier call of the same recursion whose answers have led to nothing but loops, more than
-   * once. It may be in a loop itself, which those would hide.
+   * An earlier call of one of the recursions that are stuck, whose answers have led to nothing but
+   * loops, more than once. It may be in a loop itself, which those would hide.
    *
    * <pre>\+ (path(a, X), path(X, Y), Y == z)</pre>
    */
-  private static @Nullable RecursionEntry feeder(Machine m, Component component) {
+  private static @Nullable RecursionEntry feeder(Machine m, Set<Component> stuck) {
     List<Checkpoint> checkpoints = Checkpoint.all(m);
     RecursionEntry oldest = null;
     for (Checkpoint checkpoint : checkpoints) {
       if (checkpoint instanceof RecursionEntry earlier
           && !earlier.isRunning()
-          && earlier.component == component) {
+          && stuck.contains(earlier.component)) {
         oldest =
             earlier.fedLoop && earlier.isPure(m) && !isCounted(earlier, checkpoints)
                 ? earlier

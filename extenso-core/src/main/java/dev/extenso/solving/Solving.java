@@ -239,10 +239,9 @@ public final class Solving extends Cont {
   private boolean losesAnswers() {
     return plainly != null
         && !problem.survey.needsElements()
-        && visible.stream()
-            .anyMatch(
-                relation ->
-                    relation.isBounded() ? relation.candidates().isEmpty() : relation.wasRanged());
+        && (visible.stream().anyMatch(relation -> !relation.isBounded() && relation.wasRanged())
+            || (!visible.isEmpty()
+                && visible.stream().allMatch(relation -> relation.candidates().isEmpty())));
   }
 
   /** The grounding cannot give the answers. */

@@ -36,7 +36,7 @@ class RulesOverDataTest {
     try (Answers answers = query.answers()) {
       List<String> lines = new ArrayList<>();
       answers.forEach(answer -> lines.add(answer.toString()));
-      assertThat(answers.statistics().strategy()).contains("% a set at a time");
+      assertThat(answers.plan()).anyMatch(line -> line.startsWith("a set at a time"));
       return lines;
     }
   }

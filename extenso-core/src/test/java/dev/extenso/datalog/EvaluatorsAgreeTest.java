@@ -42,9 +42,10 @@ class EvaluatorsAgreeTest {
       List<String> lines = new ArrayList<>();
       try (Answers answers = query.limits(LIMITS).answers()) {
         answers.forEach(answer -> lines.add(answer.toString()));
-        String plan = answers.statistics().strategy();
+        // A refusal comes first.
+        List<String> plan = answers.plan();
         return new Outcome(
-            lines, false, plan.contains("% a set at a time") && !plan.contains("% not all"));
+            lines, false, !plan.isEmpty() && plan.get(0).startsWith("a set at a time"));
       } catch (UncaughtException error) {
         return new Outcome(lines, true, false);
       }

@@ -39,7 +39,7 @@ final class Answering {
         complain(explain(error, query.warnings()));
       } finally {
         if (statistics) {
-          terminal.err().println(answers.statistics());
+          terminal.printStatistics(answers);
         }
       }
     }

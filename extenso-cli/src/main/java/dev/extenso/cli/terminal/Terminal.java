@@ -1,6 +1,7 @@
 package dev.extenso.cli.terminal;
 
 import dev.extenso.api.Access;
+import dev.extenso.api.Answers;
 import dev.extenso.api.Program;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -46,6 +47,14 @@ public record Terminal(
   public void endLine() {
     if (out instanceof PromptOutput output) {
       output.endLine();
+    }
+  }
+
+  /** Prints what {@code --stats} asks for. */
+  public void printStatistics(Answers answers) {
+    err().println(answers.statistics());
+    for (String line : answers.plan()) {
+      err().println("% " + line);
     }
   }
 }
