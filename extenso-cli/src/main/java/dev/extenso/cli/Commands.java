@@ -19,6 +19,7 @@ import dev.extenso.cli.options.Option;
 import dev.extenso.cli.repl.Repl;
 import dev.extenso.cli.terminal.StatusLine;
 import dev.extenso.cli.terminal.Terminal;
+import dev.extenso.cli.testing.TestRun;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -49,6 +50,7 @@ final class Commands implements Program.Listener {
         switch (invocation.command()) {
           case QUERY -> answerGoal();
           case RUN -> runProgram();
+          case TEST -> test();
           case REPL -> repl();
           case CHECK -> check();
           case PROVE -> prove();
@@ -85,6 +87,19 @@ final class Commands implements Program.Listener {
         report(answers);
       }
     }
+  }
+
+  private int test() {
+    TestRun run = new TestRun(terminal, isJunit());
+    Program.Builder builder = builder(run.terminal()).listener(this).limits(remaining());
+    for (Path file : TestRun.withTestFiles(files(), terminal.folder())) {
+      builder.file(file);
+    }
+    return run.passes(builder, this::remaining) ? Status.SUCCESS : Status.NO_ANSWER;
+  }
+
+  private boolean isJunit() {
+    return invocation.value(Option.TEST_FORMAT, "text").equals("junit");
   }
 
   private int repl() {
@@ -149,8 +164,11 @@ final class Commands implements Program.Listener {
   }
 
   private Program.Builder builder() {
-    List<String> arguments = invocation.arguments();
-    Program.Builder builder = terminal.program(arguments).limits(limits(Duration.ZERO));
+    return builder(terminal);
+  }
+
+  private Program.Builder builder(Terminal streams) {
+    Program.Builder builder = streams.program(invocation.arguments()).limits(limits(Duration.ZERO));
     builder.threads(invocation.threads());
     if (invocation.value(Option.SEARCH, "auto").equals("prolog")) {
       builder.inPrologOrder();
@@ -263,9 +281,7 @@ final class Commands implements Program.Listener {
    */
   @Override
   public void query(Answers answers) {
-    print(
-        answers,
-        OutputFormat.TEXT,
-        format() == OutputFormat.TEXT ? terminal.out() : terminal.err());
+    boolean text = format() == OutputFormat.TEXT && !isJunit();
+    print(answers, OutputFormat.TEXT, text ? terminal.out() : terminal.err());
   }
 }

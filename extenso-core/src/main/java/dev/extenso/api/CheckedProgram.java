@@ -5,6 +5,7 @@ import dev.extenso.core.GoalClause;
 import dev.extenso.library.Catalog;
 import dev.extenso.load.GoalReader;
 import dev.extenso.load.LoadedProgram;
+import dev.extenso.load.TestUnits;
 import dev.extenso.machine.Library;
 import dev.extenso.machine.LimitGuard;
 import dev.extenso.machine.Stopped;
@@ -65,7 +66,10 @@ public final class CheckedProgram {
   static List<String> types(LoadedProgram text) {
     List<String> lines = new ArrayList<>();
     for (Definition definition : text.definitions()) {
-      lines.add(Quoting.atom(definition.name().name.name) + " :: " + definition.type().show());
+      String name = definition.name().name.name;
+      if (!TestUnits.isGenerated(name)) {
+        lines.add(Quoting.atom(name) + " :: " + definition.type().show());
+      }
     }
     return Collections.unmodifiableList(lines);
   }

@@ -3,6 +3,7 @@ package dev.extenso.api;
 import dev.extenso.core.Definition;
 import dev.extenso.library.Catalog;
 import dev.extenso.load.GoalReader;
+import dev.extenso.load.TestUnits;
 import dev.extenso.machine.Settings;
 import dev.extenso.search.policy.Budgets;
 import dev.extenso.text.Sources;
@@ -106,6 +107,7 @@ public final class Program {
             scope.text.definitions().stream().map(Definition::name),
             Catalog.standard().all().stream())
         .map(predicate -> predicate.name.name)
+        .filter(name -> !TestUnits.isGenerated(name))
         .distinct()
         .sorted()
         .toList();

@@ -18,6 +18,8 @@ import dev.extenso.builtins.terms.Comparison;
 import dev.extenso.builtins.terms.GrammarRules;
 import dev.extenso.builtins.terms.Inspection;
 import dev.extenso.builtins.terms.TypeTests;
+import dev.extenso.builtins.testing.TestGoals;
+import dev.extenso.builtins.testing.TestReports;
 import dev.extenso.builtins.text.Characters;
 import dev.extenso.builtins.text.Conversions;
 import dev.extenso.builtins.text.Fields;
@@ -52,6 +54,7 @@ public final class Topics {
           new Topic("Graphs", List.of(), "ugraphs.hopl"),
           new Topic("Grammars", List.of(GrammarRules.class), "grammar.hopl"),
           new Topic("Errors", List.of(), "errors.hopl"),
+          new Topic("Tests", List.of(TestGoals.class, TestReports.class), "plunit.hopl"),
           new Topic("Random numbers", List.of(Chance.class), "random.hopl"),
           new Topic("Reading and writing terms", Io.TERMS),
           new Topic("Streams and files", Io.STREAMS, "files.hopl"),

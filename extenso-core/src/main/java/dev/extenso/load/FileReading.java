@@ -45,6 +45,7 @@ final class FileReading implements Consumer<SourceDiagnostic> {
   private final @Nullable FileReading parent;
   private final int nesting;
   private final Conditions conditions;
+  private final TestUnits units;
 
   FileReading(Loader loader, Source source, @Nullable Path path, @Nullable FileReading parent) {
     this.loader = loader;
@@ -54,6 +55,7 @@ final class FileReading implements Consumer<SourceDiagnostic> {
     this.nesting = parent == null ? 0 : parent.nesting + 1;
     this.paper = NotationReader.isProgram(source.name());
     this.conditions = new Conditions(loader);
+    this.units = new TestUnits(loader.checker, loader.problems);
     loader.rank(source);
   }
 
@@ -103,6 +105,13 @@ final class FileReading implements Consumer<SourceDiagnostic> {
   private @Nullable SourceClause take(Node node) {
     loader.pulse.run();
     try {
+      List<Node> rewritten = conditions.isActive() ? units.rewrite(node) : null;
+      if (rewritten != null) {
+        for (Node each : rewritten) {
+          take(each);
+        }
+        return null;
+      }
       boolean query = Forms.is(node, QUERY, 1);
       if (query || Forms.is(node, DIRECTIVE, 1)) {
         Node goal = Forms.arg(node, 0);

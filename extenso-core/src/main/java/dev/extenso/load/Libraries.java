@@ -15,6 +15,7 @@ final class Libraries {
       case "pairs", "random", "readutil", "solution_sequences", "sort", "statistics" -> true;
       case "strings", "system", "tabling", "terms", "time", "when", "yall", "dcgs" -> true;
       case "heaps", "ugraphs" -> true;
+      case "plunit" -> true;
       default -> false;
     };
   }

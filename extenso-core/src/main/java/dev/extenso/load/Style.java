@@ -68,6 +68,9 @@ final class Style {
     if (!rule.partial() && rule.functor() != last) {
       checkTogether(rule.functor(), rule.span());
     }
+    if (rule.name().name.startsWith("$")) {
+      return;
+    }
     for (Node arg : rule.args()) {
       if (headArguments != null
           && arg instanceof Node.Constant constant

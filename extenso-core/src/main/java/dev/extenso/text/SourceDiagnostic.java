@@ -23,6 +23,10 @@ public record SourceDiagnostic(
     return new SourceDiagnostic(Severity.WARNING, span, message, List.of(), help);
   }
 
+  public SourceDiagnostic asWarning() {
+    return new SourceDiagnostic(Severity.WARNING, span, message, notes, help);
+  }
+
   public boolean isError() {
     return severity == Severity.ERROR;
   }

@@ -32,6 +32,9 @@ public final class Checker {
         public void run() {}
       };
 
+  /** Starts the name of a test's predicate. An error in one leaves only that one undefined. */
+  public static final String TEST_PREFIX = "$test ";
+
   private final Set<Functor> asserted = new HashSet<>();
   private final TypeEnvironment environment;
   private final List<SourceDiagnostic> diagnostics;
@@ -255,7 +258,10 @@ public final class Checker {
         for (Definition definition : inference.definitions()) {
           definitions.put(definition.name(), definition);
         }
-        found.addAll(inference.attempt.diagnostics);
+        boolean test = group.get(0).name.name.name.startsWith(TEST_PREFIX);
+        for (SourceDiagnostic diagnostic : inference.attempt.diagnostics) {
+          found.add(test ? diagnostic.asWarning() : diagnostic);
+        }
         presumed.addAll(inference.attempt.presumed);
         inference.attempt.addUnknown(unknown);
       }

@@ -20,6 +20,7 @@ import static dev.extenso.cli.options.Option.PROOF_FORMAT;
 import static dev.extenso.cli.options.Option.SEARCH;
 import static dev.extenso.cli.options.Option.STAGES;
 import static dev.extenso.cli.options.Option.STATS;
+import static dev.extenso.cli.options.Option.TEST_FORMAT;
 import static dev.extenso.cli.options.Option.THREADS;
 import static dev.extenso.cli.options.Option.TIMEOUT;
 import static dev.extenso.cli.options.Option.TYPES;
@@ -56,6 +57,13 @@ public enum Command {
       SEARCH,
       THREADS,
       STATS),
+  TEST(
+      "test",
+      "FILE... [OPTION...] [-- ARG...]",
+      "Run the plunit tests.",
+      TEST_FORMAT,
+      SEARCH,
+      THREADS),
   REPL(
       "repl",
       "[FILE...] [OPTION...]",
@@ -95,6 +103,11 @@ public enum Command {
     List<Option> all = new ArrayList<>(List.of(own));
     all.addAll(List.of(FACTS, HEADER, NO_HEADER, TIMEOUT, MEMORY));
     this.options = List.copyOf(all);
+  }
+
+  /** Whether what follows {@code --} is for the program. */
+  boolean takesArguments() {
+    return this == RUN || this == TEST;
   }
 
   static @Nullable Command named(String word) {

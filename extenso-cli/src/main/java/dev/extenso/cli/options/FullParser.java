@@ -30,7 +30,8 @@ final class FullParser {
     }
     List<String> arguments = List.of();
     int end = own.indexOf("--");
-    if (end >= 0 && own.get(0).equals(Command.RUN.word)) {
+    Command named = Command.named(own.get(0));
+    if (end >= 0 && named != null && named.takesArguments()) {
       arguments = own.subList(end + 1, own.size());
       own = own.subList(0, end);
     }
@@ -74,7 +75,7 @@ final class FullParser {
             "",
             "Exit status:",
             "  0  at least one answer, or nothing wrong",
-            "  1  no answer",
+            "  1  no answer, or a test failed",
             "  2  the program, goal, data or arguments were rejected",
             "  3  an uncaught error, or a limit was reached");
     for (Command command : Command.values()) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A command line, taken apart.
  *
  * @param options the values of each option that is given; none for a switch
- * @param arguments what follows {@code --} in {@code run}
+ * @param arguments what follows {@code --} in {@code run} and {@code test}
  */
 public record Invocation(
     Command command,
@@ -67,6 +67,7 @@ public record Invocation(
     choice(Option.SEARCH, "auto", "prolog");
     choice(Option.FORMAT, "text", "json", "csv", "dot");
     choice(Option.PROOF_FORMAT, "text", "dot");
+    choice(Option.TEST_FORMAT, "text", "junit");
     limit();
     threads();
     depth();

@@ -28,6 +28,7 @@ public enum Option {
       "auto, the default, searches completely where there are no side effects; prolog keeps Prolog's order."),
   FORMAT(null, "--format", "FORMAT", "text (the default), json, csv or dot."),
   PROOF_FORMAT(null, "--format", "FORMAT", "text (the default), or dot for the proof tree."),
+  TEST_FORMAT(null, "--format", "FORMAT", "text (the default), or junit for a build server."),
   FACTS(
       null,
       "--facts",

@@ -26,7 +26,7 @@ final class QuickParser {
         files.add(word);
         continue;
       }
-      if (word.equals("--") && command == Command.RUN) {
+      if (word.equals("--") && command.takesArguments()) {
         return new Invocation(command, files, options, words.subList(i + 1, words.size()));
       }
       Option option = command.option(word);

@@ -43,6 +43,10 @@ public record Terminal(
                 .withArguments(arguments));
   }
 
+  public Terminal withOutput(PrintWriter other) {
+    return new Terminal(in, other, err, folder, interactive, progress, programs);
+  }
+
   /** Ends a line that the program left open, so that an answer starts on its own. */
   public void endLine() {
     if (out instanceof PromptOutput output) {
