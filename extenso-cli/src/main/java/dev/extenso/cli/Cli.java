@@ -3,6 +3,7 @@ package dev.extenso.cli;
 import dev.extenso.api.ExtensoException;
 import dev.extenso.api.HaltException;
 import dev.extenso.api.RejectedException;
+import dev.extenso.cli.data.DataAsProgram;
 import dev.extenso.cli.data.DataException;
 import dev.extenso.cli.format.FormatException;
 import dev.extenso.cli.options.Command;
@@ -66,7 +67,9 @@ public final class Cli {
             || ending instanceof DataException
             || ending instanceof FormatException;
     String message;
-    if (rejected || ending instanceof ExtensoException) {
+    if (ending instanceof RejectedException rejection) {
+      message = DataAsProgram.message(rejection).stripTrailing();
+    } else if (rejected || ending instanceof ExtensoException) {
       message = String.valueOf(ending.getMessage()).stripTrailing();
     } else if (ending instanceof OutOfMemoryError) {
       message = "error: there is not enough memory\nhelp: --memory SIZE allows more.";

@@ -1,6 +1,7 @@
 package dev.extenso.api;
 
 import dev.extenso.api.LimitException.Kind;
+import dev.extenso.builtins.io.ErrorAdvice;
 import dev.extenso.builtins.io.ErrorMessages;
 import dev.extenso.load.LoadedProgram;
 import dev.extenso.machine.Site;
@@ -10,7 +11,6 @@ import dev.extenso.syntax.Operators;
 import dev.extenso.syntax.Quoting;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
-import dev.extenso.term.Int;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Struct;
 import dev.extenso.text.SourceDiagnostic;
@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 /** Turns what ends the engine's work into the API's exceptions, with messages for people. */
 final class Failures {
   private static final Functor RESOURCE = Functor.of("resource_error", 1);
-  private static final Functor EXISTENCE = Functor.of("existence_error", 2);
 
   private Failures() {}
 
@@ -47,17 +46,24 @@ final class Failures {
     }
     String message = ErrorMessages.sentence(error.ball(), operators);
     Span place = goal;
-    if (error.origin() instanceof Site site && !site.predicate().name.name.startsWith("$")) {
-      message += ", in " + indicator(site.predicate());
+    if (error.origin() instanceof Site site) {
+      message +=
+          site.predicate().name.name.startsWith("$") ? "" : ", in " + indicator(site.predicate());
       place = site.span() != null ? site.span() : goal;
     }
-    Functor unknown = unknownPredicate(error);
-    Functor nearest = unknown == null ? null : text.nearest(unknown);
-    String help = nearest == null ? null : "did you mean " + indicator(nearest) + "?";
-    // Showing the whole of a goal that was just typed would say nothing.
+    ErrorAdvice cause = new ErrorAdvice(error, operators, name -> text.definition(name) != null);
+    String help = cause.text();
+    Functor unknown = cause.unknown();
+    Functor nearest = help != null || unknown == null ? null : text.nearest(unknown);
+    if (nearest != null) {
+      help = "did you mean " + indicator(nearest) + "?";
+    }
+    // Showing a goal that was just typed would say nothing.
     String report =
-        place == goal && goal.source().name().equals(Scope.GOAL)
-            ? "error: " + message + (help == null ? "" : "\nhelp: " + help)
+        place.source() == goal.source() && goal.source().name().equals(Scope.GOAL)
+            ? "error: "
+                + message
+                + (help == null ? "" : "\nhelp: " + help.replace("\n", "\n      "))
             : new Diagnostic(SourceDiagnostic.error(place, message, help)).toString();
     return new UncaughtException(report, ball(error, operators));
   }
@@ -101,18 +107,5 @@ final class Failures {
   private static boolean isMemory(PrologError error) {
     Struct formal = formal(error, RESOURCE);
     return formal != null && formal.arg(0).deref() == Atom.of("memory");
-  }
-
-  private static @Nullable Functor unknownPredicate(PrologError error) {
-    Struct formal = formal(error, EXISTENCE);
-    return formal != null
-            && formal.arg(0).deref() == Atom.of("procedure")
-            && formal.arg(1).deref() instanceof Struct.S2 culprit
-            && culprit.a0.deref() instanceof Atom name
-            && culprit.a1.deref() instanceof Int arity
-            && arity.value >= 0
-            && arity.value <= Integer.MAX_VALUE
-        ? name.functor((int) arity.value)
-        : null;
   }
 }

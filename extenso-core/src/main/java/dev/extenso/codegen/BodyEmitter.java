@@ -119,8 +119,7 @@ final class BodyEmitter {
 
   private void test(Step.Test test, Label failure) {
     if (Steps.isArithmetic(test) && ArithmeticEmitter.isSmall(test)) {
-      ArithmeticEmitter arithmetic =
-          new ArithmeticEmitter(terms, test, test.builtin().place(clause.place()));
+      ArithmeticEmitter arithmetic = new ArithmeticEmitter(terms, test, test.site());
       if (Steps.isComparison(test)) {
         arithmetic.compare(failure);
       } else {
@@ -144,7 +143,7 @@ final class BodyEmitter {
     if (Steps.isObserver(test)) {
       invocation.run();
     } else {
-      out.located(test.builtin().name, test.builtin().place(clause.place()), invocation);
+      out.located(test.builtin().name, test.site(), invocation);
     }
     if (method.getReturnType() == boolean.class) {
       out.jump(Opcodes.IFEQ, failure);
@@ -174,9 +173,9 @@ final class BodyEmitter {
     for (int i = 0; i < args.length; i++) {
       args[i] = terms.built(call.goal().arg(i));
     }
-    if (call.located()) {
+    if (call.site() != null) {
       out.machine();
-      out.constant(clause.site(), Unit.SITE);
+      out.constant(call.site(), Unit.SITE);
       out.code.visitFieldInsn(Opcodes.PUTFIELD, Unit.MACHINE, "site", type(Unit.SITE));
     }
     if (following < clause.steps().size()) {

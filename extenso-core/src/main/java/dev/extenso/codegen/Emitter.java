@@ -238,7 +238,7 @@ final class Emitter {
     }
   }
 
-  /** Writes code whose errors are marked with a built-in and a clause. */
+  /** Writes code whose errors are marked with a built-in and a place. */
   void located(Functor builtin, @Nullable Site site, Runnable body) {
     Label start = new Label();
     Label end = new Label();

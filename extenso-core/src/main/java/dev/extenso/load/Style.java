@@ -24,6 +24,7 @@ final class Style {
   private record HeadArgument(Functor owner, Span span) {}
 
   private final Problems problems;
+  private final Misreadings misreadings;
   private final Map<Functor, Span> firstClauses = new HashMap<>();
   private final Set<Functor> scattered = new HashSet<>();
   private @Nullable Map<Atom, HeadArgument> headArguments;
@@ -33,6 +34,7 @@ final class Style {
 
   Style(Problems problems) {
     this.problems = problems;
+    this.misreadings = new Misreadings(problems);
   }
 
   void watchHeadArguments() {
@@ -62,13 +64,17 @@ final class Style {
   }
 
   void check(SourceClause rule, Node written) {
+    boolean generated = TestUnits.isGenerated(rule.name().name);
+    if (!rule.paper() && !generated && misreadings.check(rule, written)) {
+      return;
+    }
     if (singletons && !rule.paper()) {
-      checkSingletons(written);
+      checkSingletons(written, rule.body() == null);
     }
     if (!rule.partial() && rule.functor() != last) {
       checkTogether(rule.functor(), rule.span());
     }
-    if (rule.name().name.startsWith("$")) {
+    if (generated) {
       return;
     }
     for (Node arg : rule.args()) {
@@ -80,33 +86,46 @@ final class Style {
     }
   }
 
-  private void checkSingletons(Node clause) {
+  /** The variables that occur once in a clause, and whose names do not say so. */
+  static List<Node.Variable> singletons(Node clause) {
     List<Node.Variable> variables = Nodes.variables(clause);
     if (variables.isEmpty()) {
-      return;
+      return variables;
     }
     Map<String, Integer> counts = new HashMap<>();
     for (Node.Variable variable : variables) {
       counts.put(variable.name(), counts.getOrDefault(variable.name(), 0) + 1);
     }
-    List<String> names = new ArrayList<>();
-    Span first = null;
+    List<Node.Variable> found = new ArrayList<>();
     for (Node.Variable variable : variables) {
       if (counts.getOrDefault(variable.name(), 0) == 1 && !variable.name().startsWith("_")) {
-        names.add(variable.name());
-        first = first == null ? variable.span() : first;
+        found.add(variable);
       }
     }
-    if (first != null) {
-      problems.accept(
-          SourceDiagnostic.warning(
-              first,
-              (names.size() == 1 ? "singleton variable " : "singleton variables ")
-                  + String.join(", ", names),
-              "a variable that occurs once matches anything. If that is meant, write _"
-                  + names.get(0)
-                  + "."));
+    return found;
+  }
+
+  private void checkSingletons(Node clause, boolean fact) {
+    List<Node.Variable> found = singletons(clause);
+    if (found.isEmpty()) {
+      return;
     }
+    List<String> names = new ArrayList<>();
+    for (Node.Variable variable : found) {
+      names.add(variable.name());
+    }
+    String first = names.get(0);
+    String help =
+        "a variable that occurs once matches anything. If that is meant, write _" + first + ".";
+    if (fact && first.length() > 2 && found.size() == Nodes.variables(clause).size()) {
+      help += "\nA constant starts with a small letter, or is in quotes: '" + first + "'.";
+    }
+    problems.accept(
+        SourceDiagnostic.warning(
+            found.get(0).span(),
+            (names.size() == 1 ? "singleton variable " : "singleton variables ")
+                + String.join(", ", names),
+            help));
   }
 
   private void checkTogether(Functor name, Span span) {

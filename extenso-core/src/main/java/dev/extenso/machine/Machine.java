@@ -78,7 +78,7 @@ public final class Machine extends Metering {
   /** The innermost search that is running, if any. */
   public final Cell<Supervisor> supervisor = new Cell<>();
 
-  /** The clause or directive that made the latest call of a built-in or unknown procedure. */
+  /** The program's latest call of a built-in or unknown procedure. */
   public @Nullable Site site;
 
   public @Nullable Monitor monitor;

@@ -5,8 +5,22 @@ import dev.extenso.text.Span;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The clause that a goal was written in, for error messages. The span is null in the library. */
-public record Site(Functor predicate, @Nullable Span span) {
+/**
+ * Where a goal was written, for error messages. The spans are null in the library.
+ *
+ * @param span the goal, or its whole clause if no more is known
+ */
+public record Site(Functor predicate, @Nullable Span span, @Nullable Span clause) {
+  /** A whole clause. */
+  public Site(Functor predicate, @Nullable Span clause) {
+    this(predicate, clause, clause);
+  }
+
+  /** One goal of this clause. */
+  public Site at(@Nullable Span goal) {
+    return clause == null || goal == null ? this : new Site(predicate, goal, clause);
+  }
+
   // Written out, since the JVM takes tens of milliseconds to link a record's own.
   @Override
   public boolean equals(@Nullable Object other) {

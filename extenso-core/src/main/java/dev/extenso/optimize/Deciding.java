@@ -74,9 +74,7 @@ public final class Deciding {
         body.add(goal);
       }
     }
-    return body.size() == rule.body().size()
-        ? rule
-        : new Rule(rule.head(), body, rule.slots(), rule.site());
+    return body.size() == rule.body().size() ? rule : rule.withBody(body);
   }
 
   private Rule rewritten() {
@@ -111,7 +109,7 @@ public final class Deciding {
       body.add(end > at ? decide(at, end, likely) : goals.get(at));
       at = Math.max(end, at + 1);
     }
-    return withoutUncertainMarks(new Rule(rule.head(), body, rule.slots(), rule.site()));
+    return withoutUncertainMarks(rule.withBody(body));
   }
 
   /** Whether a goal shows that a variable of an open type is a relation. */
@@ -181,7 +179,7 @@ public final class Deciding {
         new RuleProcedure(
             procedure.context,
             procedure.origin.part(head.size()),
-            List.of(Rule.of(head, segment, rule.site())),
+            List.of(Rule.of(head, segment, rule.site(), rule.sitesOf(segment))),
             false);
     return procedure
         .context

@@ -61,7 +61,7 @@ public final class IndexedRules extends Code {
         }
         List<Term> head = new ArrayList<>(Arrays.asList(rule.head().args()));
         head.add(barrier);
-        List<Rule> only = List.of(Rule.of(head, body, rule.site()));
+        List<Rule> only = List.of(Rule.of(head, body, rule.site(), rule.sites()));
         part = new RuleProcedure(procedure.context, procedure.origin.part(head.size()), only, true);
         parts[clause] = part;
       }

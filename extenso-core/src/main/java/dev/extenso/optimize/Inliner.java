@@ -4,6 +4,7 @@ import dev.extenso.machine.Closure;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Settings;
+import dev.extenso.machine.Site;
 import dev.extenso.rules.BuiltinProcedure;
 import dev.extenso.rules.Context;
 import dev.extenso.rules.Primitive;
@@ -40,7 +41,9 @@ public final class Inliner {
     }
     List<Struct> body = new ArrayList<>();
     int slots = rule.slots();
-    for (Struct goal : rule.body()) {
+    List<Site> sites = new ArrayList<>();
+    for (int i = 0; i < rule.body().size(); i++) {
+      Struct goal = rule.body().get(i);
       Rule callee = inlinable(Closure.of(goal));
       if (callee == null) {
         body.add(goal);
@@ -48,10 +51,14 @@ public final class Inliner {
         unfold(context, callee, goal, slots, body);
         slots += callee.slots();
       }
+      // The unfolded tests carry their own sites. Those of the library are reported at the call.
+      while (sites.size() < body.size()) {
+        sites.add(rule.siteOf(i));
+      }
     }
     return slots == rule.slots() && body.size() == rule.body().size()
         ? rule
-        : Rule.of(Arrays.asList(rule.head().args()), body, rule.site());
+        : Rule.of(Arrays.asList(rule.head().args()), body, rule.site(), sites);
   }
 
   private static @Nullable Rule inlinable(Procedure procedure) {
@@ -99,11 +106,14 @@ public final class Inliner {
               .primitive(Primitive.Kind.UNIFY)
               .goal(call.arg(i), Terms.map(callee.head().arg(i), rename)));
     }
-    for (Struct goal : callee.body()) {
+    for (int i = 0; i < callee.body().size(); i++) {
+      Struct goal = callee.body().get(i);
       Term[] args = ((Struct) Terms.map(goal, rename)).args();
       Procedure called = Closure.of(goal);
       body.add(
-          (called instanceof BuiltinProcedure builtin ? builtin.writtenAt(callee.site()) : called)
+          (called instanceof BuiltinProcedure builtin
+                  ? builtin.writtenAt(callee.siteOf(i))
+                  : called)
               .goal(args));
     }
   }

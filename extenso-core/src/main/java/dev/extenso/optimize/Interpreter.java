@@ -172,8 +172,8 @@ public final class Interpreter extends Code {
       for (int i = position; i < steps.size(); i++) {
         Step step = steps.get(i);
         if (step instanceof Step.Call call) {
-          if (call.located()) {
-            m.site = clause.site();
+          if (call.site() != null) {
+            m.site = call.site();
           }
           Cont after =
               i + 1 == steps.size() ? next : new Rest(index, i + 1, live(i + 1), barrier, next);
@@ -196,7 +196,7 @@ public final class Interpreter extends Code {
 
     private boolean perform(Machine m, Step step) {
       if (step instanceof Step.Test test) {
-        return test.builtin().test(m, arguments(m, test.goal()), clause.place());
+        return test.builtin().test(m, arguments(m, test.goal()), test.site());
       } else if (step instanceof Step.Unify unify) {
         Term left = m.build(unify.left(), frame);
         Term right = m.build(unify.right(), frame);

@@ -6,6 +6,7 @@ import dev.extenso.machine.Closure;
 import dev.extenso.machine.Mode;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Settings;
+import dev.extenso.machine.Site;
 import dev.extenso.machine.Variant;
 import dev.extenso.rules.BuiltinProcedure;
 import dev.extenso.rules.Evaluables;
@@ -66,7 +67,7 @@ public final class Linker {
       if ((variant.fresh & Variant.UNCUT) != 0
           && last >= 0
           && Primitive.is(whole.body().get(last), Primitive.Kind.CUT)) {
-        whole = new Rule(whole.head(), whole.body().subList(0, last), whole.slots(), whole.site());
+        whole = whole.withBody(whole.body().subList(0, last));
       }
       clauses.add(new Linker(procedure, whole, variant.mode).link(variant));
     }
@@ -85,20 +86,20 @@ public final class Linker {
       Mode here = i >= lastCut ? mode : mode.ordered();
       if (wakePoints.precedes(i, used)) {
         Procedure wake = procedure.context.primitive(Primitive.Kind.WAKE);
-        steps.add(new Step.Call(wake.variant(mode.ordered()), wake.goal(), false));
+        steps.add(new Step.Call(wake.variant(mode.ordered()), wake.goal(), null));
       }
       if (WakePoints.acts(Closure.of(goal)) || Evaluables.impure(goal) != null) {
         BuiltinProcedure announce = (BuiltinProcedure) procedure.context.procedures.library(ACT);
-        steps.add(new Step.Test(announce, announce.goal()));
+        steps.add(new Step.Test(announce, announce.goal(), null));
       }
       if (Primitive.is(goal, Primitive.Kind.UNIFY)) {
         unify(goal.arg(0), goal.arg(1), i);
       } else {
-        add(goal, here);
+        add(goal, here, rule.siteOf(i));
         use(Rule.slots(goal));
       }
     }
-    return new Linked(rule.head(), steps, rule.slots(), rule.site());
+    return new Linked(rule.head(), steps, rule.slots());
   }
 
   private void use(BitSet slots) {
@@ -127,7 +128,7 @@ public final class Linker {
     return variable instanceof Slot slot && fresh.get(slot.index) && Rule.count(other, slot) == 0;
   }
 
-  private void add(Struct goal, Mode here) {
+  private void add(Struct goal, Mode here, Site site) {
     Procedure called = Closure.of(goal);
     boolean guarded = here.kind == Mode.Kind.GUARDED && !procedure.inLibrary();
     if (called instanceof Primitive primitive && addPrimitive(primitive.kind, goal)) {
@@ -136,7 +137,7 @@ public final class Linker {
     if (called instanceof BuiltinProcedure builtin
         && builtin.isTest()
         && !(guarded && builtin.inspects(0))) {
-      steps.add(new Step.Test(builtin, goal));
+      steps.add(new Step.Test(builtin, goal, builtin.place(site)));
       return;
     }
     boolean trusted = here.kind == Mode.Kind.GUARDED && !guarded && called.inspects(0);
@@ -155,7 +156,7 @@ public final class Linker {
         new Step.Call(
             called.variant(trusted ? here.ordered() : here, flags),
             goal,
-            located && !called.isSilent()));
+            located && !called.isSilent() ? site : null));
   }
 
   /** A loop is rescued from the entry of its recursion, or from the outermost call that is pure. */

@@ -46,7 +46,7 @@ public final class Specializer {
     }
     List<Struct> body = new ArrayList<>(rule.body());
     body.replaceAll(Specializer::goal);
-    return new Rule(rule.head(), body, rule.slots(), rule.site());
+    return new Rule(rule.head(), body, rule.slots(), rule.site(), rule.sites());
   }
 
   /** The same call, made more direct if it can be. Its arguments are dereferenced. */

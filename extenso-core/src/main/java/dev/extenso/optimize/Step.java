@@ -1,5 +1,6 @@
 package dev.extenso.optimize;
 
+import dev.extenso.machine.Site;
 import dev.extenso.machine.Variant;
 import dev.extenso.rules.BuiltinProcedure;
 import dev.extenso.term.Slot;
@@ -7,6 +8,7 @@ import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One step of a linked clause. Only a call can leave the clause. */
 public sealed interface Step {
@@ -31,15 +33,19 @@ public sealed interface Step {
    */
   record Unify(Term left, Term right, boolean fresh) implements Step {}
 
-  /** A built-in with at most one answer. */
-  record Test(BuiltinProcedure builtin, Struct goal) implements Step {}
+  /**
+   * A built-in with at most one answer.
+   *
+   * @param site where to report its errors, or null to leave that to the library's caller
+   */
+  record Test(BuiltinProcedure builtin, Struct goal, @Nullable Site site) implements Step {}
 
   /**
    * A call.
    *
-   * @param located whether an error in the callee should be reported at this clause
+   * @param site where to report an error in the callee, if that cannot say so itself
    */
-  record Call(Variant callee, Struct goal, boolean located) implements Step {}
+  record Call(Variant callee, Struct goal, @Nullable Site site) implements Step {}
 
   /** Failure. */
   record Fail() implements Step {}

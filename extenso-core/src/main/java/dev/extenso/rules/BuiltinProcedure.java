@@ -42,9 +42,12 @@ public final class BuiltinProcedure extends Procedure {
     return copy;
   }
 
-  /** Where to report its errors, when it stands in a clause with the given place. */
-  public @Nullable Site place(@Nullable Site clause) {
-    return origin == null ? clause : origin;
+  /**
+   * Where to report its errors, when it stands at the given place. Null leaves that to the
+   * library's caller.
+   */
+  public @Nullable Site place(Site standing) {
+    return origin != null ? origin : standing.span() == null ? null : standing;
   }
 
   public Method method() {
@@ -87,7 +90,7 @@ public final class BuiltinProcedure extends Procedure {
   }
 
   public boolean test(Machine m, Term[] args, @Nullable Site site) {
-    return !Boolean.FALSE.equals(invoke(arguments(m, args, 0), place(site)));
+    return !Boolean.FALSE.equals(invoke(arguments(m, args, 0), site));
   }
 
   private static Object[] arguments(Machine m, Term[] args, int more) {
@@ -129,7 +132,7 @@ public final class BuiltinProcedure extends Procedure {
           m.act();
         }
         if (isTest) {
-          return test(m, args, null) ? next : null;
+          return test(m, args, origin) ? next : null;
         }
         Object[] all = arguments(m, args, more);
         all[args.length + 1] = variant.mode;

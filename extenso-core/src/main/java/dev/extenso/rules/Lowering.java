@@ -187,8 +187,18 @@ public final class Lowering {
     } else if (expr instanceof Expr.Conditional || (expr instanceof Expr.Or && args.isEmpty())) {
       branches(expr, body);
     } else if (!(expr instanceof Expr.Apply apply && args.isEmpty() && control(apply, body))) {
-      body.goals.add(applied(expr, args));
+      body.add(applied(expr, args), written(expr));
     }
+  }
+
+  /** Where a call is written, unless it applies a variable or a lambda. */
+  private static @Nullable Span written(Expr call) {
+    if (call instanceof Expr.Apply apply) {
+      return written(apply.function());
+    } else if (call instanceof Expr.Named named) {
+      return named.span();
+    }
+    return call instanceof Expr.Constant constant ? constant.span() : null;
   }
 
   /** Adds a formula whose cuts are its own. */
@@ -250,7 +260,7 @@ public final class Lowering {
     ground.add(Kind.CUT);
     branches(unless(formula, not.span()), ground);
     RuleBody open = body(null);
-    open.goals.add(context.procedures.library(not.name()).goal(value(formula)));
+    open.add(context.procedures.library(not.name()).goal(value(formula)), not.span());
     List<Rule> rules = List.of(ground.rule(head), open.rule(head));
     RuleProcedure choice =
         new RuleProcedure(context, origin.trustedPart(head.size()), rules, false);
@@ -321,7 +331,7 @@ public final class Lowering {
     occurrences.note(outcome.index);
     occurrences.note(outcome.index);
     Procedure test = context.procedures.library(Functor.of("$soft", 2));
-    body.goals.add(test.goal(value(choice.condition()), outcome));
+    body.add(test.goal(value(choice.condition()), outcome), written(choice.condition()));
     Expr held = new Expr.Equal(outcome, Atom.TRUE);
     branches(
         new Expr.Conditional(held, choice.then(), choice.otherwise(), false, choice.span()), body);

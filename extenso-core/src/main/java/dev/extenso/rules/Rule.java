@@ -14,6 +14,7 @@ import dev.extenso.term.Terms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +22,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A clause without control constructs or lambdas: a head and a row of calls. Each call is a term
  * whose functor is a closure. Variables are slots, numbered from 0.
+ *
+ * @param sites where each call is written; empty if only the clause's site is known
  */
-public record Rule(Struct head, List<Struct> body, int slots, Site site) {
+public record Rule(Struct head, List<Struct> body, int slots, Site site, List<Site> sites) {
+  public Rule(Struct head, List<Struct> body, int slots, Site site) {
+    this(head, body, slots, site, List.of());
+  }
+
   private static final Atom HEAD = Atom.of("head");
 
   /** Moving unifications copies the rule each time, so only this many are moved. */
@@ -82,8 +89,34 @@ public record Rule(Struct head, List<Struct> body, int slots, Site site) {
         : fate;
   }
 
+  public Site siteOf(int goal) {
+    return sites.isEmpty() ? site : sites.get(goal);
+  }
+
+  /** The sites of some goals. One that is not in this rule's body gets that of the clause. */
+  public List<Site> sitesOf(List<Struct> goals) {
+    IdentityHashMap<Struct, Site> known = new IdentityHashMap<>();
+    for (int i = 0; i < sites.size(); i++) {
+      known.put(body.get(i), sites.get(i));
+    }
+    List<Site> found = new ArrayList<>(goals.size());
+    for (Struct goal : goals) {
+      found.add(known.getOrDefault(goal, site));
+    }
+    return found;
+  }
+
+  /** The same head and slots with other goals. Those that were here keep their sites. */
+  public Rule withBody(List<Struct> goals) {
+    return new Rule(head, goals, slots, site, sitesOf(goals));
+  }
+
   /** Makes a rule, numbering its slots afresh. */
   public static Rule of(List<Term> head, List<Struct> body, Site site) {
+    return of(head, body, site, List.of());
+  }
+
+  public static Rule of(List<Term> head, List<Struct> body, Site site, List<Site> sites) {
     Numbering numbering = new Numbering();
     Term[] args = new Term[head.size()];
     for (int i = 0; i < args.length; i++) {
@@ -94,7 +127,7 @@ public record Rule(Struct head, List<Struct> body, int slots, Site site) {
       goals.add((Struct) Terms.map(goal, numbering));
     }
     return new Rule(
-        Struct.of(HEAD.functor(args.length), args), goals, numbering.leaves().size(), site);
+        Struct.of(HEAD.functor(args.length), args), goals, numbering.leaves().size(), site, sites);
   }
 
   /** Replaces the slots that have a value in the array. */
@@ -109,7 +142,7 @@ public record Rule(Struct head, List<Struct> body, int slots, Site site) {
     args.replaceAll(arg -> Terms.map(arg, replace));
     List<Struct> goals = new ArrayList<>(body.subList(firstGoal, body.size()));
     goals.replaceAll(goal -> (Struct) Terms.map(goal, replace));
-    return of(args, goals, site);
+    return of(args, goals, site, sites.isEmpty() ? sites : sites.subList(firstGoal, sites.size()));
   }
 
   /**

@@ -9,6 +9,7 @@ import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
+import dev.extenso.text.Span;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,9 @@ final class RuleBody {
   private final Context context;
   private final Site site;
 
+  /** Where the goals are written, as far as the last whose place is known. */
+  private final List<Site> sites = new ArrayList<>();
+
   RuleBody(Context context, Site site, @Nullable Slot barrier) {
     this.context = context;
     this.site = site;
@@ -31,6 +35,18 @@ final class RuleBody {
 
   void add(Primitive.Kind kind, Term... args) {
     goals.add(context.primitive(kind).goal(args));
+  }
+
+  void add(Struct goal, @Nullable Span written) {
+    fillSites();
+    goals.add(goal);
+    sites.add(site.at(written));
+  }
+
+  private void fillSites() {
+    while (sites.size() < goals.size()) {
+      sites.add(site);
+    }
   }
 
   /** Adds a goal such as minimal/1, with the names and arities of its variables. */
@@ -51,6 +67,7 @@ final class RuleBody {
   }
 
   Rule rule(List<Term> head) {
-    return Rule.of(head, goals, site);
+    fillSites();
+    return Rule.of(head, goals, site, sites);
   }
 }

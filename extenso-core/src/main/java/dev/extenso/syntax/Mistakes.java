@@ -43,6 +43,9 @@ final class Mistakes {
             : found.kind == Kind.BAR || found.kind == Kind.COMMA
                 ? "add the missing term. As an atom, it is written '" + span(found).text() + "'."
                 : "add the missing term, or remove this.";
+    if (found.kind == Kind.BAR && previous.kind == Kind.BAR && previous.end == found.start) {
+      help = "alternatives are joined by a semicolon: ( A ; B ).";
+    }
     String reason = found.kind == Kind.FULL_STOP ? "end_of_clause" : "cannot_start_term";
     return new SyntaxError(reason, span(found), "expected a term, but found " + show(found), help);
   }
@@ -91,6 +94,9 @@ final class Mistakes {
   SyntaxError missingFullStop(Token last, Token next) {
     String help = "end the clause with '.', or add a comma if it goes on.";
     int place = last.end;
+    if (hidesFullStop(last)) {
+      help = "% starts a comment, which hides this line's full stop. The remainder is written mod.";
+    }
     if (last.kind == Kind.COMMA || swallowsFullStop(last)) {
       place--;
       help =
@@ -106,6 +112,19 @@ final class Mistakes {
             help);
     error.resume = next.start;
     return error;
+  }
+
+  /** Whether what follows an operand is like {@code % 2.}, as other languages write a remainder. */
+  private boolean hidesFullStop(Token last) {
+    String rest = lexer.text.substring(last.end, Math.max(last.end, lexer.endOfLine(last.end)));
+    return isRemainder(last) && rest.stripTrailing().endsWith(".");
+  }
+
+  private boolean isRemainder(Token operand) {
+    String rest =
+        lexer.text.substring(operand.end, Math.max(operand.end, lexer.endOfLine(operand.end)));
+    return operand.kind == Kind.VARIABLE
+        && rest.matches("\\s*%\\s*(\\d+|\\p{Lu}\\w{0,2})\\s*[-+*/=<>,.)].*\\s*");
   }
 
   private boolean swallowsFullStop(Token token) {
@@ -124,14 +143,16 @@ final class Mistakes {
   }
 
   SyntaxError clash(Token operator) {
-    boolean neck = span(operator).text().equals(":-");
+    String help =
+        switch (span(operator).text()) {
+          case ":-" -> "if a new clause starts here, end the one before it with a full stop.";
+          case "=>" -> "greater than or equal is written >=, and if-then is ( If -> Then ; Else ).";
+          case "<", ">", "=<", ">=" ->
+              "comparisons do not chain or give a value: write 1 < X, X < 9, or add parentheses.";
+          default -> "add parentheses to show which operator applies first.";
+        };
     return new SyntaxError(
-        "operator_clash",
-        span(operator),
-        "operator priority clash at " + show(operator),
-        neck
-            ? "if a new clause starts here, end the one before it with a full stop."
-            : "add parentheses to show which operator applies first.");
+        "operator_clash", span(operator), "operator priority clash at " + show(operator), help);
   }
 
   private SyntaxError unclosed(Token opener, Token previous, Token found) {
@@ -154,6 +175,17 @@ final class Mistakes {
     String text = span(found).text();
     String before = span(previous).text();
     boolean touching = previous.end == found.start;
+    if (isRemainder(previous)) {
+      return "% starts a comment, which hides the rest of its line. The remainder is written mod.";
+    }
+    String foreign =
+        ForeignSyntax.advice(
+            before,
+            text,
+            lexer.text.substring(found.end, Math.max(found.end, lexer.endOfLine(found.end))));
+    if (foreign != null) {
+      return foreign;
+    }
     if (found.kind == Kind.OPEN
         && !touching
         && (previous.isName() || previous.kind == Kind.VARIABLE)) {
@@ -168,16 +200,7 @@ final class Mistakes {
     if (touching && previous.kind == Kind.NUMBER) {
       return "a name cannot start with a digit unless it is in single quotes.";
     }
-    if (before.equals("not")) {
-      return "write not(Goal), or \\+ Goal.";
-    }
 
-    if (text.equals("<=")) {
-      return "less than or equal is written =<.";
-    }
-    if (lexer.text.startsWith("!=", found.start) || text.equals("<>") || text.equals("/=")) {
-      return "write \\= for terms that do not unify, or =\\= for different numbers.";
-    }
     if (text.startsWith("#") || text.equals("in") || text.equals("ins")) {
       return text + " is not an operator here: there is no constraint solver over numbers.";
     }

@@ -27,7 +27,7 @@ public final class PrologError extends RuntimeException {
     return ball.is(ERROR) ? ((Struct) ball).arg(0) : Atom.NIL;
   }
 
-  /** The clause that was running, if known: a {@code Site} of the machine. */
+  /** The goal that was running, if known: a {@code Site} of the machine. */
   public @Nullable Object origin() {
     return origin;
   }

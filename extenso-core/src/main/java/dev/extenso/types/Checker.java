@@ -210,14 +210,17 @@ public final class Checker {
     SourcePredicate procedure = procedures.get(name);
     if (procedure == null) {
       if (Control.isReserved(name)) {
+        String neck = Slips.ofNeck(span);
         throw new Rejected(
             span,
             name == Functor.COMMA
                 ? "a clause cannot be a conjunction"
                 : name + " is a control construct, so it cannot be defined",
-            name == Functor.COMMA
-                ? "look for a full stop that should be a comma, or a missing :- after the head."
-                : "choose another name, or look for a full stop that ends a clause too early.");
+            neck != null
+                ? neck
+                : name == Functor.COMMA
+                    ? "look for a full stop that should be a comma, or a missing :- after the head."
+                    : "choose another name, or look for a full stop that ends a clause too early.");
       }
       procedure = new SourcePredicate(name, span, number);
       procedures.put(name, procedure);

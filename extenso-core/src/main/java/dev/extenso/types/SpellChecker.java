@@ -21,7 +21,10 @@ public final class SpellChecker {
     List<SourceDiagnostic> warnings = new ArrayList<>();
     for (Map.Entry<Functor, Span> use : unknown.entrySet()) {
       Functor name = use.getKey();
-      String advice = warnings.size() < MAX_SUGGESTIONS ? advice(name, environment) : null;
+      String advice = Slips.ofUnknown(name, use.getValue().text());
+      if (advice == null && warnings.size() < MAX_SUGGESTIONS) {
+        advice = advice(name, environment);
+      }
       warnings.add(SourceDiagnostic.warning(use.getValue(), "unknown predicate " + name, advice));
     }
     return warnings;

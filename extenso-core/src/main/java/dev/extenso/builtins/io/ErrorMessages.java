@@ -101,6 +101,7 @@ public final class ErrorMessages {
           case "callable", "atomic", "compound" -> words(type) + " term";
           case "in character" -> "character or end_of_file";
           case "in byte" -> "byte or -1";
+          case "[]" -> "number or an arithmetic expression";
           default -> words(type);
         };
     return "expected " + withArticle(expected) + ", but found " + show(culprit) + kind(culprit);

@@ -1,5 +1,7 @@
 package dev.extenso.builtins.testing;
 
+import dev.extenso.builtins.io.ErrorAdvice;
+import dev.extenso.core.Definition;
 import dev.extenso.load.TestUnits;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Choice;
@@ -8,6 +10,7 @@ import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Site;
 import dev.extenso.term.Atom;
+import dev.extenso.term.Functor;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Str;
 import dev.extenso.term.Struct;
@@ -17,6 +20,7 @@ import dev.extenso.text.Span;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,7 +90,7 @@ public final class TestGoals {
       type = "o -> i -> o",
       effect = Effect.SIDE_EFFECT,
       doc =
-          "Calls a goal once. The result is exit(det), exit(nondet), fail or raised(Ball, Place).")
+          "Calls a goal once. The result is exit(det), exit(nondet), fail or raised(Ball, Place-Advice).")
   public static @Nullable Cont attempt(Machine m, Term goal, Term result, Cont next) {
     Choice guard = m.push(new Guard(result, next));
     return m.call(
@@ -122,7 +126,10 @@ public final class TestGoals {
 
     @Override
     public Cont handle(Machine m, PrologError error) {
-      Term raised = Struct.of("raised", m.copy(error.ball()), place(error.origin()));
+      Map<Functor, Definition> program = m.session.procedures.definitions();
+      String advice = new ErrorAdvice(error, m.session.operators(), program::containsKey).text();
+      Term origin = Struct.of("-", place(error.origin()), new Str(advice == null ? "" : advice));
+      Term raised = Struct.of("raised", m.copy(error.ball()), origin);
       return m.unify(result, raised) ? next : Cont.FAIL;
     }
   }

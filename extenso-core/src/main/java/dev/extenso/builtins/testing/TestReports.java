@@ -26,6 +26,7 @@ public final class TestReports {
   private final List<SourceDiagnostic.Note> notes = new ArrayList<>();
   private final StringBuilder details = new StringBuilder();
   private String message = "";
+  private String help = "";
 
   private TestReports(Machine m) {
     this.m = m;
@@ -74,7 +75,8 @@ public final class TestReports {
     }
     SourceDiagnostic.Severity severity =
         bad ? SourceDiagnostic.Severity.ERROR : SourceDiagnostic.Severity.WARNING;
-    return Diagnostics.render(new SourceDiagnostic(severity, span, headline, notes, null))
+    return Diagnostics.render(
+            new SourceDiagnostic(severity, span, headline, notes, help.isEmpty() ? null : help))
         + details;
   }
 
@@ -87,7 +89,10 @@ public final class TestReports {
       case "values" -> detail("with", values(first));
       case "raised" -> {
         message += ErrorMessages.sentence(first, m.session.operators());
-        note(last, "it was raised here");
+        if (last instanceof Struct.S2 origin) {
+          note(origin.a0.deref(), "it was raised here");
+          help = terms.plain(origin.a1);
+        }
       }
       case "assertion" -> {
         note(first, "this assertion failed");
