@@ -3,6 +3,7 @@ package dev.extenso.load;
 import dev.extenso.core.Type;
 import dev.extenso.syntax.Node;
 import dev.extenso.syntax.Nodes;
+import dev.extenso.syntax.Operator;
 import dev.extenso.syntax.Operators;
 import dev.extenso.syntax.Quotes;
 import dev.extenso.syntax.TermWriter;
@@ -176,7 +177,12 @@ final class Directives {
       String library = libraryName(each);
       if (library == null) {
         file.open(fileName(each), each.span(), false);
-      } else if (!Libraries.has(library)) {
+        continue;
+      }
+      for (Operator operator : Libraries.operators(library)) {
+        loader.operators.declare(operator.priority(), operator.type(), operator.name());
+      }
+      if (!Libraries.has(library)) {
         SourceDiagnostic missing = Libraries.missing(library, each.span());
         file.foreignSyntax |= missing.isError();
         loader.problems.accept(missing);

@@ -1,7 +1,11 @@
 package dev.extenso.load;
 
+import dev.extenso.syntax.Operator;
+import dev.extenso.term.Atom;
 import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Span;
+import java.util.ArrayList;
+import java.util.List;
 
 /** What {@code use_module(library(Name))} means. The predicates that exist need no loading. */
 final class Libraries {
@@ -16,8 +20,37 @@ final class Libraries {
       case "strings", "system", "tabling", "terms", "time", "when", "yall", "dcgs" -> true;
       case "heaps", "ugraphs" -> true;
       case "plunit" -> true;
+      case "clpfd", "clp/clpfd", "bounds", "clp/bounds" -> true;
       default -> false;
     };
+  }
+
+  /** The operators that importing a library declares. */
+  static List<Operator> operators(String library) {
+    List<Operator> found = new ArrayList<>();
+    switch (library) {
+      case "clpfd", "clp/clpfd", "bounds", "clp/bounds" -> {
+        add(found, 760, Operator.Type.YFX, "#<==>");
+        add(found, 750, Operator.Type.XFY, "#==>");
+        add(found, 750, Operator.Type.YFX, "#<==");
+        add(found, 740, Operator.Type.YFX, "#\\/");
+        add(found, 730, Operator.Type.YFX, "#\\");
+        add(found, 720, Operator.Type.YFX, "#/\\");
+        add(found, 710, Operator.Type.FY, "#\\");
+        add(found, 700, Operator.Type.XFX, "#>", "#<", "#>=", "#=<", "#=", "#\\=");
+        add(found, 700, Operator.Type.XFX, "in", "ins", "in_set");
+        add(found, 450, Operator.Type.XFX, "..");
+      }
+      case "record" -> add(found, 1150, Operator.Type.FX, "record");
+      default -> {}
+    }
+    return found;
+  }
+
+  private static void add(List<Operator> into, int priority, Operator.Type type, String... names) {
+    for (String name : names) {
+      into.add(new Operator(priority, type, Atom.of(name)));
+    }
   }
 
   /** An error if the library brings a language of its own, without which nothing will work. */
@@ -27,8 +60,8 @@ final class Libraries {
       return SourceDiagnostic.error(
           span,
           message,
-          "there are no constraint solvers. Generate values with between/3 and test them;\n"
-              + "dif/2 and freeze/2 can delay a test.");
+          "the one constraint solver is library(clpfd), for integers.\n"
+              + "dif/2 and freeze/2 can delay any other test.");
     }
     return SourceDiagnostic.warning(
         span, message, "remove this line, and define any of its predicates that are unknown.");

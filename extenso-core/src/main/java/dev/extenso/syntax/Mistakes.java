@@ -202,7 +202,7 @@ final class Mistakes {
     }
 
     if (text.startsWith("#") || text.equals("in") || text.equals("ins")) {
-      return text + " is not an operator here: there is no constraint solver over numbers.";
+      return text + " is not an operator here. For constraints, add :- use_module(library(clpfd)).";
     }
     if (found.kind == Kind.NAME && Chars.isSymbol(text.codePointAt(0))) {
       return clip(text) + " is not an operator. Put spaces between symbols, or declare it by op/3.";

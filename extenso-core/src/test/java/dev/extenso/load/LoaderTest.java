@@ -176,7 +176,7 @@ class LoaderTest {
             "3:1 call/2 is a control construct, so it cannot be defined",
             "4:12 this does not name a predicate",
             "5:7 this is not a nonterminal",
-            "6:15 library(clpfd) is not available"),
+            "6:15 library(clpr) is not available"),
         Programs.messages(
             """
             a, b.
@@ -184,10 +184,17 @@ class LoaderTest {
             call(_, _).
             :- dynamic d.
             g --> 1.
-            :- use_module(library(clpfd)).
+            :- use_module(library(clpr)).
             p(X) :- X #= 1.
             q :- p(_), a.
             """));
+  }
+
+  @Test
+  void aLibrarysOperatorsExistOnlyOnceItIsImported() {
+    String clause = "p(X #= 1, X in 1..2).\n";
+    assertEquals(List.of(), Programs.messages(":- use_module(library(clpfd)).\n" + clause));
+    assertEquals(1, Programs.messages(clause + ":- use_module(library(clpfd)).").size());
   }
 
   @Test
