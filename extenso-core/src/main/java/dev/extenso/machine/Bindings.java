@@ -28,7 +28,7 @@ public abstract class Bindings implements Meter {
   /** Variables with a lower stamp are trailed when bound. */
   public long mark;
 
-  /** Bound variables, structures that are ground for now, and changes. */
+  /** Bound variables, structures that the occurs check has marked, and changes. */
   public Object[] trail = new Object[2 * HEADROOM];
 
   public int trailTop;
@@ -55,7 +55,8 @@ public abstract class Bindings implements Meter {
   /** Binds an unbound variable to a term that cannot hold it. */
   public final boolean bind(Var variable, Term value) {
     variable.ref = value;
-    return variable.stamp >= mark || record(variable);
+    long stamp = variable.stamp;
+    return (stamp >= mark && (stamp & 1) == 0) || record(variable, value);
   }
 
   /** Binds a variable that has no constraints to a term that cannot hold it. */
@@ -67,7 +68,14 @@ public abstract class Bindings implements Meter {
     }
   }
 
-  private boolean record(Var variable) {
+  private boolean record(Var variable, Term value) {
+    if (variable.isWatched()) {
+      occursCheck.passOnWatch(value);
+    }
+    if (variable.stamp >= mark) {
+      variable.stamp &= ~1L;
+      return true;
+    }
     variable.stamp |= 1;
     push(variable);
     return variable.stamp >= 0 || tell((Attributed) variable);
@@ -152,7 +160,7 @@ public abstract class Bindings implements Meter {
   /** Undoes a trail entry that is not a variable. */
   public static void undoOther(@Nullable Object entry) {
     if (entry instanceof Struct struct) {
-      struct.groundForNow = false;
+      struct.unmark();
     } else if (entry instanceof Change change) {
       change.undo();
     }

@@ -19,8 +19,11 @@ public abstract class Choices extends Bindings {
   /** How many entries of tidying one pause pays for, when it does not wait for a long trail. */
   private static final int EARLY_TIDY_STEP = 32;
 
-  /** Marks of groundness keep their terms alive, so past this many they are given up. */
+  /** The occurs check's marks keep their terms alive, so past this many they are given up. */
   private static final int MOST_MARKS = 1 << 20;
+
+  /** A mark on a term with variables keeps more alive, so it counts as so many. */
+  private static final int OPEN_MARK_WEIGHT = 8;
 
   public Choice top = Choice.bottom();
 
@@ -235,9 +238,11 @@ public abstract class Choices extends Bindings {
       return;
     }
     int start = trailTop;
-    int marks = 0;
+    long marks = 0;
     while (start > 0 && !(trail[start - 1] instanceof Change change && change.pins())) {
-      marks += trail[--start] instanceof Struct ? 1 : 0;
+      if (trail[--start] instanceof Struct marked) {
+        marks += marked.isWatched() ? OPEN_MARK_WEIGHT : 1;
+      }
     }
     List<Choice> above = new ArrayList<>();
     Choice below = top;
@@ -270,7 +275,9 @@ public abstract class Choices extends Bindings {
       return old;
     }
     if (entry instanceof Struct struct) {
-      struct.groundForNow &= keepMarks;
+      if (!keepMarks) {
+        struct.unmark();
+      }
       return keepMarks;
     }
     return !((Change) entry).needless(limit);

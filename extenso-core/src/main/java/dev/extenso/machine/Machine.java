@@ -89,6 +89,9 @@ public final class Machine extends Metering {
   /** Runs before a side effect, in a branch that may have to be taken back. */
   public final Cell<Runnable> beforeEffect = new Cell<>();
 
+  /** Set while a lazy list is being read, of which a checkpoint would keep all. */
+  public final Cell<Object> lazyInput = new Cell<>();
+
   private final Cell<Chain<Term>> woken = new Cell<>();
   private final Map<Class<?>, Object> extensions = new HashMap<>();
 

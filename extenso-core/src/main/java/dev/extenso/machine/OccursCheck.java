@@ -4,11 +4,16 @@ import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
 import dev.extenso.term.Visits;
+import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for a variable in a term. It marks the parts that it finds ground, so that a term which
  * grows step by step is not scanned at each step.
+ *
+ * <p>A large part that holds variables is marked too, and its variables are watched. Binding a
+ * watched variable watches those of its value. So a variable that is not watched is in no marked
+ * part, and the search for it skips them all.
  */
 final class OccursCheck {
   /** Ground whatever happens. */
@@ -18,10 +23,23 @@ final class OccursCheck {
   private static final int FOR_NOW = 1;
 
   private static final int OPEN = 2;
-  private static final int FOUND = 3;
+
+  /** Holds a constrained variable. It gets no mark, which would keep a lazy list alive. */
+  private static final int CONSTRAINED = 3;
+
+  private static final int FOUND = 4;
 
   /** A mark that needs a trail entry is worth one only if it saves scanning this many nodes. */
   private static final int WORTH_TRAILING = 16;
+
+  /**
+   * An open part is marked if that saves scanning so many arguments. Near the top of a term it
+   * takes more, since the variables there are a goal's results, which are about to be looked for.
+   */
+  private static final int WORTH_WATCHING = 64;
+
+  private static final int WORTH_WATCHING_AT_TOP = 1024;
+  private static final int TOP_LEVELS = 12;
 
   private static final int SHALLOW = 24;
 
@@ -29,6 +47,11 @@ final class OccursCheck {
 
   /** Counts the nodes scanned that no mark covers yet. */
   private int unmarked;
+
+  /** The same for the arguments of open parts. */
+  private int unwatched;
+
+  private boolean hasWatched;
 
   /** How many more arguments this scan passes before it takes a sample. */
   private int stride;
@@ -75,12 +98,15 @@ final class OccursCheck {
 
   /** One long method, so that the JIT neither inlines it into every clause nor into itself. */
   private int scan(@Nullable Var sought, Struct struct, int room) {
-    if (!enters(struct)) {
+    if (excludes(struct, sought)) {
+      return OPEN;
+    } else if (!enters(struct)) {
       return passed(sought);
     } else if (room == 0) {
       return scanDeep(sought, struct);
     }
     int before = unmarked;
+    int openBefore = unwatched;
     int state = FOREVER;
     for (int i = 0; i < struct.functor.arity; i++) {
       Term arg;
@@ -100,8 +126,8 @@ final class OccursCheck {
         state =
             arg instanceof Var || shorten(struct, i, variable) ? state : Math.max(state, FOR_NOW);
       }
-      if (arg instanceof Var) {
-        state = arg == sought || sought == null ? FOUND : OPEN;
+      if (arg instanceof Var variable) {
+        state = Math.max(state, unbound(sought, variable));
       } else if (arg instanceof Struct inner && !inner.ground) {
         state = Math.max(state, inner.groundForNow ? FOR_NOW : scan(sought, inner, room - 1));
       }
@@ -110,7 +136,61 @@ final class OccursCheck {
       }
     }
     finish(struct, state, before);
+    if (state == OPEN) {
+      finishOpen(
+          struct, openBefore, room > SHALLOW - TOP_LEVELS ? WORTH_WATCHING_AT_TOP : WORTH_WATCHING);
+    }
     return state;
+  }
+
+  private static boolean excludes(Struct struct, @Nullable Var sought) {
+    return struct.isWatched() && sought != null && !sought.isWatched();
+  }
+
+  private static int unbound(@Nullable Var sought, Var variable) {
+    return variable == sought || sought == null
+        ? FOUND
+        : variable.isConstrained() ? CONSTRAINED : OPEN;
+  }
+
+  private void finishOpen(Struct struct, int before, int worth) {
+    unwatched += struct.functor.arity;
+    if (struct.isWatched()) {
+      unwatched = before;
+    } else if (unwatched - before >= worth) {
+      hasWatched = true;
+      watch(struct);
+      struct.markWatched();
+      m.push(struct);
+      unwatched = before;
+    }
+  }
+
+  /** A term takes the place of something that may be inside a marked part. */
+  void passOnWatch(Term value) {
+    if (hasWatched && !value.knownGround()) {
+      watch(value);
+    }
+  }
+
+  private static void watch(Term term) {
+    ArrayDeque<Term> later = new ArrayDeque<>();
+    Visits seen = null;
+    int cells = 0;
+    for (Term next = term; next != null; next = later.poll()) {
+      Term part = next.deref();
+      if (part instanceof Var variable) {
+        variable.stamp |= 1;
+      } else if (part instanceof Struct struct
+          && !struct.ground
+          && !struct.groundForNow
+          && !struct.isWatched()) {
+        seen = seen == null && (cells += struct.arity()) > Visits.FREE ? new Visits() : seen;
+        for (int i = seen == null || seen.enters(struct) ? struct.arity() - 1 : -1; i >= 0; i--) {
+          later.push(struct.arg(i));
+        }
+      }
+    }
   }
 
   /**
@@ -132,9 +212,11 @@ final class OccursCheck {
   /** The state of a dereferenced term, or -1 if it has to be scanned. */
   private static int known(@Nullable Var sought, Term term) {
     if (term instanceof Struct struct) {
-      return struct.ground ? FOREVER : struct.groundForNow ? FOR_NOW : -1;
+      return struct.ground
+          ? FOREVER
+          : struct.groundForNow ? FOR_NOW : excludes(struct, sought) ? OPEN : -1;
     }
-    return term instanceof Var ? (term == sought || sought == null ? FOUND : OPEN) : FOREVER;
+    return term instanceof Var variable ? unbound(sought, variable) : FOREVER;
   }
 
   private void finish(Struct struct, int state, int before) {
@@ -151,11 +233,13 @@ final class OccursCheck {
   private static final class Visit {
     final Struct struct;
     final int before;
+    final int openBefore;
     final @Nullable Visit parent;
     int next;
     int state = FOREVER;
 
-    Visit(Struct struct, int before, @Nullable Visit parent) {
+    Visit(Struct struct, int before, int openBefore, @Nullable Visit parent) {
+      this.openBefore = openBefore;
       this.struct = struct;
       this.before = before;
       this.parent = parent;
@@ -163,10 +247,13 @@ final class OccursCheck {
   }
 
   private int scanDeep(@Nullable Var sought, Struct root) {
-    Visit visit = new Visit(root, unmarked, null);
+    Visit visit = new Visit(root, unmarked, unwatched, null);
     while (visit.state != FOUND) {
       if (visit.next == visit.struct.functor.arity) {
         finish(visit.struct, visit.state, visit.before);
+        if (visit.state == OPEN) {
+          finishOpen(visit.struct, visit.openBefore, WORTH_WATCHING);
+        }
         Visit parent = visit.parent;
         if (parent == null) {
           break;
@@ -187,7 +274,7 @@ final class OccursCheck {
       if (known >= 0 || !enters((Struct) arg)) {
         visit.state = Math.max(visit.state, known >= 0 ? known : passed(sought));
       } else {
-        visit = new Visit((Struct) arg, unmarked, visit);
+        visit = new Visit((Struct) arg, unmarked, unwatched, visit);
       }
     }
     return visit.state;

@@ -26,7 +26,7 @@ final class Patterns {
     if (room == 0
         || !(pattern instanceof Struct shape)
         || shape.ground
-        || shape.shares
+        || shape.shares()
         || !(term.deref() instanceof Struct struct)) {
       return m.unify(term, m.build(pattern, frame));
     }
@@ -62,7 +62,7 @@ final class Patterns {
     if (!(pattern instanceof Struct shape) || shape.ground) {
       return pattern;
     }
-    if (room == 0 || shape.shares) {
+    if (room == 0 || shape.shares()) {
       return buildLarge(m, shape, frame);
     }
     int less = room - 1;

@@ -97,6 +97,7 @@ public final class LoopMonitor implements Machine.Monitor {
     }
     LoopProbe earlier = heeded.get(sample.procedure());
     if (m.steps() < restUntil
+        || m.lazyInput.get() != null
         || isCrowded(sample.procedure())
         || (earlier != null && earlier.isActive())
         || CallGraph.acts(sample.procedure().goal(call.args), m.session)) {

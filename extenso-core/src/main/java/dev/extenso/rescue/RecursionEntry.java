@@ -55,6 +55,7 @@ public final class RecursionEntry extends Checkpoint {
       Machine m, Procedure procedure, Component component, Term[] args, Cont next) {
     // A checkpoint would keep all that the goal reads of a lazy list.
     if (m.monitor == null
+        || m.lazyInput.get() != null
         || (m.mode.waking == Mode.Waking.ALWAYS && Constraints.of(m).version() != null)) {
       return next;
     }

@@ -98,7 +98,6 @@ public final class Branch implements Change {
   public void undo() {
     if (entry instanceof Var variable) {
       variable.ref = null;
-      variable.stamp &= ~1L;
     } else {
       Bindings.undoOther(entry);
     }

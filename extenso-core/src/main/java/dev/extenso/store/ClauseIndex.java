@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * Chains of the clauses whose heads hash alike on some arguments. One more chain holds the clauses
  * with a variable there, which any call may match.
  *
- * <p>A shape has two bits for each argument, saying how much of it counts.
+ * <p>A shape has two bits for each argument, saying how much of it counts. Where no shape will do,
+ * {@link KeyPaths} say which parts count.
  */
 final class ClauseIndex {
   private static final int TOP = 1;
@@ -26,9 +27,16 @@ final class ClauseIndex {
 
   private static final int WHOLE_NODES = 48;
   private static final int MOST_ARGUMENTS = 32;
-  private static final long OPEN = Long.MIN_VALUE;
 
-  final long shape;
+  /** The hash of what has a variable in a place that counts. */
+  static final long OPEN = Long.MIN_VALUE;
+
+  /** The shape of every index by paths, which is no call's. */
+  private static final long BY_PATHS = -1;
+
+  private final @Nullable KeyPaths paths;
+
+  private final long shape;
   final int[] next;
   private final int[] first;
   private final int[] last;
@@ -38,6 +46,15 @@ final class ClauseIndex {
   private int chains;
 
   ClauseIndex(long shape, int capacity) {
+    this(shape, null, capacity);
+  }
+
+  ClauseIndex(KeyPaths paths, int capacity) {
+    this(BY_PATHS, paths, capacity);
+  }
+
+  private ClauseIndex(long shape, @Nullable KeyPaths paths, int capacity) {
+    this.paths = paths;
     int buckets = shape == 0 ? 2 : Integer.highestOneBit(Math.max(capacity, 4) - 1) * 2;
     this.shape = shape;
     this.shift = Integer.numberOfLeadingZeros(buckets) + 1;
@@ -63,6 +80,15 @@ final class ClauseIndex {
       shape |= depth << (2 * i);
     }
     return shape;
+  }
+
+  boolean hasShape(long wanted) {
+    return paths == null && shape == wanted;
+  }
+
+  /** Whether a call has bound all that counts. */
+  boolean serves(Term[] args) {
+    return bucket(args, Atom.NIL) != first.length - 1;
   }
 
   /** The first clause that hashes as this call does. */
@@ -102,6 +128,10 @@ final class ClauseIndex {
 
   /** The chain of a call's arguments, or of a head if those are null. */
   private int bucket(Term @Nullable [] args, Term head) {
+    if (paths != null) {
+      long hash = paths.hash(args, head);
+      return hash == OPEN ? first.length - 1 : (int) hash >>> shift;
+    }
     int key = 0;
     int i = 0;
     for (long rest = shape; rest != 0; rest >>>= 2, i++) {
@@ -116,7 +146,11 @@ final class ClauseIndex {
     return key >>> shift;
   }
 
-  private static int mix(int hash, int value) {
+  static long top(Term term) {
+    return hash(term, TOP);
+  }
+
+  static int mix(int hash, int value) {
     return (Integer.rotateLeft(hash, 13) + value) * 0x9e3779b1;
   }
 

@@ -1,6 +1,7 @@
 package dev.extenso.store;
 
 import dev.extenso.term.PackedFacts;
+import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +25,12 @@ public final class ClauseTable {
   /** An index that leaves no more clauses than this, on average, needs no better one. */
   private static final double GOOD = 4;
 
+  /** A table gets no more indexes by paths than this, since each slows down additions. */
+  private static final int MOST_BY_PATHS = 8;
+
+  /** About what looking for such an index costs for each clause, in clauses scanned. */
+  private static final int SEARCH_COST = 16;
+
   private record Plan(long shape, ClauseIndex index, boolean poor) {}
 
   final Term[] heads;
@@ -38,6 +45,14 @@ public final class ClauseTable {
   private final ClauseIndex all;
   private final List<ClauseIndex> indexes = new ArrayList<>(0);
   private volatile Plan[] plans = {};
+  private volatile ClauseIndex[] byPaths = {};
+
+  /**
+   * The clauses that calls have scanned for want of an index. Threads may race: it only times one.
+   */
+  private double wasted;
+
+  private long patience = SEARCH_COST;
 
   /** If there are these, they stand in for {@link #heads}, and the table never changes. */
   private final @Nullable PackedFacts packed;
@@ -64,6 +79,10 @@ public final class ClauseTable {
   /** The head, whose variables are slots. */
   public Term head(int clause) {
     return packed == null ? heads[clause] : packed.get(clause);
+  }
+
+  Term hashingAlike(int clause) {
+    return packed == null ? heads[clause] : packed.hashingAlike(clause);
   }
 
   /** Whatever was added with the head. */
@@ -117,8 +136,55 @@ public final class ClauseTable {
     }
     long shape = ClauseIndex.shape(args, false);
     Plan plan = plan(shape);
-    long deeper = plan.poor() ? ClauseIndex.shape(args, true) : shape;
-    return deeper == shape ? plan.index() : plan(deeper).index();
+    if (!plan.poor()) {
+      return plan.index();
+    }
+    long deeper = ClauseIndex.shape(args, true);
+    ClauseIndex best = deeper == shape ? plan.index() : plan(deeper).index();
+    return best.cost() > GOOD && hasStructure(args) ? byPaths(args, best) : best;
+  }
+
+  private static boolean hasStructure(Term[] args) {
+    for (Term arg : args) {
+      if (arg instanceof Struct) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A better index, by parts of the arguments. One is sought once the scans have cost as much. */
+  private ClauseIndex byPaths(Term[] args, ClauseIndex known) {
+    ClauseIndex best = known;
+    for (ClauseIndex index : byPaths) {
+      best = index.cost() < best.cost() && index.serves(args) ? index : best;
+    }
+    if (best.cost() > GOOD
+        && byPaths.length < MOST_BY_PATHS
+        && (wasted += best.cost()) > (double) patience * count) {
+      return addByPaths(args, best);
+    }
+    return best;
+  }
+
+  private synchronized ClauseIndex addByPaths(Term[] args, ClauseIndex known) {
+    wasted = 0;
+    ClauseIndex best = known;
+    for (KeyPaths paths : KeyPaths.choices(args, this)) {
+      if (best.cost() > GOOD) {
+        ClauseIndex other = filled(new ClauseIndex(paths, Math.max(heads.length, count)));
+        best = other.cost() < best.cost() / 2 ? other : best;
+      }
+    }
+    if (best == known) {
+      patience *= 2;
+    } else {
+      indexes.add(best);
+      ClauseIndex[] more = Arrays.copyOf(byPaths, byPaths.length + 1);
+      more[more.length - 1] = best;
+      byPaths = more;
+    }
+    return best;
   }
 
   private Plan plan(long shape) {
@@ -158,15 +224,17 @@ public final class ClauseTable {
 
   private ClauseIndex build(long shape) {
     for (ClauseIndex index : indexes) {
-      if (index.shape == shape) {
+      if (index.hasShape(shape)) {
         return index;
       }
     }
-    ClauseIndex index = new ClauseIndex(shape, Math.max(heads.length, count));
+    return filled(new ClauseIndex(shape, Math.max(heads.length, count)));
+  }
+
+  private ClauseIndex filled(ClauseIndex index) {
     for (int clause = 0; clause < count; clause++) {
       if (!erased(clause, erasures)) {
-        Term head = packed == null ? heads[clause] : packed.hashingAlike(clause);
-        index.add(clause, head, isPrepended(clause));
+        index.add(clause, hashingAlike(clause), isPrepended(clause));
       }
     }
     return index;

@@ -3,7 +3,7 @@ package dev.extenso.term;
 import org.jspecify.annotations.Nullable;
 
 /** An atom. Atoms are interned, weakly, so {@code ==} compares them. */
-public final class Atom extends Atomic {
+public final class Atom extends Textual {
   public static final Atom NIL = of("[]");
   public static final Atom TRUE = of("true");
   public static final Atom FALSE = of("false");
@@ -28,6 +28,11 @@ public final class Atom extends Atomic {
   public Functor functor(int arity) {
     Functor found = find(arity);
     return found != null ? found : add(arity);
+  }
+
+  @Override
+  String text() {
+    return name;
   }
 
   private @Nullable Functor find(int arity) {

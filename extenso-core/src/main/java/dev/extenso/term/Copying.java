@@ -15,7 +15,9 @@ public abstract class Copying extends Fold {
   }
 
   private Struct marked(Struct copy) {
-    copy.shares = hasReused();
+    if (hasReused()) {
+      copy.markSharing();
+    }
     return copy;
   }
 }

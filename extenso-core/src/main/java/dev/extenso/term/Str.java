@@ -3,11 +3,16 @@ package dev.extenso.term;
 import org.jspecify.annotations.Nullable;
 
 /** A string, as written between double quotes. */
-public final class Str extends Atomic {
+public final class Str extends Textual {
   public final String value;
 
   public Str(String value) {
     this.value = value;
+  }
+
+  @Override
+  String text() {
+    return value;
   }
 
   @Override

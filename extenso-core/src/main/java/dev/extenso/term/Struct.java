@@ -13,20 +13,51 @@ public abstract sealed class Struct extends Term {
   /** Set while the current bindings make this ground. Backtracking clears it. */
   public boolean groundForNow;
 
-  /**
-   * Set on a copy that may hold one large structure in several places. A pattern without it can be
-   * walked as a tree.
-   */
-  public boolean shares;
+  private static final int SHARES = 1;
+  private static final int WATCHED = 2;
+
+  /** The bits of what is rarely true, in one byte so that the object does not grow. */
+  private byte marks;
 
   /**
    * Set once any {@link Fold} has recorded this, so that folds look up only a few structures.
-   * Threads may race on it, as it is never cleared. The four flags fit in the object's padding.
+   * Threads may race on it, as it is never cleared. The four fields fit in the object's padding.
    */
   boolean noted;
 
   Struct(Functor functor) {
     this.functor = functor;
+  }
+
+  /**
+   * Whether this is a copy that may hold one large structure in several places. A pattern that does
+   * not can be walked as a tree.
+   */
+  public final boolean shares() {
+    return (marks & SHARES) != 0;
+  }
+
+  final void markSharing() {
+    mark(SHARES, true);
+  }
+
+  /** Whether every variable inside is {@link Var#isWatched watched}. Backtracking clears it. */
+  public final boolean isWatched() {
+    return (marks & WATCHED) != 0;
+  }
+
+  public final void markWatched() {
+    mark(WATCHED, true);
+  }
+
+  /** Gives up what is known only of the current bindings. */
+  public final void unmark() {
+    groundForNow = false;
+    mark(WATCHED, false);
+  }
+
+  private void mark(int bit, boolean on) {
+    marks = (byte) (on ? marks | bit : marks & ~bit);
   }
 
   /** The argument at a position counted from 0, not dereferenced. */

@@ -9,7 +9,8 @@ public class Var extends Term {
 
   /**
    * The machine's clock when this was made, an even number. The lowest bit is set if the binding
-   * may be on the trail, and the sign bit if the variable carries constraints.
+   * may be on the trail or the variable is watched, and the sign bit if the variable carries
+   * constraints.
    */
   public long stamp;
 
@@ -23,6 +24,11 @@ public class Var extends Term {
    */
   public final boolean isConstrained() {
     return stamp < 0;
+  }
+
+  /** False only if this is in no structure that is {@link Struct#isWatched watched}. */
+  public final boolean isWatched() {
+    return (stamp & (Long.MIN_VALUE | 1)) != 0;
   }
 
   /** A number that orders one machine's variables by age and names them in output. */

@@ -20,6 +20,9 @@ abstract class Grammar<T> {
     TOO_DEEP
   }
 
+  /** The library's append/3, which no program can hide. */
+  private static final Atom APPEND = Atom.of("$append");
+
   private int depth;
 
   abstract boolean isVariable(T term);
@@ -52,8 +55,8 @@ abstract class Grammar<T> {
     if (pushback) {
       T middle = fresh(left);
       goals.add(sequence(parts, start, middle));
-      goals.add(equal(end, terminals(args(left).get(1), middle), left));
-    } else if (isTerminals(parts.get(0))) {
+      goals.add(body(args(left).get(1), end, middle));
+    } else if (isTerminals(parts.get(0)) && !isOpenList(parts.get(0))) {
       // In the head, the first terminals can be indexed.
       input = terminals(parts.get(0), parts.size() == 1 ? end : start);
       if (parts.size() > 1) {
@@ -83,6 +86,9 @@ abstract class Grammar<T> {
     Atom name = name(body);
     if (isVariable(body)) {
       return build(Forms.PHRASE, List.of(body, start, end), body);
+    }
+    if (isOpenList(body)) {
+      return build(APPEND, List.of(body, end, start), body);
     }
     if (isTerminals(body)) {
       return equal(start, terminals(body, end), body);
@@ -152,6 +158,11 @@ abstract class Grammar<T> {
 
   private boolean isTerminals(T term) {
     return is(term, Functor.CONS) || is(term, Atom.NIL.functor(0)) || codes(term) != null;
+  }
+
+  private boolean isOpenList(T term) {
+    List<T> items = chain(term, Functor.CONS);
+    return items.size() > 1 && isVariable(items.get(items.size() - 1));
   }
 
   private T terminals(T written, T tail) {

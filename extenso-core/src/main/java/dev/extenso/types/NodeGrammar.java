@@ -88,7 +88,7 @@ final class NodeGrammar extends Grammar<Node> {
       case NOT_A_LIST ->
           new Rejected(
               culprit.span(),
-              "terminals must be a complete list or a string",
+              "terminals must be a list or a string",
               "write the rest of the list as a nonterminal after it.");
       case TOO_DEEP ->
           new Rejected(

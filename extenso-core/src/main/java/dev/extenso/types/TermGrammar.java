@@ -93,7 +93,7 @@ public final class TermGrammar extends Grammar<Term> {
     return switch (fault) {
       case NOT_CALLABLE ->
           isVariable(culprit) ? PrologError.instantiation() : PrologError.type("callable", culprit);
-      case NOT_A_LIST -> PrologError.type("list", culprit);
+      case NOT_A_LIST -> PrologError.type("list_or_partial_list", culprit);
       case TOO_DEEP -> PrologError.resource("grammar_nesting");
     };
   }

@@ -1,8 +1,10 @@
 package dev.extenso.builtins.io;
 
+import dev.extenso.rules.Origin;
 import dev.extenso.term.PrologError;
 import java.io.IOException;
 import java.io.Reader;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +40,12 @@ final class Input extends Stream {
     super(id, origin);
     this.reader = Reader.nullReader();
     this.file = file;
+  }
+
+  /** The bytes of its file; 0 if it has none, or that is a pipe. */
+  long size() {
+    Path path = origin.file();
+    return path == null ? 0 : path.toFile().length();
   }
 
   /** The next item without taking it, whether or not the end has been passed. */

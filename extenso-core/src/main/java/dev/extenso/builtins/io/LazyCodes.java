@@ -11,7 +11,6 @@ import dev.extenso.term.PrologError;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +22,9 @@ public final class LazyCodes {
 
   /** A list cell, and as much again for what is made of it. */
   private static final int BYTES_PER_CODE = 48;
+
+  /** A file up to this size becomes a proper list, which is faster and which any goal can take. */
+  private static final int SMALL_FILE = 1 << 20;
 
   private LazyCodes() {}
 
@@ -99,14 +101,25 @@ public final class LazyCodes {
   @Builtin(
       name = "$stream_codes",
       effect = Effect.SIDE_EFFECT,
-      doc = "The codes of a file's stream: a proper list if that fits in memory, else a lazy one.")
+      doc =
+          "The codes of a stream: a proper list if it is a small file or a text, else a lazy one.")
   public static boolean streamCodes(Machine m, Term stream, Term codes) {
-    Input in = Streams.textInput(m, stream);
-    Path file = in.origin.file();
-    if (file == null || fits(m, file.toFile().length())) {
+    Input in = Streams.of(m).anyInput(stream);
+    if (in.size() <= SMALL_FILE && fits(m, in.size())) {
       return TextInput.restAsCodes(m, in, codes);
     }
+    m.lazyInput.set(m, in);
     return m.unify(codes, new Block(in, 0).list(m, Unread.INSTANCE));
+  }
+
+  @Builtin(
+      name = "$stream_parsed",
+      effect = Effect.SIDE_EFFECT,
+      doc = "A stream's list is done with.")
+  public static void streamParsed(Machine m, Term stream) {
+    if (m.lazyInput.get() == Streams.of(m).find(stream)) {
+      m.lazyInput.set(m, null);
+    }
   }
 
   private static boolean fits(Machine m, long codes) {

@@ -4,6 +4,7 @@ import dev.extenso.machine.Machine;
 import dev.extenso.syntax.Numbers;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Atomic;
+import dev.extenso.term.CodePoints;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
 import dev.extenso.term.Num;
@@ -11,6 +12,7 @@ import dev.extenso.term.PrologError;
 import dev.extenso.term.Str;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
+import dev.extenso.term.Textual;
 import dev.extenso.term.Var;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -118,6 +120,13 @@ public final class Text {
 
   public static Atom character(int code) {
     return Atom.of(Character.toString(code));
+  }
+
+  /** The characters of a term's text. A long atom or string is measured only once. */
+  public static CodePoints measured(Term term, String text) {
+    return term instanceof Textual textual && term != Atom.NIL
+        ? textual.codePoints()
+        : new CodePoints(text);
   }
 
   public static int length(String text) {

@@ -6,6 +6,7 @@ import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Machine;
 import dev.extenso.syntax.Numbers;
 import dev.extenso.term.Atom;
+import dev.extenso.term.CodePoints;
 import dev.extenso.term.Int;
 import dev.extenso.term.Num;
 import dev.extenso.term.PrologError;
@@ -24,7 +25,7 @@ public final class Conversions {
       example = "atom_length(hello, N)",
       answer = "N = 5")
   public static boolean atomLength(Machine m, Term atom, Term length) {
-    return hasLength(m, Text.any(atom, "atom"), length);
+    return hasLength(m, Text.measured(atom, Text.any(atom, "atom")), length);
   }
 
   @Builtin(
@@ -33,14 +34,14 @@ public final class Conversions {
       example = "string_length(\"abc\", N)",
       answer = "N = 3")
   public static boolean stringLength(Machine m, Term text, Term length) {
-    return hasLength(m, Text.any(text), length);
+    return hasLength(m, Text.measured(text, Text.any(text)), length);
   }
 
-  private static boolean hasLength(Machine m, String text, Term length) {
+  private static boolean hasLength(Machine m, CodePoints text, Term length) {
     if (!(length instanceof Var)) {
       Args.natural(length);
     }
-    return m.unifyAtomic(length, Int.of(Text.length(text)));
+    return m.unifyAtomic(length, Int.of(text.length));
   }
 
   @Builtin(

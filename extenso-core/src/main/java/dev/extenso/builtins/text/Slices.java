@@ -6,11 +6,11 @@ import dev.extenso.builtins.support.Text;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
+import dev.extenso.term.CodePoints;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Parts of atoms and strings, in every mode. */
@@ -21,41 +21,25 @@ public final class Slices {
 
   /** Text that is indexed by code point, and whose parts become atoms or strings. */
   private static final class Whole {
-    final String text;
     final int length;
+    private final CodePoints points;
     private final boolean atoms;
 
-    /** Where each code point starts; null if each is one char. */
-    private final int @Nullable [] offsets;
-
-    Whole(String text, boolean atoms) {
-      this.text = text;
+    Whole(Term term, String text, boolean atoms) {
+      this.points = Text.measured(term, text);
       this.atoms = atoms;
-      this.length = Text.length(text);
-      int[] starts = length == text.length() ? null : new int[length + 1];
-      for (int i = 0; starts != null && i < length; i++) {
-        starts[i + 1] = text.offsetByCodePoints(starts[i], 1);
-      }
-      this.offsets = starts;
-    }
-
-    int offset(long index) {
-      return offsets == null ? (int) index : offsets[(int) index];
+      this.length = points.length;
     }
 
     /** The first index from this one on at which a part occurs; beyond the end if there is none. */
     long find(String part, long from) {
-      int found = text.indexOf(part, offset(from));
-      if (found < 0) {
-        return Long.MAX_VALUE;
-      }
-      int index = offsets == null ? found : Arrays.binarySearch(offsets, found);
-      return index < 0 ? -index - 1L : index;
+      int found = points.find(part, from);
+      return found < 0 ? Long.MAX_VALUE : found;
     }
 
     /** A part that is given is compared as text, whatever its type. */
     boolean unify(Machine m, Term part, long start, long end) {
-      String slice = text.substring(offset(start), offset(end));
+      String slice = points.text.substring(points.offset(start), points.offset(end));
       return part instanceof Var
           ? m.unify(part, atoms ? Text.atom(m, slice) : Text.string(m, slice))
           : slice.equals(Text.ofAtomic(part));
@@ -96,7 +80,7 @@ public final class Slices {
       answer = "B = 1\nB = 3")
   public static @Nullable Cont subAtom(
       Machine m, Term atom, Term before, Term length, Term after, Term part, Cont next) {
-    Whole whole = new Whole(Text.atomic(atom, "atom"), true);
+    Whole whole = new Whole(atom, Text.atomic(atom, "atom"), true);
     return search(m, new Slice(whole, before, length, after, part), next);
   }
 
@@ -107,7 +91,7 @@ public final class Slices {
       answer = "S = \"ell\"")
   public static @Nullable Cont subString(
       Machine m, Term text, Term before, Term length, Term after, Term part, Cont next) {
-    Whole whole = new Whole(Text.any(text, "string"), false);
+    Whole whole = new Whole(text, Text.any(text, "string"), false);
     Term sought = part.is(Functor.CONS) ? Text.string(m, Text.any(part)) : part;
     return search(m, new Slice(whole, before, length, after, sought), next);
   }
@@ -197,7 +181,7 @@ public final class Slices {
       String joined = first + second;
       return m.unify(both, atoms ? Text.atom(m, joined) : Text.string(m, joined)) ? next : null;
     }
-    Whole whole = new Whole(Text.atomic(both, "atom"), atoms);
+    Whole whole = new Whole(both, Text.atomic(both, "atom"), atoms);
     long from =
         first != null
             ? Text.length(first)
@@ -220,14 +204,9 @@ public final class Slices {
       answer = "C = 97")
   public static boolean stringCode(Machine m, Term position, Term string, Term code) {
     long index = Args.natural(position);
-    String text = Text.any(string);
-    if (index < 1 || index > Text.length(text)) {
-      return false;
-    }
-    int offset = (int) index - 1;
-    if (Text.length(text) != text.length()) {
-      offset = text.offsetByCodePoints(0, offset);
-    }
-    return m.unify(code, Int.of(text.codePointAt(offset)));
+    CodePoints points = Text.measured(string, Text.any(string));
+    return index >= 1
+        && index <= points.length
+        && m.unify(code, Int.of(points.text.codePointAt(points.offset(index - 1))));
   }
 }
