@@ -95,6 +95,10 @@ final class TermEmitter {
         }
         out.construct(kind, type(FUNCTOR) + Unit.terms(struct.arity()));
       }
+      if (struct.hasIdentity()) {
+        out.code.visitMethodInsn(
+            Opcodes.INVOKEVIRTUAL, STRUCT, "asMutable", "()" + type(STRUCT), false);
+      }
     } else {
       out.constant(pattern, TERM);
     }

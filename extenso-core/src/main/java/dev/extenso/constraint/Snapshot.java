@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -39,8 +40,18 @@ public final class Snapshot {
 
   /** Leaves out the denials that wait for more tuples of the closed relations. */
   public static Snapshot of(Machine m, Term term, Set<Term> closed) {
+    return of(m, term, closed, null);
+  }
+
+  /** For a copy to be made at once, which shares even the ground parts that are mutable. */
+  public static Snapshot sharing(Machine m, Term term) {
+    return of(m, term, Set.of(), m.sharedByCopies());
+  }
+
+  private static Snapshot of(
+      Machine m, Term term, Set<Term> closed, @Nullable Predicate<Struct> kept) {
     Numbering numbering = new Numbering();
-    Term pattern = Terms.map(term, numbering);
+    Term pattern = Terms.map(term, numbering, kept);
     List<Term> variables = numbering.leaves();
     boolean plain = true;
     for (int i = 0; plain && i < variables.size(); i++) {

@@ -146,6 +146,11 @@ final class ProcedureTable implements Procedures {
   }
 
   @Override
+  public boolean changesTerms() {
+    return context.changesTerms();
+  }
+
+  @Override
   public Settings settings() {
     return settings;
   }

@@ -17,6 +17,7 @@ import dev.extenso.builtins.state.Records;
 import dev.extenso.builtins.terms.Comparison;
 import dev.extenso.builtins.terms.GrammarRules;
 import dev.extenso.builtins.terms.Inspection;
+import dev.extenso.builtins.terms.Mutation;
 import dev.extenso.builtins.terms.TypeTests;
 import dev.extenso.builtins.testing.TestGoals;
 import dev.extenso.builtins.testing.TestReports;
@@ -42,7 +43,11 @@ public final class Topics {
           new Topic("Arithmetic", List.of(Evaluation.class, Counting.class), "numbers.hopl"),
           new Topic("Type tests", List.of(TypeTests.class)),
           new Topic("Comparing terms", List.of(Comparison.class)),
-          new Topic("Inspecting terms", List.of(Inspection.class), "terms.hopl"),
+          new Topic(
+              "Inspecting terms",
+              List.of(Inspection.class, Mutation.class),
+              "terms.hopl",
+              "record.hopl"),
           new Topic(
               "Atoms and strings",
               List.of(Conversions.class, Slices.class, Fields.class, Characters.class),

@@ -18,7 +18,8 @@ final class Libraries {
       case "format", "freeze", "gensym", "iso_ext", "listing", "lists", "main", "ordsets" -> true;
       case "pairs", "random", "readutil", "solution_sequences", "sort", "statistics" -> true;
       case "strings", "system", "tabling", "terms", "time", "when", "yall", "dcgs" -> true;
-      case "heaps", "ugraphs" -> true;
+      case "heaps", "ugraphs", "record", "pio", "pure_input", "quintus", "occurs", "option" -> true;
+      case "dcg/high_order" -> true;
       case "plunit" -> true;
       case "clpfd", "clp/clpfd", "bounds", "clp/bounds" -> true;
       default -> false;

@@ -5,10 +5,12 @@ import dev.extenso.term.Int;
 import dev.extenso.term.Meter;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
+import dev.extenso.term.Terms;
 import dev.extenso.term.Var;
 import dev.extenso.term.Visits;
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -309,6 +311,39 @@ public abstract class Bindings implements Meter {
 
   /** A copy with new variables in place of its variables and slots, without their constraints. */
   public final Term copy(Term term) {
-    return Stored.of(term).instance(this);
+    Numbering numbering = new Numbering();
+    Term pattern = Terms.map(term, numbering, sharedByCopies());
+    return build(pattern, new Term[numbering.leaves().size()]);
+  }
+
+  /** Which mutable structures a copy shares with its original; null if none need be looked for. */
+  public @Nullable Predicate<Struct> sharedByCopies() {
+    return null;
+  }
+
+  /** Replaces an argument of a mutable structure, and keeps the occurs check's marks true. */
+  public final void assign(Struct target, int index, Term value) {
+    occursCheck.passOnWatch(value);
+    if (target.wasFoundGround() && !value.knownGround()) {
+      if (!isGround(value)) {
+        for (int i = 0; i < trailTop; i++) {
+          unmark(trail[i]);
+        }
+        target.unmark();
+        target.setFoundGround(false);
+      } else if (target.groundForNow) {
+        push(target);
+      }
+    }
+    target.set(index, value);
+  }
+
+  /** Gives up the mark that a trail entry stands for, if it does. */
+  public static void unmark(Object entry) {
+    if (entry instanceof Struct struct) {
+      struct.groundForNow = false;
+    } else if (entry instanceof Change change) {
+      change.unmark();
+    }
   }
 }

@@ -20,4 +20,7 @@ public interface Change {
   default boolean needless(long mark) {
     return false;
   }
+
+  /** Passes {@link Bindings#unmark} on to the entry that this stands for, if there is one. */
+  default void unmark() {}
 }

@@ -1,11 +1,13 @@
 package dev.extenso.machine;
 
 import dev.extenso.term.PrologError;
+import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -134,6 +136,11 @@ public final class Machine extends Metering {
         return unify(term, candidate) ? next : null;
       }
     }.run(this);
+  }
+
+  @Override
+  public @Nullable Predicate<Struct> sharedByCopies() {
+    return session.procedures.changesTerms() ? this::isGround : null;
   }
 
   /** Whether two terms unify. It leaves no binding. */

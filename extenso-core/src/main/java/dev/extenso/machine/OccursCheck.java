@@ -135,7 +135,7 @@ final class OccursCheck {
         return FOUND;
       }
     }
-    finish(struct, state, before);
+    state = finish(struct, state, before);
     if (state == OPEN) {
       finishOpen(
           struct, openBefore, room > SHALLOW - TOP_LEVELS ? WORTH_WATCHING_AT_TOP : WORTH_WATCHING);
@@ -219,7 +219,18 @@ final class OccursCheck {
     return term instanceof Var variable ? unbound(sought, variable) : FOREVER;
   }
 
-  private void finish(Struct struct, int state, int before) {
+  /** Marks a structure whose arguments have been scanned, and returns its own state. */
+  private int finish(Struct struct, int state, int before) {
+    if (state <= FOR_NOW && struct.hasIdentity()) {
+      if (struct.isMutable()) {
+        struct.setFoundGround(true);
+      }
+      if (state == FOREVER) {
+        // Only an assignment can make this untrue, so it needs no trail entry.
+        struct.groundForNow = true;
+        return FOR_NOW;
+      }
+    }
     if (state == FOREVER) {
       struct.ground = true;
       unmarked = before;
@@ -228,6 +239,7 @@ final class OccursCheck {
       m.push(struct);
       unmarked = before;
     }
+    return state;
   }
 
   private static final class Visit {
@@ -250,7 +262,7 @@ final class OccursCheck {
     Visit visit = new Visit(root, unmarked, unwatched, null);
     while (visit.state != FOUND) {
       if (visit.next == visit.struct.functor.arity) {
-        finish(visit.struct, visit.state, visit.before);
+        visit.state = finish(visit.struct, visit.state, visit.before);
         if (visit.state == OPEN) {
           finishOpen(visit.struct, visit.openBefore, WORTH_WATCHING);
         }

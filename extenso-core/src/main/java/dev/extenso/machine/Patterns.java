@@ -62,6 +62,9 @@ final class Patterns {
     if (!(pattern instanceof Struct shape) || shape.ground) {
       return pattern;
     }
+    if (shape.hasIdentity()) {
+      return shape.isMutable() ? shape : buildMutable(m, shape, frame, room);
+    }
     if (room == 0 || shape.shares()) {
       return buildLarge(m, shape, frame);
     }
@@ -92,12 +95,28 @@ final class Patterns {
     return new Struct.Wide(functor, args);
   }
 
+  private static Term buildMutable(Bindings m, Struct shape, @Nullable Term[] frame, int room) {
+    if (room == 0 || shape.shares()) {
+      return buildLarge(m, shape, frame);
+    }
+    Term[] args = new Term[shape.arity()];
+    for (int i = 0; i < args.length; i++) {
+      args[i] = build(m, shape.arg(i), frame, room - 1);
+    }
+    return Struct.of(shape.functor, args).asMutable();
+  }
+
   private static Term buildLarge(Bindings m, Struct pattern, @Nullable Term[] frame) {
     Copying copying =
         new Copying() {
           @Override
           protected boolean enters(Struct struct) {
-            return !struct.ground;
+            return !struct.ground && !struct.isMutable();
+          }
+
+          @Override
+          protected Struct finish(Struct original, Struct copy) {
+            return original.hasIdentity() ? copy.asMutable() : copy;
           }
 
           @Override

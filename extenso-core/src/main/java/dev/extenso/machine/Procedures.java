@@ -26,6 +26,11 @@ public interface Procedures {
 
   Settings settings();
 
+  /**
+   * Whether the program or a query has named setarg/3 or its kin, so that new terms are mutable.
+   */
+  boolean changesTerms();
+
   /** The most that calling a procedure can do in a session. */
   Effect effect(Procedure procedure, SessionState session);
 

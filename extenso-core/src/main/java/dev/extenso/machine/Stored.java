@@ -34,7 +34,7 @@ public final class Stored {
 
   /** Unifies a new copy with a term. */
   public boolean unify(Bindings m, Term other) {
-    return slots == 0 ? m.unify(term, other) : m.match(term, other, new Term[slots]);
+    return term.knownGround() ? m.unify(term, other) : m.match(term, other, new Term[slots]);
   }
 
   /** About how many steps it costs to copy, hash or compare this, beyond the least. */

@@ -13,6 +13,7 @@ import dev.extenso.machine.Site;
 import dev.extenso.rules.Primitive.Kind;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
+import dev.extenso.term.Mutables;
 import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
@@ -39,6 +40,7 @@ public final class Lowering {
   private final Occurrences occurrences;
   private final Map<Integer, Variable> variables = new HashMap<>();
   private int nextSlot = 1 << 28;
+  private boolean assigns;
 
   private Lowering(Context context, Origin origin, Span span, List<Expr> exprs) {
     this.context = context;
@@ -84,6 +86,9 @@ public final class Lowering {
     RuleBody body = lowering.body(null);
     lowering.declare(query.variables(), body);
     lowering.goal(query.goal(), List.of(), body);
+    if (lowering.assigns && context.startChangingTerms()) {
+      return query(context, origin, query, visible, request);
+    }
     if (request != null) {
       List<Term> shared = new ArrayList<>(head);
       Term cost = Atom.NIL;
@@ -162,7 +167,7 @@ public final class Lowering {
         goal(part, args, body);
       }
     } else if (expr instanceof Expr.Equal equal) {
-      body.add(Kind.UNIFY, equal.left(), equal.right());
+      body.add(Kind.UNIFY, written(equal.left()), written(equal.right()));
     } else if (expr instanceof Expr.Truth truth) {
       if (!truth.value()) {
         body.add(Kind.FAIL);
@@ -342,10 +347,14 @@ public final class Lowering {
         .goal(head.toArray(MetaCall.NONE));
   }
 
+  private Term written(Term term) {
+    return origin.library() ? term : context.written(term);
+  }
+
   /** An expression as a term: an individual, a variable or a closure. */
   private Term value(Expr expr) {
     if (expr instanceof Expr.Individual individual) {
-      return individual.term();
+      return written(individual.term());
     } else if (expr instanceof Expr.Reference reference) {
       return new Slot(reference.variable().index());
     }
@@ -366,15 +375,16 @@ public final class Lowering {
     if (expr instanceof Expr.Constant constant) {
       Procedures procedures = context.procedures;
       Functor name = constant.name();
+      assigns |= Mutables.isAssignment(name.name);
       function = (constant.library() ? procedures.library(name) : procedures.own(name)).goal();
     } else if (expr instanceof Expr.Reference) {
       function = context.primitive(Kind.APPLY).goal(value(expr));
     } else if (expr instanceof Expr.Known known) {
       function = context.primitive(Kind.KNOWN).goal(new Slot(known.variable().index()));
     } else if (expr instanceof Expr.Named named) {
-      function = context.primitive(Kind.NAMED).goal(named.term());
+      function = context.primitive(Kind.NAMED).goal(written(named.term()));
     } else if (expr instanceof Expr.Equal equal) {
-      function = context.primitive(Kind.UNIFY).goal(equal.left(), equal.right());
+      function = context.primitive(Kind.UNIFY).goal(written(equal.left()), written(equal.right()));
     } else if (expr instanceof Expr.Truth truth) {
       function = context.primitive(truth.value() ? Kind.TRUE : Kind.FAIL).goal();
     } else {

@@ -83,6 +83,9 @@ public final class RuleProcedure extends Procedure {
       lowered = new ArrayList<>();
       for (Term fact : definition.facts()) {
         List<Term> args = fact instanceof Struct struct ? Arrays.asList(struct.args()) : List.of();
+        if (!args.isEmpty() && !inLibrary()) {
+          args = Arrays.asList(((Struct) context.written(fact)).args());
+        }
         lowered.add(Rule.of(args, List.of(), new Site(name, null)));
       }
       for (Clause clause : definition.clauses()) {

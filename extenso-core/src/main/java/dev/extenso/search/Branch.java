@@ -123,6 +123,11 @@ public final class Branch implements Change {
     return true;
   }
 
+  @Override
+  public void unmark() {
+    Bindings.unmark(entry);
+  }
+
   /** A trail entry that keeps the positions above it from moving, and ends a search's freezes. */
   static final class Pin implements Change {
     private final Machine m;

@@ -12,7 +12,6 @@ import dev.extenso.term.Functor;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -185,8 +184,10 @@ public final class Database implements SessionState.Inherited {
     }
   }
 
-  /** Adds a copy of a clause, whose body has been through {@link Solver#body}. */
-  public void add(Functor name, Term head, Term body, boolean first, Library library) {
+  /**
+   * Adds a copy of a clause, whose body has been through {@link Solver#body}. Returns its serial.
+   */
+  public long add(Functor name, Term head, Term body, boolean first, Library library) {
     Numbering numbering = new Numbering();
     Term storedHead = Terms.map(head, numbering);
     boolean rule = body != Atom.TRUE;
@@ -200,6 +201,7 @@ public final class Database implements SessionState.Inherited {
     entry.cuts |= cuts;
     entry.hasRules |= rule;
     ruleChanges += rule ? 1 : 0;
+    return serial - 1;
   }
 
   /** Erases a clause of a table that the predicate has or had, unless it is gone already. */
@@ -225,21 +227,39 @@ public final class Database implements SessionState.Inherited {
   /** A dynamic predicate's clauses in order, as {@code Head :- Body} or facts, with slots. */
   public List<Term> clauses(Functor name) {
     Entry entry = entries.get(name);
-    ArrayDeque<Term> clauses = new ArrayDeque<>();
-    for (int i = 0; entry != null && i < entry.table.count; i++) {
-      ClauseTable table = entry.table;
-      if (!table.erased(i, table.erasures)) {
-        Term goal = body(table, i).goal();
-        Term head = table.heads[i];
-        Term clause = goal == Atom.TRUE ? head : Struct.of(Functor.NECK, head, goal);
-        if (table.isPrepended(i)) {
-          clauses.addFirst(clause);
-        } else {
-          clauses.addLast(clause);
-        }
+    if (entry == null) {
+      return new ArrayList<>();
+    }
+    List<Term> clauses = new ArrayList<>(entry.table.size());
+    for (int i : inOrder(entry.table)) {
+      Term goal = body(entry.table, i).goal();
+      Term head = entry.table.heads[i];
+      clauses.add(goal == Atom.TRUE ? head : Struct.of(Functor.NECK, head, goal));
+    }
+    return clauses;
+  }
+
+  /** The number of the clause with a serial, or -1 if it has been erased. */
+  public static int present(ClauseTable table, long serial) {
+    int clause = locate(table, serial);
+    return clause < 0 || table.erased(clause, table.erasures) ? -1 : clause;
+  }
+
+  /** The numbers of a table's clauses, in the order in which a call tries them. */
+  public static int[] inOrder(ClauseTable table) {
+    int[] clauses = new int[table.size()];
+    int filled = 0;
+    for (int i = table.count - 1; i >= 0; i--) {
+      if (table.isPrepended(i) && !table.erased(i, table.erasures)) {
+        clauses[filled++] = i;
       }
     }
-    return new ArrayList<>(clauses);
+    for (int i = 0; i < table.count; i++) {
+      if (!table.isPrepended(i) && !table.erased(i, table.erasures)) {
+        clauses[filled++] = i;
+      }
+    }
+    return clauses;
   }
 
   private static int locate(ClauseTable table, long wanted) {

@@ -47,9 +47,16 @@ public final class ClauseWriter {
     return write(clause, operators, letters(clause));
   }
 
-  /** The same, for a clause that may be huge. */
-  public static String write(Term clause, Operators operators, TermWriter.Progress progress) {
-    return new ClauseWriter(operators, letters(clause), progress).run(clause);
+  /** The same, for a clause that may be huge, with escapes for the characters above one. */
+  public static String write(
+      Term clause,
+      Operators operators,
+      Map<Term, String> names,
+      TermWriter.Progress progress,
+      int highest) {
+    ClauseWriter writer = new ClauseWriter(operators, names, progress);
+    writer.terms.highest(highest);
+    return writer.run(clause);
   }
 
   /** The same, with the given names for variables or slots. */
@@ -164,7 +171,7 @@ public final class ClauseWriter {
       flat(struct, Operators.ARGUMENT_PRIORITY);
       return;
     }
-    String name = Quoting.atom(struct.name().name);
+    String name = Quoting.atom(struct.name().name, terms.highest);
     int inner = column + name.length() + 1;
     out.append(name).append('(');
     for (int i = 0; i < struct.arity(); i++) {

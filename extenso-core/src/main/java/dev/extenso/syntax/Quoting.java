@@ -8,7 +8,16 @@ public final class Quoting {
 
   /** An atom's name, in quotes if it needs them. */
   public static String atom(String name) {
-    return isBare(name) ? name : quote(name, '\'');
+    return atom(name, Character.MAX_CODE_POINT);
+  }
+
+  /** The same, with an escape for each character above the highest that may be written. */
+  static String atom(String name, int highest) {
+    boolean fits = true;
+    for (int i = 0; highest < Character.MAX_CODE_POINT && i < name.length(); i++) {
+      fits &= name.charAt(i) <= highest;
+    }
+    return fits && isBare(name) ? name : quote(name, '\'', highest);
   }
 
   private static boolean isBare(String name) {
@@ -31,6 +40,10 @@ public final class Quoting {
 
   /** Text between the given quotes, with escapes. */
   public static String quote(String text, char quote) {
+    return quote(text, quote, Character.MAX_CODE_POINT);
+  }
+
+  static String quote(String text, char quote, int highest) {
     StringBuilder out = new StringBuilder(text.length() + 2).append(quote);
     for (int i = 0; i < text.length(); ) {
       int c = text.codePointAt(i);
@@ -39,7 +52,7 @@ public final class Quoting {
         out.append('\\').append((char) c);
       } else if (c >= 7 && c <= '\r') {
         out.append('\\').append("abtnvfr".charAt(c - 7));
-      } else if (isVisible(c)) {
+      } else if (c <= highest && isVisible(c)) {
         out.appendCodePoint(c);
       } else {
         out.append("\\x").append(Integer.toHexString(c).toUpperCase(Locale.ROOT)).append('\\');

@@ -19,6 +19,7 @@ public final class TermWriter {
   boolean dotLists;
   boolean braceTerms = true;
   int maxDepth;
+  int highest = Character.MAX_CODE_POINT;
   int priority = Operators.MAX_PRIORITY;
   @Nullable Function<Term, String> namer;
   @Nullable Function<Term, @Nullable String> portray;
@@ -52,6 +53,12 @@ public final class TermWriter {
   /** Quotes atoms and strings where reading them back needs it. */
   public TermWriter quoted(boolean on) {
     quoted = on;
+    return this;
+  }
+
+  /** In quoted text, escapes the characters above one, which an encoding cannot hold. */
+  public TermWriter highest(int codePoint) {
+    highest = codePoint;
     return this;
   }
 
@@ -123,7 +130,7 @@ public final class TermWriter {
 
   public String write(Term term) {
     if (portray == null && term instanceof Atom atom && !operators.isOperator(atom)) {
-      return quoted ? Quoting.atom(atom.name) : atom.name;
+      return quoted ? Quoting.atom(atom.name, highest) : atom.name;
     }
     return new Writing(this).run(term);
   }

@@ -89,7 +89,7 @@ final class Writing {
     } else if (term instanceof Num number) {
       token(Numbers.format(number));
     } else if (term instanceof Str text) {
-      token(options.quoted ? Quoting.quote(text.value, '"') : text.value);
+      token(options.quoted ? Quoting.quote(text.value, '"', options.highest) : text.value);
     } else if (options.namer != null && !(term instanceof Atomic)) {
       token(options.namer.apply(term));
     } else {
@@ -107,7 +107,7 @@ final class Writing {
   }
 
   private String spell(Atom atom) {
-    return options.quoted ? Quoting.atom(atom.name) : atom.name;
+    return options.quoted ? Quoting.atom(atom.name, options.highest) : atom.name;
   }
 
   private void struct(Struct struct, int limit, int depth, boolean operand) {

@@ -6,18 +6,23 @@ public abstract class Copying extends Fold {
 
   @Override
   protected Term combine(Struct struct, Term[] parts) {
-    return marked(Struct.of(struct.functor, parts));
+    return marked(struct, Struct.of(struct.functor, parts));
   }
 
   @Override
   protected final Term combine(Struct struct, Term first, Term second) {
-    return marked(Struct.of(struct.functor, first, second));
+    return marked(struct, Struct.of(struct.functor, first, second));
   }
 
-  private Struct marked(Struct copy) {
+  /** Finishes the new copy of a structure. That of a mutable one is a pattern, as a rule. */
+  protected Struct finish(Struct original, Struct copy) {
+    return original.hasIdentity() ? copy.asTemplate() : copy;
+  }
+
+  private Struct marked(Struct original, Struct copy) {
     if (hasReused()) {
       copy.markSharing();
     }
-    return copy;
+    return finish(original, copy);
   }
 }

@@ -15,6 +15,9 @@ public abstract sealed class Struct extends Term {
 
   private static final int SHARES = 1;
   private static final int WATCHED = 2;
+  private static final int TEMPLATE = 4;
+  private static final int MUTABLE = 8;
+  private static final int FOUND_GROUND = 16;
 
   /** The bits of what is rarely true, in one byte so that the object does not grow. */
   private byte marks;
@@ -54,6 +57,42 @@ public abstract sealed class Struct extends Term {
   public final void unmark() {
     groundForNow = false;
     mark(WATCHED, false);
+  }
+
+  /**
+   * Whether setarg/3 may change this. It then belongs to one machine and is never marked {@link
+   * #ground}, so neither is a term that holds it, and whatever keeps a term copies it.
+   */
+  public final boolean isMutable() {
+    return (marks & MUTABLE) != 0;
+  }
+
+  /** Whether this is mutable, or a pattern whose instances are. */
+  public final boolean hasIdentity() {
+    return (marks & (MUTABLE | TEMPLATE)) != 0;
+  }
+
+  /** For a structure that has just been built. Returns it. */
+  public final Struct asMutable() {
+    ground = false;
+    mark(MUTABLE, true);
+    return this;
+  }
+
+  /** The same for a pattern. */
+  public final Struct asTemplate() {
+    ground = false;
+    mark(TEMPLATE, true);
+    return this;
+  }
+
+  /** Whether a term that holds this mutable one may be {@link #groundForNow}. */
+  public final boolean wasFoundGround() {
+    return (marks & FOUND_GROUND) != 0;
+  }
+
+  public final void setFoundGround(boolean found) {
+    mark(FOUND_GROUND, found);
   }
 
   private void mark(int bit, boolean on) {

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Walks over terms of any depth, in time linear in their size in memory. */
 public final class Terms {
@@ -123,8 +124,8 @@ public final class Terms {
     Term current = term.deref();
     if (!(current instanceof Struct struct) || struct.ground) {
       return mapLeaf(current, leaf);
-    } else if (!isFlat(struct)) {
-      return new Mapping(leaf).of(struct);
+    } else if (!isFlat(struct) || struct.hasIdentity()) {
+      return new Mapping(leaf, null).of(struct);
     } else if (struct instanceof Struct.S2 pair) {
       return Struct.of(
           pair.functor, mapLeaf(pair.a0.deref(), leaf), mapLeaf(pair.a1.deref(), leaf));
@@ -134,6 +135,11 @@ public final class Terms {
       args[i] = mapLeaf(struct.arg(i).deref(), leaf);
     }
     return Struct.of(struct.functor, args);
+  }
+
+  /** The same, but the mutable structures that pass a test, if there is one, are not copied. */
+  public static Term map(Term term, UnaryOperator<Term> leaf, @Nullable Predicate<Struct> kept) {
+    return kept == null ? map(term, leaf) : new Mapping(leaf, kept).of(term);
   }
 
   /** Most facts and answers are flat, and need no fold. */
@@ -153,18 +159,21 @@ public final class Terms {
   private static final class Mapping extends Copying {
     private final UnaryOperator<Term> function;
 
-    Mapping(UnaryOperator<Term> function) {
+    private final @Nullable Predicate<Struct> kept;
+
+    Mapping(UnaryOperator<Term> function, @Nullable Predicate<Struct> kept) {
       this.function = function;
+      this.kept = kept;
     }
 
     @Override
     protected boolean enters(Struct struct) {
-      return !struct.ground;
+      return !struct.ground && !(kept != null && struct.isMutable() && kept.test(struct));
     }
 
     @Override
     protected Term leaf(Term term) {
-      return mapLeaf(term, function);
+      return term instanceof Struct ? term : mapLeaf(term, function);
     }
   }
 

@@ -68,7 +68,7 @@ public final class AllSolutions {
     public @Nullable Cont run(Machine m) {
       Term value = template.deref();
       Snapshot copy = value.knownGround() ? null : Snapshot.of(m, value);
-      results.items.add(copy == null ? value : copy.stored.slots == 0 ? copy.term() : copy);
+      results.items.add(copy == null ? value : copy.stored.term.knownGround() ? copy.term() : copy);
       results.undefined |= store.isUndefinedSince(conditions);
       return null;
     }
@@ -117,7 +117,7 @@ public final class AllSolutions {
       example = "copy_term(f(_X, _X), f(a, Y))",
       answer = "Y = a")
   public static boolean copyTerm(Machine m, Term term, Term copy) {
-    Term made = Snapshot.of(m, term).instance(m);
+    Term made = Snapshot.sharing(m, term).instance(m);
     return made != null && m.unify(copy, made);
   }
 

@@ -51,13 +51,14 @@ public final class Clauses {
     add(m.session, clause, true);
   }
 
-  public static void add(SessionState session, Term term, boolean first) {
+  public static ClauseReference add(SessionState session, Term term, boolean first) {
     Term clause = unqualified(term);
     Term head = head(clause.is(Functor.NECK) ? ((Struct) clause).arg(0) : clause);
     Term body = clause.is(Functor.NECK) ? Solver.body(((Struct) clause).arg(1)) : Atom.TRUE;
     Functor name = name(head);
     requireDynamic(session, name);
-    Database.of(session).add(name, head, body, first, session.procedures.library());
+    long serial = Database.of(session).add(name, head, body, first, session.procedures.library());
+    return new ClauseReference(name, serial, true);
   }
 
   static Term unqualified(Term term) {
@@ -100,6 +101,12 @@ public final class Clauses {
       example = "assertz((p(X) :- q(X))), clause(p(a), Body)",
       answer = "Body = q(a)")
   public static @Nullable Cont clause(Machine m, Term given, Term body, Cont next) {
+    return matching(m, given, body, null, next);
+  }
+
+  /** The clauses that unify, with their references unless that is null. */
+  static @Nullable Cont matching(
+      Machine m, Term given, Term body, @Nullable Term reference, Cont next) {
     Term head = head(given);
     Functor name = name(head);
     if (!(body instanceof Var)) {
@@ -108,7 +115,7 @@ public final class Clauses {
     Database.Entry entry = Database.of(m.session).find(name);
     if (entry != null) {
       entry.watch(m);
-      return new Matching(entry.table(), head, body, null, next).run(m);
+      return new Matching(entry.table(), head, body, null, next).naming(reference, true).run(m);
     }
     Definition definition = m.session.procedures.definitions().get(name);
     if (definition == null
@@ -120,17 +127,17 @@ public final class Clauses {
       Database.of(m.session).watchUnknown(m);
       return null;
     }
-    if (!definition.facts().isEmpty()) {
+    if (reference == null && !definition.facts().isEmpty()) {
       Term goal = m.session.procedures.own(name).goal(arguments(head));
       return m.unify(body, Atom.TRUE) ? m.call(goal, next) : null;
     }
-    return new Matching(
-            Sources.of(m.session).table(definition, m.session.procedures.library()),
-            head,
-            body,
-            null,
-            next)
+    return new Matching(written(m, definition), head, body, null, next)
+        .naming(reference, false)
         .run(m);
+  }
+
+  static ClauseTable written(Machine m, Definition definition) {
+    return Sources.of(m.session).table(definition, m.session.procedures.library());
   }
 
   /** The clauses of static predicates as they were written, indexed as asserted ones are. */
@@ -145,6 +152,9 @@ public final class Clauses {
     ClauseTable table(Definition definition, Library library) {
       Functor name = definition.name();
       if (clauses.find(name) == null) {
+        for (Term fact : definition.facts()) {
+          clauses.add(name, fact, Atom.TRUE, false, library);
+        }
         for (Clause clause : definition.clauses()) {
           Term source = clause.source();
           boolean rule = source.is(Functor.NECK);
@@ -206,19 +216,33 @@ public final class Clauses {
     private final @Nullable Functor erasing;
 
     private final Cont next;
+    private final Functor name;
+    private @Nullable Term reference;
+    private boolean dynamic;
 
     Matching(ClauseTable table, Term head, Term body, @Nullable Functor erasing, Cont next) {
       super(table, arguments(head), false);
       this.body = body;
       this.erasing = erasing;
       this.next = next;
+      this.name = name(head);
+    }
+
+    Matching naming(@Nullable Term reference, boolean dynamic) {
+      this.reference = reference;
+      this.dynamic = dynamic;
+      return this;
     }
 
     @Override
     protected @Nullable Cont enter(Machine m, int clause, Choice barrier) {
       Database.Body stored = Database.body(table, clause);
       Term[] frame = stored.slots() == 0 ? MetaCall.NONE : new Term[stored.slots()];
-      boolean found = matches(m, clause, frame) && m.match(stored.goal(), body, frame);
+      boolean found =
+          matches(m, clause, frame)
+              && m.match(stored.goal(), body, frame)
+              && (reference == null
+                  || m.unify(reference, new ClauseReference(name, stored.serial(), dynamic)));
       if (found && erasing != null) {
         // A clause that another call has erased since is still in this call's view.
         Database.of(m.session).erase(erasing, table, clause);

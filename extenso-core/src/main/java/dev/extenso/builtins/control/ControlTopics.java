@@ -13,7 +13,8 @@ public final class ControlTopics {
           Selecting.class,
           Coroutines.class);
 
-  public static final List<Class<?>> DATABASE = List.of(Clauses.class, Predicates.class);
+  public static final List<Class<?>> DATABASE =
+      List.of(Clauses.class, References.class, Predicates.class);
 
   private ControlTopics() {}
 }

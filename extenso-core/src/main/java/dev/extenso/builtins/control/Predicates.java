@@ -157,7 +157,7 @@ public final class Predicates {
     return m.alternatives(Struct.of(Functor.MINUS, name, head), found.iterator(), next);
   }
 
-  private static Term general(Machine m, Functor name) {
+  static Term general(Machine m, Functor name) {
     Term[] args = new Term[name.arity];
     Arrays.setAll(args, i -> m.newVar());
     return args.length == 0 ? name.name : Struct.of(name, args);

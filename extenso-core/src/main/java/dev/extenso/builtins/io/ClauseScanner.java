@@ -3,6 +3,7 @@ package dev.extenso.builtins.io;
 import dev.extenso.machine.Machine;
 import dev.extenso.syntax.Chars;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes the text of one clause from a stream, up to its full stop and no further. It knows only
@@ -14,6 +15,11 @@ final class ClauseScanner {
   private final StringBuilder text = new StringBuilder();
   private final Map<Integer, Integer> conversions;
 
+  /** Where the first token starts, once that is known. */
+  private Stream.@Nullable Position start;
+
+  private Stream.@Nullable Position before;
+
   ClauseScanner(Machine m, Input in) {
     this.m = m;
     this.in = in;
@@ -22,7 +28,13 @@ final class ClauseScanner {
 
   /** The text read, which ends without a full stop if the stream ended first. */
   String scan() {
-    for (int c = takeConverted(); c != Input.END; c = takeConverted()) {
+    for (int c = takeFirst(); c != Input.END; c = start == null ? takeFirst() : takeConverted()) {
+      if (Chars.isLayout(c)) {
+        continue;
+      }
+      if (c != '%' && !(c == '/' && in.look() == '*') && start == null) {
+        start = before;
+      }
       if (c == '%') {
         while (in.look() != Input.END && take() != '\n') {}
       } else if (c == '/' && in.look() == '*') {
@@ -41,6 +53,16 @@ final class ClauseScanner {
       }
     }
     return text.toString();
+  }
+
+  /** Where the clause starts, after any layout and comments; else where the stream ended. */
+  Stream.Position start() {
+    return start == null ? in.position() : start;
+  }
+
+  private int takeFirst() {
+    before = in.position();
+    return takeConverted();
   }
 
   private void blockComment() {

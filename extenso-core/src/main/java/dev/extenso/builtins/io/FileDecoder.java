@@ -49,14 +49,14 @@ final class FileDecoder {
   }
 
   /** The next code point, or -1 at the end. */
-  int read() throws IOException {
+  int read(Newline newline) throws IOException {
     int width = encoding == Encoding.UTF16BE || encoding == Encoding.UTF16LE ? 2 : 1;
     int c = unit(width);
     if (c < 0) {
       return c;
     }
     skip(width);
-    if (c == '\r' && encoding != Encoding.OCTET) {
+    if (c == '\r' && encoding != Encoding.OCTET && newline != Newline.POSIX) {
       skip(unit(width) == '\n' ? width : 0);
       return '\n';
     }
@@ -65,6 +65,10 @@ final class FileDecoder {
       skip(width);
     }
     return c >= 0x80 && encoding == Encoding.UTF8 ? multibyte(c) : c;
+  }
+
+  long size() throws IOException {
+    return channel.size();
   }
 
   private int multibyte(int lead) throws IOException {

@@ -29,6 +29,7 @@ final class Format {
   private final String template;
   private final List<Term> arguments = new ArrayList<>();
   private final Columns out;
+  private int highest = Character.MAX_CODE_POINT;
   private int at;
   private int used;
 
@@ -48,6 +49,7 @@ final class Format {
   /** Writes to a stream. What came before an error is written too. */
   static boolean write(Machine m, Output stream, Term template, Term arguments) {
     Format format = new Format(m, template, arguments, stream.column());
+    format.highest = stream.highest();
     try {
       return format.run();
     } finally {
@@ -126,10 +128,10 @@ final class Format {
   private String expansion(int letter, int count) {
     return switch (letter) {
       case 'w' -> TermOutput.plain(m, argument());
-      case 'q' -> TermOutput.quoted(m, argument());
-      case 'p' -> TermOutput.printed(m, argument());
-      case 'k' -> TermOutput.canonical(m, argument());
-      case 'W' -> WriteOptions.text(m, argument(), argument());
+      case 'q' -> TermOutput.quoted(m, argument(), highest);
+      case 'p' -> TermOutput.printed(m, argument(), highest);
+      case 'k' -> TermOutput.canonical(m, argument(), highest);
+      case 'W' -> WriteOptions.text(m, argument(), argument(), highest);
       case 'a', 's' -> characters(letter, argument());
       case 'c' -> character(argument()).repeat(or(count, 1));
       case 'd' -> Digits.decimal(integer(letter), or(count, 0), "");

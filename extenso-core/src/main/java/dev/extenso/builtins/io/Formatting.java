@@ -110,7 +110,9 @@ public final class Formatting {
       out.append(
           letter == 's'
               ? Text.any(term)
-              : letter == 'p' ? TermOutput.printed(m, term) : TermOutput.plain(m, term));
+              : letter == 'p'
+                  ? TermOutput.printed(m, term, Streams.textOutput(m).highest())
+                  : TermOutput.plain(m, term));
     }
     Streams.textOutput(m).write(out.toString());
   }

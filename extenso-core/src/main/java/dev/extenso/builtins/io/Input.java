@@ -4,7 +4,8 @@ import dev.extenso.rules.Origin;
 import dev.extenso.term.PrologError;
 import java.io.IOException;
 import java.io.Reader;
-import java.nio.file.Path;
+import java.nio.file.Files;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,8 +45,13 @@ final class Input extends Stream {
 
   /** The bytes of its file; 0 if it has none, or that is a pipe. */
   long size() {
-    Path path = origin.file();
-    return path == null ? 0 : path.toFile().length();
+    try {
+      return file == null || !Files.isRegularFile(Objects.requireNonNull(origin.file()))
+          ? 0
+          : file.size();
+    } catch (IOException failure) {
+      throw failed("read", failure);
+    }
   }
 
   /** The next item without taking it, whether or not the end has been passed. */
@@ -53,7 +59,7 @@ final class Input extends Stream {
     if (ahead == NOTHING) {
       try {
         offsetOfAhead = offset();
-        ahead = file != null ? file.read() : fromReader();
+        ahead = file != null ? file.read(newline) : fromReader();
       } catch (IOException failure) {
         throw failed("read", failure);
       }
@@ -66,7 +72,7 @@ final class Input extends Stream {
     if (c == '\n' && afterReturn) {
       c = reader.read();
     }
-    afterReturn = c == '\r';
+    afterReturn = c == '\r' && newline != Newline.POSIX;
     if (c >= 0 && Character.isHighSurrogate((char) c)) {
       int low = reader.read();
       return Character.isLowSurrogate((char) low)

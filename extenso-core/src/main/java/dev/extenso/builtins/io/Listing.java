@@ -95,44 +95,46 @@ public final class Listing {
 
   private static void print(Machine m, Functor name) {
     Output out = Streams.textOutput(m);
-    Operators operators = m.session.operators();
     Definition definition = m.session.procedures.definitions().get(name);
     if (definition == null || definition.dynamic()) {
       out.write(":- dynamic " + TermOutput.quoted(m, name.indicator()) + ".\n\n");
       for (Term clause : Database.of(m.session).clauses(name)) {
-        out.write(ClauseWriter.write(clause, operators, new LimitedText(m)));
+        TermOutput.clause(m, out, clause, ClauseWriter.letters(clause));
       }
     } else {
       for (Term fact : definition.facts()) {
-        out.write(ClauseWriter.write(fact, operators));
+        TermOutput.clause(m, out, fact, Map.of());
       }
       for (Clause clause : definition.clauses()) {
-        out.write(withOwnNames(clause, operators));
+        printWithOwnNames(m, out, clause);
       }
     }
     out.write("\n");
   }
 
   /** Reading a clause's text again gives back the names of its variables. */
-  private static String withOwnNames(Clause clause, Operators operators) {
+  private static void printWithOwnNames(Machine m, Output out, Clause clause) {
+    Operators operators = m.session.operators();
     String text = clause.span().text();
     Node node = new Parser(new Source("", text), operators, error -> {}).goal();
     Nodes.Named named = node == null ? null : Nodes.toTerm(node);
     if (node == null
         || named == null
         || !Stored.of(named.term()).equals(Stored.of(clause.source()))) {
-      return ClauseWriter.write(clause.source(), operators);
+      TermOutput.clause(m, out, clause.source(), ClauseWriter.letters(clause.source()));
+      return;
     }
     if (Nodes.hasApplication(node)) {
       // As a term, P(X) would show as call(P, X), which has another type.
-      return TermWriter.withFullStop(
-              text.endsWith(".") ? text.substring(0, text.length() - 1) : text)
-          + "\n";
+      out.write(
+          TermWriter.withFullStop(text.endsWith(".") ? text.substring(0, text.length() - 1) : text)
+              + "\n");
+      return;
     }
     Map<Term, String> names = new HashMap<>();
     for (String name : named.names()) {
       names.put(new Slot(names.size()), name);
     }
-    return ClauseWriter.write(named.term(), operators, names);
+    TermOutput.clause(m, out, named.term(), names);
   }
 }

@@ -1,5 +1,6 @@
 package dev.extenso.builtins.io;
 
+import dev.extenso.rules.Origin;
 import dev.extenso.term.PrologError;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -7,7 +8,6 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
-import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /** A stream to write to. A byte is written as the character with its value. */
@@ -36,11 +36,16 @@ public final class Output extends Stream {
     this.follows = null;
   }
 
+  /** The highest code point that can be written. */
+  int highest() {
+    return origin.encoding().highest();
+  }
+
   public void write(String text) {
-    boolean narrow = origin.encoding().charset() == StandardCharsets.ISO_8859_1;
+    int highest = highest();
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      if (narrow && c > 0xFF) {
+      if (c > highest) {
         throw PrologError.representation("encoding");
       }
       if (!Character.isLowSurrogate(c)) {
@@ -51,8 +56,10 @@ public final class Output extends Stream {
       if (follows != null) {
         follows.flush();
       }
-      writer.write(text);
-      if (follows != null) {
+      writer.write(newline == Newline.DOS ? text.replace("\n", "\r\n") : text);
+      if (follows != null
+          || buffering == Buffering.FALSE
+          || (buffering == Buffering.LINE && text.indexOf('\n') >= 0)) {
         writer.flush();
       }
     } catch (IOException failure) {

@@ -16,6 +16,7 @@ import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
 import dev.extenso.text.Source;
 import dev.extenso.text.SourceDiagnostic;
+import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +28,8 @@ final class ReadRequest {
   private final List<ListOption> results = new ArrayList<>();
   private Quotes doubleQuotes;
   private Quotes backQuotes;
-  private boolean raise = true;
+  private String onError = "error";
+  private boolean faulty;
 
   ReadRequest(Machine m, Term options) {
     this.m = m;
@@ -38,12 +40,29 @@ final class ReadRequest {
         case "variables", "variable_names", "singletons", "term_position" -> results.add(option);
         case "double_quotes" -> doubleQuotes = quotes(option);
         case "back_quotes" -> backQuotes = quotes(option);
-        case "syntax_errors" ->
-            raise = option.oneOf("error", "fail", "quiet", "dec10").equals("error");
-        case "module", "cycles" -> {}
+        case "syntax_errors" -> onError = option.oneOf("error", "fail", "quiet", "dec10");
+        case "module" -> Args.atom(option.value());
+        case "cycles", "dotlists", "var_prefix" -> option.oneOf("false");
+        case "character_escapes" -> option.oneOf("true");
         default -> throw option.invalid();
       }
     }
+  }
+
+  /** Whether an item of a list is an option of reading, and not one of opening a file. */
+  static boolean takes(ListOption option) {
+    return switch (option.name()) {
+      case "double_quotes",
+          "back_quotes",
+          "syntax_errors",
+          "module",
+          "cycles",
+          "dotlists",
+          "var_prefix",
+          "character_escapes" ->
+          true;
+      default -> false;
+    };
   }
 
   private static Quotes quotes(ListOption option) {
@@ -55,22 +74,41 @@ final class ReadRequest {
   }
 
   boolean fromStream(Input in, Term term) {
-    Stream.Position start = in.position();
-    return read(new ClauseScanner(m, in).scan(), start, in, term);
+    boolean read;
+    do {
+      Stream.Position from = in.position();
+      ClauseScanner scanner = new ClauseScanner(m, in);
+      String text = scanner.scan();
+      read = read(text, from, scanner.start(), in, term);
+    } while (faulty && onError.equals("dec10"));
+    return read;
   }
 
   /** Reads the first clause of a text, which needs no full stop. */
   boolean fromText(String text, Term term) {
-    return read(text, new Stream.Position(0, 1, 0, 0), null, term);
+    Stream.Position start = new Stream.Position(0, 1, 0, 0);
+    if (results.stream().anyMatch(option -> option.name().equals("term_position"))) {
+      ClauseScanner scanner = new ClauseScanner(m, new Input(-1, new StringReader(text)));
+      scanner.scan();
+      return read(text, start, scanner.start(), null, term);
+    }
+    return read(text, start, start, null, term);
   }
 
-  private boolean read(String text, Stream.Position start, @Nullable Input in, Term term) {
+  private boolean read(
+      String text, Stream.Position from, Stream.Position start, @Nullable Input in, Term term) {
     List<SourceDiagnostic> errors = new ArrayList<>();
     Parser parser = new Parser(new Source("", text), m.session.operators(), errors::add);
     Node node = parser.doubleQuotes(doubleQuotes).backQuotes(backQuotes).first(in == null);
-    if (!errors.isEmpty()) {
-      if (raise) {
-        throw syntaxError(parser.errorReason(), errors.get(0), start, in);
+    faulty = !errors.isEmpty();
+    if (faulty) {
+      PrologError error = syntaxError(parser.errorReason(), errors.get(0), from, in);
+      if (onError.equals("error")) {
+        throw error;
+      } else if (!onError.equals("quiet")) {
+        Streams.of(m)
+            .userError()
+            .write("error: " + ErrorMessages.sentence(error.ball(), m.session.operators()) + "\n");
       }
       return false;
     }

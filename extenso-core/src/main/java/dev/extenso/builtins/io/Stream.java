@@ -38,6 +38,8 @@ public abstract sealed class Stream extends Atomic permits Input, Output {
   final int id;
   final Origin origin;
   boolean closed;
+  Newline newline = Newline.DETECT;
+  Buffering buffering = Buffering.FULL;
   long line = 1;
   private long characters;
   private int column;

@@ -31,7 +31,7 @@ public final class StreamPredicates {
       name = "open",
       effect = Effect.SIDE_EFFECT,
       doc =
-          "Opens a file with options: type, alias, eof_action, encoding, bom and " + "reposition.",
+          "Opens a file with options: type, alias, eof_action, encoding, bom, newline, buffer, lock, wait and reposition.",
       example =
           "tmp_file(demo, _F), open(_F, write, _, [alias(log)]), close(log), " + "delete_file(_F)")
   public static boolean open(Machine m, Term file, Term mode, Term stream, Term options) {

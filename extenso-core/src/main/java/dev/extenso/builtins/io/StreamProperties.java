@@ -35,7 +35,9 @@ public final class StreamProperties {
           "reposition/1",
           "type/1",
           "encoding/1",
-          "tty/1");
+          "tty/1",
+          "buffer/1",
+          "newline/1");
 
   private StreamProperties() {}
 
@@ -91,6 +93,10 @@ public final class StreamProperties {
     found.add(property("reposition", String.valueOf(origin.canReposition())));
     found.add(property("type", origin.binary() ? "binary" : "text"));
     found.add(Struct.of("encoding", origin.encoding().atom()));
+    if (stream instanceof Output) {
+      found.add(property("buffer", stream.buffering.name().toLowerCase(Locale.ROOT)));
+    }
+    found.add(property("newline", stream.newline == Newline.DOS ? "dos" : "posix"));
     return found;
   }
 
@@ -102,8 +108,7 @@ public final class StreamProperties {
       name = "set_stream",
       effect = Effect.SIDE_EFFECT,
       doc =
-          "Gives a stream an alias or an eof_action. Settings such as buffer and "
-              + "encoding(utf8) change nothing.",
+          "Sets a stream's alias, eof_action, buffer or newline. Its encoding and type cannot change.",
       example = "set_stream(user_output, alias(log)), writeln(log, here)",
       answer = "here\ntrue")
   public static void setStream(Machine m, Term stream, Term setting) {
@@ -119,7 +124,12 @@ public final class StreamProperties {
               option.oneOf("text", "binary").equals("binary") == target.origin.binary(),
               option,
               stream);
-      case "buffer", "buffer_size", "close_on_abort", "newline", "record_position", "tty" -> {}
+      case "buffer" -> target.buffering = Buffering.of(option);
+      case "newline" -> target.newline = Newline.of(option);
+      case "record_position" -> keep(option.isOn(), option, stream);
+      // No program can tell these: there are no prompts, and nothing aborts.
+      case "buffer_size" -> option.count();
+      case "close_on_abort", "tty" -> option.isOn();
       default -> throw option.invalid();
     }
   }

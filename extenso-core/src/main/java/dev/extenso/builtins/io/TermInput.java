@@ -45,7 +45,7 @@ public final class TermInput {
       effect = Effect.SIDE_EFFECT,
       doc =
           "Reads a term with options: variables, variable_names, singletons, "
-              + "double_quotes and syntax_errors.",
+              + "term_position, double_quotes, back_quotes and syntax_errors.",
       example =
           "open_string(\"f(X, X, Y).\", _S), set_input(_S), read_term(_, [singletons([N = "
               + "_])])",
@@ -68,15 +68,26 @@ public final class TermInput {
   @Builtin(
       name = "read_file_to_terms",
       effect = Effect.SIDE_EFFECT,
-      doc = "Reads every term of a file.",
+      doc = "Reads every term of a file, with the options of open/4 and read_term/2.",
       example =
           "tmp_file(demo, _F), tell(_F), write('a. b.'), told, read_file_to_terms(_F, L, "
               + "[]), delete_file(_F)",
       answer = "L = [a, b]")
   public static boolean readFileToTerms(Machine m, Term file, Term terms, Term options) {
     Streams streams = Streams.of(m);
-    Input in = streams.anyInput(new OpenRequest(file, Atom.of("read"), options).open(m));
-    ReadRequest request = new ReadRequest(m, Atom.NIL);
+    List<Term> opening = new ArrayList<>();
+    List<Term> reading = new ArrayList<>();
+    Term tail = Atom.NIL;
+    for (ListOption option : ListOption.list(options, "stream_option")) {
+      if (option.name().equals("tail")) {
+        tail = option.value();
+      } else {
+        (ReadRequest.takes(option) ? reading : opening).add(option.whole());
+      }
+    }
+    ReadRequest request = new ReadRequest(m, Terms.list(reading));
+    Input in =
+        streams.anyInput(new OpenRequest(file, Atom.of("read"), Terms.list(opening)).open(m));
     List<Term> found = new ArrayList<>();
     try {
       for (Term term = m.newVar();
@@ -87,7 +98,7 @@ public final class TermInput {
     } finally {
       streams.close(in);
     }
-    return m.unify(terms, Terms.list(found));
+    return m.unify(terms, Terms.list(found, tail));
   }
 
   @Builtin(
@@ -119,7 +130,7 @@ public final class TermInput {
   public static boolean termString(Machine m, Term term, Term text, Term options) {
     if (text instanceof Var) {
       Term quoted = Struct.cons(Struct.of("quoted", Atom.TRUE), options);
-      return m.unify(text, new Str(WriteOptions.text(m, term, quoted)));
+      return m.unify(text, new Str(WriteOptions.text(m, term, quoted, Character.MAX_CODE_POINT)));
     }
     return readTermFromAtom(m, text, term, options);
   }

@@ -20,19 +20,32 @@ public final class TermOutput {
   }
 
   static String quoted(Machine m, Term term) {
-    return TermWriter.writeq(m.session.operators()).progress(new LimitedText(m)).write(term);
+    return quoted(m, term, Character.MAX_CODE_POINT);
   }
 
-  static String printed(Machine m, Term term) {
-    return WriteOptions.usePortray(
-            m, TermWriter.writeq(m.session.operators()).progress(new LimitedText(m)))
-        .write(term);
+  static String quoted(Machine m, Term term, int highest) {
+    return quoting(m, highest).write(term);
   }
 
-  static String canonical(Machine m, Term term) {
+  private static TermWriter quoting(Machine m, int highest) {
+    return TermWriter.writeq(m.session.operators()).progress(new LimitedText(m)).highest(highest);
+  }
+
+  static String printed(Machine m, Term term, int highest) {
+    return WriteOptions.usePortray(m, quoting(m, highest)).write(term);
+  }
+
+  static void clause(Machine m, Output out, Term clause, Map<Term, String> names) {
+    out.write(
+        ClauseWriter.write(
+            clause, m.session.operators(), names, new LimitedText(m), out.highest()));
+  }
+
+  static String canonical(Machine m, Term term, int highest) {
     Map<Term, String> names = ClauseWriter.letters(term);
     return new TermWriter(m.session.operators())
         .progress(new LimitedText(m))
+        .highest(highest)
         .quoted(true)
         .ignoreOps(true)
         .braceTerms(false)
@@ -97,7 +110,8 @@ public final class TermOutput {
       example = "writeq(user_output, ['A b', 1 + 2]), nl",
       answer = "['A b',1+2]\ntrue")
   public static void writeq(Machine m, Term stream, Term term) {
-    Streams.textOutput(m, stream).write(quoted(m, term));
+    Output out = Streams.textOutput(m, stream);
+    out.write(quoted(m, term, out.highest()));
   }
 
   @Builtin(
@@ -117,7 +131,8 @@ public final class TermOutput {
       example = "print(user_output, 'A b'), nl",
       answer = "'A b'\ntrue")
   public static void print(Machine m, Term stream, Term term) {
-    Streams.textOutput(m, stream).write(printed(m, term));
+    Output out = Streams.textOutput(m, stream);
+    out.write(printed(m, term, out.highest()));
   }
 
   @Builtin(
@@ -137,7 +152,8 @@ public final class TermOutput {
       example = "write_canonical(user_output, [_X + _X, _]), nl",
       answer = "[+(A,A),_]\ntrue")
   public static void writeCanonical(Machine m, Term stream, Term term) {
-    Streams.textOutput(m, stream).write(canonical(m, term));
+    Output out = Streams.textOutput(m, stream);
+    out.write(canonical(m, term, out.highest()));
   }
 
   @Builtin(
@@ -182,8 +198,7 @@ public final class TermOutput {
       example = "portray_clause(user_output, (p(_X) :- q(_X, _)))",
       answer = "p(A) :-\n    q(A, _).\ntrue")
   public static void portrayClause(Machine m, Term stream, Term term) {
-    Streams.textOutput(m, stream)
-        .write(ClauseWriter.write(term, m.session.operators(), new LimitedText(m)));
+    clause(m, Streams.textOutput(m, stream), term, ClauseWriter.letters(term));
   }
 
   @Builtin(
@@ -205,6 +220,7 @@ public final class TermOutput {
       example = "write_term(user_output, 'A', [quoted(true), nl(true)])",
       answer = "'A'\ntrue")
   public static void writeTerm(Machine m, Term stream, Term term, Term options) {
-    Streams.textOutput(m, stream).write(WriteOptions.text(m, term, options));
+    Output out = Streams.textOutput(m, stream);
+    out.write(WriteOptions.text(m, term, options, out.highest()));
   }
 }

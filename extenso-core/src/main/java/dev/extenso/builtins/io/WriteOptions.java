@@ -18,8 +18,9 @@ import java.util.Map;
 final class WriteOptions {
   private WriteOptions() {}
 
-  static String text(Machine m, Term term, Term options) {
-    TermWriter writer = new TermWriter(m.session.operators()).progress(new LimitedText(m));
+  static String text(Machine m, Term term, Term options, int highest) {
+    TermWriter writer =
+        new TermWriter(m.session.operators()).highest(highest).progress(new LimitedText(m));
     boolean fullStop = false;
     boolean newLine = false;
     for (ListOption option : ListOption.list(options, "write_option")) {

@@ -6,6 +6,7 @@ import dev.extenso.builtins.support.Args;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Machine;
 import dev.extenso.term.Atom;
+import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
 import dev.extenso.term.Order;
 import dev.extenso.term.PrologError;
@@ -23,16 +24,16 @@ import java.util.TreeSet;
 public final class Sorting {
   private Sorting() {}
 
-  /** Compares whole terms, or their arguments at a position counted from 1. */
+  /** Compares whole terms, or the parts at a path of positions counted from 1. */
   private static final class ByKey implements Comparator<Term> {
     private final Machine m;
-    private final int key;
+    private final int[] path;
     private final boolean descending;
     private int comparisons;
 
-    ByKey(Machine m, int key, boolean descending) {
+    ByKey(Machine m, boolean descending, int... path) {
       this.m = m;
-      this.key = key;
+      this.path = path;
       this.descending = descending;
     }
 
@@ -41,8 +42,12 @@ public final class Sorting {
       if ((++comparisons & 0xffff) == 0) {
         m.checkLimits();
       }
-      Term a = key == 0 ? left : ((Struct) left).arg(key - 1);
-      Term b = key == 0 ? right : ((Struct) right).arg(key - 1);
+      Term a = left;
+      Term b = right;
+      for (int position : path) {
+        a = ((Struct) a).arg(position - 1).deref();
+        b = ((Struct) b).arg(position - 1).deref();
+      }
       int order =
           a instanceof Int x && b instanceof Int y
               ? Long.compare(x.value, y.value)
@@ -53,7 +58,7 @@ public final class Sorting {
 
   /** The dereferenced items as a sorted list without duplicates. This reorders the argument. */
   public static Term set(Machine m, List<Term> items) {
-    return sorted(items, new ByKey(m, 0, false), true);
+    return sorted(items, new ByKey(m, false), true);
   }
 
   private static Term sorted(List<Term> items, ByKey order, boolean unique) {
@@ -87,7 +92,7 @@ public final class Sorting {
       example = "msort([b, a, b], L)",
       answer = "L = [a, b, b]")
   public static boolean msort(Machine m, Term list, Term result) {
-    return m.unify(result, sorted(Args.list(list), new ByKey(m, 0, false), false));
+    return m.unify(result, sorted(Args.list(list), new ByKey(m, false), false));
   }
 
   @Builtin(
@@ -111,18 +116,18 @@ public final class Sorting {
         }
       }
     }
-    return m.unify(result, sorted(items, new ByKey(m, 1, false), false));
+    return m.unify(result, sorted(items, new ByKey(m, false, 1), false));
   }
 
   @Builtin(
       name = "sort",
       effect = ORDERED,
       doc =
-          "Sorts on an argument (0 for the whole term) by @<, @=<, @> or @>=. The strict orders remove duplicates.",
+          "Sorts on an argument (0 for the whole term, a list for an argument of an argument) by @<, @=<, @> or @>=. The strict orders remove duplicates.",
       example = "sort(2, @>=, [a-1, b-3, c-1], L)",
       answer = "L = [b-3, a-1, c-1]")
   public static boolean sort(Machine m, Term key, Term order, Term list, Term result) {
-    long position = Args.natural(key);
+    int[] path = path(key);
     String name = Args.atom(order).name;
     String sign = name.startsWith("@") ? name.substring(1) : name;
     if (!List.of("<", "=<", ">", ">=").contains(sign)) {
@@ -130,12 +135,30 @@ public final class Sorting {
     }
     List<Term> items = Args.list(list);
     for (Term item : items) {
-      if (position > 0 && Args.compound(item).arity() < position) {
-        throw PrologError.error(Struct.of("existence_error", Atom.of("argument"), key, item));
+      Term part = item;
+      for (int position : path) {
+        if (Args.compound(part).arity() < position) {
+          throw PrologError.error(
+              Struct.of("existence_error", Atom.of("argument"), Int.of(position), part));
+        }
+        part = ((Struct) part).arg(position - 1).deref();
       }
     }
-    ByKey comparator = new ByKey(m, (int) position, sign.startsWith(">"));
+    ByKey comparator = new ByKey(m, sign.startsWith(">"), path);
     return m.unify(result, sorted(items, comparator, sign.length() == 1));
+  }
+
+  private static int[] path(Term key) {
+    List<Term> steps =
+        key.is(Functor.CONS) ? Args.list(key) : Args.natural(key) == 0 ? List.of() : List.of(key);
+    int[] path = new int[steps.size()];
+    for (int i = 0; i < path.length; i++) {
+      if (Args.clamped(steps.get(i)) < 1) {
+        throw PrologError.domain("not_less_than_one", steps.get(i));
+      }
+      path[i] = (int) Math.min(Args.clamped(steps.get(i)), Integer.MAX_VALUE);
+    }
+    return path;
   }
 
   @Builtin(
@@ -145,7 +168,7 @@ public final class Sorting {
       example = "list_to_set([b, a, b], L)",
       answer = "L = [b, a]")
   public static boolean distinct(Machine m, Term list, Term result) {
-    Set<Term> seen = new TreeSet<>(new ByKey(m, 0, false));
+    Set<Term> seen = new TreeSet<>(new ByKey(m, false));
     List<Term> kept = new ArrayList<>();
     for (Term item : Args.list(m, list)) {
       if (seen.add(item)) {

@@ -5,6 +5,7 @@ import static dev.extenso.machine.Effect.SIDE_EFFECT;
 import dev.extenso.arith.Arithmetic;
 import dev.extenso.builtins.support.Args;
 import dev.extenso.builtins.support.Text;
+import dev.extenso.builtins.terms.Mutation;
 import dev.extenso.constraint.Snapshot;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Cell;
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 /** Global variables and counters. A fork of the session starts with their values. */
 public final class Globals implements SessionState.Inherited {
   private final Map<Atom, Snapshot> variables = new LinkedHashMap<>();
+  private final Map<Atom, Instance> instances = new HashMap<>();
   private final Map<Term, Term> flags = new HashMap<>();
   private final Map<String, Long> symbols = new HashMap<>();
 
@@ -38,6 +40,9 @@ public final class Globals implements SessionState.Inherited {
   private final Dependence onFlags = new Dependence();
 
   private Globals() {}
+
+  /** The one instance of a value that a query reads, so that nb_setarg/3 can change it. */
+  private record Instance(Term term, Object query) {}
 
   /** A value from b_setval/2. It counts while the lasting value is the one that it hid. */
   private record Assigned(Term value, @Nullable Snapshot hidden) {}
@@ -61,6 +66,8 @@ public final class Globals implements SessionState.Inherited {
   public Globals fork() {
     Globals fork = new Globals();
     fork.variables.putAll(variables);
+    instances.forEach(
+        (name, latest) -> fork.variables.put(name, Snapshot.of(latest.term(), List.of())));
     fork.flags.putAll(flags);
     fork.symbols.putAll(symbols);
     return fork;
@@ -75,6 +82,7 @@ public final class Globals implements SessionState.Inherited {
       answer = "X = 1")
   public static void store(Machine m, Term name, Term value) {
     of(m).variables.put(Args.atom(name), Snapshot.of(m, value));
+    of(m).instances.remove(name);
     of(m).onVariables.changed(m, name);
   }
 
@@ -105,7 +113,21 @@ public final class Globals implements SessionState.Inherited {
       of(m).onVariables.readPassing(m, name);
       return assigned.value();
     }
-    return lasting == null ? null : lasting.instance(m);
+    if (lasting == null) {
+      return null;
+    } else if (lasting.term().knownGround()
+        || lasting.isConstrained()
+        || !m.session.procedures.changesTerms()) {
+      return lasting.instance(m);
+    }
+    Instance known = of(m).instances.get(name);
+    if (known == null || known.query() != cells(m)) {
+      known =
+          new Instance(
+              Mutation.lasting(m, known == null ? lasting.term() : known.term()), cells(m));
+      of(m).instances.put(name, known);
+    }
+    return known.term();
   }
 
   @Builtin(
@@ -150,6 +172,7 @@ public final class Globals implements SessionState.Inherited {
       answer = "false")
   public static void delete(Machine m, Term name) {
     of(m).variables.remove(Args.atom(name));
+    of(m).instances.remove(name);
     cells(m).remove(Args.atom(name));
     of(m).onVariables.changed(m, name);
   }

@@ -2,6 +2,8 @@ package dev.extenso.builtins.state;
 
 import static dev.extenso.machine.Effect.SIDE_EFFECT;
 
+import dev.extenso.builtins.control.ClauseReference;
+import dev.extenso.builtins.control.References;
 import dev.extenso.builtins.support.Args;
 import dev.extenso.constraint.Snapshot;
 import dev.extenso.machine.Builtin;
@@ -139,10 +141,13 @@ public final class Records implements SessionState.Inherited {
   @Builtin(
       name = "erase",
       effect = SIDE_EFFECT,
-      doc = "Removes a record.",
+      doc = "Removes a record or a clause.",
       example = "recordz(k, a, _R), erase(_R), recorded(k, _)",
       answer = "false")
-  public static void erase(Machine m, Term reference) {
+  public static boolean erase(Machine m, Term reference) {
+    if (reference instanceof ClauseReference clause) {
+      return References.erase(m, clause);
+    }
     Records records = of(m);
     Entry entry = records.byNumber.remove(number(reference));
     if (entry == null) {
@@ -150,5 +155,6 @@ public final class Records implements SessionState.Inherited {
     }
     Objects.requireNonNull(records.byKey.get(entry.key())).remove(entry.number());
     Database.of(m.session).recordsChanged();
+    return true;
   }
 }

@@ -7,7 +7,6 @@ import dev.extenso.builtins.support.Args;
 import dev.extenso.builtins.support.Candidates;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Cont;
-import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Atomic;
@@ -53,7 +52,12 @@ public final class Inspection {
     for (int i = 0; i < args.length; i++) {
       args[i] = m.newVar();
     }
-    return Struct.of(atom.functor(args.length), args);
+    return made(m, atom, args);
+  }
+
+  private static Struct made(Machine m, Atom name, Term[] args) {
+    Struct struct = Struct.of(name.functor(args.length), args);
+    return m.session.procedures.changesTerms() ? struct.asMutable() : struct;
   }
 
   @Builtin(
@@ -111,7 +115,7 @@ public final class Inspection {
     }
     Term name = items.get(0);
     if (items.size() > 1) {
-      return m.unify(term, build(name, items.subList(1, items.size())));
+      return m.unify(term, build(m, name, items.subList(1, items.size())));
     } else if (!(name instanceof Atomic)) {
       throw Args.expected("atomic", name);
     }
@@ -125,7 +129,7 @@ public final class Inspection {
       answer = "N = f, L = [a]")
   public static boolean nameArguments(Machine m, Term term, Term name, Term list) {
     if (term instanceof Var) {
-      return m.unify(term, build(name, Args.list(m, list)));
+      return m.unify(term, build(m, name, Args.list(m, list)));
     }
     Struct struct = Args.compound(term);
     return m.unify(name, struct.name()) && m.unify(list, arguments(m, struct));
@@ -140,8 +144,8 @@ public final class Inspection {
     return list;
   }
 
-  private static Struct build(Term name, List<Term> args) {
-    return Struct.of(Args.atom(name).functor(args.size()), args.toArray(new Term[0]));
+  private static Struct build(Machine m, Term name, List<Term> args) {
+    return made(m, Args.atom(name), args.toArray(new Term[0]));
   }
 
   @Builtin(
@@ -210,17 +214,5 @@ public final class Inspection {
       example = "term_hash(f(a), _H), integer(_H)")
   public static boolean hash(Machine m, Term term, Term hash) {
     return !m.isGround(term) || m.unify(hash, Int.of(Terms.lastingHash(term) & 0xffffff));
-  }
-
-  @Builtin(
-      name = {"setarg", "nb_setarg", "nb_linkarg"},
-      effect = Effect.SIDE_EFFECT,
-      doc = "Raises an error: terms are shared, so they cannot be changed in place.",
-      example = "catch(setarg(1, f(a), b), error(E, _), true)",
-      answer = "E = permission_error(modify, term, f(a))")
-  public static void setArgument(Machine m, Term position, Term term, Term value) {
-    Term formal = Struct.of("permission_error", Atom.of("modify"), Atom.of("term"), term);
-    throw Args.explained(
-        m, formal, "terms cannot be changed in place; use nb_setval/2, b_setval/2 or an assoc");
   }
 }
