@@ -62,25 +62,38 @@ final class Answering {
     Iterator<Answer> each = answers.iterator();
     Console.Wish wish = Console.Wish.NEXT;
     boolean answered = false;
+    boolean whole = !terminal.interactive();
     while (wish != Console.Wish.STOP && status.awaits(each)) {
-      String line = each.next().toString();
+      Answer answer = each.next();
+      String line = answer.toString();
+      String shown = whole ? line : Shortening.of(answer, line);
       answered = true;
       terminal.endLine();
+      if (wish != Console.Wish.ALL && !shown.equals(line)) {
+        wish = offer(shown, true);
+        whole = wish == Console.Wish.WHOLE;
+        shown = whole ? line : null;
+      }
+      if (shown != null && (wish == Console.Wish.ALL || answers.isExhausted())) {
+        terminal.out().println(shown);
+      } else if (shown != null) {
+        wish = offer(shown, false);
+      }
       if (answers.isExhausted()) {
-        terminal.out().println(line);
         return;
-      } else if (wish == Console.Wish.ALL) {
-        terminal.out().println(line);
-      } else {
-        interrupts.end();
-        wish = console.offer(line);
-        interrupts.begin();
       }
     }
     if (wish == Console.Wish.NEXT) {
       terminal.endLine();
       terminal.out().println(answered ? "% no more answers" : "false");
     }
+  }
+
+  private Console.Wish offer(String line, boolean shortened) throws IOException {
+    interrupts.end();
+    Console.Wish wish = console.offer(line, shortened);
+    interrupts.begin();
+    return wish;
   }
 
   /** Shows all the answers of a {@code ?-} line in a file. */

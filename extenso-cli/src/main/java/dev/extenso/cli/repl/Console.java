@@ -10,14 +10,17 @@ interface Console extends Closeable {
   enum Wish {
     NEXT,
     ALL,
-    STOP
+    STOP,
+
+    /** To see this answer unshortened. */
+    WHOLE
   }
 
   /** The next text that is {@link Entries#isComplete}, or null at the end of the input. */
   @Nullable String read(String prompt) throws IOException;
 
-  /** Shows an answer that others may follow. */
-  Wish offer(String answer) throws IOException;
+  /** Shows an answer that others may follow, or that is {@code shortened}. */
+  Wish offer(String answer, boolean shortened) throws IOException;
 
   /** A line for the program itself to read, or null at the end of its input. */
   @Nullable String programLine() throws IOException;

@@ -116,13 +116,12 @@ final class Entries {
     } else if (first.equals("?-") || first.equals(":-")) {
       return new Entry.Goal(withoutFirstToken(text).strip());
     }
-    List<String> files = consulted(tokens);
-    if (!files.isEmpty()) {
-      return files.equals(List.of("user"))
-          ? new Entry.Order("user", "")
-          : new Entry.Order("load", String.join(" ", files));
-    }
-    return neck(tokens) > 0 ? clause(text) : new Entry.Goal(text);
+    return neck(tokens) > 0 ? clause(text) : goal(text);
+  }
+
+  static Entry goal(String text) {
+    Entry.FileGoal loading = FileGoals.read(text);
+    return loading == null ? new Entry.Goal(text) : loading;
   }
 
   private static String withoutFirstToken(String text) {
@@ -139,25 +138,6 @@ final class Entries {
   private static boolean declares(List<Piece> tokens) {
     return (tokens.size() > 1 && DECLARATIONS.contains(tokens.get(1).text()))
         || tokens.stream().anyMatch(token -> token.depth() == 0 && token.text().equals("::"));
-  }
-
-  /** The files in Prolog's {@code [a, 'b.pl'].} or {@code consult(a).}; none for other text. */
-  private static List<String> consulted(List<Piece> tokens) {
-    String first = tokens.get(0).text();
-    List<String> files = new ArrayList<>();
-    if (!first.equals("[") && !first.equals("consult")) {
-      return files;
-    }
-    for (Piece token : tokens.subList(1, tokens.size())) {
-      boolean name = token.kind() == Piece.Kind.NAME || token.kind() == Piece.Kind.QUOTED;
-      if (name && token.depth() > 0) {
-        files.add(token.text());
-      } else if (!"()[].".contains(token.text())
-          && !(token.text().equals(",") && token.depth() > 0)) {
-        return List.of();
-      }
-    }
-    return files;
   }
 
   /** The place of the first {@code :-} or its like outside brackets, or -1. */

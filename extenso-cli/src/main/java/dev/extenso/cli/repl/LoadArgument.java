@@ -26,7 +26,7 @@ final class LoadArgument {
     Matcher name = NAME.matcher(names);
     while (name.find()) {
       String text = name.group(name.group(1) != null ? 1 : name.group(2) != null ? 2 : 3);
-      files.add(find(expand(text), folder));
+      files.add(find(text, folder));
     }
     return files;
   }
@@ -35,8 +35,10 @@ final class LoadArgument {
     return name.startsWith("~/") ? System.getProperty("user.home") + name.substring(1) : name;
   }
 
-  private static Path find(String name, Path folder) {
-    for (String extension : List.of("", ".hopl", ".pl", ".hcore")) {
+  /** The file that one name means. */
+  static Path find(String written, Path folder) {
+    String name = expand(written);
+    for (String extension : List.of("", ".hopl", ".pl", ".hcore", ".plt", ".prolog")) {
       if (Files.isRegularFile(folder.resolve(name + extension))) {
         return Path.of(name + extension);
       }

@@ -40,7 +40,7 @@ final class PipedConsole implements Console {
   }
 
   @Override
-  public Wish offer(String answer) {
+  public Wish offer(String answer, boolean shortened) {
     out.println(answer);
     return Wish.ALL;
   }

@@ -3,6 +3,8 @@ package dev.extenso.cli.repl;
 import dev.extenso.api.ExtensoException;
 import dev.extenso.api.HaltException;
 import dev.extenso.api.Program;
+import dev.extenso.api.RejectedException;
+import dev.extenso.cli.data.DataAsProgram;
 import dev.extenso.cli.data.DataException;
 import dev.extenso.cli.options.Option;
 import dev.extenso.cli.options.Selector;
@@ -80,11 +82,11 @@ public final class Repl {
           .out()
           .println("Extenso. End a goal with a full stop. :help for help, Ctrl-D to leave.");
     }
-    if (!attempt(() -> workspace.start(files))) {
-      if (!terminal.interactive() || !attempt(workspace::startWithoutFiles)) {
-        return REJECTED;
-      }
-      answering.complain("note: no file is loaded; :reload tries again");
+    boolean started = attempt(() -> workspace.start(files, terminal.interactive()));
+    if (!started && (!terminal.interactive() || !attempt(workspace::startWithoutFiles))) {
+      return REJECTED;
+    } else if (!started) {
+      answering.complain("note: no file is loaded; make. tries again");
     }
     while (!leaving) {
       terminal.endLine();
@@ -111,6 +113,8 @@ public final class Repl {
       return true;
     } catch (HaltException | PromptOutput.Closed end) {
       throw end;
+    } catch (RejectedException rejection) {
+      answering.complain(DataAsProgram.message(rejection));
     } catch (ExtensoException | DataException failure) {
       answering.complain(String.valueOf(failure.getMessage()));
     } catch (InvalidPathException failure) {
@@ -127,6 +131,8 @@ public final class Repl {
   private void perform(Entry entry) throws IOException {
     if (entry instanceof Entry.Goal goal) {
       answer(goal.text(), selector);
+    } else if (entry instanceof Entry.FileGoal goal) {
+      perform(goal);
     } else if (entry instanceof Entry.Clause clause) {
       workspace.add(List.of(clause));
     } else if (entry instanceof Entry.Order order) {
@@ -136,7 +142,9 @@ public final class Repl {
       } else if (command == null) {
         answering.complain(ReplCommand.unknown(order.name()));
       } else if (order.argument().isEmpty()
-          && (command == ReplCommand.LOAD || command == ReplCommand.ADD)) {
+          && (command == ReplCommand.LOAD
+              || command == ReplCommand.UNLOAD
+              || command == ReplCommand.ADD)) {
         answering.complain("error: something is missing\nhelp: write " + command.usage());
       } else {
         obey(command, order.argument());
@@ -144,16 +152,49 @@ public final class Repl {
     }
   }
 
+  private void perform(Entry.FileGoal goal) throws IOException {
+    boolean done = true;
+    if (goal.command() != ReplCommand.LOAD
+        && workspace.defines(goal.predicate(), goal.files().size())) {
+      answer(goal.text(), selector);
+      return;
+    } else if (goal.command() == ReplCommand.LOAD && goal.files().equals(List.of("user"))) {
+      readClauses();
+    } else {
+      done =
+          change(
+              goal.command(),
+              goal.files().stream()
+                  .map(name -> LoadArgument.find(name, terminal.folder()))
+                  .toList());
+    }
+    if (done && !goal.rest().isEmpty()) {
+      perform(Entries.goal(goal.rest()));
+    }
+  }
+
+  /** Does a command that loads or unloads files. Whether all of it could be done. */
+  private boolean change(ReplCommand command, List<Path> files) {
+    if (command == ReplCommand.MAKE && workspace.isCurrent()) {
+      confirm("no file of the program has changed");
+      return true;
+    }
+    boolean done =
+        switch (command) {
+          case LOAD -> workspace.load(files);
+          case UNLOAD -> workspace.unload(files);
+          default -> workspace.reload(command == ReplCommand.MAKE);
+        };
+    if (done) {
+      confirm(command == ReplCommand.MAKE ? "reloaded" : command.word() + "ed");
+    }
+    return done;
+  }
+
   private void obey(ReplCommand command, String argument) throws IOException {
     switch (command) {
-      case LOAD -> {
-        workspace.load(LoadArgument.parse(argument, terminal.folder()));
-        confirm("loaded");
-      }
-      case RELOAD -> {
-        workspace.load(List.of());
-        confirm("reloaded");
-      }
+      case LOAD, UNLOAD -> change(command, LoadArgument.parse(argument, terminal.folder()));
+      case RELOAD, MAKE -> change(command, List.of());
       case ADD -> workspace.add(Entries.clauses(argument));
       case LIST -> workspace.listing().forEach(terminal.out()::println);
       case FORGET -> {

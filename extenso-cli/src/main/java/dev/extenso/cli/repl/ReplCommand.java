@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 enum ReplCommand {
   LOAD("FILE...", "add files to the program"),
   RELOAD("", "read the program's files again"),
+  UNLOAD("FILE...", "take files out of the program"),
   ADD("CLAUSE", "add a fact, or any other clause"),
   LIST("", "show the files and the clauses typed in"),
   FORGET("[NAME]", "drop the typed clauses of a predicate, or all of them"),
@@ -19,6 +20,7 @@ enum ReplCommand {
   MINIMIZE("VAR GOAL", "give a goal's closed answers by the rising value of VAR"),
   MAXIMIZE("VAR GOAL", "the same, by its falling value"),
   ANY_ORDER("", "turn on or off that minimal and maximal answers come as they are found"),
+  MAKE("", "load the files that have changed, and keep what goals asserted"),
   HELP("", "show this"),
   QUIT("", "leave; so does Ctrl-D");
 

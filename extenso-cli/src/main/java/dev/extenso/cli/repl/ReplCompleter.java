@@ -13,7 +13,9 @@ import org.jline.reader.Completer;
 import org.jline.reader.LineReader;
 import org.jline.reader.ParsedLine;
 
-/** Completes commands, the files of {@code :load}, and the names of predicates. */
+/**
+ * Completes commands, the files of {@code :load} and {@code :unload}, and the names of predicates.
+ */
 final class ReplCompleter implements Completer {
   private final Path folder;
   private final Supplier<List<String>> predicates;
@@ -29,9 +31,9 @@ final class ReplCompleter implements Completer {
 
   static boolean wantsFile(String line) {
     int space = line.indexOf(' ');
-    return space > 1
-        && line.startsWith(":")
-        && ReplCommand.find(line.substring(1, space)) == ReplCommand.LOAD;
+    ReplCommand command =
+        space > 1 && line.startsWith(":") ? ReplCommand.find(line.substring(1, space)) : null;
+    return command == ReplCommand.LOAD || command == ReplCommand.UNLOAD;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.extenso.cli.repl;
 
+import dev.extenso.api.Limits;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -118,28 +119,32 @@ final class TerminalConsole implements Console {
   }
 
   @Override
-  public Wish offer(String answer) throws IOException {
+  public Wish offer(String answer, boolean shortened) throws IOException {
     interrupted = false;
     // Raw before the answer shows, so that a quick key is neither echoed nor held back.
     Attributes before = terminal.enterRawMode();
     Wish wish;
     try {
-      out.print(answer + " ");
+      out.print(answer + (shortened ? "\r\n% shortened; w shows it whole " : " "));
       out.flush();
-      wish = wish(terminal.reader());
+      wish = wish(terminal.reader(), shortened);
     } finally {
       terminal.setAttributes(before);
     }
-    out.println(wish == Wish.STOP ? "." : ";");
+    out.println(wish == Wish.WHOLE ? "" : wish == Wish.STOP ? "." : ";");
     return wish;
   }
 
   /** A key that means nothing here is left to start the next line. */
-  private Wish wish(NonBlockingReader keys) throws IOException {
+  private Wish wish(NonBlockingReader keys, boolean shortened) throws IOException {
     int key;
     do {
       key = keys.peek(KEY_POLL_MILLIS);
     } while (key == NonBlockingReader.READ_EXPIRED && !interrupted);
+    if (key == 'w' && shortened) {
+      keys.read();
+      return Wish.WHOLE;
+    }
     if (key == CTRL_C || key == CTRL_D || "; \t*.\r\n".indexOf(key) >= 0) {
       keys.read();
     }
@@ -153,6 +158,8 @@ final class TerminalConsole implements Console {
       return plainEditor.readLine("|: ");
     } catch (UserInterruptException stop) {
       interruption.run();
+      // This throws as the search itself would. To return would be to give the end of the input.
+      Limits.DEFAULT.check();
       return null;
     } catch (EndOfFileException end) {
       return null;

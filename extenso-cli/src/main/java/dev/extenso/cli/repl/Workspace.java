@@ -4,8 +4,10 @@ import dev.extenso.api.Access;
 import dev.extenso.api.Answers;
 import dev.extenso.api.Diagnostic;
 import dev.extenso.api.Program;
+import dev.extenso.api.RejectedException;
 import dev.extenso.api.Session;
 import dev.extenso.api.UncaughtException;
+import dev.extenso.cli.data.DataAsProgram;
 import dev.extenso.cli.terminal.Terminal;
 import java.io.IOException;
 import java.io.Writer;
@@ -32,7 +34,13 @@ final class Workspace {
   private final Supplier<Program.Builder> base;
   private final LineInput.Lines input;
   private final Answering answering;
+
+  /**
+   * The files that were asked for. One with errors is kept, so that its correction is picked up.
+   */
   private List<Path> files = List.of();
+
+  private Fingerprints read = new Fingerprints();
 
   /** The files that the present program was made from. */
   private List<Path> loaded = List.of();
@@ -61,36 +69,145 @@ final class Workspace {
     return Objects.requireNonNull(session);
   }
 
-  /** Loads the first files. They are remembered even if rejected, for a later reload. */
-  void start(List<Path> first) {
-    files = first;
-    load(List.of());
+  /** Loads the first files: all or none or, if {@code lenient}, those without errors. */
+  void start(List<Path> first, boolean lenient) {
+    files = distinct(first);
+    if (lenient) {
+      loadSound(files, files, false);
+    } else {
+      install(files, false);
+    }
   }
 
   void startWithoutFiles() {
-    replace(build(List.of(), typed, false));
+    install(List.of(), false);
   }
 
-  /** Reads the files again, with these too. What queries asserted is dropped. */
-  void load(List<Path> more) {
-    Map<Path, Path> all = new LinkedHashMap<>();
-    for (List<Path> group : List.of(files, more)) {
-      for (Path file : group) {
-        all.putIfAbsent(locate(file).toAbsolutePath().normalize(), file);
+  /** Reads the loaded files again, with these too. Whether all had no errors. */
+  boolean load(List<Path> more) {
+    List<Path> all = new ArrayList<>(files);
+    all.addAll(more);
+    all = distinct(all);
+    List<Path> asked = all.stream().filter(file -> has(more, file)).toList();
+    List<Path> wanted = new ArrayList<>(all);
+    wanted.removeIf(
+        file -> !asked.contains(file) && !(loaded.contains(file) && Files.exists(locate(file))));
+    all.removeIf(file -> !Files.isRegularFile(locate(file)) && !loaded.contains(file));
+    files = all;
+    return loadSound(wanted, asked, false);
+  }
+
+  /**
+   * Reads all the files again. Whether they had no errors.
+   *
+   * @param keeping whether what goals asserted is to stay
+   */
+  boolean reload(boolean keeping) {
+    return loadSound(files, List.of(), keeping);
+  }
+
+  /** Whether every file is loaded as it now is. */
+  boolean isCurrent() {
+    return files.equals(loaded) && read.changed().isEmpty();
+  }
+
+  /** Takes files out, and keeps what goals asserted. Whether they were all there. */
+  boolean unload(List<Path> unwanted) {
+    List<Path> gone = new ArrayList<>();
+    for (Path name : unwanted) {
+      // The extension may be left out even if the file has been deleted.
+      List<Path> matches =
+          files.stream().filter(file -> has(List.of(file, withoutExtension(file)), name)).toList();
+      if (matches.isEmpty()) {
+        answering.complain(
+            "error: " + name + " is not one of the program's files\nhelp: :list shows them.");
+        return false;
+      }
+      gone.addAll(matches);
+    }
+    List<Path> kept = loaded.stream().filter(file -> !gone.contains(file)).toList();
+    if (!kept.equals(loaded)) {
+      carryOver(build(kept, typed, true));
+      loaded = kept;
+    }
+    files = files.stream().filter(file -> !gone.contains(file)).toList();
+    return true;
+  }
+
+  private static Path withoutExtension(Path file) {
+    return file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""));
+  }
+
+  /**
+   * Loads the files, or reports the errors and loads those that have none. A loaded file that has
+   * gone bad keeps its old version, and so does the whole program, unless a new file was asked for.
+   */
+  private boolean loadSound(List<Path> wanted, List<Path> asked, boolean keeping) {
+    try {
+      install(wanted, keeping);
+      return true;
+    } catch (RejectedException rejection) {
+      List<Path> sound = sound(wanted);
+      boolean adds =
+          sound.stream().anyMatch(file -> asked.contains(file) && !loaded.contains(file));
+      boolean refreshes = sound.containsAll(loaded) && !sound.isEmpty() && asked.isEmpty();
+      if (sound.equals(wanted) || !(adds || refreshes)) {
+        throw rejection;
+      }
+      answering.complain(DataAsProgram.message(rejection));
+      install(sound, keeping);
+      for (Path file : wanted) {
+        if (!sound.contains(file) && files.contains(file)) {
+          answering.complain("note: " + file + " is not loaded; make. tries again");
+        }
+      }
+      return false;
+    }
+  }
+
+  /** The files that have no errors after those of them that come before. */
+  private List<Path> sound(List<Path> candidates) {
+    List<Path> sound = new ArrayList<>();
+    for (Path file : candidates) {
+      sound.add(file);
+      Program.Builder trial = terminal.program(List.of());
+      sound.forEach(trial::file);
+      try {
+        trial.check();
+      } catch (RejectedException rejection) {
+        sound.remove(file);
       }
     }
-    List<Path> wanted = new ArrayList<>(all.values());
-    if (!more.isEmpty()) {
-      wanted.removeIf(file -> !more.contains(file) && !Files.exists(locate(file)));
+    return sound;
+  }
+
+  private void install(List<Path> paths, boolean keeping) {
+    Program next = build(paths, typed, false);
+    if (keeping) {
+      carryOver(next);
+    } else {
+      replace(next);
     }
-    try {
-      replace(build(wanted, typed, false));
-    } finally {
-      // A file with errors is kept too, so that :reload picks up its correction.
-      wanted.removeIf(file -> !files.contains(file) && !Files.isRegularFile(locate(file)));
-      files = wanted;
-    }
-    loaded = files;
+    loaded = paths;
+  }
+
+  private List<Path> distinct(List<Path> paths) {
+    Map<Path, Path> all = new LinkedHashMap<>();
+    paths.forEach(file -> all.putIfAbsent(locate(file), file));
+    return new ArrayList<>(all.values());
+  }
+
+  private boolean has(List<Path> paths, Path file) {
+    return paths.stream().anyMatch(other -> locate(other).equals(locate(file)));
+  }
+
+  /** Whether the program itself has a predicate. */
+  boolean defines(String name, int arity) {
+    return program()
+        .query("current_predicate(Name/Arity)")
+        .bind("Name", name)
+        .bind("Arity", arity)
+        .holds();
   }
 
   void add(List<Entry.Clause> clauses) {
@@ -119,14 +236,18 @@ final class Workspace {
   }
 
   private Path locate(Path file) {
-    return terminal.folder().resolve(file);
+    return terminal.folder().resolve(file).toAbsolutePath().normalize();
   }
 
   private void retype(List<Entry.Clause> clauses) {
-    Program next = build(loaded, clauses, true);
+    carryOver(build(loaded, clauses, true));
+    typed = clauses;
+  }
+
+  /** Replaces the program, and makes in the new one the changes that goals made to the old. */
+  private void carryOver(Program next) {
     Assertions assertions = Assertions.madeIn(session(), program());
     replace(next);
-    typed = clauses;
     assertions.repeatIn(session(), answering);
   }
 
@@ -160,6 +281,8 @@ final class Workspace {
                     .withOutput(loading.gate(terminal.out()))
                     .withErrors(loading.gate(terminal.err())));
     paths.forEach(builder::file);
+    Fingerprints sources = new Fingerprints();
+    paths.forEach(file -> sources.add(locate(file)));
     StringBuilder prolog = new StringBuilder();
     StringBuilder notation = new StringBuilder();
     for (Entry.Clause clause : clauses) {
@@ -169,6 +292,7 @@ final class Workspace {
         builder.text(TYPED, prolog.toString()).text(TYPED + ".hcore", notation.toString()).load();
     loading.muted = false;
     warned = loading.warnings;
+    read = sources;
     return built;
   }
 

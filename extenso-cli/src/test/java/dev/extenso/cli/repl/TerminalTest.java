@@ -35,12 +35,27 @@ class TerminalTest {
   }
 
   @Test
+  void aHugeAnswerIsShortenedUntilItIsAskedFor() throws Exception {
+    try (Screen screen = new Screen(home, Map.of())) {
+      screen.enter("numlist(1, 5000, L), length(L, N).").expect("L = [1, 2, 3, ");
+      screen.expect(", ..., ").expect("5000], N = 5000").expect("w shows it whole");
+      assertThat(screen.plain()).doesNotContain("2500");
+      screen.type("w").expect("2499, 2500, 2501").expect("N = 5000\n");
+      screen.enter("member(N, [7000, 9000]), numlist(6000, N, L).").expect("whole").type(";");
+      screen.expect("N = 9000").expect("whole").type("\r").enter("halt.");
+      assertThat(screen.status()).isZero();
+      assertThat(screen.plain()).doesNotContain("6500");
+    }
+  }
+
+  @Test
   void ctrlCStopsAQueryAndKeepsTheProgram() throws Exception {
     try (Screen screen = new Screen(home, Map.of())) {
       screen.enter("spin :- write(run), write(ning), nl, repeat, fail.").enter("assertz(kept(1)).");
       screen.enter("catch(spin, _, true).").expect("running").type(CTRL_C).expect("interrupted");
       screen.enter("between(1, 9, X).").expect("X = 1 ").type(CTRL_C);
-      screen.enter("read(T).").expect("|: ").type(CTRL_C);
+      screen.enter("catch(read(_), _, true), assertz(kept(eof)).").expect("|: ").type(CTRL_C);
+      screen.expect("interrupted").enter("findall(K, kept(K), Ks).").expect("Ks = [1]\n");
       screen.expect("?- ").type("half a line").expect("line").type(CTRL_C);
       screen.enter("kept(K).").expect("K = 1").enter(":type spin").expect("spin :: o");
       screen.enter("halt(5).");
