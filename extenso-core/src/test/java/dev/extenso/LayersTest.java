@@ -33,6 +33,7 @@ class LayersTest {
           List.of("load"),
           List.of("store", "machine"),
           List.of("constraint"),
+          List.of("fd"),
           List.of("rules"),
           List.of("analysis"),
           List.of("optimize", "codegen"),

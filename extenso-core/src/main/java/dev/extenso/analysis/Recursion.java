@@ -93,7 +93,8 @@ public record Recursion(
                         && (rules == procedure || rules.origin.isPart())
                     ? CallNode.of(rules).edges.stream().map(CallNode.Edge::callee).toList()
                     : List.of());
-    return called.stream().anyMatch(callee -> callee.has(Trait.BOUNDS));
+    return called.stream()
+        .anyMatch(callee -> callee.has(Trait.BOUNDS) || callee.has(Trait.CONSTRAINS));
   }
 
   private static boolean isPattern(Term term) {

@@ -46,12 +46,19 @@ final class ArithmeticEmitter {
   private final boolean unboxed;
 
   ArithmeticEmitter(TermEmitter terms, Step.Test test, @Nullable Site site) {
+    this(
+        terms,
+        test,
+        site,
+        Steps.isComparison(test) ? Arrays.asList(test.goal().args()) : List.of(test.goal().arg(1)));
+  }
+
+  ArithmeticEmitter(TermEmitter terms, Step.Test test, @Nullable Site site, List<Term> operands) {
     this.out = terms.out;
     this.terms = terms;
     this.test = test;
     this.site = site;
-    Struct goal = test.goal();
-    this.operands = Steps.isComparison(test) ? Arrays.asList(goal.args()) : List.of(goal.arg(1));
+    this.operands = operands;
     this.unboxed = out.unit.settings.uses(Settings.Optimization.UNBOXED_ARITHMETIC);
     for (Term operand : operands) {
       slots.or(Rule.slots(operand));
@@ -82,7 +89,7 @@ final class ArithmeticEmitter {
     };
   }
 
-  private static boolean fitsWords(Term term) {
+  static boolean fitsWords(Term term) {
     if (!(term instanceof Struct struct)) {
       return term instanceof Slot || term instanceof Int;
     }
@@ -100,6 +107,15 @@ final class ArithmeticEmitter {
   void compare(Label failure) {
     Label slow = new Label();
     Label done = new Label();
+    compareWords(failure, slow, done);
+    out.mark(slow);
+    general("Z");
+    out.jump(Opcodes.IFEQ, failure);
+    out.mark(done);
+  }
+
+  /** Compiles the case of a comparison in which every value fits a word, if there is one. */
+  void compareWords(Label failure, Label slow, Label done) {
     if (words(slow)) {
       int left = word(operands.get(0), slow);
       int right = word(operands.get(1), slow);
@@ -109,20 +125,26 @@ final class ArithmeticEmitter {
       out.jump(unless(), failure);
       out.jump(Opcodes.GOTO, done);
     }
-    out.mark(slow);
-    general("Z");
-    out.jump(Opcodes.IFEQ, failure);
-    out.mark(done);
+  }
+
+  /** The same for one expression, whose value it pushes. False if there is no such case. */
+  boolean evaluateWords(Label slow) {
+    if (!words(slow)) {
+      return false;
+    }
+    out.loadLong(word(operands.get(0), slow));
+    out.callStatic(INT, "of", "(J)" + type(INT));
+    return true;
   }
 
   /** The jump that is taken when the comparison does not hold. */
   private int unless() {
     return switch (Steps.name(test)) {
-      case "<" -> Opcodes.IFGE;
-      case ">" -> Opcodes.IFLE;
-      case "=<" -> Opcodes.IFGT;
-      case ">=" -> Opcodes.IFLT;
-      case "=:=" -> Opcodes.IFNE;
+      case "<", "#<" -> Opcodes.IFGE;
+      case ">", "#>" -> Opcodes.IFLE;
+      case "=<", "#=<" -> Opcodes.IFGT;
+      case ">=", "#>=" -> Opcodes.IFLT;
+      case "=:=", "#=" -> Opcodes.IFNE;
       default -> Opcodes.IFEQ;
     };
   }
@@ -132,10 +154,7 @@ final class ArithmeticEmitter {
     Label slow = new Label();
     Label done = new Label();
     int result = out.newLocal();
-    if (words(slow)) {
-      int value = word(operands.get(0), slow);
-      out.loadLong(value);
-      out.callStatic(INT, "of", "(J)" + type(INT));
+    if (evaluateWords(slow)) {
       out.store(result);
       out.jump(Opcodes.GOTO, done);
     }

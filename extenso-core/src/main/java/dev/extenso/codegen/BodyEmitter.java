@@ -11,6 +11,7 @@ import dev.extenso.machine.Code;
 import dev.extenso.machine.Mode;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Settings;
+import dev.extenso.machine.Trait;
 import dev.extenso.machine.Variant;
 import dev.extenso.optimize.Linked;
 import dev.extenso.optimize.Step;
@@ -127,6 +128,10 @@ final class BodyEmitter {
       }
       return;
     }
+    Label done = new Label();
+    if (test.builtin().has(Trait.CONSTRAINS) && ArithmeticEmitter.isSmall(test)) {
+      new ConstraintEmitter(terms, test).shortcut(failure, done);
+    }
     int[] args = new int[test.goal().arity()];
     for (int i = 0; i < args.length; i++) {
       args[i] = terms.dereferenced(test.goal().arg(i));
@@ -148,6 +153,7 @@ final class BodyEmitter {
     if (method.getReturnType() == boolean.class) {
       out.jump(Opcodes.IFEQ, failure);
     }
+    out.mark(done);
   }
 
   private void result(int value, Term target, Label failure) {

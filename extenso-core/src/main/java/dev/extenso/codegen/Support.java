@@ -63,6 +63,11 @@ public final class Support {
         : term instanceof Int number ? number.hashCode() : 0;
   }
 
+  /** Whether a dereferenced term is a word or could be bound to one. */
+  public static boolean mayBeWord(Term term) {
+    return term instanceof Var || term instanceof Int;
+  }
+
   public static Num number(Term term) {
     return term instanceof Num number ? number : Arithmetic.eval(term);
   }

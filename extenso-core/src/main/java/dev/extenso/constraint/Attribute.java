@@ -1,9 +1,11 @@
 package dev.extenso.constraint;
 
+import dev.extenso.machine.Attributed;
 import dev.extenso.machine.Machine;
 import dev.extenso.term.Atomic;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +29,29 @@ public abstract class Attribute<T> extends Atomic {
   public final void put(Machine m, Term variable, @Nullable T value) {
     AttributedVar.of(m, (Var) variable.deref()).put(m, this, value);
     Constraints.of(m).advance();
+  }
+
+  /** Whether a dereferenced term is a variable with an attribute, or an unknown relation. */
+  public static boolean anyOn(Term term) {
+    return term instanceof AttributedVar variable
+        ? variable.hasAttributes()
+        : term instanceof Attributed;
+  }
+
+  /** The variables with attributes that are in a term, or that its constraints reach. */
+  public static List<Var> reached(Machine m, Term term) {
+    List<Var> found = new ArrayList<>();
+    for (Term leaf : new Projection(Constraints.of(m), term).visible) {
+      if (anyOn(leaf)) {
+        found.add((Var) leaf);
+      }
+    }
+    return found;
+  }
+
+  /** A residual goal as copy_term/3 gives it. */
+  public Term qualified(Term residual) {
+    return residual;
   }
 
   /** A variable that had the value is now a term other than an individual variable. */

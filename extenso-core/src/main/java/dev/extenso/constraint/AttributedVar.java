@@ -3,6 +3,7 @@ package dev.extenso.constraint;
 import dev.extenso.machine.Attributed;
 import dev.extenso.machine.Cell;
 import dev.extenso.machine.Machine;
+import dev.extenso.machine.Roster;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
@@ -13,7 +14,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An individual variable with a value for each {@link Attribute} that has put one. */
-final class AttributedVar extends Attributed {
+final class AttributedVar extends Attributed implements Roster.Member {
   private record Entry<T>(Attribute<T> client, T value) {
     boolean tell(Machine m, Term now) {
       return (now instanceof Var other && !(now instanceof UnknownRelation))
@@ -42,15 +43,34 @@ final class AttributedVar extends Attributed {
     return (AttributedVar) variable.deref();
   }
 
+  @Override
+  public boolean isAlive() {
+    return ref == null;
+  }
+
+  boolean hasAttributes() {
+    return !entries().isEmpty();
+  }
+
+  @Nullable Theory<?> theory() {
+    for (Entry<?> entry : entries()) {
+      if (entry.client() instanceof Theory<?> theory) {
+        return theory;
+      }
+    }
+    return null;
+  }
+
   private List<Entry<?>> entries() {
     return Objects.requireNonNullElse(entries.get(), List.of());
   }
 
   @SuppressWarnings("unchecked") // An entry's value has its client's type.
   <T> @Nullable T get(Attribute<T> client) {
-    for (Entry<?> entry : entries()) {
-      if (entry.client() == client) {
-        return (T) entry.value();
+    List<Entry<?>> all = entries();
+    for (int i = 0; i < all.size(); i++) {
+      if (all.get(i).client() == client) {
+        return (T) all.get(i).value();
       }
     }
     return null;

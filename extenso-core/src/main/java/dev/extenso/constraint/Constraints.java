@@ -33,6 +33,9 @@ public final class Constraints {
   /** The denials that need a choice. */
   final Roster<Denial> undecided = new Roster<>();
 
+  /** The variables that a {@link Theory} restricts, since the innermost search began. */
+  final Roster<AttributedVar> restricted = new Roster<>();
+
   /** What this branch's truth depends on; outside a search, any item means "undefined". */
   public final Cell<Chain<Object>> conditions = new Cell<>();
 
@@ -77,6 +80,7 @@ public final class Constraints {
   public void startAfresh() {
     log.clear(m);
     undecided.clear(m);
+    restricted.clear(m);
     for (Cell<?> cell : List.of(version, conditions, counted)) {
       if (cell.get() != null) {
         cell.set(m, null);

@@ -59,6 +59,29 @@ public final class Handover {
         || (leaf instanceof AttributedVar && !own.contains(leaf));
   }
 
+  /**
+   * What theories say about the goal's variables. A declared table is kept for each call, so it
+   * gets only what a ground call would tell it too: finite domains, and if they could decide a cut
+   * the other constraints among those variables.
+   */
+  public List<Term> restrictions(boolean declared, boolean decisive) {
+    List<Term> literals = new ArrayList<>();
+    for (Term literal : projection.residuals) {
+      if (Literals.first(literal) instanceof Theory<?> theory
+          && (!declared
+              || ((decisive || theory.isFiniteDomain(Literals.second(literal)))
+                  && own.containsAll(Terms.variables(literal))))) {
+        literals.add(literal);
+      }
+    }
+    return literals;
+  }
+
+  /** Whether a variable has an attribute that cannot go with the goal. */
+  public boolean leavesAttributes() {
+    return !projection.residuals.stream().allMatch(Theory::states);
+  }
+
   /** Copies of the disequalities among the goal's own variables. */
   public List<Term> disequalities() {
     List<Term> literals = new ArrayList<>();

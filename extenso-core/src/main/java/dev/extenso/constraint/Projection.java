@@ -16,6 +16,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,7 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The constraints that bear on some variables. A denial that waits on a variable or a relation that
- * the caller cannot see is left out: the proof is free to choose that one so that it holds.
+ * the caller cannot see is left out: the proof is free to choose that one so that it holds. It is
+ * not free to choose a variable that a {@link Theory} restricts, so that one is revealed.
  */
 final class Projection {
   /** Comparing every denial with every other stops here; what is kept is then only longer. */
@@ -34,12 +36,13 @@ final class Projection {
   record Kept(Denial source, Normal normal) {}
 
   private final Constraints store;
-  private final Set<Term> visible = new HashSet<>();
+  final Set<Term> visible = new LinkedHashSet<>();
   private final Set<Term> closed;
   final Map<UnknownRelation, List<Struct>> relations = new LinkedHashMap<>();
   final List<Kept> denials = new ArrayList<>();
   final List<Suspension> goals = new ArrayList<>();
   final List<Term> residuals = new ArrayList<>();
+  private final Set<Term> stated = new TreeSet<>(Order::compare);
   private final Set<Term> negations = new TreeSet<>(Order::compare);
 
   Projection(Constraints store, Term template) {
@@ -61,6 +64,17 @@ final class Projection {
       waiting.removeIf(constraint -> keep(constraint, normals.get(constraint)));
     } while (visible.size() > before && !waiting.isEmpty());
     denials.removeIf(kept -> isImplied(kept.source().origin));
+    if (residuals.size() > 1) {
+      // Domains come first, so that a copy's other constraints find them.
+      List<Term> all = new ArrayList<>(residuals);
+      residuals.removeIf(literal -> !isAboutOneVariable(literal));
+      all.removeIf(Projection::isAboutOneVariable);
+      residuals.addAll(all);
+    }
+  }
+
+  private static boolean isAboutOneVariable(Term literal) {
+    return Terms.variables(literal).size() == 1;
   }
 
   private boolean refresh(Constraint constraint, Map<Constraint, Normal> normals) {
@@ -92,6 +106,9 @@ final class Projection {
       if (unseen && variable instanceof AttributedVar attributed) {
         int known = residuals.size();
         attributed.describe(residuals);
+        residuals
+            .subList(known, residuals.size())
+            .removeIf(literal -> !stated.add(Literals.second(literal)));
         Terms.eachLeaf(Terms.list(residuals.subList(known, residuals.size())), pending::add);
       } else if (unseen && variable instanceof UnknownRelation relation) {
         List<Struct> tuples = relation.distinctTuples();
@@ -125,13 +142,18 @@ final class Projection {
   /** Whether the caller alone could make a denial's equations and tuples true. */
   private boolean canFire(Struct denial) {
     List<Term> universals = Literals.universals(denial);
+    boolean seen = Theory.isInUse(store) && Literals.mentions(denial, visible);
     for (Term literal : Literals.body(denial)) {
       if (literal.is(Literals.HOLDS) && closed.contains(Literals.first(literal))) {
         return false;
       }
       if (!literal.is(Literals.DENY)
           && Terms.anyLeaf(
-              literal, leaf -> !visible.contains(leaf) && !universals.contains(leaf))) {
+              literal,
+              leaf ->
+                  !visible.contains(leaf)
+                      && !universals.contains(leaf)
+                      && !(seen && Theory.of(leaf) != null))) {
         return false;
       }
     }

@@ -68,7 +68,11 @@ public final class Settling extends Cont {
 
   /** Settles, then continues. The template holds the variables that the caller can see. */
   public static Cont then(Constraints store, Level level, Term template, Cont next) {
-    return store.log.get() == null ? next : new Settling(store, level, template, next, null);
+    // Outside a search the program is Prolog's, where constraints nobody sees are not its concern.
+    boolean hides =
+        level != Level.CHOICES && Theory.isInUse(store) && store.m.supervisor.get() != null;
+    Cont last = hides ? Cont.of(m -> HiddenValues.then(store, template, next)) : next;
+    return store.log.get() == null ? last : new Settling(store, level, template, last, null);
   }
 
   @Override

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * change is in a {@link SessionState}.
  */
 public final class Engine {
-  private static final List<String> DELAYS = List.of("freeze", "when");
+  private static final List<String> DELAYS = List.of("freeze", "when", "put_attr");
   private static final List<String> POSTPONES = List.of("not", "tnot");
 
   private final ProcedureTable procedures;

@@ -1,6 +1,7 @@
 package dev.extenso.engine;
 
 import dev.extenso.analysis.Cause;
+import dev.extenso.builtins.control.UserAttributes;
 import dev.extenso.constraint.Constraints;
 import dev.extenso.constraint.Settling;
 import dev.extenso.constraint.Snapshot;
@@ -80,7 +81,7 @@ public final class Solutions implements AutoCloseable {
         return Settling.then(
             store, Settling.Level.EVERYTHING, template, new Report(template, true));
       }
-      found = Solution.of(Snapshot.of(m, template), store.conditions.get() != null);
+      found = Solution.of(UserAttributes.described(m, template), store.conditions.get() != null);
       last = m.top == floor;
       return STOP;
     }

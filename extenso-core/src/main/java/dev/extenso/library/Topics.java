@@ -2,6 +2,9 @@ package dev.extenso.library;
 
 import dev.extenso.builtins.control.ControlTopics;
 import dev.extenso.builtins.flags.FlagPredicates;
+import dev.extenso.builtins.integers.ArithmeticConstraints;
+import dev.extenso.builtins.integers.DomainPredicates;
+import dev.extenso.builtins.integers.GlobalConstraints;
 import dev.extenso.builtins.io.Io;
 import dev.extenso.builtins.lists.Positions;
 import dev.extenso.builtins.lists.Sorting;
@@ -41,6 +44,10 @@ public final class Topics {
               List.of(Aggregates.class, Bags.class, Sequences.class),
               "solutions.hopl"),
           new Topic("Arithmetic", List.of(Evaluation.class, Counting.class), "numbers.hopl"),
+          new Topic(
+              "Constraints over integers: library(clpfd)",
+              List.of(ArithmeticConstraints.class, GlobalConstraints.class, DomainPredicates.class),
+              "clpfd.hopl"),
           new Topic("Type tests", List.of(TypeTests.class)),
           new Topic("Comparing terms", List.of(Comparison.class)),
           new Topic(

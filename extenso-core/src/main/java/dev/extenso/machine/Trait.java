@@ -10,6 +10,11 @@ public enum Trait {
   EVALUATES,
   /** It compares numbers, as a loop with an end does. */
   BOUNDS,
+  /**
+   * It constrains two integer expressions. On integers it is the comparison named without its #.
+   */
+  CONSTRAINS,
+
   /** It makes no new value. */
   FILTER,
   /**

@@ -3,6 +3,7 @@ package dev.extenso.negation;
 import dev.extenso.analysis.CallGraph;
 import dev.extenso.constraint.Constraints;
 import dev.extenso.constraint.Suspension;
+import dev.extenso.constraint.Theory;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
@@ -78,7 +79,13 @@ public final class Negation {
       delegate.beforeNegating(m, goal);
     }
     if (!m.isGround(goal)) {
-      return NegationSearch.open(m, goal, stage == Stage.FORCED, !mode.isComplete(), next);
+      Cont cases =
+          stage == Stage.FORCED && Theory.isInUse(Constraints.of(m))
+              ? Theory.byCases(m, goal, Cont.of(bound -> not(m, goal, mode, stage, next)))
+              : null;
+      return cases != null
+          ? cases
+          : NegationSearch.open(m, goal, stage == Stage.FORCED, !mode.isComplete(), next);
     }
     if ((mode.isComplete() || stage != Stage.WRITTEN)
         && m.supervisor.get() instanceof TabledSearch search

@@ -4,6 +4,7 @@ import dev.extenso.constraint.Constraints;
 import dev.extenso.constraint.Literals;
 import dev.extenso.constraint.Settling;
 import dev.extenso.constraint.Snapshot;
+import dev.extenso.constraint.Theory;
 import dev.extenso.constraint.UnknownRelation;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Cont;
@@ -190,16 +191,20 @@ final class NegationSearch extends TabledSearch {
     if (template.arity() == 0 || (!unbound && !formal.is(PrologError.UNDECIDABLE))) {
       return null;
     }
+    return waitOrRaise(
+        trial,
+        unbound
+            ? "it needs the value of an unbound variable"
+            : ((Struct) formal).arg(1) instanceof Str text ? text.value : "");
+  }
+
+  private Cont waitOrRaise(boolean mayWait, String reason) {
     Negation.Delegate delegate = m.extension(Negation.Delegate.class);
     delegate = delegate != null && delegate.decidesLast(template) ? delegate : null;
-    if (trial || (delegate != null && !forced)) {
+    if (mayWait || (delegate != null && !forced)) {
       Negation.postpone(m, goal, individual(template));
       return next;
     }
-    String reason =
-        unbound
-            ? "it needs the value of an unbound variable"
-            : ((Struct) formal).arg(1) instanceof Str text ? text.value : "";
     return delegate != null
         ? delegate.decideLast(m, goal, undecidable(reason), next)
         : m.raise(undecidable(reason));
@@ -254,8 +259,18 @@ final class NegationSearch extends TabledSearch {
 
   private @Nullable Cont deny(List<TableAnswer> all) {
     Constraints store = Constraints.of(m);
+    List<Term> denials = new ArrayList<>();
     for (TableAnswer answer : all) {
-      if (!store.post(denial(answer))) {
+      Term denial = denial(answer);
+      if (denial == null) {
+        String reason =
+            "it leaves constraints that cannot be negated; give its variables finite domains";
+        return waitOrRaise(!forced && individual(template) != null, reason);
+      }
+      denials.add(denial);
+    }
+    for (Term denial : denials) {
+      if (!store.post(denial)) {
         return null;
       }
     }
@@ -263,7 +278,8 @@ final class NegationSearch extends TabledSearch {
     return settles ? Settling.then(store, Settling.Level.CHOICES, template, next) : next;
   }
 
-  private Struct denial(TableAnswer answer) {
+  /** Null if the answer has constraints of a theory that cannot state their denial. */
+  private @Nullable Term denial(TableAnswer answer) {
     Snapshot value = answer.value;
     Struct found = (Struct) value.term();
     @Nullable Term[] frame = new Term[value.stored.slots];
@@ -290,9 +306,11 @@ final class NegationSearch extends TabledSearch {
       }
       literals.add(Literals.equation(template.arg(i), m.build(found.arg(i), frame)));
     }
+    boolean restricted = false;
     for (Term stored : value.literals()) {
       Struct literal = (Struct) m.build(stored, frame);
-      if (literal.is(Literals.WHEN)) {
+      restricted |= Theory.states(literal);
+      if (literal.is(Literals.WHEN) && !Theory.states(literal)) {
         throw undecidable("one of its answers leaves a goal frozen");
       } else if (!literal.is(Literals.UNKNOWN)) {
         literals.add(literal);
@@ -301,6 +319,9 @@ final class NegationSearch extends TabledSearch {
     }
     if (answer.isUndefined()) {
       literals.add(Literals.UNDEFINED);
+    }
+    if (restricted) {
+      return universals.isEmpty() ? Theory.deny(literals) : null;
     }
     return Literals.deny(universals, literals);
   }

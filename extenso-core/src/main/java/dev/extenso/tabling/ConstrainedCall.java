@@ -4,6 +4,7 @@ import dev.extenso.analysis.CallGraph;
 import dev.extenso.constraint.Constraints;
 import dev.extenso.constraint.Handover;
 import dev.extenso.constraint.Literals;
+import dev.extenso.constraint.Theory;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
@@ -13,6 +14,7 @@ import dev.extenso.machine.Universal;
 import dev.extenso.machine.Variant;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
+import dev.extenso.term.PrologError;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
@@ -26,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * A goal together with constraints of its caller. A table or an inner search proves a copy of its
  * goal, and as a rule the caller's constraints only filter the answers. That is not enough for a
  * frozen goal, which may bind a variable or end a recursion, nor for a disequality that decides
- * which answer a cut keeps.
+ * which answer a cut keeps, nor for a domain, which labeling needs.
  */
 final class ConstrainedCall extends Universal {
   private static final ConstrainedCall INSTANCE = new ConstrainedCall();
@@ -42,14 +44,24 @@ final class ConstrainedCall extends Universal {
    */
   static Term of(Machine m, Term goal, Mode mode, int flags) {
     Constraints store = Constraints.of(m);
-    if (store.version() == null || mode.kind == Mode.Kind.GUARDED) {
+    boolean restricted = Theory.isInUse(store);
+    if (store.version() == null || (mode.kind == Mode.Kind.GUARDED && !restricted)) {
       return goal;
     }
-    boolean ordered = CallGraph.effect(goal, m.session) != Effect.PURE;
-    if ((!ordered && mode.waking != Mode.Waking.ALWAYS) || !Handover.isWatched(store, goal)) {
+    Effect effect = CallGraph.effect(goal, m.session);
+    boolean ordered = effect != Effect.PURE;
+    if ((!ordered && !restricted && mode.waking != Mode.Waking.ALWAYS)
+        || !Handover.isWatched(store, goal)) {
       return goal;
     }
     Handover handover = new Handover(store, goal);
+    if (effect == Effect.SIDE_EFFECT && handover.leavesAttributes()) {
+      throw PrologError.type("free_of_attvar", INSTANCE.describe(new Term[] {goal}));
+    }
+    boolean declared = Closure.is(goal) && Closure.of(goal).table() != null;
+    if (mode.kind == Mode.Kind.GUARDED) {
+      return with(goal, handover.restrictions(declared, false), flags);
+    }
     List<Term> literals =
         handover.takeFrozen(
             frozen -> CallGraph.effect(frozen, m.session).compareTo(Effect.ORDERED) <= 0);
@@ -62,6 +74,11 @@ final class ConstrainedCall extends Universal {
     if (decisive) {
       literals.addAll(handover.disequalities());
     }
+    literals.addAll(handover.restrictions(declared, decisive));
+    return with(goal, literals, flags);
+  }
+
+  private static Term with(Term goal, List<Term> literals, int flags) {
     return literals.isEmpty() ? goal : INSTANCE.goal(goal, Terms.list(literals), Int.of(flags));
   }
 

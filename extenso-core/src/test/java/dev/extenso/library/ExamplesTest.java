@@ -12,13 +12,24 @@ class ExamplesTest {
   @TestFactory
   Stream<DynamicTest> examples() {
     return Topics.ALL.stream()
-        .flatMap(topic -> topic.documented().stream())
-        .filter(declaration -> !declaration.example().isEmpty())
-        .map(declaration -> dynamicTest(declaration.name().toString(), () -> check(declaration)));
+        .flatMap(
+            topic ->
+                topic.documented().stream()
+                    .filter(declaration -> !declaration.example().isEmpty())
+                    .map(
+                        declaration ->
+                            dynamicTest(
+                                declaration.name().toString(), () -> check(topic, declaration))));
   }
 
-  private static void check(Declaration declaration) {
-    assertThat(Goals.printed("", declaration.example()))
+  /** The examples of a topic whose title names a library use that library's operators. */
+  private static String imports(Topic topic) {
+    int library = topic.title().indexOf("library(");
+    return library < 0 ? "" : ":- use_module(" + topic.title().substring(library) + ").";
+  }
+
+  private static void check(Topic topic, Declaration declaration) {
+    assertThat(Goals.printed(imports(topic), declaration.example()))
         .as(declaration.example())
         .isEqualTo(declaration.answer().stripTrailing());
   }

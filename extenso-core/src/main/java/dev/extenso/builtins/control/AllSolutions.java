@@ -1,6 +1,7 @@
 package dev.extenso.builtins.control;
 
 import dev.extenso.builtins.support.Args;
+import dev.extenso.constraint.Attribute;
 import dev.extenso.constraint.Constraints;
 import dev.extenso.constraint.Literals;
 import dev.extenso.constraint.Snapshot;
@@ -128,11 +129,16 @@ public final class AllSolutions {
       example = "dif(_X, a), copy_term(_X, Y, Goals)",
       answer = "Goals = [dif(Y, a)]")
   public static boolean copyTerm(Machine m, Term term, Term copy, Term goals) {
-    Snapshot snapshot = Snapshot.of(m, term);
+    Snapshot snapshot = UserAttributes.described(m, term);
     List<Term> shown = new ArrayList<>();
     for (Term literal : snapshot.literals()) {
-      shown.add(
-          literal.is(Literals.WHEN) ? Coroutines.shown((Struct) literal) : Literals.goal(literal));
+      if (!literal.is(Literals.WHEN)) {
+        shown.add(Literals.goal(literal));
+      } else if (((Struct) literal).arg(0) instanceof Attribute<?> client) {
+        shown.add(client.qualified(((Struct) literal).arg(1)));
+      } else {
+        shown.add(Coroutines.shown((Struct) literal));
+      }
     }
     Term made = m.copy(Struct.of(Functor.MINUS, snapshot.term(), Terms.list(shown)));
     return m.unify(Struct.of(Functor.MINUS, copy, goals), made);

@@ -11,7 +11,8 @@ public final class ControlTopics {
           AllSolutions.class,
           Searching.class,
           Selecting.class,
-          Coroutines.class);
+          Coroutines.class,
+          UserAttributes.class);
 
   public static final List<Class<?>> DATABASE =
       List.of(Clauses.class, References.class, Predicates.class);

@@ -3,7 +3,7 @@ package dev.extenso.builtins.terms;
 import static dev.extenso.machine.Effect.ORDERED;
 
 import dev.extenso.builtins.support.Args;
-import dev.extenso.machine.Attributed;
+import dev.extenso.constraint.Attribute;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Trait;
@@ -148,7 +148,7 @@ public final class TypeTests {
       doc = "The term is a variable that carries a constraint.",
       example = "\\+ attvar(_)")
   public static boolean isConstrained(Machine m, Term term) {
-    return term instanceof Attributed;
+    return Attribute.anyOn(term);
   }
 
   @Builtin(

@@ -1,5 +1,6 @@
 package dev.extenso.search.policy;
 
+import dev.extenso.constraint.Theory;
 import dev.extenso.constraint.UnknownRelation;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Numbering;
@@ -50,7 +51,9 @@ public record Fingerprint(long hash, boolean flat, List<UnknownRelation> relatio
             relations = relations.isEmpty() ? new ArrayList<>() : relations;
             relations.add(relation);
           }
-          hash = numbering.apply(part).hashCode();
+          long restriction = variable.isConstrained() ? Theory.fingerprint(variable) : 0;
+          flat &= restriction == 0;
+          hash = numbering.apply(part).hashCode() + restriction;
         } else {
           flat &= part instanceof Atomic;
           hash = part instanceof Int number ? number.value : part.hashCode();
