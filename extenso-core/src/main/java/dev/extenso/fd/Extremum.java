@@ -20,10 +20,10 @@ final class Extremum extends FunctionPropagator {
             : z.within(x.min().min(y.min()), x.max().min(y.max()))
                 && x.atLeast(z.min())
                 && y.atLeast(z.min());
-    return possible && (!loses(x) || z.equate(y)) && (!loses(y) || z.equate(x));
+    return possible && (!loses(x, y) || z.equate(y)) && (!loses(y, x) || z.equate(x));
   }
 
-  private boolean loses(IntVar operand) {
-    return operation == Operation.MAX ? operand.max().below(z.min()) : operand.min().above(z.max());
+  private boolean loses(IntVar one, IntVar other) {
+    return operation == Operation.MAX ? one.max().below(other.min()) : one.min().above(other.max());
   }
 }

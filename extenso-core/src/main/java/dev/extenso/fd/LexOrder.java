@@ -46,18 +46,6 @@ final class LexOrder extends Propagator {
     if (at == lower.length || lower[at].max().below(upper[at].min())) {
       return retire();
     }
-    return lower[at].atMost(upper[at].max()) && upper[at].atLeast(lower[at].min()) && breakTie(at);
-  }
-
-  /** If the rest is in the wrong order, the lists must differ at the first open position. */
-  private boolean breakTie(int at) {
-    int rest = at + 1;
-    while (rest < lower.length && isTied(rest)) {
-      rest++;
-    }
-    return rest == lower.length
-        || !lower[rest].min().above(upper[rest].max())
-        || (lower[at].atMost(upper[at].max().previous())
-            && upper[at].atLeast(lower[at].min().next()));
+    return lower[at].atMost(upper[at].max()) && upper[at].atLeast(lower[at].min());
   }
 }
