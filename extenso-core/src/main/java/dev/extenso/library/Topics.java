@@ -5,6 +5,7 @@ import dev.extenso.builtins.flags.FlagPredicates;
 import dev.extenso.builtins.integers.ArithmeticConstraints;
 import dev.extenso.builtins.integers.DomainPredicates;
 import dev.extenso.builtins.integers.GlobalConstraints;
+import dev.extenso.builtins.io.CsvRows;
 import dev.extenso.builtins.io.Io;
 import dev.extenso.builtins.lists.Positions;
 import dev.extenso.builtins.lists.Sorting;
@@ -16,6 +17,7 @@ import dev.extenso.builtins.solutions.Bags;
 import dev.extenso.builtins.solutions.Sequences;
 import dev.extenso.builtins.state.Environment;
 import dev.extenso.builtins.state.Globals;
+import dev.extenso.builtins.state.MutableMap;
 import dev.extenso.builtins.state.Records;
 import dev.extenso.builtins.terms.Comparison;
 import dev.extenso.builtins.terms.GrammarRules;
@@ -24,10 +26,12 @@ import dev.extenso.builtins.terms.Mutation;
 import dev.extenso.builtins.terms.TypeTests;
 import dev.extenso.builtins.testing.TestGoals;
 import dev.extenso.builtins.testing.TestReports;
+import dev.extenso.builtins.text.Bytes;
 import dev.extenso.builtins.text.Characters;
 import dev.extenso.builtins.text.Conversions;
 import dev.extenso.builtins.text.Fields;
 import dev.extenso.builtins.text.Slices;
+import dev.extenso.builtins.time.Dates;
 import java.util.List;
 
 /** Everything that is in the library, in the order of the reference page. */
@@ -57,19 +61,22 @@ public final class Topics {
               "record.hopl"),
           new Topic(
               "Atoms and strings",
-              List.of(Conversions.class, Slices.class, Fields.class, Characters.class),
+              List.of(Conversions.class, Slices.class, Fields.class, Characters.class, Bytes.class),
               "text.hopl"),
           new Topic("Pairs and options", List.of(), "pairs.hopl"),
           new Topic("Ordered sets", List.of(), "ordsets.hopl"),
-          new Topic("Associations", List.of(), "assoc.hopl"),
+          new Topic("Associations", List.of(), "assoc.hopl", "rbtrees.hopl"),
+          new Topic("Tables changed in place", List.of(MutableMap.class), "tables.hopl"),
           new Topic("Priority queues", List.of(), "heaps.hopl"),
           new Topic("Graphs", List.of(), "ugraphs.hopl"),
           new Topic("Grammars", List.of(GrammarRules.class), "grammar.hopl"),
           new Topic("Errors", List.of(), "errors.hopl"),
           new Topic("Tests", List.of(TestGoals.class, TestReports.class), "plunit.hopl"),
           new Topic("Random numbers", List.of(Chance.class), "random.hopl"),
-          new Topic("Reading and writing terms", Io.TERMS),
+          new Topic("Reading and writing terms", Io.TERMS, "messages.hopl", "charsio.hopl"),
           new Topic("Streams and files", Io.STREAMS, "files.hopl"),
+          new Topic("CSV", List.of(CsvRows.class), "csv.hopl"),
+          new Topic("Dates and times", List.of(Dates.class), "dates.hopl"),
           new Topic("Older names", List.of(), "legacy.hopl"),
           new Topic("Loading at run time", List.of(), "loading.hopl"),
           new Topic(

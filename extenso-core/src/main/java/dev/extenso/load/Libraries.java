@@ -1,5 +1,6 @@
 package dev.extenso.load;
 
+import dev.extenso.syntax.Omissions;
 import dev.extenso.syntax.Operator;
 import dev.extenso.term.Atom;
 import dev.extenso.text.SourceDiagnostic;
@@ -19,7 +20,9 @@ final class Libraries {
       case "pairs", "random", "readutil", "solution_sequences", "sort", "statistics" -> true;
       case "strings", "system", "tabling", "terms", "time", "when", "yall", "dcgs" -> true;
       case "heaps", "ugraphs", "record", "pio", "pure_input", "quintus", "occurs", "option" -> true;
-      case "dcg/high_order" -> true;
+      case "dcg/high_order", "csv", "date", "filesex", "codesio", "rbtrees", "nb_set" -> true;
+      case "hashtable", "varnumbers", "md5", "sha", "base64", "utf8", "readln", "writef" -> true;
+      case "prolog_code", "tables" -> true;
       case "plunit" -> true;
       case "clpfd", "clp/clpfd", "bounds", "clp/bounds" -> true;
       default -> false;
@@ -57,7 +60,13 @@ final class Libraries {
   /** An error if the library brings a language of its own, without which nothing will work. */
   static SourceDiagnostic missing(String name, Span span) {
     String message = "library(" + name + ") is not available";
-    if (name.startsWith("clp") || name.equals("chr") || name.equals("simplex")) {
+    String omitted = Omissions.ofLibrary(name);
+    if (omitted != null) {
+      return name.equals("chr")
+          ? SourceDiagnostic.error(span, message, omitted)
+          : SourceDiagnostic.warning(span, message, omitted);
+    }
+    if (name.startsWith("clp") || name.equals("simplex")) {
       return SourceDiagnostic.error(
           span,
           message,

@@ -21,6 +21,9 @@ public abstract class Metering extends Choices {
 
   public final LimitGuard limits;
 
+  /** The innermost one that applies to the running goal. */
+  public final Cell<Quota> quota = new Cell<>();
+
   /** The bits of the variants whose next call the search wants to see. */
   public long alarm;
 
@@ -108,6 +111,10 @@ public abstract class Metering extends Choices {
         throw stopped;
       }
       grace--;
+    }
+    Quota innermost = quota.get();
+    if (innermost != null) {
+      innermost.check();
     }
   }
 

@@ -178,6 +178,15 @@ final class Mistakes {
     if (isRemainder(previous)) {
       return "% starts a comment, which hides the rest of its line. The remainder is written mod.";
     }
+    String omitted =
+        Omissions.ofSyntax(
+            before,
+            text,
+            touching,
+            lexer.text.substring(found.end, Math.max(found.end, lexer.endOfLine(found.end))));
+    if (omitted != null) {
+      return omitted;
+    }
     String foreign =
         ForeignSyntax.advice(
             before,

@@ -25,7 +25,7 @@ public final class Mutables {
 
   public static boolean isAssignment(Atom name) {
     return switch (name.name) {
-      case "setarg", "nb_setarg", "nb_linkarg" -> true;
+      case "setarg", "nb_setarg", "nb_linkarg", "ht_new", "ht_pairs" -> true;
       default -> false;
     };
   }

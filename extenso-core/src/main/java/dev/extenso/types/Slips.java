@@ -1,6 +1,7 @@
 package dev.extenso.types;
 
 import dev.extenso.syntax.Chars;
+import dev.extenso.syntax.Omissions;
 import dev.extenso.term.Functor;
 import dev.extenso.text.Span;
 import java.util.regex.Matcher;
@@ -83,7 +84,7 @@ public final class Slips {
       case "println", "puts" -> arity == 1 ? "did you mean writeln/1?" : null;
       case "printf" -> "did you mean format/2?";
       case "exit", "quit" -> arity == 0 ? "did you mean halt/0?" : null;
-      default -> null;
+      default -> Omissions.ofPredicate(name);
     };
   }
 

@@ -18,7 +18,17 @@ class PrologTest {
   private static final String ARROW = " ==> ";
 
   @ParameterizedTest
-  @ValueSource(strings = {"arithmetic", "checks", "control", "lists", "solutions", "terms", "text"})
+  @ValueSource(
+      strings = {
+        "arithmetic",
+        "checks",
+        "control",
+        "libraries",
+        "lists",
+        "solutions",
+        "terms",
+        "text"
+      })
   void goalsHaveTheirOutcomes(String topic) {
     Program program =
         Program.builder()

@@ -12,6 +12,8 @@ public final class ControlTopics {
           Searching.class,
           Selecting.class,
           Coroutines.class,
+          Quotas.class,
+          DepthLimit.class,
           UserAttributes.class);
 
   public static final List<Class<?>> DATABASE =

@@ -2,6 +2,7 @@ package dev.extenso.builtins.io;
 
 import dev.extenso.builtins.support.Args;
 import dev.extenso.machine.Machine;
+import dev.extenso.machine.SessionState;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Num;
@@ -21,7 +22,20 @@ final class FileNames {
   private FileNames() {}
 
   static Path path(Machine m, Term name) {
-    return m.session.host.allow(unchecked(name));
+    return m.session.host.allow(resolved(m, name));
+  }
+
+  /** What {@code working_directory/2} has set. */
+  record Base(Path directory) implements SessionState.Inherited {
+    @Override
+    public Base fork() {
+      return this;
+    }
+  }
+
+  private static Path resolved(Machine m, Term name) {
+    Base base = m.session.state(Base.class);
+    return base == null ? unchecked(name) : base.directory().resolve(unchecked(name));
   }
 
   static Path unchecked(Term name) {

@@ -22,7 +22,8 @@ public final class Io {
           TextInput.class,
           LazyCodes.class,
           Edinburgh.class,
-          FilePredicates.class);
+          FilePredicates.class,
+          Directories.class);
 
   private Io() {}
 }

@@ -12,6 +12,7 @@ import dev.extenso.term.PrologError;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -157,6 +158,37 @@ public final class StreamProperties {
       throw PrologError.permission("reposition", "stream", stream);
     }
     target.moveTo(place);
+  }
+
+  @Builtin(
+      name = "seek",
+      effect = Effect.SIDE_EFFECT,
+      doc =
+          "Moves a file stream by a number of bytes from bof, current or eof, and gives the new offset.",
+      example =
+          "tmp_file(demo, _F), open(_F, write, _S), write(_S, abc), seek(_S, -1, eof, N), close(_S), delete_file(_F)",
+      answer = "N = 2")
+  public static boolean seek(Machine m, Term stream, Term distance, Term method, Term offset) {
+    Stream target = Streams.of(m).stream(stream);
+    Stream.Position now = target.position();
+    Path file = target.origin.file();
+    long wanted =
+        Args.clamped(distance)
+            + switch (Args.atom(method).name) {
+              case "bof" -> 0;
+              case "current" -> now.bytes();
+              case "eof" -> file == null ? -1 : file.toFile().length();
+              default -> throw PrologError.domain("seek_method", method);
+            };
+    if (wanted != now.bytes()) {
+      if (!target.origin.canReposition()) {
+        throw PrologError.permission("reposition", "stream", stream);
+      } else if (wanted < 0) {
+        throw PrologError.domain("position", distance);
+      }
+      target.moveTo(new Stream.Position(wanted, wanted == 0 ? 1 : now.line(), 0, wanted));
+    }
+    return m.unify(offset, Int.of(wanted));
   }
 
   private static Stream.Position position(Term term) {

@@ -54,6 +54,41 @@ public final class TextInput {
   }
 
   @Builtin(
+      name = "read_line_to_codes",
+      effect = Effect.SIDE_EFFECT,
+      doc =
+          "Reads a line with its line end, before a tail. At the end of the stream the tail is [].",
+      example = "open_string(\"a\\nb\", _S), read_line_to_codes(_S, L, [])",
+      answer = "L = [97, 10]")
+  public static boolean readLineToCodes(Machine m, Term stream, Term line, Term tail) {
+    StringBuilder text = new StringBuilder();
+    boolean atEnd = upTo(m, Streams.textInput(m, stream), "\n", text) == Input.END;
+    return (!atEnd || m.unify(tail, Atom.NIL))
+        && new Sink(Quotes.CODES, line, tail).accept(m, text + (atEnd ? "" : "\n"));
+  }
+
+  @Builtin(
+      name = "copy_stream_data",
+      effect = Effect.SIDE_EFFECT,
+      doc = "Copies at most so many characters or bytes from one stream to another.",
+      example = "open_string(\"a\\nb\", _S), copy_stream_data(_S, user_output, 2)",
+      answer = "a\ntrue")
+  public static void copy(Machine m, Term from, Term to, Term limit) {
+    Input in = Streams.of(m).anyInput(from);
+    Output out = Streams.of(m).anyOutput(to);
+    StringBuilder text = new StringBuilder();
+    for (long left = Args.natural(limit); left > 0 && in.look() != Input.END; left--) {
+      if (text.appendCodePoint(in.read()).length() >= CHECK_EVERY) {
+        out.write(text.toString());
+        text.setLength(0);
+        m.charge(CHECK_EVERY);
+        m.checkLimits();
+      }
+    }
+    out.write(text.toString());
+  }
+
+  @Builtin(
       name = "readln",
       effect = Effect.SIDE_EFFECT,
       doc =

@@ -94,12 +94,20 @@ public final class Mutation {
       example = "T = f(a), (setarg(1, T, b) ; true)",
       answer = "T = f(b)\nT = f(a)")
   public static boolean setArgument(Machine m, Term position, Term term, Term value) {
+    return setArgument(m, position, term, value, value);
+  }
+
+  @Builtin(
+      name = "$setarg",
+      effect = Effect.SIDE_EFFECT,
+      doc = "As setarg/3, given the only part of the value that is new.")
+  public static boolean setArgument(Machine m, Term position, Term term, Term value, Term added) {
     int index = index(m, position, term);
     if (index < 0) {
       return false;
     }
     Struct target = (Struct) term;
-    refuseCycle(m, target, index, value);
+    refuseCycle(m, target, index, added);
     Mutation state = m.extension(Mutation.class);
     (state == null ? m.extend(Mutation.class, new Mutation()) : state).trail(m, target, index);
     return replace(m, target, index, value);
