@@ -173,6 +173,9 @@ final class Commands implements Program.Listener {
     if (invocation.value(Option.SEARCH, "auto").equals("prolog")) {
       builder.inPrologOrder();
     }
+    if (invocation.value(Option.DIALECT, "extenso").equals("swi")) {
+      builder.inSwiDialect();
+    }
     if (invocation.has(Option.FACTS)) {
       facts().addTo(builder, this::checkLimits);
     }

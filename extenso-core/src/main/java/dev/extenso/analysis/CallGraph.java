@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CallGraph {
   /** What depends on a session's asserted rules. */
-  private static final class Asserted {
+  private static final class Asserted implements SessionState.Derived {
     final Map<Procedure, CallNode> nodes = new HashMap<>();
     final Map<Procedure, Cause> causes = new HashMap<>();
     long version;
@@ -160,7 +160,11 @@ public final class CallGraph {
     cause = cause.strongest(component.cause);
     for (Procedure dynamic : component.dynamic) {
       Database.Entry entry = Database.of(session).find(dynamic.name);
-      if (entry != null && entry.hasRules() && cause.effect() != Effect.SIDE_EFFECT) {
+      boolean calls =
+          entry == null
+              ? !session.lookup.isPlain(session.lookup.modules().owner(dynamic.name))
+              : entry.hasRules();
+      if (calls && cause.effect() != Effect.SIDE_EFFECT) {
         cause = cause.strongest(assertedCause(dynamic, session));
       }
     }

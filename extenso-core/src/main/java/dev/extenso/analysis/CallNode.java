@@ -1,8 +1,10 @@
 package dev.extenso.analysis;
 
+import dev.extenso.core.Modules;
 import dev.extenso.core.Type;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Effect;
+import dev.extenso.machine.Lookup;
 import dev.extenso.machine.MetaCall;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.SessionState;
@@ -148,10 +150,17 @@ final class CallNode {
     CallNode node = new CallNode();
     Database database = Database.of(session);
     Database.Entry entry = database.find(name);
-    for (Term clause :
-        entry != null && entry.hasRules() ? database.clauses(name) : List.<Term>of()) {
-      if (clause.is(Functor.NECK)) {
-        node.add(((Struct) clause).arg(1), new Site(name, null), session);
+    Procedure other =
+        entry == null
+            ? session.lookup.instead(name, MetaCall.NONE)
+            : session.procedures.loaded(name, session);
+    if (other != null) {
+      node.edges.add(new Edge(other, Fate.OPEN));
+    } else if (entry != null && entry.hasRules()) {
+      for (Database.Body body : database.bodies(name)) {
+        if (body.goal() != Atom.TRUE) {
+          node.add(Lookup.within(body.context(), body.goal()), new Site(name, null), session);
+        }
       }
     }
     return node;
@@ -181,6 +190,12 @@ final class CallNode {
     }
   }
 
+  private static boolean hasOpenModule(Term goal) {
+    return goal.deref() instanceof Struct.S2 pair
+        && pair.functor == Modules.QUALIFIED
+        && !(pair.a0.deref() instanceof Atom);
+  }
+
   private void add(Term body, @Nullable Site site, SessionState session) {
     ArrayDeque<Use> pending = new ArrayDeque<>(List.of(new Use(body, 0, Fate.OPEN)));
     // Where the cuts of a term stand is not worked out: any of them may end any of its goals.
@@ -193,13 +208,17 @@ final class CallNode {
       if (goal instanceof Struct && !seen.add(new Use(goal, use.extra(), use.fate()))) {
         continue;
       }
+      Atom context = Lookup.module(goal, Modules.USER);
+      goal = Lookup.plain(goal);
+      goal = Solver.isControl(goal) ? Lookup.within(context, goal) : goal;
       Term[] args = goal instanceof Struct struct ? struct.args() : MetaCall.NONE;
       Atom name =
           goal instanceof Struct struct ? struct.name() : goal instanceof Atom atom ? atom : null;
       if (name == CALL.name
           && args.length > 0
           && (!Closure.is(goal) || Primitive.is((Struct) goal, Primitive.Kind.NAMED))) {
-        pending.add(new Use(args[0], use.extra() + args.length - 1, use.fate()));
+        pending.add(
+            new Use(Lookup.within(context, args[0]), use.extra() + args.length - 1, use.fate()));
       } else if (Closure.is(goal)) {
         Rule.visit(
             (Struct) goal,
@@ -209,7 +228,9 @@ final class CallNode {
               note(call, site);
               edges.add(new Edge(Closure.of(call), fate));
             });
-      } else if (name == null || (name.name.equals(">>") && args.length == 2)) {
+      } else if (name == null
+          || (name.name.equals(">>") && args.length == 2)
+          || hasOpenModule(use.goal())) {
         cause = cause.strongest(new Cause(Effect.RUNTIME_GOAL, CALL, site));
       } else if (name == Atom.CUT) {
         cuts = true;
@@ -220,7 +241,7 @@ final class CallNode {
         pending.add(new Use(args[1], use.extra(), use.fate()));
       } else {
         Procedure procedure =
-            session.procedures.resolve(name.functor(args.length + use.extra()), session);
+            session.lookup.procedure(context, name.functor(args.length + use.extra()), args);
         note(procedure.goal(args), site);
         edges.add(new Edge(procedure, use.fate()));
         List<Type> types = procedure.parameters();

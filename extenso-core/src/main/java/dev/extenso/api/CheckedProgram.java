@@ -120,6 +120,11 @@ public final class CheckedProgram {
   }
 
   private <T> T consult(Function<Reference, T> work) {
+    if (text.isGuessed()) {
+      throw new RejectedException(
+          "what this program's clauses are depends on running its expansions or conditions, which is outside H",
+          null);
+    }
     LimitGuard clock = limits.start();
     BooleanSupplier stop =
         () -> {

@@ -3,6 +3,7 @@ package dev.extenso.api;
 import dev.extenso.api.LimitException.Kind;
 import dev.extenso.builtins.io.ErrorAdvice;
 import dev.extenso.builtins.io.ErrorMessages;
+import dev.extenso.core.Modules;
 import dev.extenso.load.LoadedProgram;
 import dev.extenso.machine.Site;
 import dev.extenso.machine.Stopped;
@@ -69,7 +70,9 @@ final class Failures {
   }
 
   static String indicator(Functor predicate) {
-    return Quoting.atom(predicate.name.name) + "/" + predicate.arity;
+    String name = Modules.written(predicate).name.name;
+    String module = predicate.name.name.substring(0, predicate.name.name.length() - name.length());
+    return module + Quoting.atom(name) + "/" + predicate.arity;
   }
 
   private static ExtensoException stopped(Throwable ending, String suffix) {
@@ -104,7 +107,7 @@ final class Failures {
         : null;
   }
 
-  private static boolean isMemory(PrologError error) {
+  static boolean isMemory(PrologError error) {
     Struct formal = formal(error, RESOURCE);
     return formal != null && formal.arg(0).deref() == Atom.of("memory");
   }

@@ -1,6 +1,7 @@
 package dev.extenso.api;
 
 import dev.extenso.core.GoalClause;
+import dev.extenso.core.Modules;
 import dev.extenso.engine.External;
 import dev.extenso.engine.Plan;
 import dev.extenso.library.Catalog;
@@ -8,6 +9,8 @@ import dev.extenso.load.LoadStep;
 import dev.extenso.load.LoadedProgram;
 import dev.extenso.load.Loader;
 import dev.extenso.load.SourceFiles;
+import dev.extenso.load.Stage;
+import dev.extenso.machine.DialectNote;
 import dev.extenso.machine.Host;
 import dev.extenso.machine.LimitGuard;
 import dev.extenso.machine.Stopped;
@@ -23,12 +26,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One loading of a program: reading, checking, then the directives, all under one set of limits.
  */
-final class Loading implements Runnable, SourceFiles {
+final class Loading implements Runnable, SourceFiles, Supplier<Stage>, SessionStage.Performer {
   /** A source that a builder was given. */
   sealed interface Part {}
 
@@ -46,18 +50,23 @@ final class Loading implements Runnable, SourceFiles {
   private final Host host;
   private final Map<Functor, External> functions = new HashMap<>();
   private final List<Diagnostic> warnings = new ArrayList<>();
+  private final Modules modules;
   private int pulses;
+
+  /** Where directives have run before the whole text was read, if any had to. */
+  private @Nullable Scope early;
 
   Loading(Program.Builder builder) {
     this.builder = builder;
     this.limits = builder.limits.start();
     this.host = builder.access.host();
+    this.modules = new Modules(builder.swi);
   }
 
   CheckedProgram check() {
     try {
       return new CheckedProgram(
-          read(new Loader(Catalog.standard(), this, this).thorough()),
+          read(new Loader(Catalog.standard(), this, this, modules, null, false).thorough()),
           List.copyOf(warnings),
           builder.limits);
     } catch (Stopped | PrologError | VirtualMachineError e) {
@@ -67,34 +76,70 @@ final class Loading implements Runnable, SourceFiles {
 
   Program load() {
     try {
-      LoadedProgram text = read(new Loader(Catalog.standard(), this, this));
-      Options options =
-          new Options(
-              builder.limits,
-              builder.access,
-              builder.prologOrder ? Plan.Strategy.PROLOG : Plan.Strategy.AUTO,
-              builder.threads);
-      Scope scope = Scope.start(text, functions, builder.settings, builder.budgets, options);
+      Scope scope = null;
       Query main = null;
       try {
+        LoadedProgram text = read(new Loader(Catalog.standard(), this, this, modules, this, false));
+        scope = Scope.start(text, false, early, functions, builder, options());
+        noteDialect(text, scope);
+        SessionStage stage = null;
         for (LoadStep step : text.steps()) {
           if (step instanceof LoadStep.Assert added) {
             run();
             scope.assertClause(added.clause());
-          } else if (step instanceof LoadStep.Run directive) {
-            perform(scope, directive.goal(), false);
-          } else if (step instanceof LoadStep.Answer asked) {
-            perform(scope, asked.goal(), true);
           } else if (step instanceof LoadStep.Main last) {
             main = new Query(scope.frozen(), new Goal(last.goal(), List.of()));
+          } else {
+            stage = stage == null ? stage(scope) : stage;
+            stage.perform(step, text);
           }
         }
       } finally {
-        scope.close();
+        Scope used = scope == null ? early : scope;
+        if (used != null) {
+          used.close();
+        }
       }
       return new Program(scope.frozen(), List.copyOf(warnings), main);
     } catch (Stopped | PrologError | VirtualMachineError e) {
       throw Failures.outsideQuery(e, " while loading");
+    }
+  }
+
+  private Options options() {
+    return new Options(
+        builder.limits,
+        builder.access,
+        builder.prologOrder ? Plan.Strategy.PROLOG : Plan.Strategy.AUTO,
+        builder.threads);
+  }
+
+  private SessionStage stage(Scope scope) {
+    return new SessionStage(scope, limits, builder.folder, false, this);
+  }
+
+  /** The stage for the directives that the reading needs. */
+  @Override
+  public Stage get() {
+    early =
+        Scope.start(
+            LoadedProgram.empty(Catalog.standard(), modules),
+            true,
+            null,
+            functions,
+            builder,
+            options());
+    early.state.lookup.adopt(modules);
+    return stage(early);
+  }
+
+  private void noteDialect(LoadedProgram text, Scope scope) {
+    String now = text.dialectNote();
+    String later = text.negationNote();
+    if (now != null) {
+      host.tell(now);
+    } else if (later != null) {
+      scope.state.set(DialectNote.class, new DialectNote(later));
     }
   }
 
@@ -153,6 +198,11 @@ final class Loading implements Runnable, SourceFiles {
     return (host.files().test(file) ? SourceFiles.DISK : SourceFiles.DENIED).read(file);
   }
 
+  @Override
+  public String key(Path path) {
+    return SourceFiles.DISK.key(builder.folder.resolve(path));
+  }
+
   /** The loader's pulse. */
   @Override
   public void run() {
@@ -161,7 +211,8 @@ final class Loading implements Runnable, SourceFiles {
     }
   }
 
-  private void perform(Scope scope, GoalClause goal, boolean asked) {
+  @Override
+  public void perform(Scope scope, GoalClause goal, boolean asked) {
     Program.Listener listener = builder.listener;
     Query query = new Query(scope, new Goal(goal, List.of()));
     try (Answers answers = (asked ? query : query.asDirective()).answers(limits)) {

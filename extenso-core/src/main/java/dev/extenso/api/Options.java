@@ -62,6 +62,11 @@ record Options(
     return new Options(limits, access, order, threads, wanted, anyOrder, progress);
   }
 
+  /** Directives start in Prolog's order, and are rescued from a certain loop unless that is off. */
+  Plan.Strategy directiveOrder() {
+    return order == Plan.Strategy.PROLOG ? order : Plan.Strategy.DIRECTIVE;
+  }
+
   Options inAnyOrder() {
     Request wanted =
         request == null ? null : new Request(request.criterion(), request.cost(), true);

@@ -137,6 +137,7 @@ public final class Program {
     Budgets budgets = Budgets.DEFAULT;
     Options.Threads threads = Options.Threads.ONE;
     boolean prologOrder;
+    boolean swi;
     @Nullable Listener listener;
 
     /** Only tests change these. */
@@ -215,6 +216,15 @@ public final class Program {
     public Builder inPrologOrder() {
       prologOrder = true;
       return this;
+    }
+
+    /**
+     * Gives {@code not/1}, lambdas and {@code ?-} lines the meaning that they have in SWI-Prolog,
+     * and searches {@linkplain #inPrologOrder in Prolog's order}.
+     */
+    public Builder inSwiDialect() {
+      swi = true;
+      return inPrologOrder();
     }
 
     /** Sets who hears of warnings, errors in directives and {@code ?-} lines. */

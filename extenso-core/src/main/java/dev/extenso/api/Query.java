@@ -159,9 +159,7 @@ public final class Query {
 
   /** Starts in Prolog's order, and is rescued from a certain loop unless that was turned off. */
   Query asDirective() {
-    return options.order() == Plan.Strategy.PROLOG
-        ? this
-        : with(options.with(Plan.Strategy.DIRECTIVE));
+    return with(options.with(options.directiveOrder()));
   }
 
   /** Replaces the program's limits. They apply to each run anew. */

@@ -1,20 +1,22 @@
 package dev.extenso.api;
 
 import dev.extenso.builtins.flags.Flags;
+import dev.extenso.builtins.state.Loads;
 import dev.extenso.core.GoalClause;
 import dev.extenso.engine.Engine;
 import dev.extenso.engine.External;
+import dev.extenso.engine.LoadedCode;
 import dev.extenso.engine.Plan;
 import dev.extenso.library.Catalog;
 import dev.extenso.load.GoalReader;
 import dev.extenso.load.LoadedProgram;
 import dev.extenso.machine.LimitGuard;
 import dev.extenso.machine.SessionState;
-import dev.extenso.machine.Settings;
 import dev.extenso.machine.Stopped;
 import dev.extenso.search.policy.Budgets;
 import dev.extenso.store.Database;
 import dev.extenso.syntax.Operators;
+import dev.extenso.syntax.Quotes;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.PrologError;
@@ -24,6 +26,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +42,7 @@ final class Scope {
   final Engine engine;
   final Options options;
   final boolean keepsChanges;
-  private final SessionState state;
+  final SessionState state;
   private @Nullable Answers running;
 
   private Scope(
@@ -55,29 +58,63 @@ final class Scope {
     this.keepsChanges = keepsChanges;
   }
 
-  /** The scope of a program's directives. */
+  /**
+   * The scope of a program's directives.
+   *
+   * @param open whether more of the text is to come
+   * @param early the scope in which some of them ran before the whole text had been read, if any
+   */
   static Scope start(
       LoadedProgram text,
+      boolean open,
+      @Nullable Scope early,
       Map<Functor, External> functions,
-      Settings settings,
-      Budgets budgets,
+      Program.Builder builder,
       Options options) {
     Predicate<Atom> mentions =
         new Predicate<>() {
           @Override
           public boolean test(Atom name) {
-            return text.mentions(name);
+            // What is still to be loaded may mention anything.
+            return open || text.mentions(name);
           }
         };
     Engine engine =
-        new Engine(Catalog.standard(), text.definitions(), functions, mentions, settings);
-    SessionState state = engine.newSession(options.access().host());
-    state.set(Budgets.class, budgets);
-    state.set(Operators.class, text.operators());
+        new Engine(Catalog.standard(), text.definitions(), functions, mentions, builder.settings);
+    SessionState state =
+        early == null
+            ? engine.newSession(options.access().host(), text.modules())
+            : engine.takeOver(early.state, text.modules());
+    state.set(Budgets.class, builder.budgets);
+    setSyntax(state, text.operators(), text.doubleQuotes(), text.backQuotes());
+    if (builder.swi) {
+      Flags.of(state).set("dialect", Atom.of("swi"));
+    }
+    Scope scope = new Scope(text, engine, options, state, true);
+    state.set(
+        Loads.Service.class,
+        state.state(Loads.Service.class) instanceof Consulting before
+            ? before.movedTo(scope)
+            : new Consulting(scope, Set.of()));
+    return scope;
+  }
+
+  static void setSyntax(
+      SessionState state, Operators operators, Quotes doubleQuotes, Quotes backQuotes) {
+    state.set(Operators.class, operators);
     Flags flags = Flags.of(state);
-    flags.set("double_quotes", Atom.of(text.doubleQuotes().name().toLowerCase(Locale.ROOT)));
-    flags.set("back_quotes", Atom.of(text.backQuotes().name().toLowerCase(Locale.ROOT)));
-    return new Scope(text, engine, options, state, true);
+    flags.set("double_quotes", Atom.of(doubleQuotes.name().toLowerCase(Locale.ROOT)));
+    flags.set("back_quotes", Atom.of(backQuotes.name().toLowerCase(Locale.ROOT)));
+  }
+
+  /** The same engine, with a session that is running. */
+  Scope in(SessionState session) {
+    return new Scope(text, engine, options, session, true);
+  }
+
+  /** The same session, for the goals of another text. */
+  Scope with(LoadedProgram other) {
+    return other == text ? this : new Scope(other, engine, options, state, keepsChanges);
   }
 
   /** The same state, which from now on is only forked. */
@@ -95,7 +132,12 @@ final class Scope {
 
   GoalReader goals() {
     Flags flags = Flags.of(state);
-    return text.goals()
+    LoadedProgram known =
+        LoadedCode.isUsed(state)
+            ? text.extendedBy(state.lookup.modules(), LoadedCode.inventory(state))
+            : text;
+    return known
+        .goals()
         .operators(state.operators())
         .doubleQuotes(flags.doubleQuotes())
         .backQuotes(flags.backQuotes())

@@ -15,4 +15,9 @@ public interface Signatures {
 
   /** Every library predicate that users may call, for suggesting the nearest name. */
   List<Functor> all();
+
+  /** Whether a predicate is known to belong to {@code library(Name)}. */
+  default boolean isIn(String library, Functor name) {
+    return false;
+  }
 }

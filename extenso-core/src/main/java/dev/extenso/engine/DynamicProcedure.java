@@ -3,6 +3,7 @@ package dev.extenso.engine;
 import dev.extenso.analysis.CallGraph;
 import dev.extenso.builtins.flags.Flags;
 import dev.extenso.core.Definition;
+import dev.extenso.core.Modules;
 import dev.extenso.core.TableMode;
 import dev.extenso.machine.Choice;
 import dev.extenso.machine.Code;
@@ -57,9 +58,14 @@ final class DynamicProcedure extends Procedure {
         }
         Database.Entry entry = Database.of(m.session).find(name);
         if (entry == null) {
-          return unknown(m);
+          return elsewhere(m, args, variant.mode, next);
         }
         entry.watch(m);
+        Procedure loaded =
+            entry.source() == null ? null : m.session.procedures.loaded(name, m.session);
+        if (loaded != null) {
+          return Solver.enter(m, loaded, args.clone(), variant.mode, next);
+        }
         Procedure self = variant.procedure;
         Cont after =
             marks
@@ -89,13 +95,19 @@ final class DynamicProcedure extends Procedure {
     return facts;
   }
 
-  private @Nullable Cont unknown(Machine m) {
+  /** Calls what the name has come to mean in its module, which has no such predicate itself. */
+  private @Nullable Cont elsewhere(Machine m, Term[] args, Mode mode, Cont next) {
     Database.of(m.session).watchUnknown(m);
+    Term[] given = args.clone();
+    Procedure meant = m.session.lookup.instead(name, given);
+    if (meant != null) {
+      return Solver.enter(m, meant, given, mode, next);
+    }
     if (Flags.of(m.session).get("unknown") != Atom.of("error")) {
       return null;
     }
-    Term formal = Struct.of("existence_error", Atom.of("procedure"), name.indicator());
-    throw new PrologError(Struct.of(PrologError.ERROR, formal, name.indicator()));
+    Term formal = Struct.of("existence_error", Atom.of("procedure"), Modules.indicator(name));
+    throw new PrologError(Struct.of(PrologError.ERROR, formal, Modules.indicator(name)));
   }
 
   private static final class Clauses extends Selection {

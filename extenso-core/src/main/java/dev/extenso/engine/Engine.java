@@ -1,8 +1,10 @@
 package dev.extenso.engine;
 
+import dev.extenso.analysis.Cause;
 import dev.extenso.builtins.control.Clauses;
 import dev.extenso.core.Definition;
 import dev.extenso.core.GoalClause;
+import dev.extenso.core.Modules;
 import dev.extenso.machine.Host;
 import dev.extenso.machine.Library;
 import dev.extenso.machine.LimitGuard;
@@ -24,6 +26,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -76,13 +79,43 @@ public final class Engine {
 
   /** A session in which the dynamic predicates have no clauses yet. */
   public SessionState newSession(Host host) {
-    Database database = new Database();
-    for (Definition definition : procedures.definitions().values()) {
-      if (definition.dynamic()) {
-        database.declare(definition.name());
+    return newSession(host, new Modules(false));
+  }
+
+  /** The same, for a program with these modules. */
+  public SessionState newSession(Host host, Modules modules) {
+    return declaring(new SessionState(procedures, host, new Database(), modules));
+  }
+
+  /** Carries on a session in which a part of this program ran, before all of it had been read. */
+  public SessionState takeOver(SessionState early, Modules modules) {
+    Database database = Database.of(early);
+    for (Functor name : database.names()) {
+      if (Objects.requireNonNull(database.find(name)).isFixed()) {
+        database.abolish(name);
       }
     }
-    return new SessionState(procedures, host, database);
+    for (Map.Entry<Functor, Atom> plain : modules.plainNames().entrySet()) {
+      database.rename(Modules.prefixed(plain.getValue(), plain.getKey()), plain.getKey());
+    }
+    return declaring(early.movedTo(procedures, modules));
+  }
+
+  private SessionState declaring(SessionState session) {
+    for (Definition definition : procedures.definitions().values()) {
+      if (definition.dynamic()) {
+        Database.of(session).declare(definition.name());
+      }
+    }
+    return session;
+  }
+
+  /** Proves a goal that is a term, in Prolog's order. It and the template share their slots. */
+  public Solutions call(SessionState session, LimitGuard limits, Term goal, Term template) {
+    Struct call = procedures.context.primitive(Primitive.Kind.NAMED).goal(goal);
+    Machine m = new Machine(session, limits, modes[waking.ordinal()]);
+    return new Solutions(
+        m, Struct.of(Functor.MINUS, call, TabledSearch.template(List.of(template))), Cause.NONE);
   }
 
   /** Adds a clause, whose variables are slots, as {@code assertz/1} would. */

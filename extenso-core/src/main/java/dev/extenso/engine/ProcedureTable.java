@@ -30,6 +30,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -46,11 +47,29 @@ final class ProcedureTable implements Procedures {
   final Context context;
   private final BackEnd backEnd;
 
+  /** The program's table, if this one has only what a session has loaded. */
+  private final @Nullable ProcedureTable parent;
+
   ProcedureTable(
       Library library,
       Collection<Definition> program,
       Map<Functor, External> externals,
       Settings settings) {
+    this(library, program, externals, settings, null);
+  }
+
+  /** A table of further definitions, which see all of this one's. */
+  ProcedureTable extendedBy(Collection<Definition> more) {
+    return new ProcedureTable(library, more, Map.of(), settings, this);
+  }
+
+  private ProcedureTable(
+      Library library,
+      Collection<Definition> program,
+      Map<Functor, External> externals,
+      Settings settings,
+      @Nullable ProcedureTable parent) {
+    this.parent = parent;
     this.library = library;
     this.externals = Map.copyOf(externals);
     this.settings = settings;
@@ -72,11 +91,23 @@ final class ProcedureTable implements Procedures {
       found = found == null ? own(name) : found;
       resolved.put(name, found);
     }
-    boolean hidden =
-        found instanceof RuleProcedure rules
-            && rules.inLibrary()
-            && Database.of(session).find(name) != null;
-    return hidden ? own(name) : found;
+    return found.inLibrary() && Database.of(session).find(name) != null ? own(name) : found;
+  }
+
+  @Override
+  public boolean exists(Functor name, SessionState session) {
+    return definitions.containsKey(name)
+        || externals.containsKey(name)
+        || Database.of(session).find(name) != null;
+  }
+
+  @Override
+  public @Nullable Procedure loaded(Functor name, SessionState session) {
+    return LoadedCode.of(session).find(name, this, session);
+  }
+
+  Set<Functor> externals() {
+    return externals.keySet();
   }
 
   @Override
@@ -88,14 +119,18 @@ final class ProcedureTable implements Procedures {
     Definition definition = definitions.get(name);
     External external = externals.get(name);
     Procedure made;
-    if (external != null) {
+    if (parent != null && definition == null) {
+      made = parent.own(name);
+    } else if (external != null) {
       made = new ExternalProcedure(name, external, false);
     } else if (definition == null || definition.dynamic()) {
       made = new DynamicProcedure(name, definition);
     } else if (definition.facts().size() > RuleProcedure.MOST_FACTS && definition.table() == null) {
       made = new FactProcedure(name, definition.facts(), false);
     } else {
-      made = new RuleProcedure(context, Origin.of(definition, null));
+      made =
+          new RuleProcedure(
+              context, parent == null ? Origin.of(definition, null) : Origin.loaded(definition));
     }
     return Objects.requireNonNullElse(own.putIfAbsent(name, made), made);
   }
@@ -106,7 +141,7 @@ final class ProcedureTable implements Procedures {
   }
 
   private @Nullable Procedure findInLibrary(Functor name) {
-    Procedure known = borrowed.get(name);
+    Procedure known = parent == null ? borrowed.get(name) : parent.findInLibrary(name);
     if (known != null) {
       return known;
     }

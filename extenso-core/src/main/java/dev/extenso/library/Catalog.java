@@ -84,6 +84,13 @@ public final class Catalog implements Library {
     return found;
   }
 
+  @Override
+  public boolean isIn(String library, Functor name) {
+    return find(name) instanceof Predicate predicate
+        && predicate.declaration.location() instanceof Declaration.InFile place
+        && place.file().equals(library + ".hopl");
+  }
+
   private Source clauses(Declaration.InFile place) {
     String text = files.get(place.file());
     if (text == null) {

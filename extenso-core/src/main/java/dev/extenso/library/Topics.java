@@ -17,6 +17,7 @@ import dev.extenso.builtins.solutions.Bags;
 import dev.extenso.builtins.solutions.Sequences;
 import dev.extenso.builtins.state.Environment;
 import dev.extenso.builtins.state.Globals;
+import dev.extenso.builtins.state.Loads;
 import dev.extenso.builtins.state.MutableMap;
 import dev.extenso.builtins.state.Records;
 import dev.extenso.builtins.terms.Comparison;
@@ -78,7 +79,7 @@ public final class Topics {
           new Topic("CSV", List.of(CsvRows.class), "csv.hopl"),
           new Topic("Dates and times", List.of(Dates.class), "dates.hopl"),
           new Topic("Older names", List.of(), "legacy.hopl"),
-          new Topic("Loading at run time", List.of(), "loading.hopl"),
+          new Topic("Loading and modules", List.of(Loads.class), "loading.hopl"),
           new Topic(
               "State and environment",
               List.of(

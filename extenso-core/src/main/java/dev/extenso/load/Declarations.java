@@ -1,5 +1,6 @@
 package dev.extenso.load;
 
+import dev.extenso.core.Modules;
 import dev.extenso.core.TableMode;
 import dev.extenso.core.TableMode.Kind;
 import dev.extenso.syntax.Node;
@@ -13,7 +14,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** The directives that name predicates: dynamic, discontiguous, multifile and table. */
+/**
+ * The directives that name predicates: dynamic, discontiguous, multifile, table and meta_predicate.
+ */
 final class Declarations {
   /** The most arguments that a declaration may give a predicate. */
   private static final int MAX_ARITY = 100_000;
@@ -23,40 +26,77 @@ final class Declarations {
   private static final Atom LATTICE = Atom.of("lattice");
   private static final TableMode INDEX = new TableMode(Kind.INDEX, null);
 
-  private final Loader loader;
+  /** A member of a list or a sequence, and the module that it is in. */
+  record Item(Node node, Atom module) {}
 
-  Declarations(Loader loader) {
+  private final Loader loader;
+  private final Atom module;
+
+  Declarations(Loader loader, Atom module) {
     this.loader = loader;
+    this.module = module;
   }
 
   void dynamic(Node indicators) {
-    for (Node item : items(indicators)) {
-      Functor name = indicator(item);
-      loader.plan.addClauses(loader.checker.declareDynamic(name, item.span()));
-      loader.style.allowScattered(name);
+    for (Item item : items(indicators, module)) {
+      Functor name = indicator(item.node());
+      Atom owner = loader.modules.origin(item.module(), name, loader.staging);
+      // Declaring an imported dynamic predicate again does not make another.
+      if (owner == null
+          || owner == item.module()
+          || !loader.staging.isDynamic(loader.modules.global(owner, name))) {
+        loader.plan.addClauses(loader.text.declareDynamic(item.module(), name, item.node().span()));
+        loader.style.allowScattered(loader.modules.global(item.module(), name));
+      }
     }
   }
 
-  void scattered(Node indicators) {
-    for (Node item : items(indicators)) {
-      Functor name = indicator(item);
-      loader.checker.declare(name, item.span());
-      loader.style.allowScattered(name);
+  void scattered(Node indicators, boolean multifile) {
+    for (Item item : items(indicators, module)) {
+      Functor name = indicator(item.node());
+      Functor global = loader.modules.global(item.module(), name);
+      if (multifile) {
+        loader.redefinitions.allowInSeveralFiles(item.module(), name, item.node().span());
+      }
+      if (!loader.staging.has(global)) {
+        loader.text.declare(item.module(), name, item.node().span());
+      }
+      loader.style.allowScattered(global);
     }
   }
 
   void table(Node specifications) {
-    for (Node item : items(specifications)) {
+    for (Item each : items(specifications, module)) {
+      Node item = each.node();
       Atom name = Forms.name(item);
       if (name == null || Forms.is(item, Functor.SLASH) || Forms.is(item, DOUBLE_SLASH, 2)) {
         Functor tabled = indicator(item);
-        loader.checker.declareTable(tabled, Collections.nCopies(tabled.arity, INDEX), item.span());
+        loader.text.declareTable(
+            each.module(), tabled, Collections.nCopies(tabled.arity, INDEX), item.span());
       } else {
         List<TableMode> modes = new ArrayList<>();
         for (Node mode : Forms.args(item)) {
           modes.add(mode(mode));
         }
-        loader.checker.declareTable(name.functor(modes.size()), modes, item.span());
+        loader.text.declareTable(each.module(), name.functor(modes.size()), modes, item.span());
+      }
+    }
+  }
+
+  void metaPredicate(Node heads) {
+    for (Item item : items(heads, module)) {
+      Atom name = Forms.name(item.node());
+      List<Node> args = Forms.args(item.node());
+      long qualified = 0;
+      for (int i = 0; i < Math.min(args.size(), Long.SIZE); i++) {
+        boolean goal =
+            args.get(i) instanceof Node.Constant constant && constant.value() instanceof Int;
+        if (goal || List.of(":", "^", "//").contains(Directives.word(args.get(i)))) {
+          qualified |= 1L << i;
+        }
+      }
+      if (name != null) {
+        loader.modules.open(item.module()).metaArguments.put(name.functor(args.size()), qualified);
       }
     }
   }
@@ -115,19 +155,37 @@ final class Declarations {
         "write its name and its number of arguments, as in edge/2.");
   }
 
+  /** The module of {@code M:name/arity} or {@code (M:name)/arity}, or else the one given. */
+  static Atom module(Node node, Atom otherwise) {
+    Node item = Forms.unqualified(node);
+    boolean indicator = Forms.is(item, Functor.SLASH) || Forms.is(item, DOUBLE_SLASH, 2);
+    Atom outer = Forms.module(node, otherwise);
+    return indicator ? Forms.module(Forms.arg(item, 0), outer) : outer;
+  }
+
   /** The members of a list or a sequence, without module names and {@code as} options. */
   static List<Node> items(Node node) {
-    List<Node> items = new ArrayList<>();
-    ArrayDeque<Node> later = new ArrayDeque<>();
-    for (Node next = node; next != null; next = later.poll()) {
-      Node item = Forms.unqualified(next);
+    List<Node> nodes = new ArrayList<>();
+    for (Item item : items(node, Modules.USER)) {
+      nodes.add(item.node());
+    }
+    return nodes;
+  }
+
+  /** The same, each with its module. */
+  static List<Item> items(Node node, Atom module) {
+    List<Item> items = new ArrayList<>();
+    ArrayDeque<Item> later = new ArrayDeque<>();
+    for (Item next = new Item(node, module); next != null; next = later.poll()) {
+      Node item = Forms.unqualified(next.node());
+      Atom in = Modules.moduleOf(module(next.node(), next.module()));
       if (Forms.is(item, Functor.COMMA) || Forms.is(item, Functor.CONS)) {
-        later.push(Forms.arg(item, 1));
-        later.push(Forms.arg(item, 0));
+        later.push(new Item(Forms.arg(item, 1), in));
+        later.push(new Item(Forms.arg(item, 0), in));
       } else if (Forms.is(item, AS, 2)) {
-        later.push(Forms.arg(item, 0));
+        later.push(new Item(Forms.arg(item, 0), in));
       } else if (!Forms.is(item, Atom.NIL, 0)) {
-        items.add(item);
+        items.add(new Item(item, in));
       }
     }
     return items;

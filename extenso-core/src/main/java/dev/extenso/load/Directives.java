@@ -1,26 +1,18 @@
 package dev.extenso.load;
 
+import dev.extenso.core.Modules;
 import dev.extenso.core.Type;
 import dev.extenso.syntax.Node;
 import dev.extenso.syntax.Nodes;
-import dev.extenso.syntax.Operator;
 import dev.extenso.syntax.Operators;
 import dev.extenso.syntax.Quotes;
-import dev.extenso.syntax.TermWriter;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
-import dev.extenso.term.PrologError;
-import dev.extenso.term.Str;
-import dev.extenso.term.Struct;
-import dev.extenso.term.Term;
-import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.types.Forms;
 import dev.extenso.types.Rejected;
 import dev.extenso.types.TypeSyntax;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Acts on the directives that say how to read a program. The others become steps. */
 final class Directives {
@@ -36,22 +28,18 @@ final class Directives {
     List<Node> goals = new ArrayList<>();
     List<Node> parts = Forms.operands(directive, Functor.COMMA);
     for (Node part : parts) {
-      if (!handle(Forms.unqualified(part))) {
+      if (!handle(Forms.unqualified(part), Modules.moduleOf(Forms.module(part, file.module())))) {
         goals.add(part);
       }
     }
     if (goals.size() == parts.size()) {
-      loader.plan.add(kind, directive, file.paper);
+      file.addGoal(kind, directive);
     } else if (!goals.isEmpty()) {
-      Node rest = goals.get(goals.size() - 1);
-      for (int i = goals.size() - 2; i >= 0; i--) {
-        rest = new Node.Compound(Functor.COMMA.name, List.of(goals.get(i), rest), directive.span());
-      }
-      loader.plan.add(kind, rest, file.paper);
+      file.addGoal(kind, GoalExpansion.join(Functor.COMMA, goals));
     }
   }
 
-  private boolean handle(Node goal) {
+  private boolean handle(Node goal, Atom module) {
     List<Node> args = Forms.args(goal);
     Atom name = Forms.name(goal);
     if (name == null || args.isEmpty()) {
@@ -61,32 +49,74 @@ final class Directives {
     if (name == Operators.HAS_TYPE && args.size() == 2) {
       return (file.paper || !loader.operators.isRedeclared(name)) && type(first, args.get(1));
     }
-    if (first instanceof Node.Variable) {
+    if (first instanceof Node.Variable && !name.name.equals("module")) {
       // Only running the directive can tell what it means.
       return false;
     }
-    Declarations declarations = new Declarations(loader);
+    Declarations declarations = new Declarations(loader, module);
+    Imports imports = new Imports(file);
     switch (name.name + "/" + args.size()) {
       case "op/3" -> {
-        return operator(goal);
+        return loader.operatorScopes.declare(goal);
       }
       case "set_prolog_flag/2" -> {
         return flag(first, args.get(1));
       }
       case "dynamic/1", "dynamic/2", "thread_local/1" -> declarations.dynamic(first);
-      case "discontiguous/1", "multifile/1" -> declarations.scattered(first);
+      case "discontiguous/1", "multifile/1" ->
+          declarations.scattered(first, name.name.equals("multifile"));
+      case "meta_predicate/1" -> declarations.metaPredicate(first);
+      case "arithmetic_function/1" -> {
+        for (Declarations.Item item : Declarations.items(first, module)) {
+          loader.expansion.functions.put(Declarations.indicator(item.node()), item.module());
+        }
+      }
       case "table/1" -> declarations.table(first);
       case "initialization/1" -> file.initializations.add(first);
       case "initialization/2" -> initialization(first, word(args.get(1)));
-      case "include/1" -> file.open(fileName(first), first.span(), true);
-      case "ensure_loaded/1", "consult/1", "load_files/1", "load_files/2" -> load(first);
-      case "use_module/1", "use_module/2", "reexport/1", "reexport/2", "autoload/1", "autoload/2" ->
-          load(first);
-      case "[|]/2" -> load(goal);
-      case "module/2" -> module(goal);
+      case "include/1" -> file.include(first);
+      case "ensure_loaded/1",
+          "consult/1",
+          "load_files/1",
+          "load_files/2",
+          "use_module/1",
+          "autoload/1",
+          "reexport/1",
+          "[|]/2" -> {
+        Node files = name == Functor.CONS.name ? goal : first;
+        if (!Nodes.variables(files).isEmpty()) {
+          return false;
+        }
+        imports.load(files, null, name.name.equals("reexport"));
+      }
+      case "use_module/2", "autoload/2", "reexport/2" ->
+          imports.load(first, args.get(1), name.name.equals("reexport"));
+      case "module/2", "module/3" -> imports.header(goal);
+      case "export/1" -> {
+        if (module == Modules.USER) {
+          return false;
+        }
+        imports.export(first);
+      }
+      case "import/1" -> {
+        if (Declarations.module(first, module) == module
+            || loader.staging.has(Functor.of("import", 1))) {
+          return false;
+        }
+        imports.importOne(first);
+      }
+      case "record/1" -> {
+        if (!loader.expansion.records) {
+          return false;
+        }
+        for (Node clause : loader.expansion.record(first, file.place(goal.span()))) {
+          file.takeExpanded(clause, false);
+        }
+      }
+      case "expects_dialect/1" -> file.expectDialect(word(first));
       case "style_check/1" -> loader.style.set(first);
-      case "meta_predicate/1", "module_transparent/1", "public/1", "volatile/1", "mode/1" -> {}
-      case "encoding/1", "det/1", "license/1", "expects_dialect/1" -> {}
+      case "module_transparent/1", "public/1", "volatile/1", "mode/1" -> {}
+      case "encoding/1", "det/1", "license/1" -> {}
       default -> {
         return false;
       }
@@ -111,24 +141,8 @@ final class Directives {
             "this type is that of " + name.functor(type.parameters().size()),
             "a type has one arrow for each argument.");
       }
-      loader.checker.declareType(name, type, each.span().to(written.span()));
-    }
-    return true;
-  }
-
-  private boolean operator(Node goal) {
-    if (!Nodes.variables(goal).isEmpty() || !(Nodes.toTerm(goal).term() instanceof Struct op)) {
-      return false;
-    }
-    try {
-      loader.operators.declare(op.arg(0), op.arg(1), op.arg(2));
-    } catch (PrologError error) {
-      Term cause = error.ball() instanceof Struct ball ? ball.arg(0) : error.ball();
-      throw new Rejected(
-          goal.span(),
-          "this operator cannot be declared: " + TermWriter.readable(loader.operators).write(cause),
-          "op/3 takes a priority from 0 to 1200, one of xfx, xfy, yfx, fy, fx, xf and yf,\n"
-              + "and an atom or a list of atoms.");
+      file.watch.notPlain();
+      loader.text.declareType(file.module(), name, type, each.span().to(written.span()));
     }
     return true;
   }
@@ -153,58 +167,10 @@ final class Directives {
 
   private void initialization(Node goal, String when) {
     switch (when) {
-      case "main" -> loader.plan.add(PendingSteps.Kind.MAIN, goal, file.paper);
-      case "now" -> loader.plan.add(PendingSteps.Kind.RUN, goal, file.paper);
+      case "main" -> file.addGoal(PendingSteps.Kind.MAIN, goal);
+      case "now" -> file.addGoal(PendingSteps.Kind.RUN, goal);
       default -> file.initializations.add(goal);
     }
-  }
-
-  private void module(Node header) {
-    loader.problems.accept(
-        SourceDiagnostic.warning(
-            header.span(),
-            "there are no modules, so the names in this file are not hidden",
-            "all files share one name space. Rename any private predicates that clash."));
-    for (Node export : Declarations.items(Forms.arg(header, 1))) {
-      if (Forms.is(export, Atom.of("op"), 3)) {
-        operator(export);
-      }
-    }
-  }
-
-  private void load(Node files) {
-    for (Node each : Declarations.items(files)) {
-      String library = libraryName(each);
-      if (library == null) {
-        file.open(fileName(each), each.span(), false);
-        continue;
-      }
-      for (Operator operator : Libraries.operators(library)) {
-        loader.operators.declare(operator.priority(), operator.type(), operator.name());
-      }
-      if (!Libraries.has(library)) {
-        SourceDiagnostic missing = Libraries.missing(library, each.span());
-        file.foreignSyntax |= missing.isError();
-        loader.problems.accept(missing);
-      }
-    }
-  }
-
-  static @Nullable String libraryName(Node node) {
-    return Forms.is(node, Atom.of("library"), 1) ? fileName(Forms.arg(node, 0)) : null;
-  }
-
-  /** An atom, a string, or segments such as {@code lib/util}. */
-  private static String fileName(Node node) {
-    ArrayDeque<String> segments = new ArrayDeque<>();
-    for (Node segment : Forms.operands(node, Functor.SLASH)) {
-      if (!(segment instanceof Node.Constant constant)) {
-        throw new Rejected(
-            node.span(), "this is not a file name", "write it in quotes, as in 'lib/util.pl'.");
-      }
-      segments.add(constant.value() instanceof Str text ? text.value : constant.value().toString());
-    }
-    return String.join("/", segments);
   }
 
   /** An atom's name; the empty string for anything else. */

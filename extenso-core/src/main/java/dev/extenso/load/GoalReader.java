@@ -1,11 +1,12 @@
 package dev.extenso.load;
 
 import dev.extenso.core.GoalClause;
+import dev.extenso.core.Modules;
 import dev.extenso.core.Type;
 import dev.extenso.notation.NotationReader;
 import dev.extenso.syntax.Node;
+import dev.extenso.syntax.Operator;
 import dev.extenso.syntax.Operators;
-import dev.extenso.syntax.Parser;
 import dev.extenso.syntax.Quotes;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
@@ -30,13 +31,20 @@ public final class GoalReader {
   public record Typed(List<Type> types, List<SourceDiagnostic> diagnostics) {}
 
   private final TypedProgram program;
+  private final List<Operator> hidden;
   private Operators operators;
   private Quotes doubleQuotes;
   private Quotes backQuotes;
   private Map<String, Type> parameters = Map.of();
   private Set<Functor> created = Set.of();
 
-  GoalReader(TypedProgram program, Operators operators, Quotes doubleQuotes, Quotes backQuotes) {
+  GoalReader(
+      TypedProgram program,
+      Operators operators,
+      List<Operator> hidden,
+      Quotes doubleQuotes,
+      Quotes backQuotes) {
+    this.hidden = hidden;
     this.program = program;
     this.operators = operators;
     this.doubleQuotes = doubleQuotes;
@@ -75,7 +83,8 @@ public final class GoalReader {
     Problems problems = new Problems();
     Node goal = parse(text, problems);
     boolean paper = NotationReader.isGoal(text.text());
-    TypedProgram.Setting setting = new TypedProgram.Setting(paper, true, parameters, created);
+    TypedProgram.Setting setting =
+        new TypedProgram.Setting(paper, true, parameters, created, Modules.USER);
     GoalClause query = goal == null ? null : program.query(goal, setting, problems.found);
     return new Checked(query, problems.found);
   }
@@ -93,11 +102,7 @@ public final class GoalReader {
     if (NotationReader.isGoal(text.text())) {
       return NotationReader.goal(text, problems.found);
     }
-    Node goal =
-        new Parser(text, operators, problems)
-            .doubleQuotes(doubleQuotes)
-            .backQuotes(backQuotes)
-            .goal();
+    Node goal = new ClauseReader(text, operators, hidden, problems).goal(doubleQuotes, backQuotes);
     return goal != null && Forms.is(goal, Atom.of("?-"), 1) ? Forms.arg(goal, 0) : goal;
   }
 }

@@ -9,10 +9,10 @@ public sealed interface LoadStep {
   record Assert(Term clause) implements LoadStep {}
 
   /** Runs a directive or an {@code initialization/1} goal once. */
-  record Run(GoalClause goal) implements LoadStep {}
+  record Run(GoalClause goal, LoadPlace place) implements LoadStep {}
 
   /** Shows the answers to a {@code ?-} query. */
-  record Answer(GoalClause goal) implements LoadStep {}
+  record Answer(GoalClause goal, LoadPlace place) implements LoadStep {}
 
   /** The goal of {@code initialization(Goal, main)}. There is at most one, and it comes last. */
   record Main(GoalClause goal) implements LoadStep {}

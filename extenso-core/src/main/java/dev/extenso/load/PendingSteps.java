@@ -2,9 +2,9 @@ package dev.extenso.load;
 
 import dev.extenso.core.GoalClause;
 import dev.extenso.syntax.Node;
+import dev.extenso.term.Functor;
 import dev.extenso.term.Term;
 import dev.extenso.text.SourceDiagnostic;
-import dev.extenso.types.Checker;
 import dev.extenso.types.TypedProgram;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +12,9 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The steps of a program that is still being read. Goals are checked once all of it is known. */
+/**
+ * The steps of a program that have been read and not taken. Their goals are checked when they are.
+ */
 final class PendingSteps {
   enum Kind {
     RUN,
@@ -21,16 +23,33 @@ final class PendingSteps {
   }
 
   /** A goal, and the dynamic clauses that come before it. */
-  private record Entry(List<Term> before, Kind kind, Node goal, boolean paper) {}
+  record Entry(List<Term> before, Kind kind, Node goal, boolean paper, LoadPlace place) {
+    Entry alone() {
+      return new Entry(List.of(), kind, goal, paper, place);
+    }
 
-  private final Checker checker;
+    /** Null if the goal has errors. */
+    @Nullable LoadStep check(
+        TypedProgram program, Set<Functor> created, List<SourceDiagnostic> diagnostics) {
+      TypedProgram.Setting setting =
+          new TypedProgram.Setting(paper, kind == Kind.ANSWER, Map.of(), created, place.context());
+      GoalClause checked = program.query(goal, setting, diagnostics);
+      if (checked == null) {
+        return null;
+      } else if (kind == Kind.ANSWER) {
+        return new LoadStep.Answer(checked, place);
+      }
+      return kind == Kind.MAIN ? new LoadStep.Main(checked) : new LoadStep.Run(checked, place);
+    }
+  }
+
   private final List<Entry> entries = new ArrayList<>();
+
+  /** The goals that were passed over, because they need what had not been read yet. */
+  private final List<Entry> deferred = new ArrayList<>();
+
   private List<Term> clauses = new ArrayList<>();
   private @Nullable Entry main;
-
-  PendingSteps(Checker checker) {
-    this.checker = checker;
-  }
 
   void addClauses(List<Term> more) {
     if (!more.isEmpty()) {
@@ -38,19 +57,41 @@ final class PendingSteps {
     }
   }
 
-  void add(Kind kind, Node goal, boolean paper) {
-    checker.noteGoal(goal);
+  void add(Kind kind, Node goal, boolean paper, LoadPlace place) {
     if (kind == Kind.MAIN) {
-      main = new Entry(List.of(), kind, goal, paper);
+      main = new Entry(List.of(), kind, goal, paper, place);
     } else {
-      entries.add(new Entry(clauses, kind, goal, paper));
-      clauses = new ArrayList<>();
+      entries.add(new Entry(takeClauses(), kind, goal, paper, place));
     }
   }
 
+  List<Entry> takeEntries() {
+    List<Entry> taken = List.copyOf(entries);
+    entries.clear();
+    return taken;
+  }
+
+  /** The dynamic clauses after the last goal. */
+  List<Term> takeClauses() {
+    List<Term> taken = clauses;
+    clauses = new ArrayList<>();
+    return taken;
+  }
+
+  void defer(Entry entry) {
+    deferred.add(entry.alone());
+  }
+
+  boolean hasDeferred() {
+    return !deferred.isEmpty();
+  }
+
+  /** All that is left, once the whole program is known. */
   List<LoadStep> steps(TypedProgram program, List<SourceDiagnostic> diagnostics) {
     List<LoadStep> steps = new ArrayList<>();
-    for (Entry entry : entries) {
+    List<Entry> all = new ArrayList<>(deferred);
+    all.addAll(entries);
+    for (Entry entry : all) {
       addAsserts(entry.before(), steps);
       addGoal(entry, program, steps, diagnostics);
     }
@@ -69,14 +110,9 @@ final class PendingSteps {
 
   private static void addGoal(
       Entry entry, TypedProgram program, List<LoadStep> steps, List<SourceDiagnostic> diagnostics) {
-    boolean answer = entry.kind() == Kind.ANSWER;
-    TypedProgram.Setting setting =
-        new TypedProgram.Setting(entry.paper(), answer, Map.of(), Set.of());
-    GoalClause goal = program.query(entry.goal(), setting, diagnostics);
-    if (goal != null && answer) {
-      steps.add(new LoadStep.Answer(goal));
-    } else if (goal != null) {
-      steps.add(entry.kind() == Kind.MAIN ? new LoadStep.Main(goal) : new LoadStep.Run(goal));
+    LoadStep step = entry.check(program, Set.of(), diagnostics);
+    if (step != null) {
+      steps.add(step);
     }
   }
 }

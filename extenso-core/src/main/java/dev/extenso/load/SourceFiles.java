@@ -31,4 +31,9 @@ public interface SourceFiles {
    * @throws IOException if it cannot or may not be read; the message is shown
    */
   byte @Nullable [] read(Path path) throws IOException;
+
+  /** What identifies a file, however it is named. */
+  default String key(Path path) {
+    return path.toAbsolutePath().normalize().toString();
+  }
 }

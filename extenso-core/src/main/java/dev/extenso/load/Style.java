@@ -1,5 +1,6 @@
 package dev.extenso.load;
 
+import dev.extenso.core.Modules;
 import dev.extenso.syntax.Node;
 import dev.extenso.syntax.Nodes;
 import dev.extenso.term.Atom;
@@ -24,6 +25,7 @@ final class Style {
   private record HeadArgument(Functor owner, Span span) {}
 
   private final Problems problems;
+  private final Modules modules;
   private final Misreadings misreadings;
   private final Map<Functor, Span> firstClauses = new HashMap<>();
   private final Set<Functor> scattered = new HashSet<>();
@@ -32,7 +34,8 @@ final class Style {
   private boolean singletons = true;
   private boolean together = true;
 
-  Style(Problems problems) {
+  Style(Problems problems, Modules modules) {
+    this.modules = modules;
     this.problems = problems;
     this.misreadings = new Misreadings(problems);
   }
@@ -71,8 +74,9 @@ final class Style {
     if (singletons && !rule.paper()) {
       checkSingletons(written, rule.body() == null);
     }
-    if (!rule.partial() && rule.functor() != last) {
-      checkTogether(rule.functor(), rule.span());
+    Functor name = modules.global(rule.owner(), rule.functor());
+    if (!rule.partial() && name != last) {
+      checkTogether(name, rule.span());
     }
     if (generated) {
       return;
@@ -131,27 +135,17 @@ final class Style {
   private void checkTogether(Functor name, Span span) {
     last = name;
     Span earlier = firstClauses.putIfAbsent(name, span);
-    String word = name.name.name;
-    if (earlier == null
-        && name.arity == 2
-        && (word.equals("term_expansion") || word.equals("goal_expansion"))) {
-      problems.accept(
-          SourceDiagnostic.warning(
-              span,
-              name + " is not applied to the program's text",
-              "nothing runs while a program is read. Write the clauses out, or assert them."));
-    }
     if (earlier != null && together && scattered.add(name)) {
       boolean sameFile = earlier.source() == span.source();
       problems.accept(
           new SourceDiagnostic(
               SourceDiagnostic.Severity.WARNING,
               span,
-              "the clauses of " + name + " are not together",
+              "the clauses of " + Modules.written(name) + " are not together",
               List.of(new SourceDiagnostic.Note(earlier, "its first clause is here")),
               "they all count. If that is meant, add :- "
                   + (sameFile ? "discontiguous " : "multifile ")
-                  + name
+                  + Modules.written(name)
                   + "."));
     }
   }

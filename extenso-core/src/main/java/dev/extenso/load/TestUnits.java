@@ -11,6 +11,7 @@ import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Span;
 import dev.extenso.types.Checker;
 import dev.extenso.types.Forms;
+import dev.extenso.types.ProgramText;
 import dev.extenso.types.Rejected;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -46,13 +47,13 @@ public final class TestUnits {
 
   private record Unit(Atom name, Atom predicate) {}
 
-  private final Checker checker;
+  private final ProgramText text;
   private final Consumer<SourceDiagnostic> problems;
   private final ArrayDeque<Unit> open = new ArrayDeque<>();
   private int count;
 
-  TestUnits(Checker checker, Consumer<SourceDiagnostic> problems) {
-    this.checker = checker;
+  TestUnits(ProgramText text, Consumer<SourceDiagnostic> problems) {
+    this.text = text;
     this.problems = problems;
   }
 
@@ -94,12 +95,10 @@ public final class TestUnits {
 
   private @Nullable List<Node> directive(Node goal) {
     if (isNamed(goal, "begin_tests")) {
-      return checker.defines(Functor.of("begin_tests", Forms.args(goal).size()))
-          ? null
-          : begin(goal);
+      return text.has(Functor.of("begin_tests", Forms.args(goal).size())) ? null : begin(goal);
     }
     Functor end = Functor.of("end_tests", 1);
-    return Forms.is(goal, end) && !checker.defines(end) ? end(goal) : null;
+    return Forms.is(goal, end) && !text.has(end) ? end(goal) : null;
   }
 
   private List<Node> begin(Node goal) {
@@ -119,7 +118,7 @@ public final class TestUnits {
     Node registers =
         term(",", span, indicator("$test_unit", 3, span), indicator("$test_case", 4, span));
     return List.of(
-        term(":-", span, term("multifile", span, registers)),
+        term(":-", span, term("multifile", span, term(":", span, term("user", span), registers))),
         term("$test_unit", span, given, place(span), new Node.Constant(unit.predicate(), span)),
         term(
             ":-",

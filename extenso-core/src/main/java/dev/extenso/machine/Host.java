@@ -2,6 +2,7 @@ package dev.extenso.machine;
 
 import dev.extenso.term.Atom;
 import dev.extenso.term.PrologError;
+import java.io.IOException;
 import java.io.Reader;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -44,6 +45,17 @@ public record Host(
   public void allowSystem(String use) {
     if (!system) {
       throw PrologError.permission("access", "system", Atom.of(use));
+    }
+  }
+
+  /** Writes a remark to the error output. One that cannot be written is not worth an error. */
+  public boolean tell(String remark) {
+    try {
+      errors.write(remark);
+      errors.flush();
+      return true;
+    } catch (IOException closed) {
+      return false;
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.extenso.machine;
 
+import dev.extenso.core.Modules;
 import dev.extenso.core.Type;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
@@ -18,7 +19,6 @@ public final class MetaCall {
   public static final Term[] NONE = {};
 
   static final Functor LAMBDA = Functor.of(">>", 2);
-  static final Functor QUALIFIED = Functor.of(":", 2);
 
   private MetaCall() {}
 
@@ -36,19 +36,29 @@ public final class MetaCall {
     if (goal instanceof Struct struct && struct.functor instanceof Closure closure) {
       return enter(m, closure.procedure.variant(mode), extend(struct, args), next);
     }
-    while (goal.is(QUALIFIED) || (goal.is(Functor.CARET) && args.length == 0)) {
+    Atom context = Modules.USER;
+    while (goal.is(Modules.QUALIFIED) || (goal.is(Functor.CARET) && args.length == 0)) {
+      context =
+          goal.is(Modules.QUALIFIED) && ((Struct) goal).arg(0).deref() instanceof Atom named
+              ? named
+              : context;
       goal = ((Struct) goal).arg(1).deref();
+    }
+    if (Closure.is(goal)) {
+      return call(m, goal, args, mode, next);
     }
     if (goal instanceof Var) {
       throw PrologError.instantiation();
     }
     if (goal instanceof Struct struct) {
       if (struct.functor == LAMBDA) {
-        return lambda(m, struct, args, mode, next);
+        return lambda(m, struct, context, args, mode, next);
       } else if (args.length > 0 && isSetExpression(struct.functor)) {
-        return setExpression(m, struct, args, mode, next);
+        Term set = struct.functor == Functor.CURLY ? struct : Lookup.within(context, struct);
+        return setExpression(m, (Struct) set, args, mode, next);
       }
-      return Solver.solveOpaque(m, args.length == 0 ? struct : named(struct, args), mode, next);
+      return Solver.solveOpaque(
+          m, context, args.length == 0 ? struct : named(struct, args), mode, next);
     }
     if (!(goal instanceof Atom atom)) {
       throw PrologError.type("callable", goal);
@@ -57,7 +67,7 @@ public final class MetaCall {
       return null;
     }
     Term whole = args.length == 0 ? atom : Struct.of(atom.functor(args.length), args);
-    return Solver.solveOpaque(m, whole, mode, next);
+    return Solver.solveOpaque(m, context, whole, mode, next);
   }
 
   /** Built-ins never pause, so goals nested in them as data would grow the Java stack unchecked. */
@@ -90,6 +100,10 @@ public final class MetaCall {
     }
     Procedures procedures = m.session.procedures;
     Procedure procedure = procedures.resolve(name, m.session);
+    if (m.session.lookup.modules().qualifiedArguments(m.session.lookup.modules().owner(name), name)
+        != 0) {
+      return null;
+    }
     List<Type> types = procedure.parameters();
     for (int i = handled; i < types.size(); i++) {
       if (types.get(i).isPredicate()) {
@@ -123,7 +137,7 @@ public final class MetaCall {
 
   /** A lambda that is data is copied at each call, except for the variables before its slash. */
   private static @Nullable Cont lambda(
-      Machine m, Struct source, Term[] args, Mode mode, Cont next) {
+      Machine m, Struct source, Atom context, Term[] args, Mode mode, Cont next) {
     Struct copy = (Struct) m.copy(source);
     Term parameters = copy.arg(0).deref();
     if (parameters.is(Functor.SLASH)) {
@@ -144,7 +158,8 @@ public final class MetaCall {
           ? PrologError.instantiation()
           : PrologError.type("list", parameters);
     }
-    return later(copy.arg(1), Arrays.copyOfRange(args, used, args.length), mode, next);
+    Term body = context == Modules.USER ? copy.arg(1) : Lookup.qualified(context, copy.arg(1));
+    return later(body, Arrays.copyOfRange(args, used, args.length), mode, next);
   }
 
   private static boolean isSetExpression(Functor functor) {

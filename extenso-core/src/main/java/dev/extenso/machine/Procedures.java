@@ -7,6 +7,7 @@ import dev.extenso.term.Term;
 import dev.extenso.term.Var;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The procedures of one program, by name. Thread-safe. */
 public interface Procedures {
@@ -15,6 +16,12 @@ public interface Procedures {
 
   /** The program's own procedure of this name, which is a dynamic one if it has no definition. */
   Procedure own(Functor name);
+
+  /** Whether the program has a predicate with this global name, in a session. */
+  boolean exists(Functor name, SessionState session);
+
+  /** The compiled form of a predicate that was loaded into a session; null if it has none. */
+  @Nullable Procedure loaded(Functor name, SessionState session);
 
   /** The library's procedure, even if the program hides it. It must exist. */
   Procedure library(Functor name);

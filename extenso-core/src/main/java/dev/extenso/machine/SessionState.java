@@ -1,5 +1,6 @@
 package dev.extenso.machine;
 
+import dev.extenso.core.Modules;
 import dev.extenso.syntax.Operators;
 import java.util.HashMap;
 import java.util.Map;
@@ -16,14 +17,19 @@ public final class SessionState {
     Inherited fork();
   }
 
+  /** State that is worked out from the procedures, and can be again. */
+  public interface Derived {}
+
   public final Procedures procedures;
   public final Host host;
+  public final Lookup lookup;
   private final Map<Class<?>, Object> states = new HashMap<>();
 
   /** The dynamic predicates. This is a field, not a {@link #state}, because every call needs it. */
   public final Inherited database;
 
-  public SessionState(Procedures procedures, Host host, Inherited database) {
+  public SessionState(Procedures procedures, Host host, Inherited database, Modules modules) {
+    this.lookup = new Lookup(this, modules);
     this.procedures = procedures;
     this.host = host;
     this.database = database;
@@ -46,7 +52,7 @@ public final class SessionState {
   }
 
   public SessionState fork(Host newHost) {
-    SessionState fork = new SessionState(procedures, newHost, database.fork());
+    SessionState fork = new SessionState(procedures, newHost, database.fork(), lookup.modules());
     for (Map.Entry<Class<?>, Object> entry : states.entrySet()) {
       if (entry.getValue() instanceof Inherited inherited) {
         fork.states.put(entry.getKey(), inherited.fork());
@@ -55,6 +61,19 @@ public final class SessionState {
       }
     }
     return fork;
+  }
+
+  /**
+   * This session, carried on with other procedures. What it had learnt of the old ones is left out.
+   */
+  public SessionState movedTo(Procedures others, Modules modules) {
+    SessionState moved = new SessionState(others, host, database, modules);
+    for (Map.Entry<Class<?>, Object> entry : states.entrySet()) {
+      if (!(entry.getValue() instanceof Derived)) {
+        moved.states.put(entry.getKey(), entry.getValue());
+      }
+    }
+    return moved;
   }
 
   /** Closes the state that holds resources, such as open files. */

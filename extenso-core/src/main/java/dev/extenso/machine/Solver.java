@@ -1,5 +1,6 @@
 package dev.extenso.machine;
 
+import dev.extenso.core.Modules;
 import dev.extenso.core.Type;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Atomic;
@@ -35,11 +36,11 @@ public final class Solver extends Cont {
   }
 
   /** Calls a goal whose cuts are its own. */
-  static @Nullable Cont solveOpaque(Machine m, Term goal, Mode mode, Cont next) {
+  static @Nullable Cont solveOpaque(Machine m, Atom context, Term goal, Mode mode, Cont next) {
     if (!isControl(goal)) {
-      return goal == Atom.CUT ? next : dispatch(m, goal, mode, next);
+      return goal == Atom.CUT ? next : dispatch(m, context, goal, mode, next);
     }
-    Term body = body(goal);
+    Term body = Lookup.within(context, body(goal));
     boolean ordered = mode.isComplete() && cuts(body);
     if (ordered) {
       guard(m, body, mode);
@@ -129,7 +130,7 @@ public final class Solver extends Cont {
       Term negated = Struct.of(CALL, ((Struct) current).arg(0));
       return condition(m, negated, false, FAIL, rest);
     } else if (!isControl(current)) {
-      return dispatch(m, current, mode, rest);
+      return dispatch(m, Modules.USER, current, mode, rest);
     }
     Struct.S2 pair = (Struct.S2) current;
     if (isConditional(pair)) {
@@ -187,14 +188,24 @@ public final class Solver extends Cont {
     }
   }
 
-  private static @Nullable Cont dispatch(Machine m, Term goal, Mode mode, Cont next) {
+  private static @Nullable Cont dispatch(Machine m, Atom context, Term goal, Mode mode, Cont next) {
     Term[] args = goal instanceof Struct struct ? struct.args() : MetaCall.NONE;
     Functor name = goal instanceof Struct struct ? struct.functor : ((Atom) goal).functor(0);
     if (name instanceof Closure || isSpecial(name)) {
-      return MetaCall.call(m, goal, MetaCall.NONE, mode, next);
+      return MetaCall.call(
+          m,
+          context == Modules.USER ? goal : Lookup.qualified(context, goal),
+          MetaCall.NONE,
+          mode,
+          next);
     }
+    return enter(m, m.session.lookup.procedure(context, name, args), args, mode, next);
+  }
+
+  /** Calls a procedure that the caller's text did not show. It may change the arguments. */
+  public static @Nullable Cont enter(
+      Machine m, Procedure procedure, Term[] args, Mode mode, Cont next) {
     Procedures procedures = m.session.procedures;
-    Procedure procedure = procedures.resolve(name, m.session);
     Machine.Supervisor search = m.supervisor.get();
     if (search != null && procedures.effect(procedure, m.session) == Effect.SIDE_EFFECT) {
       Cont instead = search.sideEffect(m);
@@ -214,6 +225,6 @@ public final class Solver extends Cont {
   }
 
   static boolean isSpecial(Functor name) {
-    return name == MetaCall.QUALIFIED || name == MetaCall.LAMBDA || name == Functor.CARET;
+    return name == Modules.QUALIFIED || name == MetaCall.LAMBDA || name == Functor.CARET;
   }
 }

@@ -6,6 +6,7 @@ import dev.extenso.constraint.Suspension;
 import dev.extenso.constraint.Theory;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Cont;
+import dev.extenso.machine.DialectNote;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Mode;
@@ -79,6 +80,7 @@ public final class Negation {
       delegate.beforeNegating(m, goal);
     }
     if (!m.isGround(goal)) {
+      DialectNote.negationIsOpen(m.session);
       Cont cases =
           stage == Stage.FORCED && Theory.isInUse(Constraints.of(m))
               ? Theory.byCases(m, goal, Cont.of(bound -> not(m, goal, mode, stage, next)))

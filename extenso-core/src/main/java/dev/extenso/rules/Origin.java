@@ -36,6 +36,12 @@ public record Origin(
         null);
   }
 
+  /** A predicate that one session has loaded, so that the program must not keep it alive. */
+  public static Origin loaded(Definition definition) {
+    return new Origin(
+        definition.name(), definition.name(), definition, null, false, true, false, null);
+  }
+
   public static Origin query() {
     Functor name = Functor.of("$query", 0);
     return new Origin(name, name, null, null, false, true, true, null);

@@ -2,6 +2,7 @@ package dev.extenso.store;
 
 import dev.extenso.machine.Library;
 import dev.extenso.machine.LocalVariables;
+import dev.extenso.machine.Lookup;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Numbering;
 import dev.extenso.machine.Revision;
@@ -12,6 +13,7 @@ import dev.extenso.term.Functor;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
+import dev.extenso.types.SourcePredicate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -28,9 +30,10 @@ public final class Database implements SessionState.Inherited {
    * An asserted clause, apart from its head.
    *
    * @param scoped the goal as it is run, with the local variables of its negations hidden
+   * @param context where the names in the goal are looked up
    * @param serial identifies the clause when its table has been replaced by a compact one
    */
-  public record Body(Term goal, Term scoped, int slots, boolean cuts, long serial) {}
+  public record Body(Term goal, Term scoped, Atom context, int slots, boolean cuts, long serial) {}
 
   /** The state of one dynamic predicate. */
   public static final class Entry {
@@ -40,6 +43,8 @@ public final class Database implements SessionState.Inherited {
     private @Nullable Revision revision;
     private boolean hasRules;
     private boolean cuts;
+    private @Nullable SourcePredicate source;
+    private boolean fixed;
 
     private Entry(Functor name, ClauseTable table) {
       this.name = name;
@@ -48,6 +53,16 @@ public final class Database implements SessionState.Inherited {
 
     public ClauseTable table() {
       return table;
+    }
+
+    /** The text that its clauses were loaded from, until a goal changes them. */
+    public @Nullable SourcePredicate source() {
+      return source;
+    }
+
+    /** Whether it is static, and here only because its program is still being read. */
+    public boolean isFixed() {
+      return fixed;
     }
 
     /** Whether it has ever had a clause with a body. */
@@ -74,6 +89,7 @@ public final class Database implements SessionState.Inherited {
   private long serial;
   private long epoch;
   private long ruleChanges;
+  private long sourcesLost;
   private @Nullable Revision unknown;
   private @Nullable Revision records;
   private @Nullable Revision anything;
@@ -175,19 +191,47 @@ public final class Database implements SessionState.Inherited {
     return entry;
   }
 
+  /** Says where a predicate's present clauses were loaded from; null if they count as asserted. */
+  public void setSource(Functor name, @Nullable SourcePredicate source, boolean fixed) {
+    Entry entry = declare(name);
+    sourcesLost += source == null && entry.source != null ? 1 : 0;
+    entry.source = source;
+    entry.fixed = fixed;
+    if (source != null && !source.isOnlyFacts()) {
+      entry.hasRules = true;
+      ruleChanges++;
+    }
+  }
+
+  /** Changes whenever a goal changes a predicate that was loaded. */
+  public long sourcesLost() {
+    return sourcesLost;
+  }
+
+  /** Gives a predicate another global name. */
+  public void rename(Functor old, Functor name) {
+    Entry entry = entries.get(old);
+    if (entry != null) {
+      abolish(old);
+      entries.put(name, copy(name, entry));
+    }
+  }
+
   public void abolish(Functor name) {
     Entry entry = entries.remove(name);
     Arrays.fill(recent, null);
     if (entry != null) {
       end(entry.revision);
       ruleChanges++;
+      sourcesLost += entry.source == null ? 0 : 1;
     }
   }
 
   /**
    * Adds a copy of a clause, whose body has been through {@link Solver#body}. Returns its serial.
    */
-  public long add(Functor name, Term head, Term body, boolean first, Library library) {
+  public long add(
+      Functor name, Term head, Term body, Atom context, boolean first, Library library) {
     Numbering numbering = new Numbering();
     Term storedHead = Terms.map(head, numbering);
     boolean rule = body != Atom.TRUE;
@@ -196,8 +240,9 @@ public final class Database implements SessionState.Inherited {
     prepare(entry, entry.table.count == entry.table.heads.length);
     int slots = numbering.leaves().size();
     boolean cuts = rule && Solver.cuts(goal);
-    Term scoped = rule ? new LocalVariables(library).scope(storedHead, goal) : goal;
-    entry.table.add(storedHead, new Body(goal, scoped, slots, cuts, serial++), first);
+    Term scoped =
+        rule ? Lookup.within(context, new LocalVariables(library).scope(storedHead, goal)) : goal;
+    entry.table.add(storedHead, new Body(goal, scoped, context, slots, cuts, serial++), first);
     entry.cuts |= cuts;
     entry.hasRules |= rule;
     ruleChanges += rule ? 1 : 0;
@@ -222,6 +267,18 @@ public final class Database implements SessionState.Inherited {
 
   public static Body body(ClauseTable table, int clause) {
     return (Body) Objects.requireNonNull(table.body(clause));
+  }
+
+  /** The bodies of a dynamic predicate's clauses. */
+  public List<Body> bodies(Functor name) {
+    Entry entry = entries.get(name);
+    List<Body> bodies = new ArrayList<>();
+    for (int i = 0; entry != null && i < entry.table.count; i++) {
+      if (!entry.table.erased(i, entry.table.erasures)) {
+        bodies.add(body(entry.table, i));
+      }
+    }
+    return bodies;
   }
 
   /** A dynamic predicate's clauses in order, as {@code Head :- Body} or facts, with slots. */
@@ -283,6 +340,11 @@ public final class Database implements SessionState.Inherited {
   private void prepare(Entry entry, boolean rebuild) {
     end(entry.revision);
     entry.revision = null;
+    if (entry.source != null && !entry.fixed) {
+      sourcesLost += entry.source.isOnlyFacts() ? 0 : 1;
+      ruleChanges += entry.source.isOnlyFacts() ? 0 : 1;
+      entry.source = null;
+    }
     if (rebuild || entry.shared) {
       ClauseTable old = entry.table;
       ClauseTable table =
@@ -303,12 +365,18 @@ public final class Database implements SessionState.Inherited {
     Database fork = new Database();
     fork.serial = serial;
     for (Map.Entry<Functor, Entry> named : entries.entrySet()) {
-      Entry entry = new Entry(named.getKey(), named.getValue().table);
-      entry.shared = true;
-      entry.hasRules = named.getValue().hasRules;
-      entry.cuts = named.getValue().cuts;
-      fork.entries.put(named.getKey(), entry);
+      fork.entries.put(named.getKey(), copy(named.getKey(), named.getValue()));
     }
     return fork;
+  }
+
+  private static Entry copy(Functor name, Entry original) {
+    Entry entry = new Entry(name, original.table);
+    entry.shared = true;
+    entry.hasRules = original.hasRules;
+    entry.cuts = original.cuts;
+    entry.source = original.source;
+    entry.fixed = original.fixed;
+    return entry;
   }
 }

@@ -1,9 +1,11 @@
 package dev.extenso.syntax;
 
 import dev.extenso.term.Atom;
+import dev.extenso.term.Atomic;
 import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
+import dev.extenso.text.Span;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -55,6 +57,42 @@ public final class Nodes {
       if (top == null && done != null) {
         return done;
       }
+    }
+  }
+
+  /**
+   * A term as a node, each part of which has the given place.
+   *
+   * @param variables the node for each slot
+   * @param pulse runs for each structure, since a term with shared parts may be huge as a tree
+   */
+  public static Node of(Term term, Function<Term, Node> variables, Span span, Runnable pulse) {
+    ArrayDeque<Struct> open = new ArrayDeque<>();
+    ArrayDeque<List<Node>> parts = new ArrayDeque<>();
+    Term next = term.deref();
+    while (true) {
+      if (next instanceof Struct struct && struct.arity() > 0) {
+        pulse.run();
+        open.push(struct);
+        parts.push(new ArrayList<>(struct.arity()));
+        next = struct.arg(0).deref();
+        continue;
+      }
+      Node done =
+          next instanceof Atomic value
+              ? new Node.Constant(value, span)
+              : next instanceof Struct empty
+                  ? new Node.Compound(empty.name(), List.of(), span)
+                  : variables.apply(next);
+      while (!open.isEmpty() && parts.getFirst().size() + 1 == open.getFirst().arity()) {
+        parts.getFirst().add(done);
+        done = new Node.Compound(open.pop().name(), parts.pop(), span);
+      }
+      if (open.isEmpty()) {
+        return done;
+      }
+      parts.getFirst().add(done);
+      next = open.getFirst().arg(parts.getFirst().size()).deref();
     }
   }
 

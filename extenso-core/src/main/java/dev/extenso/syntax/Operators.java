@@ -88,6 +88,14 @@ public final class Operators {
     return new Operators(this);
   }
 
+  /** Makes this table the same as another. */
+  public synchronized void assign(Operators other) {
+    prefix = other.prefix;
+    infix = other.infix;
+    postfix = other.postfix;
+    redeclared = other.redeclared;
+  }
+
   public @Nullable Operator prefix(Atom name) {
     return prefix.get(name);
   }
@@ -215,7 +223,7 @@ public final class Operators {
     return names;
   }
 
-  /** There are no modules, so {@code user:Name} is {@code Name}. */
+  /** A table does not know its module, so {@code user:Name} is {@code Name}. */
   private static Term unqualified(Term term) {
     return term instanceof Struct.S2 pair && pair.name().name.equals(":") ? pair.a1.deref() : term;
   }

@@ -97,6 +97,20 @@ public final class Parser {
     return null;
   }
 
+  /** Goes on reading from an offset. */
+  public Parser from(int offset) {
+    lexer.at = offset;
+    return this;
+  }
+
+  /** Whether only layout and comments are left. */
+  public boolean isAtEnd() {
+    int start = lexer.at;
+    boolean end = lexer.next().kind == Kind.END_OF_TEXT;
+    lexer.at = start;
+    return end;
+  }
+
   /** The offset up to which the source has been read. */
   public int offset() {
     return lexer.at;

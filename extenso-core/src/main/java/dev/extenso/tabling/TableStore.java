@@ -6,6 +6,7 @@ import dev.extenso.machine.Machine;
 import dev.extenso.machine.Mode;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Revision;
+import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Stored;
 import dev.extenso.store.Database;
 import dev.extenso.term.Functor;
@@ -34,7 +35,7 @@ public final class TableStore {
   }
 
   /** Those of a session's declared procedures. */
-  private static final class Declared {
+  private static final class Declared implements SessionState.Derived {
     final Map<Procedure, Family> families = new HashMap<>();
   }
 

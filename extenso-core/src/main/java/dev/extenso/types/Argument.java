@@ -1,6 +1,8 @@
 package dev.extenso.types;
 
+import dev.extenso.machine.Choice;
 import dev.extenso.syntax.Node;
+import dev.extenso.syntax.Nodes;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.text.SourceDiagnostic;
@@ -33,6 +35,7 @@ final class Argument extends TypeConstraint {
   private final Ty type;
   private final Place place;
   private final int depth;
+  private final TypeEnvironment environment;
   private final Draft.Hole hole = new Draft.Hole();
   private boolean ambiguous;
 
@@ -49,6 +52,7 @@ final class Argument extends TypeConstraint {
     this.type = type;
     this.place = place;
     this.depth = typing.depth;
+    this.environment = typing.environment.of(node);
   }
 
   static Draft read(Typing typing, Node node, Ty type, Place place) {
@@ -64,12 +68,16 @@ final class Argument extends TypeConstraint {
     }
     Argument argument = new Argument(typing, Forms.flatten(node), type, place, call);
     argument.advance();
-    return argument.hole;
+    return argument.environment == typing.environment
+        ? argument.hole
+        : new Draft.Within(argument.environment.context, argument.hole);
   }
 
   @Override
   void advance() {
     int outer = typing.depth;
+    TypeEnvironment around = typing.environment;
+    typing.environment = environment;
     typing.depth = depth;
     Ty expected = type.find();
     if (expected instanceof Ty.Individual) {
@@ -82,9 +90,14 @@ final class Argument extends TypeConstraint {
       if (call == null) {
         typing.solver.unify(expected, Ty.somePredicate(written()));
       }
-      predicate(Forms.flatten(Forms.unqualified(node)));
+      if (call == null && new Defaults(typing).isInUnknownModule(node)) {
+        hole.filled = typing.named(node, type);
+      } else {
+        predicate(Forms.flatten(Forms.unqualified(node)));
+      }
     }
     typing.depth = outer;
+    typing.environment = around;
   }
 
   private TypeReason written() {
@@ -219,7 +232,12 @@ final class Argument extends TypeConstraint {
   static Draft lambda(Typing typing, Node term, Ty type) {
     List<Node> parameters = Objects.requireNonNull(LambdaHead.ofLambda(term)).parameters();
     Region region = typing.scopes.region(Region.Kind.LAMBDA, Forms.arg(term, 0));
-    if (region == null) {
+    // In SWI-Prolog's dialect each call gets a copy of what it captures, as a lambda that is a term
+    // does.
+    if (region == null
+        || (typing.environment.isSwi()
+            && typing.scopes.captures(term, region)
+            && !Nodes.hasApplication(term))) {
       return typing.named(term, type);
     }
     int known = type.parameters().size();
@@ -273,6 +291,13 @@ final class Argument extends TypeConstraint {
 
   @Override
   void choose(Choice choice) {
+    TypeEnvironment around = typing.environment;
+    typing.environment = environment;
+    decide(choice);
+    typing.environment = around;
+  }
+
+  private void decide(Choice choice) {
     Defaults defaults = new Defaults(typing);
     Node term = Forms.flatten(Forms.unqualified(node));
     if (call != null) {

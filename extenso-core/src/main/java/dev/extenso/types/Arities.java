@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -39,13 +40,37 @@ final class Arities {
   /** The rules with complete heads, under the same keys. The environment gains their names. */
   static Map<Integer, SourceClause> complete(
       Map<Integer, SourceClause> rules,
-      Collection<Functor> declared,
+      Collection<SourcePredicate> declared,
+      TypeEnvironment environment,
+      List<SourceDiagnostic> diagnostics) {
+    // A module ends after those that it imports.
+    Map<Atom, Map<Integer, SourceClause>> byModule = new LinkedHashMap<>();
+    for (Map.Entry<Integer, SourceClause> entry : rules.entrySet()) {
+      Map<Integer, SourceClause> own = byModule.remove(entry.getValue().owner());
+      own = own == null ? new LinkedHashMap<>() : own;
+      own.put(entry.getKey(), entry.getValue());
+      byModule.put(entry.getValue().owner(), own);
+    }
+    Map<Integer, SourceClause> completed = new TreeMap<>();
+    for (Map.Entry<Atom, Map<Integer, SourceClause>> module : byModule.entrySet()) {
+      completed.putAll(
+          inModule(module.getValue(), declared, environment.in(module.getKey()), diagnostics));
+    }
+    return completed;
+  }
+
+  private static Map<Integer, SourceClause> inModule(
+      Map<Integer, SourceClause> rules,
+      Collection<SourcePredicate> declared,
       TypeEnvironment environment,
       List<SourceDiagnostic> diagnostics) {
     Arities arities = new Arities(environment, diagnostics);
-    for (Functor name : declared) {
-      List<Integer> others = arities.declared.getOrDefault(name.name, List.of());
-      arities.declared.put(name.name, Forms.concat(others, List.of(name.arity)));
+    for (SourcePredicate declaration : declared) {
+      Functor name = declaration.written;
+      if (declaration.module == environment.module) {
+        List<Integer> others = arities.declared.getOrDefault(name.name, List.of());
+        arities.declared.put(name.name, Forms.concat(others, List.of(name.arity)));
+      }
     }
     for (Map.Entry<Integer, SourceClause> entry : rules.entrySet()) {
       arities.waiting.putIfAbsent(entry.getValue().name(), new LinkedHashMap<>());
@@ -119,7 +144,9 @@ final class Arities {
         if (choices != null && choices.size() == 1) {
           SourceClause rule = PartialRules.complete(entry.getValue(), choices.iterator().next());
           completed.put(entry.getKey(), rule);
-          environment.define(rule.functor(), Scheme.anything(rule.args().size()));
+          environment.define(
+              environment.modules.global(rule.owner(), rule.functor()),
+              Scheme.anything(rule.args().size()));
           rulesOf(name).remove(entry.getKey());
           progress = true;
         }
@@ -164,7 +191,7 @@ final class Arities {
     } else if (name == null || name == Forms.CALL || (!guessing && !rulesOf(name).isEmpty())) {
       return null;
     }
-    return shift(environment.missing(name, Forms.args(node).size(), 0), 0);
+    return shift(environment.of(written).missing(name, Forms.args(node).size(), 0), 0);
   }
 
   /** The numbers in both sets. If there are none, inference will say why. */

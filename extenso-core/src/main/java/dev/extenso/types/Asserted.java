@@ -1,13 +1,18 @@
 package dev.extenso.types;
 
+import dev.extenso.core.Modules;
+import dev.extenso.core.Signatures;
 import dev.extenso.syntax.Node;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
-import java.util.Set;
+import dev.extenso.text.Span;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the predicates that a text changes or declares dynamic while it runs. */
-final class Asserted {
+public final class Asserted {
   /** The standard's built-in predicates, to which no clause can be added at any arity. */
   private static final String STANDARD =
       " \\= == \\== @< @> @=< @>= =.. is =:= =\\= < > =< >= abolish acyclic_term arg assert asserta"
@@ -21,50 +26,97 @@ final class Asserted {
           + " stream_property sub_atom subsumes_term term_variables unify_with_occurs_check var"
           + " write write_canonical write_term writeq ";
 
+  /**
+   * A predicate that a goal changes.
+   *
+   * @param qualified whether the goal names the module
+   */
+  record Claim(Atom context, Functor name, boolean qualified) {
+    // Written out, since the JVM takes tens of milliseconds to link a record's own.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Claim that && context == that.context && name == that.name;
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * context.hashCode() + name.hash;
+    }
+  }
+
   private Asserted() {}
 
-  static void collect(Node goal, TypeEnvironment environment, Set<Functor> into) {
+  static void collect(Node goal, Atom context, Signatures library, Map<Claim, Span> into) {
     Forms.Walk walk = new Forms.Walk(goal);
     for (Node next = walk.next(); next != null; next = walk.next()) {
-      if (next instanceof Node.Compound call && !call.args().isEmpty() && call.args().size() < 3) {
+      Node inner =
+          Forms.args(next).size() == 2 && Forms.isQualified(next) ? Forms.arg(next, 1) : next;
+      if (inner instanceof Node.Compound call && !call.args().isEmpty() && call.args().size() < 3) {
+        Node subject = call.args().get(0);
         switch (call.name().name) {
-          case "assert", "asserta", "assertz", "retract", "retractall" ->
-              clause(Forms.unqualified(call.args().get(0)), environment, into);
-          case "dynamic" -> indicators(call.args().get(0), environment, into);
+          case "assert", "asserta", "assertz", "retract", "retractall" -> {
+            walk.skip();
+            clause(inner == next ? subject : qualify(next, subject), context, library, into);
+          }
+          case "dynamic" -> indicators(subject, Forms.module(next, context), library, into);
           default -> {}
         }
       }
     }
   }
 
-  private static void clause(Node clause, TypeEnvironment environment, Set<Functor> into) {
-    Node head = Forms.is(clause, Functor.NECK) ? Forms.unqualified(Forms.arg(clause, 0)) : clause;
+  /** {@code M:Subject} for {@code M:assertz(Subject)}. */
+  private static Node qualify(Node goal, Node subject) {
+    return Forms.compound(
+        Modules.QUALIFIED.name, List.of(Forms.arg(goal, 0), subject), subject.span());
+  }
+
+  private static void clause(
+      Node written, Atom context, Signatures library, Map<Claim, Span> into) {
+    Node clause = Forms.unqualified(written);
+    boolean rule = Forms.is(clause, Functor.NECK);
+    Node qualified = rule ? Forms.arg(clause, 0) : clause;
+    Node head = Forms.unqualified(qualified);
     Atom name = Forms.name(head);
-    if (name != null) {
-      add(name.functor(Forms.args(head).size()), environment, into);
+    if (name != null && !Forms.hasVariableModule(head == qualified ? written : qualified)) {
+      Atom module = Forms.module(qualified, Forms.module(written, context));
+      boolean named = head != qualified || clause != written;
+      add(
+          new Claim(module, name.functor(Forms.args(head).size()), named),
+          head.span(),
+          library,
+          into);
+    }
+    if (rule) {
+      collect(Forms.arg(clause, 1), Forms.module(written, context), library, into);
     }
   }
 
-  private static void indicators(Node indicators, TypeEnvironment environment, Set<Functor> into) {
+  private static void indicators(
+      Node indicators, Atom context, Signatures library, Map<Claim, Span> into) {
     Forms.Walk walk = new Forms.Walk(indicators);
     for (Node next = walk.next(); next != null; next = walk.next()) {
       if (Forms.is(next, Functor.SLASH)
-          && Forms.arg(next, 0) instanceof Node.Constant name
+          && Forms.unqualified(Forms.arg(next, 0)) instanceof Node.Constant name
           && name.value() instanceof Atom atom
           && Forms.arg(next, 1) instanceof Node.Constant arity
           && arity.value() instanceof Int count
           && count.value >= 0
           && count.value <= Integer.MAX_VALUE) {
-        add(atom.functor((int) count.value), environment, into);
+        Atom module = Forms.module(Forms.arg(next, 0), Forms.module(indicators, context));
+        add(new Claim(module, atom.functor((int) count.value), true), next.span(), library, into);
       }
     }
   }
 
-  private static void add(Functor name, TypeEnvironment environment, Set<Functor> into) {
-    boolean standard =
-        STANDARD.contains(" " + name.name.name + " ") && environment.library.typeOf(name) != null;
-    if (!standard && !Control.isReserved(name)) {
-      into.add(name);
+  private static void add(Claim claim, Span span, Signatures library, Map<Claim, Span> into) {
+    if (!isStandard(claim.name(), library) && !Control.isReserved(claim.name())) {
+      into.putIfAbsent(claim, span);
     }
+  }
+
+  /** Whether a name is that of one of the standard's built-in predicates. */
+  public static boolean isStandard(Functor name, Signatures library) {
+    return STANDARD.contains(" " + name.name.name + " ") && library.typeOf(name) != null;
   }
 }

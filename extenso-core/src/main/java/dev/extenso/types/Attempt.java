@@ -29,7 +29,7 @@ final class Attempt {
   final TypeEnvironment environment;
   final Individuals individuals;
 
-  /** The predicates that a query asserts, beyond those that the program does. */
+  /** The global names that a query asserts, beyond those that the program does. */
   final Set<Functor> asserted = new HashSet<>();
 
   final TypeSolver solver = new TypeSolver();

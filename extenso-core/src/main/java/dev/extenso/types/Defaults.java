@@ -74,6 +74,13 @@ final class Defaults {
             || (name != Functor.CONS.name && !typing.environment.named(name).isEmpty()));
   }
 
+  /**
+   * Whether this is {@code M:Goal} with a variable, so that only running it can tell what it calls.
+   */
+  boolean isInUnknownModule(Node term) {
+    return Forms.hasVariableModule(term) && !cannotBeData(Forms.unqualified(term));
+  }
+
   /** Whether reading it as a term is sure to be an error, and as a predicate may not be. */
   boolean cannotBeData(Node term) {
     if (!couldBePredicate(term)) {

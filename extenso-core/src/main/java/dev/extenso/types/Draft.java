@@ -2,6 +2,7 @@ package dev.extenso.types;
 
 import dev.extenso.core.Expr;
 import dev.extenso.syntax.Node;
+import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.text.Span;
 import java.util.List;
@@ -29,9 +30,21 @@ sealed interface Draft {
     Draft filled = FALSE;
   }
 
-  /** A predicate constant with all its arguments. */
-  record Call(Functor name, boolean library, List<Ty> types, List<Draft> args, Span span)
-      implements Draft {}
+  /**
+   * A predicate constant with all its arguments.
+   *
+   * @param qualified the arguments, as bits, that are passed with their module if they are terms
+   */
+  record Call(
+      Functor name, boolean library, List<Ty> types, List<Draft> args, long qualified, Span span)
+      implements Draft {
+    Call(Functor name, boolean library, List<Ty> types, List<Draft> args, Span span) {
+      this(name, library, types, args, 0, span);
+    }
+  }
+
+  /** A part in which the terms that name predicates do so in another context. */
+  record Within(Atom context, Draft part) implements Draft {}
 
   record Apply(Draft function, List<Draft> args) implements Draft {}
 

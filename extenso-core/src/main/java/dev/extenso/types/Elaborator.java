@@ -1,13 +1,17 @@
 package dev.extenso.types;
 
 import dev.extenso.core.Expr;
+import dev.extenso.core.Modules;
 import dev.extenso.core.Type;
 import dev.extenso.core.Variable;
 import dev.extenso.syntax.Node;
 import dev.extenso.syntax.Nodes;
 import dev.extenso.term.Atom;
+import dev.extenso.term.Functor;
 import dev.extenso.term.Slot;
+import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
+import dev.extenso.text.Span;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,11 +27,15 @@ import java.util.function.Function;
  * </pre>
  */
 final class Elaborator implements Function<Node.Variable, Term> {
+  private static final Functor QUALIFY = Functor.of("$qualify", 2);
+
   private final Scopes scopes;
   private final Finalizer types;
+  private Atom context;
   private int count;
 
-  Elaborator(Scopes scopes, Finalizer types) {
+  Elaborator(Scopes scopes, Finalizer types, Atom context) {
+    this.context = context;
     this.scopes = scopes;
     this.types = types;
   }
@@ -72,9 +80,13 @@ final class Elaborator implements Function<Node.Variable, Term> {
     } else if (draft instanceof Draft.Use use) {
       return use(use);
     } else if (draft instanceof Draft.Call call) {
-      Type type = types.predicate(call.types());
-      Expr constant = new Expr.Constant(call.name(), call.library(), type, call.span());
-      return applied(constant, all(call.args()));
+      return call(call);
+    } else if (draft instanceof Draft.Within within) {
+      Atom outer = context;
+      context = within.context();
+      Expr part = expr(within.part());
+      context = outer;
+      return part;
     } else if (draft instanceof Draft.Hole hole) {
       return expr(hole.filled);
     } else if (draft instanceof Draft.Junction junction) {
@@ -90,14 +102,49 @@ final class Elaborator implements Function<Node.Variable, Term> {
     } else if (draft instanceof Draft.Exists exists) {
       return exists(bind(exists.region()), expr(exists.body()));
     } else if (draft instanceof Draft.Named named) {
-      return new Expr.Named(term(named.term()), types.type(named.type()), named.term().span());
+      return named(term(named.term()), types.type(named.type()), named.term().span());
     } else if (draft instanceof Draft.Called called) {
       Node written = called.written();
       return written != null && isCompletedAtRunTime(written)
-          ? new Expr.Named(term(written), Type.O, written.span())
+          ? named(term(written), Type.O, written.span())
           : opaque(expr(called.formula()));
     }
     return ((Draft.Done) draft).expr();
+  }
+
+  private Expr named(Term term, Type type, Span span) {
+    return new Expr.Named(context == Modules.USER ? term : qualified(term), type, span);
+  }
+
+  private Term qualified(Term term) {
+    return term.is(Modules.QUALIFIED) ? term : Struct.of(Modules.QUALIFIED, context, term);
+  }
+
+  private Expr call(Draft.Call call) {
+    Expr constant =
+        new Expr.Constant(call.name(), call.library(), types.predicate(call.types()), call.span());
+    List<Expr> args = all(call.args());
+    if (call.qualified() == 0) {
+      return applied(constant, args);
+    }
+    List<Variable> fresh = new ArrayList<>();
+    List<Expr> goals = new ArrayList<>();
+    for (int i = 0; i < Math.min(args.size(), Long.SIZE); i++) {
+      if ((call.qualified() >>> i & 1) != 0 && args.get(i) instanceof Expr.Individual given) {
+        Expr passed = new Expr.Individual(qualified(given.term()));
+        if (given.term() instanceof Slot && !call.library()) {
+          // Its value may have a module already, and the callee's head may expect just one.
+          Variable variable = new Variable("V" + (fresh.size() + 1), count++, Type.I);
+          fresh.add(variable);
+          Expr qualify = new Expr.Constant(QUALIFY, true, Type.firstOrder(2), call.span());
+          goals.add(new Expr.Apply(qualify, List.of(passed, of(variable))));
+          passed = of(variable);
+        }
+        args.set(i, passed);
+      }
+    }
+    goals.add(applied(constant, args));
+    return exists(fresh, junction(true, goals, Type.O));
   }
 
   private List<Expr> all(List<Draft> drafts) {
@@ -112,7 +159,7 @@ final class Elaborator implements Function<Node.Variable, Term> {
     Variable variable = variable(use.variable());
     if (variable.type() == Type.I && use.expected().isPredicate()) {
       Type type = types.type(use.expected());
-      return new Expr.Named(new Slot(variable.index()), type, use.variable().span());
+      return named(new Slot(variable.index()), type, use.variable().span());
     }
     return use.called() ? new Expr.Known(variable) : of(variable);
   }

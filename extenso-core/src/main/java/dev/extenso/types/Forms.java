@@ -48,14 +48,36 @@ public final class Forms {
     return is(node, functor.name, functor.arity);
   }
 
-  /** {@code Goal} for {@code Module:Goal}: there is one name space. */
+  /** {@code Goal} for {@code Module:Goal}. */
   public static Node unqualified(Node node) {
     Node rest = node;
-    while (is(rest, COLON, 2)
-        && (arg(rest, 0) instanceof Node.Variable || args(arg(rest, 0)).isEmpty())) {
+    while (isQualified(rest)) {
       rest = arg(rest, 1);
     }
     return rest;
+  }
+
+  static boolean isQualified(Node node) {
+    return is(node, COLON, 2) && args(arg(node, 0)).isEmpty();
+  }
+
+  /** The innermost module that is written before a term, or else the one given. */
+  public static Atom module(Node node, Atom otherwise) {
+    Atom module = otherwise;
+    for (Node rest = node; isQualified(rest); rest = arg(rest, 1)) {
+      Atom written = name(arg(rest, 0));
+      module = written == null ? module : written;
+    }
+    return module;
+  }
+
+  /** Whether the innermost module before a term is a variable. */
+  static boolean hasVariableModule(Node node) {
+    boolean variable = false;
+    for (Node rest = node; isQualified(rest); rest = arg(rest, 1)) {
+      variable = arg(rest, 0) instanceof Node.Variable;
+    }
+    return variable;
   }
 
   /** The operands of a binary functor, however it is nested, from left to right. */
@@ -74,15 +96,15 @@ public final class Forms {
   }
 
   /** Visits a node and all inside it, each before its parts, from left to right. */
-  static final class Walk {
+  public static final class Walk {
     private final ArrayDeque<Node> later = new ArrayDeque<>();
     private @Nullable Node last;
 
-    Walk(Node root) {
+    public Walk(Node root) {
       later.push(root);
     }
 
-    @Nullable Node next() {
+    public @Nullable Node next() {
       if (last instanceof Node.Application application) {
         push(application.args());
         later.push(application.function());
@@ -168,7 +190,7 @@ public final class Forms {
         : new Node.Compound(name, concat(args(function), List.copyOf(args)), node.span());
   }
 
-  static Node compound(Atom name, List<Node> args, Span span) {
+  public static Node compound(Atom name, List<Node> args, Span span) {
     return args.isEmpty() ? new Node.Constant(name, span) : new Node.Compound(name, args, span);
   }
 
@@ -180,7 +202,7 @@ public final class Forms {
     return list;
   }
 
-  static <T> List<T> concat(List<T> first, List<T> second) {
+  public static <T> List<T> concat(List<T> first, List<T> second) {
     if (first.isEmpty() || second.isEmpty()) {
       return first.isEmpty() ? second : first;
     }

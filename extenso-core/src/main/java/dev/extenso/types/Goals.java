@@ -1,10 +1,12 @@
 package dev.extenso.types;
 
 import dev.extenso.core.Expr;
+import dev.extenso.core.Modules;
 import dev.extenso.syntax.Node;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
+import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Span;
 import dev.extenso.types.Argument.Place;
 import dev.extenso.types.TypeReason.Cause;
@@ -32,6 +34,12 @@ final class Goals {
   private static final Set<String> SOLVING =
       Set.of("complete", "closed", "minimal", "maximal", "minimize", "maximize", "any_order");
 
+  private static final Functor NOT = Functor.of("not", 1);
+  private static final Functor NOT_PROVABLE = Functor.of("\\+", 1);
+
+  /** As a goal, it only keeps the search in Prolog's order. */
+  private static final Functor DIALECT = Functor.of("expects_dialect", 1);
+
   private final Typing typing;
 
   Goals(Typing typing) {
@@ -47,7 +55,22 @@ final class Goals {
     if (!typing.enter(span)) {
       return Draft.FALSE;
     }
-    Draft draft = read(Forms.flatten(Forms.unqualified(function)), extra, form, span);
+    TypeEnvironment outer = typing.environment;
+    Draft draft;
+    if (new Defaults(typing).isInUnknownModule(function)) {
+      draft =
+          application(
+              function, extra, Form.CALLED, truth(span), new TypeReason(Cause.CALLED, span), span);
+    } else if (Forms.isQualified(function)) {
+      typing.environment = outer.of(function);
+      draft =
+          new Draft.Within(
+              typing.environment.context,
+              read(Forms.flatten(Forms.unqualified(function)), extra, form, span));
+      typing.environment = outer;
+    } else {
+      draft = read(Forms.flatten(function), extra, form, span);
+    }
     typing.depth--;
     return draft;
   }
@@ -97,7 +120,8 @@ final class Goals {
               : typing.use(function, type, form == Form.CALLED);
     } else if (Forms.isLambda(function)) {
       head = Argument.lambda(typing, function, type);
-    } else if (Forms.name(function) == null && form != Form.APPLIED) {
+    } else if ((Forms.name(function) == null && form != Form.APPLIED)
+        || Forms.hasVariableModule(function)) {
       head = typing.named(function, type);
     } else {
       head = Argument.read(typing, function, type, Place.ORDINARY);
@@ -116,17 +140,12 @@ final class Goals {
 
   private Draft constant(Atom name, List<Node> args, Span span) {
     Functor functor = name.functor(args.size());
-    List<Ty> own = typing.attempt.group.get(functor);
-    Scheme scheme = typing.environment.scheme(functor);
+    Draft own = own(functor, args, span);
     if (own != null) {
-      return call(functor, false, own, args, span);
+      return own;
     }
-    if (scheme != null) {
-      return call(functor, false, scheme.instantiate(), args, span);
-    }
-    if (typing.attempt.asserted.contains(functor) || typing.environment.isAsserted(functor)) {
-      TypeReason origin = new TypeReason(Cause.DYNAMIC, null, functor);
-      return call(functor, false, Scheme.firstOrder(args.size(), origin).instantiate(), args, span);
+    if (functor == NOT && typing.environment.isSwi()) {
+      return library(NOT_PROVABLE, args, span);
     }
     if (Control.isControl(name, args.size())) {
       return control(Forms.compound(name, args, span), name, args);
@@ -139,6 +158,49 @@ final class Goals {
     }
     Draft special = new MetaGoals(typing).read(functor, args, span);
     return special != null ? special : library(functor, args, span);
+  }
+
+  /** A call of the program's own predicate; null if the name means none. */
+  private @Nullable Draft own(Functor name, List<Node> args, Span span) {
+    TypeEnvironment environment = typing.environment;
+    Functor local = environment.modules.global(environment.module, name);
+    Functor global = typing.attempt.asserted.contains(local) ? local : environment.global(name);
+    List<Ty> types = typing.attempt.group.get(global);
+    Scheme scheme = global == environment.global(name) ? environment.scheme(name) : null;
+    if (types == null && scheme != null) {
+      types = scheme.instantiate();
+    } else if (types == null
+        && (typing.attempt.asserted.contains(global) || environment.isAsserted(name))) {
+      types =
+          Scheme.firstOrder(args.size(), new TypeReason(Cause.DYNAMIC, null, name)).instantiate();
+    }
+    if (types == null) {
+      return null;
+    }
+    Modules modules = environment.modules;
+    Atom owner = modules.owner(global);
+    if (owner != environment.module
+        && !modules.isFlat()
+        && modules.visible(environment.module, name, environment) == null) {
+      typing.attempt.report(
+          SourceDiagnostic.warning(
+              span,
+              Modules.notVisible(owner, name),
+              "export it from there, or write " + owner + ": before the goal."));
+    }
+    if (owner != environment.module && environment.mayGetOwn(name)) {
+      global = local;
+    }
+    long qualified =
+        modules.isFlat() && !environment.isSwi() ? 0 : modules.qualifiedArguments(owner, name);
+    Draft call =
+        new Draft.Call(
+            global, false, types, arguments(args, types, Place.ORDINARY), qualified, span);
+    if (environment.isSwi() || !environment.isInSwiFile(global)) {
+      return call;
+    }
+    Draft order = library(DIALECT, List.of(new Node.Constant(Atom.of("swi"), span)), span);
+    return new Draft.Junction(true, List.of(order, call), truth(span));
   }
 
   /** A call of a predicate that the program does not define. */
@@ -157,7 +219,7 @@ final class Goals {
     }
     typing.attempt.unknown.putIfAbsent(name, span);
     Scheme unknown = Scheme.firstOrder(name.arity, new TypeReason(Cause.UNKNOWN, null, name));
-    return call(name, false, unknown.instantiate(), args, span);
+    return call(typing.environment.global(name), false, unknown.instantiate(), args, span);
   }
 
   private Draft call(Functor name, boolean library, List<Ty> types, List<Node> args, Span span) {
@@ -172,7 +234,12 @@ final class Goals {
         }
       }
     }
-    return new Draft.Call(name, library, types, drafts, span);
+    TypeEnvironment environment = typing.environment;
+    long qualified =
+        library && environment.context != Modules.USER
+            ? environment.modules.qualifiedArguments(Modules.LIBRARY, name)
+            : 0;
+    return new Draft.Call(name, library, types, drafts, qualified, span);
   }
 
   private Draft bind(Region.Kind kind, Node key, Draft body) {

@@ -74,7 +74,8 @@ final class Inference {
       member.bodies.clear();
       for (SourceClause rule : member.procedure.rules.values()) {
         pulse.run();
-        Typing typing = new Typing(next, member.scopes.get(member.bodies.size()), rule.paper());
+        Typing typing =
+            new Typing(next, member.scopes.get(member.bodies.size()), rule.paper(), rule.context());
         typing.head(rule.args(), member.parameters);
         Node body = rule.body();
         member.bodies.add(body == null ? Draft.TRUE : typing.goals.goal(body));
@@ -172,7 +173,7 @@ final class Inference {
 
   private static Clause clause(SourceClause rule, Scopes scopes, Draft body, Finalizer types) {
     scopes.settle(false);
-    Elaborator elaborator = new Elaborator(scopes, types);
+    Elaborator elaborator = new Elaborator(scopes, types, rule.context());
     List<Variable> variables = elaborator.bind(scopes.root);
     List<Expr> head = new ArrayList<>(rule.args().size());
     for (Node arg : rule.args()) {

@@ -1,6 +1,7 @@
 package dev.extenso.types;
 
 import dev.extenso.core.Definition;
+import dev.extenso.core.Modules;
 import dev.extenso.core.Signatures;
 import dev.extenso.syntax.Node;
 import dev.extenso.syntax.Operators;
@@ -10,7 +11,6 @@ import dev.extenso.text.Diagnostics;
 import dev.extenso.text.Source;
 import dev.extenso.text.SourceDiagnostic;
 import java.util.List;
-import java.util.Set;
 
 /** Checks the library one predicate at a time, so that a program pays only for what it uses. */
 public final class LibraryClauses {
@@ -28,7 +28,7 @@ public final class LibraryClauses {
     Parser parser = new Parser(text, operators, problems);
     SourcePredicate procedure = null;
     for (Node node = parser.next(); node != null; node = parser.next()) {
-      SourceClause rule = SourceClause.of(node, operators, false);
+      SourceClause rule = SourceClause.of(node, operators, false, Modules.USER);
       if (rule.partial()) {
         rule = PartialRules.complete(rule, name.arity - rule.args().size());
       }
@@ -36,13 +36,16 @@ public final class LibraryClauses {
         problems.accept(SourceDiagnostic.error(node.span(), "this is no clause of " + name, null));
         break;
       }
-      procedure = procedure == null ? new SourcePredicate(name, node.span(), 0) : procedure;
+      procedure =
+          procedure == null
+              ? new SourcePredicate(name, Modules.USER, name, node.span(), 0)
+              : procedure;
       procedure.rules.put(procedure.rules.size(), rule);
     }
     List<Definition> definitions = List.of();
     if (procedure != null) {
       procedure.declared = library.typeOf(name);
-      TypeEnvironment environment = new TypeEnvironment(library, Set.of());
+      TypeEnvironment environment = new TypeEnvironment(library, new Modules(false));
       Inference inference =
           new Inference(List.of(procedure), environment, new Mentions(), Checker.NO_PULSE);
       problems.found.addAll(inference.attempt.diagnostics);

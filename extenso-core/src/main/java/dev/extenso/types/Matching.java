@@ -35,12 +35,12 @@ final class Matching {
   }
 
   /** The clause that comes after all the rules. */
-  static SourceClause lastResort(Functor name, Span span) {
+  static SourceClause lastResort(Atom module, Functor name, Span span) {
     Node head = general(name, List.of(), span);
     Node cause = term("existence_error", span, term("matching_rule", span), head);
     Node body = term("throw", span, term("error", span, cause, new Node.Variable("_", span)));
     return new SourceClause(
-        name.name, Forms.args(head), body, SourceClause.Form.ORDINARY, false, span);
+        name.name, Forms.args(head), body, SourceClause.Form.ORDINARY, false, module, module, span);
   }
 
   private static Node general(Functor name, List<Node> clause, Span span) {

@@ -1,5 +1,6 @@
 package dev.extenso.types;
 
+import dev.extenso.core.Modules;
 import dev.extenso.machine.Choice;
 import dev.extenso.syntax.Node;
 import dev.extenso.term.Atom;
@@ -54,6 +55,9 @@ final class MetaGoals {
     }
     List<Node> quantified = new ArrayList<>();
     Node goal = strip(args.get(1), quantified);
+    if (Forms.isQualified(goal) && Forms.unqualified(goal) instanceof Node.Variable) {
+      return null;
+    }
     // A relation cannot go in the list, which is a term, so it keeps its quantifier.
     for (Node bound : List.copyOf(quantified)) {
       if (bound instanceof Node.Variable relation && applies(goal, relation.name())) {
@@ -105,16 +109,23 @@ final class MetaGoals {
   }
 
   private static Node strip(Node goal, List<Node> quantified) {
-    Node rest = Forms.unqualified(goal);
-    while (Forms.is(rest, Functor.CARET)) {
-      quantified.add(Forms.arg(rest, 0));
-      rest = Forms.unqualified(Forms.arg(rest, 1));
+    Node module = null;
+    Node rest = goal;
+    while (Forms.is(rest, Functor.CARET) || Forms.isQualified(rest)) {
+      if (Forms.isQualified(rest)) {
+        module = Forms.arg(rest, 0);
+      } else {
+        quantified.add(Forms.arg(rest, 0));
+      }
+      rest = Forms.arg(rest, 1);
     }
-    return rest;
+    return module == null
+        ? rest
+        : Forms.compound(Modules.QUALIFIED.name, List.of(module, rest), goal.span());
   }
 
   private @Nullable Draft phrase(Functor name, List<Node> args, Span span) {
-    Node body = Forms.unqualified(args.get(0));
+    Node body = args.get(0);
     Node input = args.get(1);
     Node rest = args.size() == 3 ? args.get(2) : new Node.Constant(Atom.NIL, span);
     if (!mayBeList(input) || !mayBeList(rest)) {

@@ -36,7 +36,14 @@ final class PartialRules {
     }
     List<Node> args = Forms.concat(rule.args(), more);
     return new SourceClause(
-        rule.name(), args, body, SourceClause.Form.ORDINARY, rule.paper(), rule.span());
+        rule.name(),
+        args,
+        body,
+        SourceClause.Form.ORDINARY,
+        rule.paper(),
+        rule.owner(),
+        rule.context(),
+        rule.span());
   }
 
   /** A cut in a lambda must not reach the other clauses. */

@@ -15,6 +15,11 @@ public final class Rejected extends RuntimeException {
     this.diagnostic = SourceDiagnostic.error(span, message, help);
   }
 
+  Rejected(SourceDiagnostic diagnostic) {
+    super(diagnostic.message(), null, false, false);
+    this.diagnostic = diagnostic;
+  }
+
   public SourceDiagnostic diagnostic() {
     return diagnostic;
   }

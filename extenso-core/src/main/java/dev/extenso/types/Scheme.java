@@ -66,6 +66,10 @@ final class Scheme {
     return convert(type, origin, true);
   }
 
+  boolean isFirstOrder() {
+    return firstOrder;
+  }
+
   boolean takesRelation(int position) {
     return parameters.get(position).find() instanceof Ty.Arrow;
   }

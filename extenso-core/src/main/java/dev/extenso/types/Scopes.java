@@ -188,6 +188,32 @@ final class Scopes {
     return false;
   }
 
+  /** Whether a lambda has a variable from outside that does not stand before its slash. */
+  boolean captures(Node lambda, Region region) {
+    return !captured(lambda, region).isEmpty();
+  }
+
+  /** The occurrences of such variables. */
+  List<Node.Variable> captured(Node lambda, Region region) {
+    Set<Local> declared = new HashSet<>();
+    for (Node shared : Objects.requireNonNull(LambdaHead.ofLambda(lambda)).shared()) {
+      for (Node.Variable variable : Nodes.variables(shared)) {
+        declared.add(local(variable));
+      }
+    }
+    List<Node.Variable> captured = new ArrayList<>();
+    for (Node.Variable variable : Nodes.variables(lambda)) {
+      Region home = local(variable).home;
+      while (home != null && home != region) {
+        home = home.parent;
+      }
+      if (home == null && !declared.contains(local(variable))) {
+        captured.add(variable);
+      }
+    }
+    return captured;
+  }
+
   Local local(Node variable) {
     return Objects.requireNonNull(locals.get(variable));
   }

@@ -1,11 +1,13 @@
 package dev.extenso.types;
 
+import dev.extenso.core.Modules;
 import dev.extenso.syntax.Node;
 import dev.extenso.syntax.Nodes;
 import dev.extenso.syntax.Operator;
 import dev.extenso.syntax.Operators;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
+import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.text.Span;
 import java.util.List;
@@ -16,9 +18,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param body null for a fact
  * @param paper whether it was written in the paper's notation
+ * @param owner the module whose predicate it defines
+ * @param context where the names in its body are looked up
  */
 public record SourceClause(
-    Atom name, List<Node> args, @Nullable Node body, Form form, boolean paper, Span span) {
+    Atom name,
+    List<Node> args,
+    @Nullable Node body,
+    Form form,
+    boolean paper,
+    Atom owner,
+    Atom context,
+    Span span) {
   /** Which arrow it was written with. */
   public enum Form {
     ORDINARY,
@@ -36,7 +47,8 @@ public record SourceClause(
    *
    * @throws Rejected if it cannot be a clause
    */
-  public static SourceClause of(Node clause, Operators operators, boolean paper) {
+  public static SourceClause of(Node clause, Operators operators, boolean paper, Atom written) {
+    Atom context = Forms.module(clause, written);
     Node node = Forms.unqualified(clause);
     boolean matching =
         Forms.is(node, COMMITTED_ARROW, 2) && !isRedeclared(operators, COMMITTED_ARROW);
@@ -51,7 +63,9 @@ public record SourceClause(
         (neck == Operators.ARROW || neck == Operators.UNICODE_ARROW)
             && (paper || !operators.isRedeclared(neck));
     boolean fact = !partial && neck != Functor.NECK.name;
-    Node head = Forms.flatten(Forms.unqualified(fact ? node : Forms.arg(node, 0)));
+    Node qualified = fact ? node : Forms.arg(node, 0);
+    Atom owner = Modules.moduleOf(Forms.module(qualified, context));
+    Node head = Forms.flatten(Forms.unqualified(qualified));
     Atom name = Forms.name(head);
     if (name == null) {
       throw new Rejected(
@@ -63,7 +77,8 @@ public record SourceClause(
     }
     Node body = fact ? null : Forms.arg(node, 1);
     Form form = partial ? Form.PARTIAL : matching ? Form.MATCHING : Form.ORDINARY;
-    return new SourceClause(name, Forms.args(head), body, form, paper, clause.span());
+    return new SourceClause(
+        name, Forms.args(head), body, form, paper, owner, context, clause.span());
   }
 
   private static boolean isRedeclared(Operators operators, Atom arrow) {
@@ -101,5 +116,26 @@ public record SourceClause(
     Node clause =
         body == null ? head : new Node.Compound(Functor.NECK.name, List.of(head, body), span);
     return Nodes.toTerm(clause).term();
+  }
+
+  /** Adds to its term the modules that {@code assertz/1} needs. */
+  Term qualified(Term term) {
+    Term clause = term;
+    if (owner != context) {
+      clause =
+          body != null && clause instanceof Struct rule
+              ? Struct.of(
+                  Functor.NECK, Struct.of(Modules.QUALIFIED, owner, rule.arg(0)), rule.arg(1))
+              : Struct.of(Modules.QUALIFIED, owner, clause);
+    }
+    return context == Modules.USER ? clause : Struct.of(Modules.QUALIFIED, context, clause);
+  }
+
+  public SourceClause withBody(Node other) {
+    return new SourceClause(name, args, other, form, paper, owner, context, span);
+  }
+
+  public SourceClause ownedBy(Atom module) {
+    return new SourceClause(name, args, body, form, paper, module, context, span);
   }
 }

@@ -1,5 +1,6 @@
 package dev.extenso.types;
 
+import dev.extenso.core.Modules;
 import dev.extenso.term.Functor;
 import dev.extenso.text.Names;
 import dev.extenso.text.SourceDiagnostic;
@@ -15,17 +16,23 @@ public final class SpellChecker {
   /** Each suggestion looks at every name, so a flood of warnings gets none after these. */
   private static final int MAX_SUGGESTIONS = 50;
 
+  private static final String UNKNOWN = "unknown predicate ";
+
   private SpellChecker() {}
+
+  public static boolean isAboutUnknown(SourceDiagnostic diagnostic) {
+    return diagnostic.message().startsWith(UNKNOWN);
+  }
 
   static List<SourceDiagnostic> warnings(Map<Functor, Span> unknown, TypeEnvironment environment) {
     List<SourceDiagnostic> warnings = new ArrayList<>();
     for (Map.Entry<Functor, Span> use : unknown.entrySet()) {
-      Functor name = use.getKey();
+      Functor name = Modules.written(use.getKey());
       String advice = Slips.ofUnknown(name, use.getValue().text());
       if (advice == null && warnings.size() < MAX_SUGGESTIONS) {
         advice = advice(name, environment);
       }
-      warnings.add(SourceDiagnostic.warning(use.getValue(), "unknown predicate " + name, advice));
+      warnings.add(SourceDiagnostic.warning(use.getValue(), UNKNOWN + name, advice));
     }
     return warnings;
   }

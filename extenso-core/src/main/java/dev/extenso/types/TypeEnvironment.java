@@ -1,12 +1,16 @@
 package dev.extenso.types;
 
+import dev.extenso.core.Modules;
+import dev.extenso.core.Namespace;
 import dev.extenso.core.Signatures;
 import dev.extenso.core.Type;
+import dev.extenso.syntax.Node;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,41 +18,156 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** The predicates that a name can mean. It does not change once the program is checked. */
-final class TypeEnvironment {
+/**
+ * The predicates that a name can mean in one context. Names are as they are written there, unless
+ * they are said to be global. It does not change once the program is checked.
+ */
+final class TypeEnvironment implements Modules.Known {
   final Signatures library;
-  private final Map<Functor, Scheme> schemes = new LinkedHashMap<>();
-  private final Map<Atom, List<Functor>> byName = new HashMap<>();
+  final Modules modules;
+  final Atom context;
+  final Atom module;
 
+  /** By global name. */
+  private final Map<Functor, Scheme> schemes;
+
+  /** The names that any module defines. */
+  private final Map<Atom, List<Functor>> byName;
+
+  /** The global names that goals change. */
   private final Set<Functor> asserted;
 
-  TypeEnvironment(Signatures library, Set<Functor> asserted) {
-    this.asserted = asserted;
+  /** The global names whose clauses are in a file that asks for SWI-Prolog's dialect. */
+  private final Set<Functor> inSwiFiles;
+
+  TypeEnvironment(Signatures library, Modules modules) {
     this.library = library;
+    this.modules = modules;
+    this.context = Modules.USER;
+    this.module = Modules.USER;
+    this.schemes = new LinkedHashMap<>();
+    this.byName = new HashMap<>();
+    this.asserted = new HashSet<>();
+    this.inSwiFiles = new HashSet<>();
   }
 
-  /** Adds a predicate of the program, or gives it its type. */
-  void define(Functor name, Scheme scheme) {
-    if (schemes.put(name, scheme) == null) {
-      byName.put(name.name, Forms.concat(named(name.name), List.of(name)));
+  private TypeEnvironment(TypeEnvironment other, Atom context) {
+    this.library = other.library;
+    this.modules = other.modules;
+    this.context = context;
+    this.module = Modules.moduleOf(context);
+    this.schemes = other.schemes;
+    this.byName = other.byName;
+    this.asserted = other.asserted;
+    this.inSwiFiles = other.inSwiFiles;
+  }
+
+  /** The same predicates, seen from another context. */
+  TypeEnvironment in(Atom other) {
+    return other == context ? this : new TypeEnvironment(this, other);
+  }
+
+  /** Where the names of a term are looked up, which may say {@code Module:}. */
+  TypeEnvironment of(Node term) {
+    Atom named = Forms.module(term, context);
+    return named == context ? this : in(isSwi() ? modules.inSwi(named) : named);
+  }
+
+  boolean isSwi() {
+    return modules.isSwi(context);
+  }
+
+  void putInSwiFile(Functor global) {
+    inSwiFiles.add(global);
+  }
+
+  boolean isInSwiFile(Functor global) {
+    return inSwiFiles.contains(global);
+  }
+
+  /** Adds a predicate of the program by its global name, or gives it its type. */
+  void define(Functor global, Scheme scheme) {
+    if (schemes.put(global, scheme) == null) {
+      Functor name = modules.isFlat() ? global : Modules.written(global);
+      List<Functor> others = byName.getOrDefault(name.name, List.of());
+      if (!others.contains(name)) {
+        byName.put(name.name, Forms.concat(others, List.of(name)));
+      }
     }
   }
 
+  @Override
+  public boolean has(Functor global) {
+    return schemes.containsKey(global) || asserted.contains(global);
+  }
+
+  @Override
+  public boolean isDynamic(Functor global) {
+    return asserted.contains(global);
+  }
+
+  @Override
+  public Signatures library() {
+    return library;
+  }
+
+  private boolean isPlain() {
+    return module == Modules.USER && modules.isFlat();
+  }
+
+  /** The module whose predicate a name means, visible or not. It may be the library, or null. */
+  @Nullable Atom owner(Functor name) {
+    Atom visible = modules.visible(module, name, this);
+    return visible != null || Control.isControl(name.name, name.arity)
+        ? visible
+        : modules.sole(name, this);
+  }
+
+  /** The global name of the program's predicate that a name means, or would if there were one. */
+  Functor global(Functor name) {
+    if (isPlain()) {
+      return name;
+    }
+    Atom owner = owner(name);
+    return modules.global(owner == null ? module : owner, name);
+  }
+
+  /**
+   * Whether an assert may yet give the module a predicate of its own in place of one that it
+   * inherits. A call is then left to find out which it is.
+   */
+  boolean mayGetOwn(Functor name) {
+    Namespace space = modules.find(module);
+    Scheme scheme = scheme(name);
+    return module != Modules.USER
+        && modules.origin(module, name, this) == null
+        && (scheme == null || scheme.isFirstOrder())
+        && (space == null || (!space.unit && isDynamic(global(name))));
+  }
+
   boolean defines(Functor name) {
-    return schemes.containsKey(name);
+    return schemes.containsKey(global(name));
   }
 
   /** Whether the program adds clauses to this as it runs, which hides the library's too. */
   boolean isAsserted(Functor name) {
-    return asserted.contains(name);
+    return asserted.contains(global(name));
   }
 
   Set<Functor> asserted() {
     return asserted;
   }
 
+  /** Adds the global names of some predicates that goals change to a set. */
+  void claim(Collection<Asserted.Claim> claims, Set<Functor> into) {
+    for (Asserted.Claim claim : claims) {
+      Atom target = modules.target(Modules.moduleOf(claim.context()), claim.name(), this);
+      into.add(modules.global(target, claim.name()));
+    }
+  }
+
   @Nullable Scheme scheme(Functor name) {
-    return schemes.get(name);
+    return schemes.get(global(name));
   }
 
   @Nullable Scheme libraryScheme(Functor name) {
@@ -56,13 +175,38 @@ final class TypeEnvironment {
     return type == null ? null : Scheme.ofLibrary(name, type);
   }
 
+  /** The global names. */
   Collection<Functor> defined() {
     return schemes.keySet();
   }
 
-  /** The program's predicates with this name. */
+  /** The program's predicates with this name: those that are visible, if any are. */
   List<Functor> named(Atom name) {
-    return byName.getOrDefault(name, List.of());
+    List<Functor> all = byName.getOrDefault(name, List.of());
+    if (all.isEmpty() || isPlain()) {
+      return all;
+    }
+    List<Functor> visible = new ArrayList<>();
+    List<Functor> hidden = new ArrayList<>();
+    for (Functor candidate : all) {
+      if (defines(candidate)) {
+        (modules.visible(module, candidate, this) == null ? hidden : visible).add(candidate);
+      }
+    }
+    return visible.isEmpty() ? hidden : visible;
+  }
+
+  /** The global names of all that a name can mean here, at any arity. */
+  List<Functor> meanings(Atom name) {
+    List<Functor> all = byName.getOrDefault(name, List.of());
+    if (all.isEmpty() || isPlain()) {
+      return all;
+    }
+    List<Functor> globals = new ArrayList<>();
+    for (Functor candidate : all) {
+      globals.add(global(candidate));
+    }
+    return globals;
   }
 
   /**

@@ -2,6 +2,8 @@ package dev.extenso.types;
 
 import dev.extenso.core.Definition;
 import dev.extenso.core.GoalClause;
+import dev.extenso.core.Modules;
+import dev.extenso.core.Signatures;
 import dev.extenso.core.Type;
 import dev.extenso.core.Variable;
 import dev.extenso.syntax.Node;
@@ -10,9 +12,11 @@ import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
 import dev.extenso.term.Term;
 import dev.extenso.text.SourceDiagnostic;
+import dev.extenso.text.Span;
 import dev.extenso.types.TypeReason.Cause;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,10 +30,15 @@ public final class TypedProgram {
    * @param paper whether it is in the paper's notation
    * @param reporting whether its variables are reported, as a query's are and a directive's are not
    * @param parameters the types of the variables that the host binds
-   * @param created predicates that exist only because earlier goals asserted them
+   * @param created the global names that exist only because earlier goals asserted them
+   * @param context where its names are looked up
    */
   public record Setting(
-      boolean paper, boolean reporting, Map<String, Type> parameters, Set<Functor> created) {}
+      boolean paper,
+      boolean reporting,
+      Map<String, Type> parameters,
+      Set<Functor> created,
+      Atom context) {}
 
   private final TypeEnvironment environment;
   private final List<Definition> definitions;
@@ -53,6 +62,15 @@ public final class TypedProgram {
     for (Definition definition : definitions) {
       byName.put(definition.name(), definition);
     }
+  }
+
+  public Signatures library() {
+    return environment.library;
+  }
+
+  /** The names that it was checked with. They must not be changed. */
+  public Modules modules() {
+    return environment.modules;
   }
 
   public List<Definition> definitions() {
@@ -88,8 +106,10 @@ public final class TypedProgram {
     for (int number = 0; ; number++) {
       Attempt attempt = new Attempt(environment, individuals, number);
       attempt.asserted.addAll(setting.created());
-      Asserted.collect(goal, environment, attempt.asserted);
-      Typing typing = new Typing(attempt, scopes, setting.paper());
+      Map<Asserted.Claim, Span> claims = new LinkedHashMap<>();
+      Asserted.collect(goal, setting.context(), environment.library, claims);
+      environment.claim(claims.keySet(), attempt.asserted);
+      Typing typing = new Typing(attempt, scopes, setting.paper(), setting.context());
       for (Map.Entry<String, Type> parameter : setting.parameters().entrySet()) {
         Local local = scopes.root.names.get(parameter.getKey());
         if (local != null) {
@@ -106,7 +126,7 @@ public final class TypedProgram {
           return null;
         }
         scopes.settle(setting.reporting());
-        Elaborator elaborator = new Elaborator(scopes, new Finalizer(List.of()));
+        Elaborator elaborator = new Elaborator(scopes, new Finalizer(List.of()), setting.context());
         List<Variable> variables = elaborator.bind(scopes.root);
         return new GoalClause(variables, elaborator.expr(draft), goal.span());
       }
@@ -163,7 +183,8 @@ public final class TypedProgram {
           arity < 0
               ? Ty.somePredicate(origin)
               : Ty.arrows(Ty.open(arity, Ty.Role.APPLIED_ARGUMENT), new Ty.Truth(origin), origin);
-      Argument.read(new Typing(attempt, scopes, paper), term, type, Argument.Place.LAMBDA_BODY);
+      Argument.read(
+          new Typing(attempt, scopes, paper, Modules.USER), term, type, Argument.Place.LAMBDA_BODY);
       attempt.solve(List.of(scopes), term.span());
       if (!attempt.demoted) {
         return report(attempt, diagnostics) ? new Finalizer(List.of(type)).type(type) : null;

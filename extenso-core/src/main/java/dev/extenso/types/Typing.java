@@ -1,6 +1,7 @@
 package dev.extenso.types;
 
 import dev.extenso.syntax.Node;
+import dev.extenso.term.Atom;
 import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Span;
 import dev.extenso.types.TypeConstraint.Choice;
@@ -15,7 +16,10 @@ final class Typing {
   static final int MAX_DEPTH = 400;
 
   final Attempt attempt;
-  final TypeEnvironment environment;
+
+  /** Where names are looked up now. It changes inside {@code Module:Goal}. */
+  TypeEnvironment environment;
+
   final TypeSolver solver;
   final Scopes scopes;
 
@@ -26,9 +30,9 @@ final class Typing {
   int depth;
   private boolean tooDeep;
 
-  Typing(Attempt attempt, Scopes scopes, boolean paper) {
+  Typing(Attempt attempt, Scopes scopes, boolean paper, Atom context) {
     this.attempt = attempt;
-    this.environment = attempt.environment;
+    this.environment = attempt.environment.in(context);
     this.solver = attempt.solver;
     this.scopes = scopes;
     this.paper = paper;

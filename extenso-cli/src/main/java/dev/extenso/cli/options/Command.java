@@ -5,6 +5,7 @@ import static dev.extenso.cli.options.Option.BRIEF;
 import static dev.extenso.cli.options.Option.CLOSED;
 import static dev.extenso.cli.options.Option.CORE;
 import static dev.extenso.cli.options.Option.DEPTH;
+import static dev.extenso.cli.options.Option.DIALECT;
 import static dev.extenso.cli.options.Option.FACTS;
 import static dev.extenso.cli.options.Option.FORMAT;
 import static dev.extenso.cli.options.Option.GOAL;
@@ -101,7 +102,7 @@ public enum Command {
     this.synopsis = synopsis;
     this.description = description;
     List<Option> all = new ArrayList<>(List.of(own));
-    all.addAll(List.of(FACTS, HEADER, NO_HEADER, TIMEOUT, MEMORY));
+    all.addAll(List.of(DIALECT, FACTS, HEADER, NO_HEADER, TIMEOUT, MEMORY));
     this.options = List.copyOf(all);
   }
 

@@ -65,6 +65,7 @@ public record Invocation(
           "--any-order and " + criteria.get(0) + " contradict each other", command);
     }
     choice(Option.SEARCH, "auto", "prolog");
+    choice(Option.DIALECT, "extenso", "swi");
     choice(Option.FORMAT, "text", "json", "csv", "dot");
     choice(Option.PROOF_FORMAT, "text", "dot");
     choice(Option.TEST_FORMAT, "text", "junit");

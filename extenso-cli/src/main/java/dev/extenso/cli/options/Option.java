@@ -26,6 +26,11 @@ public enum Option {
       "--search",
       "auto|prolog",
       "auto, the default, searches completely where there are no side effects; prolog keeps Prolog's order."),
+  DIALECT(
+      null,
+      "--dialect",
+      "extenso|swi",
+      "swi gives not/1, lambdas and ?- lines the meaning that they have in SWI-Prolog, and keeps Prolog's order."),
   FORMAT(null, "--format", "FORMAT", "text (the default), json, csv or dot."),
   PROOF_FORMAT(null, "--format", "FORMAT", "text (the default), or dot for the proof tree."),
   TEST_FORMAT(null, "--format", "FORMAT", "text (the default), or junit for a build server."),

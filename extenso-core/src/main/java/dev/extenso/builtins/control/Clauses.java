@@ -3,11 +3,13 @@ package dev.extenso.builtins.control;
 import dev.extenso.builtins.support.Args;
 import dev.extenso.core.Clause;
 import dev.extenso.core.Definition;
+import dev.extenso.core.Modules;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Choice;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Library;
+import dev.extenso.machine.Lookup;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.MetaCall;
 import dev.extenso.machine.Procedure;
@@ -23,11 +25,11 @@ import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
+import dev.extenso.types.Asserted;
 import org.jspecify.annotations.Nullable;
 
 /** Adding, reading and removing clauses. A running call sees them as they were when it began. */
 public final class Clauses {
-  private static final Functor QUALIFIED = Functor.of(":", 2);
 
   private Clauses() {}
 
@@ -52,21 +54,59 @@ public final class Clauses {
   }
 
   public static ClauseReference add(SessionState session, Term term, boolean first) {
+    return store(session, null, term, first);
+  }
+
+  /**
+   * Adds a clause to the predicate with a global name, or if that is null to the one that it may.
+   */
+  public static ClauseReference store(
+      SessionState session, @Nullable Functor global, Term term, boolean first) {
     Term clause = unqualified(term);
     Term head = head(clause.is(Functor.NECK) ? ((Struct) clause).arg(0) : clause);
     Term body = clause.is(Functor.NECK) ? Solver.body(((Struct) clause).arg(1)) : Atom.TRUE;
-    Functor name = name(head);
-    requireDynamic(session, name);
-    long serial = Database.of(session).add(name, head, body, first, session.procedures.library());
+    Functor name = global != null ? global : target(session, term, head);
+    if (global == null) {
+      requireDynamic(session, name);
+    }
+    Atom context = Lookup.module(term, Modules.USER);
+    long serial =
+        Database.of(session).add(name, head, body, context, first, session.procedures.library());
     return new ClauseReference(name, serial, true);
   }
 
+  /** The global name of the predicate that a clause, with this head, belongs to. */
+  static Functor target(SessionState session, Term clause, Term head) {
+    Functor name = name(head);
+    Atom context = Lookup.module(clause, Modules.USER);
+    Term plain = unqualified(clause);
+    context = plain.is(Functor.NECK) ? Lookup.module(((Struct) plain).arg(0), context) : context;
+    return session.lookup.isPlain(context)
+            || isControl(name)
+            || Asserted.isStandard(name, session.procedures.library())
+        ? name
+        : session.lookup.target(context, name);
+  }
+
+  /** The same for removing clauses, which reaches those that only one other module has. */
+  private static Functor holder(SessionState session, Term clause, Term head) {
+    Functor own = target(session, clause, head);
+    return own != name(head) || session.lookup.has(own)
+        ? own
+        : session.lookup.meant(Modules.USER, own);
+  }
+
+  /** The global name of the predicate that a head means. */
+  static Functor meant(SessionState session, Term given, Term head) {
+    return session.lookup.meant(Lookup.module(given, Modules.USER), name(head));
+  }
+
+  private static boolean isControl(Functor name) {
+    return Solver.isControl(name) || (name.name == Atom.CUT && name.arity == 0);
+  }
+
   static Term unqualified(Term term) {
-    Term rest = term.deref();
-    while (rest.is(QUALIFIED)) {
-      rest = ((Struct) rest).arg(1).deref();
-    }
-    return rest;
+    return Lookup.plain(term);
   }
 
   static Term head(Term term) {
@@ -80,7 +120,7 @@ public final class Clauses {
 
   /** Whether a name belongs to the language, so that no program can give it clauses at run time. */
   static boolean isSystem(SessionState session, Functor name) {
-    if (Solver.isControl(name) || (name.name == Atom.CUT && name.arity == 0)) {
+    if (isControl(name)) {
       return true;
     }
     Procedure procedure = session.procedures.resolve(name, session);
@@ -89,9 +129,11 @@ public final class Clauses {
   }
 
   static void requireDynamic(SessionState session, Functor name) {
-    if (Database.of(session).find(name) == null
-        && (isSystem(session, name) || !session.procedures.own(name).isDynamic())) {
-      throw PrologError.permission("modify", "static_procedure", name.indicator());
+    Database.Entry entry = Database.of(session).find(name);
+    if (entry != null
+        ? entry.isFixed()
+        : isSystem(session, name) || !session.procedures.own(name).isDynamic()) {
+      throw PrologError.permission("modify", "static_procedure", Modules.indicator(name));
     }
   }
 
@@ -108,7 +150,7 @@ public final class Clauses {
   static @Nullable Cont matching(
       Machine m, Term given, Term body, @Nullable Term reference, Cont next) {
     Term head = head(given);
-    Functor name = name(head);
+    Functor name = meant(m.session, given, head);
     if (!(body instanceof Var)) {
       Args.callable(body);
     }
@@ -141,7 +183,7 @@ public final class Clauses {
   }
 
   /** The clauses of static predicates as they were written, indexed as asserted ones are. */
-  private static final class Sources {
+  private static final class Sources implements SessionState.Derived {
     private final Database clauses = new Database();
 
     static Sources of(SessionState session) {
@@ -153,7 +195,7 @@ public final class Clauses {
       Functor name = definition.name();
       if (clauses.find(name) == null) {
         for (Term fact : definition.facts()) {
-          clauses.add(name, fact, Atom.TRUE, false, library);
+          clauses.add(name, fact, Atom.TRUE, Modules.USER, false, library);
         }
         for (Clause clause : definition.clauses()) {
           Term source = clause.source();
@@ -163,6 +205,7 @@ public final class Clauses {
               name,
               rule ? ((Struct) source).arg(0) : source,
               Solver.wrapVariables(body),
+              Modules.USER,
               false,
               library);
         }
@@ -185,9 +228,9 @@ public final class Clauses {
     Term clause = unqualified(term);
     Term head = head(clause.is(Functor.NECK) ? ((Struct) clause).arg(0) : clause);
     Term body = clause.is(Functor.NECK) ? ((Struct) clause).arg(1) : Atom.TRUE;
-    Functor name = name(head);
+    Functor name = holder(m.session, term, head);
     Database.Entry entry = Database.of(m.session).find(name);
-    if (entry == null) {
+    if (entry == null || entry.isFixed()) {
       requireDynamic(m.session, name);
       return null;
     }
@@ -201,7 +244,7 @@ public final class Clauses {
       example = "assertz(n(1)), retractall(n(_)), \\+ n(_)")
   public static @Nullable Cont retractall(Machine m, Term given, Cont next) {
     Term head = head(given);
-    Functor name = name(head);
+    Functor name = holder(m.session, given, head);
     requireDynamic(m.session, name);
     Var body = m.newVar();
     m.push(next);

@@ -2,9 +2,12 @@ package dev.extenso.builtins.control;
 
 import dev.extenso.builtins.support.Args;
 import dev.extenso.core.Definition;
+import dev.extenso.core.Modules;
+import dev.extenso.core.Namespace;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
+import dev.extenso.machine.Lookup;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.SessionState;
@@ -15,6 +18,7 @@ import dev.extenso.term.Int;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
+import dev.extenso.term.Terms;
 import dev.extenso.term.Var;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -40,14 +44,36 @@ public final class Predicates {
     ArrayDeque<Term> pending = new ArrayDeque<>(List.of(indicators));
     for (Term next = pending.poll(); next != null; next = pending.poll()) {
       Term item = Clauses.unqualified(next);
+      Atom module = Lookup.module(next, Modules.USER);
       if (item.is(Functor.COMMA) || item.is(Functor.CONS)) {
-        pending.addAll(Arrays.asList(((Struct) item).args()));
+        for (Term part : ((Struct) item).args()) {
+          pending.add(Lookup.qualified(module, part));
+        }
       } else if (item != Atom.NIL) {
-        Functor name = indicator(item);
+        Functor name = target(m, next);
         Clauses.requireDynamic(m.session, name);
         Database.of(m.session).declare(name);
       }
     }
+  }
+
+  /** The module in {@code M:Name/Arity}, however that is bracketed; user if there is none. */
+  private static Term module(Term given) {
+    Term module = Modules.USER;
+    Term rest = given.deref();
+    while (rest instanceof Struct.S2 pair
+        && (pair.is(Modules.QUALIFIED) || pair.is(Functor.SLASH) || pair.is(GRAMMAR))) {
+      module = pair.is(Modules.QUALIFIED) ? pair.a0.deref() : module;
+      rest = pair.is(Modules.QUALIFIED) ? pair.a1.deref() : pair.a0.deref();
+    }
+    return module;
+  }
+
+  /** The global name of the predicate that an indicator gives clauses to. */
+  private static Functor target(Machine m, Term given) {
+    Functor name = indicator(Clauses.unqualified(given));
+    Term head = general(m, name);
+    return Clauses.target(m.session, Struct.of(Modules.QUALIFIED, module(given), head), head);
   }
 
   private static Functor indicator(Term term) {
@@ -72,7 +98,7 @@ public final class Predicates {
       doc = "Removes all clauses of a dynamic predicate, given as Name/Arity.",
       example = "assertz(n(1)), abolish(n/1), \\+ current_predicate(n/1)")
   public static void abolish(Machine m, Term indicator) {
-    Functor name = indicator(Clauses.unqualified(indicator));
+    Functor name = target(m, indicator);
     Clauses.requireDynamic(m.session, name);
     Database database = Database.of(m.session);
     database.abolish(name);
@@ -90,13 +116,14 @@ public final class Predicates {
     abolish(m, Struct.of(Functor.SLASH, name, arity));
   }
 
-  /** The program's predicates; only one if that is asked for by a ground name. */
-  private static List<Functor> defined(Machine m, Term name, Term arity) {
+  /** The global names of the predicates that a module sees, or that any has if that is unbound. */
+  public static List<Functor> defined(Machine m, Term module, Term name, Term arity) {
     SessionState session = m.session;
+    Lookup lookup = session.lookup;
     Set<Functor> names = new LinkedHashSet<>();
-    if (name instanceof Atom atom && arity instanceof Int count) {
+    if (module instanceof Atom context && name instanceof Atom atom && arity instanceof Int count) {
       if (count.value >= 0 && count.value <= MOST_ARGUMENTS) {
-        names.add(atom.functor((int) count.value));
+        names.add(lookup.meant(context, atom.functor((int) count.value)));
       }
     } else {
       names.addAll(session.procedures.definitions().keySet());
@@ -104,8 +131,32 @@ public final class Predicates {
     }
     Database.of(session).watchUnknown(m);
     List<Functor> defined = new ArrayList<>(names);
-    defined.removeIf(functor -> clauseCount(m, functor) < 0);
+    defined.removeIf(
+        global ->
+            clauseCount(m, global) < 0
+                || (module instanceof Atom context && !sees(lookup, context, global)));
     return defined;
+  }
+
+  private static boolean sees(Lookup lookup, Atom context, Functor global) {
+    if (lookup.isPlain(context)) {
+      return true;
+    }
+    Functor name = Modules.written(global);
+    Modules modules = lookup.modules();
+    return lookup.meant(context, name) == global
+        && (!modules.isSwi(context)
+            || modules.visible(Modules.moduleOf(context), name, lookup) != null);
+  }
+
+  /** A global name as its module writes it. */
+  public static Functor written(Machine m, Functor global) {
+    return m.session.lookup.modules().isFlat() ? global : Modules.written(global);
+  }
+
+  /** What an answer about a predicate gives for the module that was asked about. */
+  private static Term answerFor(Machine m, Term module, Functor global) {
+    return module instanceof Var ? m.session.lookup.modules().owner(global) : module;
   }
 
   /** Negative if the program has no such predicate. */
@@ -135,11 +186,13 @@ public final class Predicates {
       throw PrologError.type("predicate_indicator", indicator);
     }
     List<Term> found = new ArrayList<>();
-    for (Functor functor : defined(m, name, arity)) {
-      found.add(functor.indicator());
+    Term module = module(given);
+    for (Functor global : defined(m, module, name, arity)) {
+      found.add(
+          Struct.of(Functor.MINUS, answerFor(m, module, global), written(m, global).indicator()));
     }
     Term wanted = indicator instanceof Var ? indicator : Struct.of(Functor.SLASH, name, arity);
-    return m.alternatives(wanted, found.iterator(), next);
+    return m.alternatives(Struct.of(Functor.MINUS, module, wanted), found.iterator(), next);
   }
 
   @Builtin(
@@ -150,11 +203,26 @@ public final class Predicates {
   public static @Nullable Cont currentPredicate(Machine m, Term name, Term given, Cont next) {
     Term head = Clauses.unqualified(given);
     List<Term> found = new ArrayList<>();
-    for (Functor functor :
-        defined(m, name, head instanceof Struct struct ? Int.of(struct.arity()) : m.newVar())) {
-      found.add(Struct.of(Functor.MINUS, functor.name, general(m, functor)));
+    Term module = qualifier(given);
+    for (Functor global :
+        defined(
+            m, module, name, head instanceof Struct struct ? Int.of(struct.arity()) : m.newVar())) {
+      Functor functor = written(m, global);
+      found.add(
+          Terms.list(List.of(answerFor(m, module, global), functor.name, general(m, functor))));
     }
-    return m.alternatives(Struct.of(Functor.MINUS, name, head), found.iterator(), next);
+    return m.alternatives(Terms.list(List.of(module, name, head)), found.iterator(), next);
+  }
+
+  /** The innermost module before a head, which may be unbound. */
+  private static Term qualifier(Term head) {
+    Term module = Modules.USER;
+    for (Term rest = head.deref();
+        rest.is(Modules.QUALIFIED);
+        rest = ((Struct) rest).arg(1).deref()) {
+      module = ((Struct) rest).arg(0).deref();
+    }
+    return module;
   }
 
   static Term general(Machine m, Functor name) {
@@ -170,18 +238,22 @@ public final class Predicates {
       example = "predicate_property(atom(_), built_in)")
   public static @Nullable Cont predicateProperty(Machine m, Term given, Term property, Cont next) {
     Term head = Clauses.unqualified(given);
+    Term module = qualifier(given);
     List<Functor> names =
-        head instanceof Var ? defined(m, head, head) : List.of(Clauses.name(Args.callable(head)));
+        head instanceof Var
+            ? defined(m, module, head, head)
+            : List.of(Clauses.meant(m.session, given, Args.callable(head)));
     List<Term> found = new ArrayList<>();
     for (Functor name : names) {
-      for (Term each : properties(m, name)) {
-        found.add(Struct.of(Functor.MINUS, general(m, name), each));
+      for (Term each : properties(m, name, module)) {
+        found.add(
+            Terms.list(List.of(answerFor(m, module, name), general(m, written(m, name)), each)));
       }
     }
-    return m.alternatives(Struct.of(Functor.MINUS, head, property), found.iterator(), next);
+    return m.alternatives(Terms.list(List.of(module, head, property)), found.iterator(), next);
   }
 
-  private static List<Term> properties(Machine m, Functor name) {
+  private static List<Term> properties(Machine m, Functor name, Term module) {
     SessionState session = m.session;
     Database.of(session).watchUnknown(m);
     Procedure procedure = session.procedures.resolve(name, session);
@@ -191,7 +263,8 @@ public final class Predicates {
     if (clauses >= 0 || system || !procedure.isDynamic()) {
       properties.add(Atom.of("defined"));
       properties.add(Atom.of("visible"));
-      properties.add(Atom.of(Database.of(session).find(name) == null ? "static" : "dynamic"));
+      Database.Entry entry = Database.of(session).find(name);
+      properties.add(Atom.of(entry == null || entry.isFixed() ? "static" : "dynamic"));
     }
     if (system || procedure.inLibrary()) {
       properties.add(Atom.of("built_in"));
@@ -200,6 +273,17 @@ public final class Predicates {
     if (clauses >= 0) {
       properties.add(Atom.of("interpreted"));
       properties.add(Struct.of("number_of_clauses", Int.of(clauses)));
+    }
+    Atom owner = session.lookup.modules().owner(name);
+    Namespace space = session.lookup.modules().find(owner);
+    if (clauses >= 0 && space != null && space.exports.contains(written(m, name))) {
+      properties.add(Atom.of("exported"));
+    }
+    if (clauses >= 0
+        && owner != Modules.USER
+        && module instanceof Atom asking
+        && Modules.moduleOf(asking) != owner) {
+      properties.add(Struct.of("imported_from", owner));
     }
     if (procedure.table() != null) {
       properties.add(Atom.of("tabled"));

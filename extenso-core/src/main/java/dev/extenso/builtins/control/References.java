@@ -125,10 +125,12 @@ public final class References {
       Machine m, Term head, Term position, Term reference, Cont next) {
     Functor predicate =
         reference instanceof Var
-            ? Clauses.name(Clauses.head(head))
+            ? Clauses.meant(m.session, head, Clauses.head(head))
             : reference(reference).predicate;
     ClauseTable table = table(m, predicate);
-    if (table == null || !m.unify(Clauses.unqualified(head), Predicates.general(m, predicate))) {
+    if (table == null
+        || !m.unify(
+            Clauses.unqualified(head), Predicates.general(m, Predicates.written(m, predicate)))) {
       return null;
     }
     int[] clauses = Database.inOrder(table);

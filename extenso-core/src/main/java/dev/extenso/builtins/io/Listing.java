@@ -1,10 +1,13 @@
 package dev.extenso.builtins.io;
 
+import dev.extenso.builtins.control.Predicates;
 import dev.extenso.builtins.support.Args;
 import dev.extenso.core.Clause;
 import dev.extenso.core.Definition;
+import dev.extenso.core.Modules;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Effect;
+import dev.extenso.machine.Lookup;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Stored;
 import dev.extenso.store.Database;
@@ -50,12 +53,18 @@ public final class Listing {
       example = "assertz((p(_X) :- q(_X))), listing(p)",
       answer = ":- dynamic p/1.\n\np(A) :-\n    q(A).\n\ntrue")
   public static void listing(Machine m, Term specification) {
-    boolean several = specification.is(Functor.CONS) || specification == Atom.NIL;
-    for (Term one : several ? Args.list(specification) : List.of(specification)) {
+    Term plain = Lookup.plain(specification);
+    boolean several = plain.is(Functor.CONS) || plain == Atom.NIL;
+    for (Term one : several ? Args.list(plain) : List.of(plain)) {
       Term pattern = pattern(m, Args.callable(one));
       boolean found = false;
-      for (Functor name : predicates(m)) {
-        if (m.unifiable(pattern, name.indicator())) {
+      for (Functor name :
+          Predicates.defined(
+              m,
+              Lookup.module(one, Lookup.module(specification, Modules.USER)),
+              m.newVar(),
+              m.newVar())) {
+        if (m.unifiable(pattern, Predicates.written(m, name).indicator())) {
           found = true;
           print(m, name);
         }
@@ -68,10 +77,7 @@ public final class Listing {
   }
 
   private static Term pattern(Machine m, Term specification) {
-    Term plain =
-        specification instanceof Struct.S2 pair && pair.name().name.equals(":")
-            ? Args.callable(pair.a1.deref())
-            : specification;
+    Term plain = Args.callable(Lookup.plain(specification));
     if (!(plain instanceof Struct struct)) {
       return Struct.of(Functor.SLASH, plain, m.newVar());
     }
@@ -97,7 +103,8 @@ public final class Listing {
     Output out = Streams.textOutput(m);
     Definition definition = m.session.procedures.definitions().get(name);
     if (definition == null || definition.dynamic()) {
-      out.write(":- dynamic " + TermOutput.quoted(m, name.indicator()) + ".\n\n");
+      out.write(
+          ":- dynamic " + TermOutput.quoted(m, Predicates.written(m, name).indicator()) + ".\n\n");
       for (Term clause : Database.of(m.session).clauses(name)) {
         TermOutput.clause(m, out, clause, ClauseWriter.letters(clause));
       }

@@ -2,6 +2,7 @@ package dev.extenso.builtins.solutions;
 
 import dev.extenso.builtins.support.Args;
 import dev.extenso.constraint.UnknownRelation;
+import dev.extenso.core.Modules;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
@@ -24,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The parts of bagof/3 that come before and after collecting the answers. */
 public final class Bags {
-  private static final Functor QUALIFIED = Functor.of(":", 2);
 
   private Bags() {}
 
@@ -34,11 +34,19 @@ public final class Bags {
   public static boolean unquantified(Machine m, Term source, Term quantified, Term goal) {
     Term bound = Atom.NIL;
     Term rest = source;
-    while (rest instanceof Struct.S2 pair && (pair.is(Functor.CARET) || pair.is(QUALIFIED))) {
+    Term module = null;
+    while (rest instanceof Struct.S2 pair
+        && (pair.is(Functor.CARET) || pair.is(Modules.QUALIFIED))) {
+      module = pair.is(Functor.CARET) ? module : pair.a0;
       bound = Struct.cons(pair.a0, bound);
       rest = pair.a1.deref();
     }
-    return m.unify(quantified, bound) && m.unify(goal, Args.callable(rest));
+    return m.unify(quantified, bound)
+        && m.unify(
+            goal,
+            module == null
+                ? Args.callable(rest)
+                : Struct.of(Modules.QUALIFIED, module, Args.callable(rest)));
   }
 
   @Builtin(
