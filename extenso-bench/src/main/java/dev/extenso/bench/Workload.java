@@ -17,6 +17,7 @@ record Workload(
   static final String HIGHER_ORDER = "higher-order";
   static final String TABLING = "tabling";
 
+  static final String CLPFD = "clpfd";
   static final String WORK = "work";
   static final String BY_HAND = "by_hand";
   static final String BY_LAMBDA = "by_lambda";
@@ -46,7 +47,11 @@ record Workload(
           higherOrder("dispatch", 4800, BY_HAND),
           beyondIso("reachable", TABLING, 95),
           beyondIso("alignment", TABLING, 100),
-          beyondIso("routes", TABLING, 150));
+          beyondIso("routes", TABLING, 150),
+          beyondIso("fd_queens", CLPFD, 2),
+          beyondIso("fd_sudoku", CLPFD, 4),
+          beyondIso("fd_money", CLPFD, 1000),
+          beyondIso("fd_jobshop", CLPFD, 2));
 
   private static Workload firstOrder(String name, int rounds) {
     return new Workload(name, FIRST_ORDER, rounds, upTo(Contender.PROJOG), List.of());
@@ -56,7 +61,7 @@ record Workload(
     return new Workload(name, HIGHER_ORDER, rounds, upTo(Contender.ELPI), List.of(variants));
   }
 
-  /** Of the peers, only SWI-Prolog has unbounded integers and tabling. */
+  /** Of the peers, only SWI-Prolog has unbounded integers, tabling and library(clpfd). */
   private static Workload beyondIso(String name, String group, int rounds) {
     return new Workload(name, group, rounds, upTo(Contender.SWIPL), List.of());
   }

@@ -309,7 +309,7 @@ public final class Survey {
     if (call.has(Shape.Sort.ELEMENT) && procedure.inLibrary()) {
       inspected |= procedure.declaredEffect() == Effect.ORDERED;
       tested |= procedure.declaredEffect() == Effect.ORDERED && !procedure.has(Trait.COMMITS);
-      computed |= procedure.has(Trait.EVALUATES);
+      computed |= procedure.has(Trait.EVALUATES) || procedure.has(Trait.CONSTRAINS);
     }
     boolean passes =
         procedure.has(Trait.TRANSPARENT)

@@ -59,18 +59,23 @@ public final class Handover {
         || (leaf instanceof AttributedVar && !own.contains(leaf));
   }
 
-  /**
-   * What theories say about the goal's variables. A declared table is kept for each call, so it
-   * gets only what a ground call would tell it too: finite domains, and if they could decide a cut
-   * the other constraints among those variables.
-   */
-  public List<Term> restrictions(boolean declared, boolean decisive) {
+  /** How much of what theories say goes with a goal. */
+  public enum Extent {
+    FINITE_DOMAINS,
+    DOMAINS,
+    /** Also the other constraints among the goal's own variables. */
+    OWN_VARIABLES,
+    EVERYTHING
+  }
+
+  /** What theories say about the goal's variables, as literals. */
+  public List<Term> restrictions(Extent extent) {
     List<Term> literals = new ArrayList<>();
     for (Term literal : projection.residuals) {
       if (Literals.first(literal) instanceof Theory<?> theory
-          && (!declared
-              || ((decisive || theory.isFiniteDomain(Literals.second(literal)))
-                  && own.containsAll(Terms.variables(literal))))) {
+          && (extent == Extent.EVERYTHING || own.containsAll(Terms.variables(literal)))
+          && (extent != Extent.DOMAINS || theory.isDomain(Literals.second(literal)))
+          && (extent != Extent.FINITE_DOMAINS || theory.isFiniteDomain(Literals.second(literal)))) {
         literals.add(literal);
       }
     }

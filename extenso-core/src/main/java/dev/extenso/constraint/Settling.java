@@ -68,9 +68,9 @@ public final class Settling extends Cont {
 
   /** Settles, then continues. The template holds the variables that the caller can see. */
   public static Cont then(Constraints store, Level level, Term template, Cont next) {
-    // Outside a search the program is Prolog's, where constraints nobody sees are not its concern.
-    boolean hides =
-        level != Level.CHOICES && Theory.isInUse(store) && store.m.supervisor.get() != null;
+    // A query in Prolog's order ends as in Prolog, which ignores the constraints that nobody sees.
+    boolean inPrologsOrder = level == Level.EVERYTHING && store.m.supervisor.get() == null;
+    boolean hides = level != Level.CHOICES && !inPrologsOrder && Theory.isInUse(store);
     Cont last = hides ? Cont.of(m -> HiddenValues.then(store, template, next)) : next;
     return store.log.get() == null ? last : new Settling(store, level, template, last, null);
   }

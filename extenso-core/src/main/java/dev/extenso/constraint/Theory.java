@@ -29,7 +29,10 @@ public abstract class Theory<T> extends Attribute<T> {
   /** Whether the value allows finitely many terms. */
   protected abstract boolean isFinite(T value);
 
-  /** Whether a residual goal only gives one variable finitely many values. */
+  /** Whether a residual goal only says which values one variable can have. */
+  protected abstract boolean isDomain(Term residual);
+
+  /** Whether a residual goal is such a domain, with finitely many values. */
   protected abstract boolean isFiniteDomain(Term residual);
 
   /** Equal for variables that are constrained alike, and as a rule only for those. */

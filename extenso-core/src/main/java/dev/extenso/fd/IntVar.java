@@ -25,10 +25,15 @@ final class IntVar {
   }
 
   /**
-   * How often a domain that stays infinite may wake its propagators in one propagation. Without a
-   * limit {@code X #> Y, Y #> X, X #> 0} would never end. Long numbers count for more.
+   * How often a domain that stays wide may wake its propagators in one propagation. Without a
+   * limit, {@code X #> Y, Y #> X} would go through all of it.
    */
-  private static final int MOST_INFINITE_WAKES = 16;
+  private static final int MOST_WIDE_WAKES = 1 << 12;
+
+  private static final long WIDE = 1 << 24;
+
+  /** What a wake counts for if the domain is infinite, since its numbers and gaps may multiply. */
+  private static final int INFINITE_COST = 1 << 8;
 
   private final Propagation solver;
 
@@ -47,7 +52,7 @@ final class IntVar {
   private long stamp;
 
   private long round = -1;
-  private int infiniteWakes;
+  private long wideWakes;
 
   IntVar(Propagation solver, @Nullable Var variable, IntegerAttribute kind, IntSet domain) {
     this.solver = solver;
@@ -127,7 +132,7 @@ final class IntVar {
       if (variable != null) {
         solver.bindLater(this);
       }
-    } else if (!next.isFinite() && !mayWakeAgain()) {
+    } else if (isWide() && !mayWakeAgain()) {
       return true;
     }
     if (bounds) {
@@ -137,14 +142,23 @@ final class IntVar {
     return true;
   }
 
+  private boolean isWide() {
+    return domain.min.isWord() && domain.max.isWord()
+        ? domain.max.word - domain.min.word > WIDE
+        : domain.size().word > WIDE;
+  }
+
   private boolean mayWakeAgain() {
     if (round != solver.round) {
       round = solver.round;
-      infiniteWakes = 0;
+      wideWakes = 0;
     }
-    boolean may = infiniteWakes < MOST_INFINITE_WAKES;
+    boolean may = wideWakes < MOST_WIDE_WAKES;
     Endpoint end = domain.min.isFinite() ? domain.min : domain.max;
-    infiniteWakes += may ? domain.intervals() + end.bits() / Long.SIZE : 0;
+    wideWakes +=
+        domain.isFinite()
+            ? 1
+            : INFINITE_COST * ((long) domain.intervals() + end.bits() / Long.SIZE);
     return may;
   }
 

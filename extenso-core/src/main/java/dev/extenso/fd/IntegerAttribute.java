@@ -116,10 +116,13 @@ public final class IntegerAttribute extends Theory<IntVar> {
   }
 
   @Override
+  protected boolean isDomain(Term residual) {
+    return residual.is(IN);
+  }
+
+  @Override
   protected boolean isFiniteDomain(Term residual) {
-    return residual instanceof Struct.S2 in
-        && in.functor == IN
-        && DomainSyntax.read(in.a1).isFinite();
+    return isDomain(residual) && DomainSyntax.read(((Struct) residual).arg(1)).isFinite();
   }
 
   @Override

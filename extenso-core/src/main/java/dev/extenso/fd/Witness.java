@@ -24,17 +24,16 @@ final class Witness extends Cont {
 
   private static final int WINDOWS = 12;
 
-  /** How many nodes may follow the first window. */
-  private static final int MOST_NODES = 200_000;
+  /** How many steps may follow the first window. */
+  private static final int MOST_STEPS = 200_000;
 
   private final Propagation solver;
   private final Machine m;
   private final List<IntVar> variables;
   private final List<Term> terms = new ArrayList<>();
   private final Cont next;
-  private boolean windowed;
+  private long deadline = Long.MAX_VALUE;
   private boolean incomplete;
-  private int nodes;
 
   Witness(Propagation solver, List<IntVar> variables, Cont next) {
     this.solver = solver;
@@ -68,7 +67,7 @@ final class Witness extends Cont {
     if (--m.fuel < 0) {
       return Yield.then(m, this);
     }
-    if (windowed && ++nodes > MOST_NODES) {
+    if (m.steps() > deadline) {
       incomplete = true;
       return null;
     }
@@ -84,7 +83,7 @@ final class Witness extends Cont {
     }
     IntVar chosen = best;
     if (!chosen.domain().isFinite()) {
-      windowed = true;
+      deadline = Math.min(deadline, m.steps() + MOST_STEPS);
       return window(chosen, WIDENING, WINDOWS);
     }
     Endpoint middle = chosen.min().plus(chosen.max()).floorDiv(Endpoint.TWO);

@@ -263,8 +263,7 @@ final class NegationSearch extends TabledSearch {
     for (TableAnswer answer : all) {
       Term denial = denial(answer);
       if (denial == null) {
-        String reason =
-            "it leaves constraints that cannot be negated; give its variables finite domains";
+        String reason = "it leaves constraints that cannot be negated; label its variables";
         return waitOrRaise(!forced && individual(template) != null, reason);
       }
       denials.add(denial);

@@ -3,6 +3,7 @@ package dev.extenso.solving;
 import dev.extenso.analysis.Survey;
 import dev.extenso.constraint.Literals;
 import dev.extenso.constraint.Snapshot;
+import dev.extenso.constraint.Theory;
 import dev.extenso.constraint.UnknownRelation;
 import dev.extenso.grounding.Grounder;
 import dev.extenso.grounding.Sought;
@@ -138,7 +139,9 @@ public final class Problem {
     List<Struct> goals = new ArrayList<>();
     for (Term literal : Literals.items(copy.arg(1))) {
       Struct stated =
-          Terms.anyLeaf(literal, sought::containsKey) ? asGoal(procedures, (Struct) literal) : null;
+          Theory.states(literal) || Terms.anyLeaf(literal, sought::containsKey)
+              ? asGoal(procedures, (Struct) literal)
+              : null;
       if (stated != null) {
         goals.add(stated);
       }
@@ -169,6 +172,9 @@ public final class Problem {
     }
     if (literal.is(Functor.EQUALS)) {
       return procedures.library(Functor.EQUALS).goal(literal.args());
+    }
+    if (Theory.states(literal) && literal.arg(1).deref() instanceof Struct stated) {
+      return procedures.library(stated.functor).goal(stated.args());
     }
     if (literal.is(Literals.WHEN)) {
       return literal.arg(2).deref() instanceof Struct forced && Closure.is(forced)

@@ -12,6 +12,7 @@ import dev.extenso.machine.Machine;
 import dev.extenso.machine.Mode;
 import dev.extenso.machine.Universal;
 import dev.extenso.machine.Variant;
+import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
 import dev.extenso.term.PrologError;
@@ -58,9 +59,9 @@ final class ConstrainedCall extends Universal {
     if (effect == Effect.SIDE_EFFECT && handover.leavesAttributes()) {
       throw PrologError.type("free_of_attvar", INSTANCE.describe(new Term[] {goal}));
     }
-    boolean declared = Closure.is(goal) && Closure.of(goal).table() != null;
+
     if (mode.kind == Mode.Kind.GUARDED) {
-      return with(goal, handover.restrictions(declared, false), flags);
+      return with(goal, handover.restrictions(extent(m, goal, false)), flags);
     }
     List<Term> literals =
         handover.takeFrozen(
@@ -74,8 +75,29 @@ final class ConstrainedCall extends Universal {
     if (decisive) {
       literals.addAll(handover.disequalities());
     }
-    literals.addAll(handover.restrictions(declared, decisive));
+    literals.addAll(handover.restrictions(extent(m, goal, decisive)));
     return with(goal, literals, flags);
+  }
+
+  /**
+   * A table that the program did not ask for must prune as Prolog would. A declared one must be met
+   * again, so it gets only domains, and from its own recursion only finite ones: a single bound
+   * could move with every call, as under {@code N #> 3} in {@code p(N) :- N #= M + 1, p(M)}.
+   */
+  private static Handover.Extent extent(Machine m, Term goal, boolean decisive) {
+    if (!Closure.is(goal) || Closure.of(goal).table() == null) {
+      return Handover.Extent.EVERYTHING;
+    } else if (decisive) {
+      return Handover.Extent.OWN_VARIABLES;
+    }
+    TabledSearch search = TabledSearch.around(m);
+    Term caller = search == null ? Atom.NIL : Tables.Call.goal(search.owner().call);
+    if (Closure.is(caller) && Closure.of(caller) == INSTANCE) {
+      caller = ((Struct) caller).arg(0);
+    }
+    return Closure.is(caller) && CallGraph.component(Closure.of(goal)).contains(Closure.of(caller))
+        ? Handover.Extent.FINITE_DOMAINS
+        : Handover.Extent.DOMAINS;
   }
 
   private static Term with(Term goal, List<Term> literals, int flags) {

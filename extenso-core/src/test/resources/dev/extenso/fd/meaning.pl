@@ -33,7 +33,8 @@ found(copied, Vs, Domains, Constraints, _) :-
     findall(Vs, state(Vs, Domains, Constraints), [Found]),
     copy_term(Found, Vs, Goals), maplist(call, Goals), maplist(member, Vs, Domains).
 found(negated, Vs, Domains, Constraints, Options) :-
-    maplist(among, Vs, Domains), not(stated(Vs, Constraints)), labeling(Options, Vs).
+    ground_copy(Vs-Constraints, Text),
+    maplist(among, Vs, Domains), not(stated(Vs, Text)), labeling(Options, Vs).
 found(tabled, Vs, Domains, Constraints, Options) :-
     state(Vs, Domains, Constraints), Vs = [A, B|Rest],
     tabled_labeling(Options, [A, B]), complete(label(Rest)).
@@ -42,17 +43,18 @@ found(best, Vs, Domains, Constraints, _) :-
 found(hidden, Vs, Domains, Constraints, _) :-
     ground_copy(Vs-Constraints, Text), not(solvable(Text, Domains)).
 
-% A negation would wait for the variables that only the constraints have, so they are made its own.
-stated(Vs, Constraints) :- term_variables(Vs, Own), copy_term_nat(Own-Constraints, Own-Copy),
-    maplist(call, Copy).
+% The variables that only the constraints have must be the negation's own.
+stated(Vs, Text) :- length(Fresh, 40), thaw(Fresh, Text, Own-Constraints), Own = Vs, maplist(call, Constraints).
 
 ground_copy(Term, Copy) :- copy_term(Term, Copy), numbervars(Copy, 0, _).
 
 solvable(Text, Domains) :-
     length(Fresh, 40), thaw(Fresh, Text, Vs-Constraints), state(Vs, Domains, Constraints).
 
-thaw(Fresh, '$VAR'(N), V) :- !, nth0(N, Fresh, V).
-thaw(Fresh, Term, Copy) :- Term =.. [F|As], maplist(thaw(Fresh), As, Bs), Copy =.. [F|Bs].
+% Without a cut, which would make a negation wait for its variables.
+thaw(Fresh, '$VAR'(N), V) :- nth0(N, Fresh, V).
+thaw(Fresh, Term, Copy) :-
+    Term =.. [F|As], dif(F, '$VAR'), maplist(thaw(Fresh), As, Bs), Copy =.. [F|Bs].
 
 :- table tabled_labeling/2.
 tabled_labeling(Options, Vs) :- labeling(Options, Vs).
