@@ -13,6 +13,7 @@ import dev.extenso.machine.Machine;
 import dev.extenso.machine.MetaCall;
 import dev.extenso.machine.Mode;
 import dev.extenso.machine.Procedure;
+import dev.extenso.machine.Site;
 import dev.extenso.machine.Solver;
 import dev.extenso.machine.Variant;
 import dev.extenso.rescue.RecursionEntry;
@@ -73,7 +74,7 @@ final class DynamicProcedure extends Procedure {
                     && CallGraph.cause(self, m.session).effect() != Effect.SIDE_EFFECT
                 ? RecursionEntry.mark(m, self, CallGraph.component(self), args, next)
                 : next;
-        return new Clauses(entry, args, variant.mode, after).run(m);
+        return new Clauses(entry, args, variant.mode, m.site, after).run(m);
       }
     };
   }
@@ -112,11 +113,13 @@ final class DynamicProcedure extends Procedure {
 
   private static final class Clauses extends Selection {
     private final Mode mode;
+    private final @Nullable Site site;
     private final Cont next;
 
-    Clauses(Database.Entry entry, Term[] args, Mode mode, Cont next) {
+    Clauses(Database.Entry entry, Term[] args, Mode mode, @Nullable Site site, Cont next) {
       super(entry.table(), args, mode.isComplete() && !entry.cuts());
       this.mode = mode;
+      this.site = site;
       this.next = next;
     }
 
@@ -134,7 +137,7 @@ final class DynamicProcedure extends Procedure {
         return next;
       }
       return new Solver(
-          m.build(body.scoped(), frame), barrier, body.cuts() ? mode.ordered() : mode, next);
+          m.build(body.scoped(), frame), barrier, body.cuts() ? mode.ordered() : mode, site, next);
     }
   }
 }

@@ -14,7 +14,11 @@ import dev.extenso.types.SourceClause;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +36,8 @@ final class Misreadings {
   }
 
   /**
-   * Looks at each clause in turn. Returns whether it warned of the whole, so that no more need be
-   * said.
+   * Looks at each clause in turn. Returns whether it warned of something that explains its
+   * singletons.
    */
   boolean check(SourceClause clause, Node written) {
     SourceClause before = previous;
@@ -41,7 +45,7 @@ final class Misreadings {
     Node body = clause.body();
     if (body != null) {
       checkAssignments(body);
-      return false;
+      return checkCapitals(body, written);
     }
     return checkNeck(written) || checkFact(clause, written, before);
   }
@@ -143,6 +147,49 @@ final class Misreadings {
       case "findall" -> name.arity == 3;
       default -> false;
     };
+  }
+
+  /** {@code Parent(X, Y)} as a goal, where nothing else says which relation that is. */
+  private boolean checkCapitals(Node body, Node clause) {
+    Map<String, List<Node.Variable>> called = new LinkedHashMap<>();
+    for (Node goal : Forms.operands(body, Functor.COMMA)) {
+      Node function = goal instanceof Node.Application application ? application.function() : goal;
+      if (function instanceof Node.Variable variable
+          && variable.name().length() > 1
+          && !variable.name().startsWith("_")) {
+        called.putIfAbsent(variable.name(), new ArrayList<>());
+        Objects.requireNonNull(called.get(variable.name())).add(variable);
+      }
+    }
+    if (called.isEmpty()) {
+      return false;
+    }
+    for (Node.Variable variable : Nodes.variables(clause)) {
+      List<Node.Variable> calls = called.get(variable.name());
+      if (calls != null && !isAmong(variable, calls)) {
+        called.remove(variable.name());
+      }
+    }
+    for (List<Node.Variable> calls : called.values()) {
+      String name = calls.get(0).name();
+      problems.accept(
+          SourceDiagnostic.warning(
+              calls.get(0).span(),
+              name + " is a variable that nothing else mentions, so this goal always holds",
+              "a predicate's name starts with a small letter: "
+                  + name.toLowerCase(Locale.ROOT)
+                  + "."));
+    }
+    return !called.isEmpty();
+  }
+
+  private static boolean isAmong(Node.Variable occurrence, List<Node.Variable> occurrences) {
+    for (Node.Variable other : occurrences) {
+      if (other.span().equals(occurrence.span())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** {@code N is N + 1}, among the goals that the control constructs join. */

@@ -68,10 +68,11 @@ final class Style {
 
   void check(SourceClause rule, Node written) {
     boolean generated = TestUnits.isGenerated(rule.name().name);
-    if (!rule.paper() && !generated && misreadings.check(rule, written)) {
+    boolean explained = !rule.paper() && !generated && misreadings.check(rule, written);
+    if (explained && rule.body() == null) {
       return;
     }
-    if (singletons && !rule.paper()) {
+    if (singletons && !rule.paper() && !explained) {
       checkSingletons(written, rule.body() == null);
     }
     Functor name = modules.global(rule.owner(), rule.functor());

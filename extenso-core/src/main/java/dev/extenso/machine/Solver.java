@@ -27,8 +27,12 @@ public final class Solver extends Cont {
   private final Mode mode;
   private final Cont next;
 
+  /** The call that led here. The goal has no place of its own, so its errors are reported there. */
+  private final @Nullable Site site;
+
   /** The goal has been through {@link #body}. If it {@link #cuts}, the mode is Prolog's order. */
-  public Solver(Term goal, Choice barrier, Mode mode, Cont next) {
+  public Solver(Term goal, Choice barrier, Mode mode, @Nullable Site site, Cont next) {
+    this.site = site;
     this.goal = goal;
     this.barrier = barrier;
     this.mode = mode;
@@ -45,7 +49,7 @@ public final class Solver extends Cont {
     if (ordered) {
       guard(m, body, mode);
     }
-    return new Solver(body, m.top, ordered ? mode.ordered() : mode, next);
+    return new Solver(body, m.top, ordered ? mode.ordered() : mode, m.site, next);
   }
 
   public static boolean isControl(Term term) {
@@ -115,6 +119,7 @@ public final class Solver extends Cont {
   @Override
   public @Nullable Cont run(Machine m) {
     m.tick();
+    m.site = site;
     Term current = goal.deref();
     Cont rest = next;
     while (current instanceof Struct.S2 pair && pair.functor == Functor.COMMA) {
@@ -148,13 +153,13 @@ public final class Solver extends Cont {
   }
 
   private Cont then(Term part, Cont rest) {
-    return new Solver(part, barrier, mode, rest);
+    return new Solver(part, barrier, mode, site, rest);
   }
 
   private Cont condition(Machine m, Term test, boolean soft, Cont success, Cont failure) {
     guard(m, test, mode);
     Choice choice = m.push(failure);
-    return new Solver(test, choice, mode.ordered(), new Commit(choice, soft, success));
+    return new Solver(test, choice, mode.ordered(), site, new Commit(choice, soft, success));
   }
 
   /** Tells the search, if the mode asks for it, that a goal depends on order. */

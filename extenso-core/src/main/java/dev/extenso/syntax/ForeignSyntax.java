@@ -20,6 +20,7 @@ final class ForeignSyntax {
         switch (before) {
           case "not" -> "write not(Goal), or \\+ Goal.";
           case "if" -> CONDITIONAL;
+          case ";" -> "a comma cannot come right before a semicolon. Remove one of them.";
           case "print", "write", "writeln", "format" ->
               token.equals("(") ? null : "arguments go in parentheses: " + before + "(...).";
           case "domains", "predicates", "clauses", "DOMAINS", "PREDICATES", "CLAUSES" ->
@@ -38,7 +39,7 @@ final class ForeignSyntax {
           case "or", "OR" -> "alternatives are joined by a semicolon: ( A ; B ).";
           case "then", "else" -> CONDITIONAL;
           case "if", "-:", "::-", ":_", ":--" -> "write :- between a rule's head and its body.";
-          case "--" -> rest.stripLeading().startsWith(">") ? "write --> without a space." : null;
+
           case "+=", "-=", "++" ->
               "a variable cannot change its value. Use a new one: N1 is N + 1.";
           default -> null;

@@ -5,6 +5,7 @@ import dev.extenso.term.Atom;
 import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Span;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what the author probably got wrong when the parser meets a token it cannot use. */
@@ -149,7 +150,9 @@ final class Mistakes {
           case "=>" -> "greater than or equal is written >=, and if-then is ( If -> Then ; Else ).";
           case "<", ">", "=<", ">=" ->
               "comparisons do not chain or give a value: write 1 < X, X < 9, or add parentheses.";
-          default -> "add parentheses to show which operator applies first.";
+          default ->
+              Objects.requireNonNullElse(
+                  splitOperator(operator), "add parentheses to show which operator applies first.");
         };
     return new SyntaxError(
         "operator_clash", span(operator), "operator priority clash at " + show(operator), help);
@@ -187,6 +190,14 @@ final class Mistakes {
     if (omitted != null) {
       return omitted;
     }
+    String split = splitOperator(found);
+    if (split != null) {
+      return split;
+    } else if (touching && found.kind == Kind.NUMBER && before.equals(".")) {
+      return "a number starts with a digit: write 0." + clip(text) + ".";
+    } else if (touching && found.kind == Kind.OPEN_LIST && previous.kind == Kind.VARIABLE) {
+      return "an item of a list is found by nth0(Index, List, Item).";
+    }
     String foreign =
         ForeignSyntax.advice(
             before,
@@ -217,6 +228,28 @@ final class Mistakes {
       return clip(text) + " is not an operator. Put spaces between symbols, or declare it by op/3.";
     }
     return "add the missing comma, operator or full stop. Text with spaces goes in quotes.";
+  }
+
+  /** Advice if the symbols at or just before a token are one operator with spaces in it. */
+  private @Nullable String splitOperator(Token found) {
+    int start = found.start;
+    int end = found.start;
+    while (start > 0 && isSymbolOrSpace(lexer.charAt(start - 1))) {
+      start--;
+    }
+    while (isSymbolOrSpace(lexer.charAt(end))) {
+      end++;
+    }
+    String written = lexer.text.substring(start, end).strip();
+    String joined = written.replace(" ", "");
+    boolean split =
+        !joined.equals(written)
+            && (joined.equals("\\+") || operators.infix(Atom.of(joined)) != null);
+    return split ? "write " + joined + " without a space." : null;
+  }
+
+  private static boolean isSymbolOrSpace(int c) {
+    return c == ' ' || (c > 0 && Chars.isSymbol(c));
   }
 
   private Span span(Token token) {

@@ -50,9 +50,10 @@ final class Answering {
     String message = String.valueOf(error.getMessage());
     for (Diagnostic warning : warnings) {
       if (message.lines().limit(1).anyMatch(line -> line.endsWith(warning.message()))) {
+        boolean first = warning.line() == 1 && warning.column() == 1;
         return "error: "
             + warning.message()
-            + "\nhelp: if you meant to state a fact, put :add before it.";
+            + (first ? "\nhelp: if you meant to state a fact, put :add before it." : "");
       }
     }
     return message;

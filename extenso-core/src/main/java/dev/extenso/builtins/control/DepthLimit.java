@@ -141,7 +141,7 @@ public final class DepthLimit extends Atomic {
         m,
         goal,
         body,
-        Cont.of(chosen -> new Solver(wrapped(m, body, depth + 1), barrier, m.mode, next)));
+        Cont.of(chosen -> new Solver(wrapped(m, body, depth + 1), barrier, m.mode, m.site, next)));
   }
 
   /** The goal that call/N makes of a name and more arguments; the call itself for anything else. */

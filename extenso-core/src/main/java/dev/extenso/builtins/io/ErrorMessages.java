@@ -96,6 +96,9 @@ public final class ErrorMessages {
           ? show(name.a0) + " is not a number or an arithmetic constant"
           : indicator(culprit) + " is not an arithmetic function";
     }
+    if (!(type instanceof Atom)) {
+      return "expected a value of the type " + show(type) + ", but found " + show(culprit);
+    }
     String expected =
         switch (words(type)) {
           case "callable", "atomic", "compound" -> words(type) + " term";

@@ -6,7 +6,9 @@ import dev.extenso.machine.Collecting;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Machine;
+import dev.extenso.machine.Site;
 import dev.extenso.rescue.AnswerScope;
+import dev.extenso.term.PrologError;
 import dev.extenso.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +27,7 @@ public final class Aggregates {
   public static @Nullable Cont all(
       Machine m, Term specification, Term goal, Term result, Cont next) {
 
-    Adding adding = new Adding(specification);
+    Adding adding = new Adding(specification, m.site);
     return AnswerScope.collect(
         m,
         goal,
@@ -36,9 +38,11 @@ public final class Aggregates {
 
   private static final class Adding extends Cont implements Collecting {
     private final Term specification;
+    private final @Nullable Site site;
     Total total;
 
-    Adding(Term specification) {
+    Adding(Term specification, @Nullable Site site) {
+      this.site = site;
       this.specification = specification;
       this.total = Total.of(specification, true);
     }
@@ -49,7 +53,11 @@ public final class Aggregates {
 
     @Override
     public @Nullable Cont run(Machine m) {
-      total.add(m, specification);
+      try {
+        total.add(m, specification);
+      } catch (PrologError error) {
+        throw error.at(null, site);
+      }
       return null;
     }
 
