@@ -100,7 +100,10 @@ public final class MetaCall {
     }
     Procedures procedures = m.session.procedures;
     Procedure procedure = procedures.resolve(name, m.session);
-    if (m.session.lookup.modules().qualifiedArguments(m.session.lookup.modules().owner(name), name)
+    if (m.session
+            .lookup
+            .modules()
+            .qualifiedArguments(m.session.lookup.modules().owner(name), Modules.written(name))
         != 0) {
       return null;
     }

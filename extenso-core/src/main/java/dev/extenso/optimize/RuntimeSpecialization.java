@@ -1,10 +1,12 @@
 package dev.extenso.optimize;
 
 import dev.extenso.analysis.CallGraph;
+import dev.extenso.core.Modules;
 import dev.extenso.core.Type;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Code;
 import dev.extenso.machine.Cont;
+import dev.extenso.machine.Lookup;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.MetaCall;
 import dev.extenso.machine.Mode;
@@ -119,6 +121,9 @@ public final class RuntimeSpecialization extends Code {
     if (functor == null || functor instanceof Closure) {
       return functor == null ? null : (Struct) function;
     }
+    if (functor == Modules.QUALIFIED) {
+      return resolveQualified(m, function, extra);
+    }
     Procedure target = room == 0 ? null : MetaCall.plain(m, functor, extra, functor.arity);
     if (target == null) {
       return null;
@@ -135,6 +140,29 @@ public final class RuntimeSpecialization extends Code {
       }
     }
     return target.goal(args);
+  }
+
+  /**
+   * The same for {@code Module:Name}, if that is the module's own or an import, and takes no
+   * predicate.
+   */
+  private static @Nullable Struct resolveQualified(Machine m, Term qualified, int extra) {
+    Term function = Lookup.plain(qualified);
+    Functor given = functor(function);
+    if (given == null || given instanceof Closure) {
+      return null;
+    }
+    Lookup lookup = m.session.lookup;
+    Atom module = Modules.moduleOf(Lookup.module(qualified, Modules.USER));
+    Atom owner = lookup.modules().origin(module, given.name.functor(given.arity + extra), lookup);
+    if (owner == null || owner == Modules.LIBRARY) {
+      return null;
+    }
+    Atom global = lookup.modules().global(owner, given.name.functor(given.arity + extra)).name;
+    Procedure target = MetaCall.plain(m, global.functor(given.arity), extra);
+    return target == null
+        ? null
+        : target.goal(function instanceof Struct struct ? struct.args() : MetaCall.NONE);
   }
 
   private static @Nullable Functor functor(Term function) {

@@ -40,6 +40,9 @@ final class Goals {
   /** As a goal, it only keeps the search in Prolog's order. */
   private static final Functor DIALECT = Functor.of("expects_dialect", 1);
 
+  private static final Set<String> LOADING =
+      Set.of("consult", "ensure_loaded", "use_module", "load_files");
+
   private final Typing typing;
 
   Goals(Typing typing) {
@@ -209,6 +212,14 @@ final class Goals {
     if (scheme != null && AnyArity.includes(name) && scheme.takesRelation(0)) {
       return AnyArity.read(typing, name, scheme.instantiate(), args, span);
     }
+    if (scheme != null
+        && typing.hasLoaded
+        && scheme.isFirstOrder()
+        && !Asserted.isStandard(name, typing.environment.library)) {
+      // The file may define it, as in consult(game), main.
+      return typing.named(Forms.compound(name.name, args, span), truth(span));
+    }
+    typing.hasLoaded |= name == Functor.CONS || LOADING.contains(name.name.name);
     if (scheme != null) {
       switch (name.arity < 3 ? "" : name.name.name) {
         case "findall", "$bagof", "$setof", "$aggregate", "aggregate_all" ->

@@ -28,6 +28,10 @@ final class Typing {
 
   final Goals goals = new Goals(this);
   int depth;
+
+  /** Whether one of the goals so far loads a file. */
+  boolean hasLoaded;
+
   private boolean tooDeep;
 
   Typing(Attempt attempt, Scopes scopes, boolean paper, Atom context) {
