@@ -5,6 +5,7 @@ import dev.extenso.term.Big;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Num;
 import dev.extenso.term.Order;
+import dev.extenso.term.Ratio;
 import dev.extenso.term.Str;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
@@ -68,7 +69,7 @@ public abstract sealed class Value implements Comparable<Value>
       return new Compound(term, spelling);
     } else if (term instanceof dev.extenso.term.Real) {
       return new Real(term, spelling);
-    } else if (term instanceof Num) {
+    } else if (term instanceof Num && !(term instanceof Ratio)) {
       return new Int(term, spelling);
     } else if (term instanceof Str) {
       return new Text(term, spelling);
@@ -192,7 +193,10 @@ public abstract sealed class Value implements Comparable<Value>
     }
   }
 
-  /** An atom. The empty list is one, and a handle such as a stream appears as one. */
+  /**
+   * An atom. The empty list is one, and a handle such as a stream appears as one. So does a
+   * rational number, with a text such as {@code 1r3}.
+   */
   public static final class Atom extends Individual {
     private Atom(Term term, Spelling spelling) {
       super(term, spelling);

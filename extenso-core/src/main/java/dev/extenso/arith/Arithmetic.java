@@ -5,14 +5,14 @@ import dev.extenso.term.Fold;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
 import dev.extenso.term.Num;
+import dev.extenso.term.Order;
 import dev.extenso.term.PrologError;
+import dev.extenso.term.Ratio;
 import dev.extenso.term.Real;
 import dev.extenso.term.Str;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
-import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -210,16 +210,14 @@ public final class Arithmetic {
       double b = y.toDouble();
       return a < b ? -1 : a > b ? 1 : 0;
     }
-    if (x instanceof Real a) {
-      return compareExactly(a.value, Operands.integer(y));
-    } else if (y instanceof Real b) {
-      return -compareExactly(b.value, Operands.integer(x));
+    if (x instanceof Real a && Double.isInfinite(a.value)) {
+      return a.value > 0 ? 1 : -1;
+    } else if (y instanceof Real b && Double.isInfinite(b.value)) {
+      return b.value > 0 ? -1 : 1;
+    } else if (x instanceof Real || y instanceof Real || x instanceof Ratio || y instanceof Ratio) {
+      return Order.compareExactly(x, y);
     }
     return Operands.integer(x).compareTo(Operands.integer(y));
-  }
-
-  private static int compareExactly(double x, BigInteger y) {
-    return Double.isInfinite(x) ? (x > 0 ? 1 : -1) : new BigDecimal(x).compareTo(new BigDecimal(y));
   }
 
   private static boolean fitsDouble(Num x) {

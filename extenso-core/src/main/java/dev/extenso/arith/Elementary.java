@@ -2,11 +2,13 @@ package dev.extenso.arith;
 
 import dev.extenso.term.Int;
 import dev.extenso.term.Num;
+import dev.extenso.term.Ratio;
 import dev.extenso.term.Real;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.RoundingMode;
 
-/** The functions that take integers and floats alike. Rare cases are out of line, for the JIT. */
+/** The functions that take every kind of number. Rare cases are out of line, for the JIT. */
 public final class Elementary {
   private Elementary() {}
 
@@ -19,7 +21,7 @@ public final class Elementary {
     } else if (x instanceof Real || y instanceof Real) {
       return Operands.result(Operands.real(x) + Operands.real(y));
     }
-    return Num.of(Operands.integer(x).add(Operands.integer(y)));
+    return Rationals.add(x, y);
   }
 
   public static Num subtract(Num x, Num y) {
@@ -31,7 +33,9 @@ public final class Elementary {
     } else if (x instanceof Real || y instanceof Real) {
       return Operands.result(Operands.real(x) - Operands.real(y));
     }
-    return Num.of(Operands.integer(x).subtract(Operands.integer(y)));
+    return x instanceof Ratio || y instanceof Ratio
+        ? Rationals.add(x, Rationals.negate(y))
+        : Num.of(Operands.integer(x).subtract(Operands.integer(y)));
   }
 
   public static Num multiply(Num x, Num y) {
@@ -43,15 +47,12 @@ public final class Elementary {
     } else if (x instanceof Real || y instanceof Real) {
       return Operands.result(Operands.real(x) * Operands.real(y));
     }
-    return multiply(Operands.integer(x), Operands.integer(y));
+    return Rationals.multiply(x, y);
   }
 
-  private static Num multiply(BigInteger x, BigInteger y) {
-    Operands.reserve((double) x.bitLength() + y.bitLength());
-    return Num.of(x.multiply(y));
-  }
-
-  /** An integer if both are integers and the division is exact, else a float. */
+  /**
+   * An integer if both are integers and the division is exact; a ratio if either is; else a float.
+   */
   public static Num divide(Num x, Num y) {
     if (x instanceof Real || y instanceof Real) {
       return divide(Operands.real(x), Operands.real(y));
@@ -61,7 +62,7 @@ public final class Elementary {
           ? new Int(a.value / b.value)
           : new Real((double) a.value / (double) b.value);
     }
-    return divideIntegers(x, y);
+    return x instanceof Ratio || y instanceof Ratio ? Rationals.divide(x, y) : divideIntegers(x, y);
   }
 
   private static Num divide(double x, double y) {
@@ -83,7 +84,7 @@ public final class Elementary {
     if (x instanceof Int a && a.value != Long.MIN_VALUE) {
       return new Int(-a.value);
     }
-    return x instanceof Real a ? new Real(-a.value) : Num.of(Operands.integer(x).negate());
+    return x instanceof Real a ? new Real(-a.value) : Rationals.negate(x);
   }
 
   public static Num identity(Num x) {
@@ -94,7 +95,9 @@ public final class Elementary {
     if (x instanceof Int a && a.value != Long.MIN_VALUE) {
       return new Int(Math.abs(a.value));
     }
-    return x instanceof Real a ? new Real(Math.abs(a.value)) : Num.of(Operands.integer(x).abs());
+    return x instanceof Real a
+        ? new Real(Math.abs(a.value))
+        : Operands.signum(x) < 0 ? Rationals.negate(x) : x;
   }
 
   public static Num sign(Num x) {
@@ -148,10 +151,12 @@ public final class Elementary {
     if (Operands.signum(x) == 0 && !Arithmetic.isNan(x) && Operands.signum(y) < 0) {
       throw Operands.zeroDivisor();
     }
-    if (x instanceof Real || y instanceof Real) {
+    if (x instanceof Real || y instanceof Real || y instanceof Ratio) {
       return Operands.result(Math.pow(Operands.real(x), Operands.real(y)));
     }
-    return power(Operands.integer(x), Operands.integer(y));
+    return x instanceof Ratio ratio
+        ? Rationals.power(ratio, y)
+        : power(Operands.integer(x), Operands.integer(y));
   }
 
   private static Num power(BigInteger base, BigInteger exponent) {
@@ -172,7 +177,7 @@ public final class Elementary {
   /** The nearest integer; halves go away from zero. */
   public static Num round(Num x) {
     if (!(x instanceof Real a)) {
-      return x;
+      return Rationals.rounded(x, RoundingMode.HALF_UP);
     }
     double magnitude = Math.abs(a.value);
     double whole = Math.floor(magnitude);
@@ -180,23 +185,29 @@ public final class Elementary {
   }
 
   public static Num truncate(Num x) {
-    return x instanceof Real a ? whole(towardZero(a.value)) : x;
+    return x instanceof Real a
+        ? whole(towardZero(a.value))
+        : Rationals.rounded(x, RoundingMode.DOWN);
   }
 
   public static Num floor(Num x) {
-    return x instanceof Real a ? whole(Math.floor(a.value)) : x;
+    return x instanceof Real a
+        ? whole(Math.floor(a.value))
+        : Rationals.rounded(x, RoundingMode.FLOOR);
   }
 
   public static Num ceiling(Num x) {
-    return x instanceof Real a ? whole(Math.ceil(a.value)) : x;
+    return x instanceof Real a
+        ? whole(Math.ceil(a.value))
+        : Rationals.rounded(x, RoundingMode.CEILING);
   }
 
   public static Num integerPart(Num x) {
-    return x instanceof Real a ? new Real(towardZero(a.value)) : x;
+    return x instanceof Real a ? new Real(towardZero(a.value)) : truncate(x);
   }
 
   public static Num fractionalPart(Num x) {
-    return x instanceof Real a ? Operands.result(a.value % 1.0) : Int.of(0);
+    return x instanceof Real a ? Operands.result(a.value % 1.0) : subtract(x, truncate(x));
   }
 
   private static double towardZero(double value) {

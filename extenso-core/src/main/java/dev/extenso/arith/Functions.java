@@ -65,7 +65,9 @@ public final class Functions {
     add(table, Integers.class, 0, "max_integer=maxInteger min_integer=minInteger");
     add(table, Integers.class, 0, "max_tagged_integer=maxTaggedInteger");
     add(table, Integers.class, 0, "min_tagged_integer=minTaggedInteger");
-    add(table, Integers.class, 1, "\\=not succ msb lsb popcount numerator denominator");
+    add(table, Integers.class, 1, "\\=not succ msb lsb popcount");
+    add(table, Rationals.class, 1, "numerator denominator rational rationalize");
+    add(table, Rationals.class, 2, "rdiv=divide");
     add(table, Integers.class, 2, "//=quotient rem div mod gcd lcm");
     add(table, Integers.class, 2, "/\\=and \\/=or xor <<=shiftLeft >>=shiftRight getbit");
     add(table, Integers.class, 3, "powm");

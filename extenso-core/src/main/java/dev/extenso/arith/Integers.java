@@ -2,8 +2,6 @@ package dev.extenso.arith;
 
 import dev.extenso.term.Int;
 import dev.extenso.term.Num;
-import dev.extenso.term.PrologError;
-import dev.extenso.term.Real;
 import java.math.BigInteger;
 
 /** The functions that take integers only. */
@@ -150,20 +148,6 @@ public final class Integers {
     BigInteger value = Operands.natural(x);
     BigInteger index = Operands.natural(position);
     return Int.of(index.bitLength() < Integer.SIZE && value.testBit(index.intValue()) ? 1 : 0);
-  }
-
-  public static Num numerator(Num x) {
-    if (x instanceof Real) {
-      throw PrologError.type("rational", x);
-    }
-    return x;
-  }
-
-  public static Num denominator(Num x) {
-    if (x instanceof Real) {
-      throw PrologError.type("rational", x);
-    }
-    return Int.of(1);
   }
 
   public static Num maxInteger() {

@@ -4,6 +4,7 @@ import dev.extenso.term.Big;
 import dev.extenso.term.Int;
 import dev.extenso.term.Num;
 import dev.extenso.term.PrologError;
+import dev.extenso.term.Ratio;
 import dev.extenso.term.Real;
 import java.math.BigInteger;
 
@@ -42,6 +43,9 @@ public final class Operands {
   }
 
   static int signum(Num x) {
+    if (x instanceof Ratio ratio) {
+      return ratio.numerator.signum();
+    }
     return x instanceof Big big ? big.value.signum() : (int) Math.signum(x.toDouble());
   }
 

@@ -42,9 +42,11 @@ final class NumberLexer {
     }
     if (next == 'r' && Chars.isDigit(after)) {
       in.at++;
-      skipDigits(in);
-      throw illegal(
-          in, start, "rational numbers are not supported", "write a division, as in 1/3.");
+      BigInteger denominator = new BigInteger(integer(in, 10).toString());
+      if (denominator.signum() == 0) {
+        throw illegal(in, start, "this rational number divides by zero", "1r3 is one third.");
+      }
+      return Num.of(new BigInteger(whole.toString()), denominator);
     }
     return (next == '.' && Chars.isDigit(after)) || startsExponent(in) ? real(in, start) : whole;
   }

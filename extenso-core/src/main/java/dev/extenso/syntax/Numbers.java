@@ -3,6 +3,7 @@ package dev.extenso.syntax;
 import dev.extenso.term.Big;
 import dev.extenso.term.Int;
 import dev.extenso.term.Num;
+import dev.extenso.term.Ratio;
 import dev.extenso.term.Real;
 import dev.extenso.text.Source;
 import java.math.BigDecimal;
@@ -38,6 +39,9 @@ public final class Numbers {
       return small.value == Long.MIN_VALUE
           ? Num.of(BigInteger.valueOf(small.value).negate())
           : Int.of(-small.value);
+    }
+    if (number instanceof Ratio ratio) {
+      return Num.of(ratio.numerator.negate(), ratio.denominator);
     }
     return number instanceof Big big ? Num.of(big.value.negate()) : new Real(-number.toDouble());
   }

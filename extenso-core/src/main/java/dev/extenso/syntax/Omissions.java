@@ -44,6 +44,7 @@ public final class Omissions {
         "(find|current)_chr_constraint|chr_(constraint|type|option|show_store|trace|notrace)")) {
       return RULES;
     }
+
     boolean threads =
         name.matches(
             "thread_(create\\w*|join|self|detach|exit|signal|property|statistics|wait|pool_\\w+|(send|get|peek)_message)"

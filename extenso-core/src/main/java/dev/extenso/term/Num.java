@@ -3,7 +3,7 @@ package dev.extenso.term;
 import java.math.BigInteger;
 
 /** A number. */
-public abstract sealed class Num extends Atomic permits Int, Big, Real {
+public abstract sealed class Num extends Atomic permits Int, Big, Ratio, Real {
   Num() {}
 
   /** The nearest double; infinite if an integer is too large. */
@@ -12,5 +12,14 @@ public abstract sealed class Num extends Atomic permits Int, Big, Real {
   /** An integer in its one representation: {@link Int} if it fits, else {@link Big}. */
   public static Num of(BigInteger value) {
     return value.bitLength() < Long.SIZE ? Int.of(value.longValue()) : new Big(value);
+  }
+
+  /** A quotient in its one representation. The denominator must not be 0. */
+  public static Num of(BigInteger numerator, BigInteger denominator) {
+    BigInteger common = numerator.gcd(denominator);
+    common = denominator.signum() < 0 ? common.negate() : common;
+    return common.equals(denominator)
+        ? of(numerator.divide(common))
+        : new Ratio(numerator.divide(common), denominator.divide(common));
   }
 }

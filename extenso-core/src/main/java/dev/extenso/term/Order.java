@@ -124,11 +124,23 @@ public final class Order {
     if (a instanceof Real x && !Double.isFinite(x.value)) {
       return x.value > 0 ? 1 : -1;
     }
-    int byValue = exact(a).compareTo(exact(b));
+    int byValue = compareExactly(a, b);
     return byValue != 0 ? byValue : -1;
   }
 
+  /** Compares two finite numbers by value. */
+  public static int compareExactly(Num a, Num b) {
+    BigDecimal left =
+        b instanceof Ratio y ? exact(a).multiply(new BigDecimal(y.denominator)) : exact(a);
+    return left.compareTo(
+        a instanceof Ratio x ? exact(b).multiply(new BigDecimal(x.denominator)) : exact(b));
+  }
+
+  /** The value; of a ratio, its numerator. */
   private static BigDecimal exact(Num number) {
+    if (number instanceof Ratio ratio) {
+      return new BigDecimal(ratio.numerator);
+    }
     if (number instanceof Int small) {
       return BigDecimal.valueOf(small.value);
     }

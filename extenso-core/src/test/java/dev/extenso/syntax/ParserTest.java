@@ -81,7 +81,7 @@ class ParserTest {
           p(a,\u00a0b). ==> 1:5 non-breaking space
           p :– q. ==> 1:4 en dash
           p(X − 1). ==> 1:5 minus sign
-          p('😀', 1r3). ==> 1:8 rational
+          p('😀', 1r0). ==> 1:8 rational
           p(1e999). ==> 1:3 too large
           """)
   void reportsOneErrorAndReadsOn(String line, String expected) {

@@ -28,6 +28,8 @@ public final class Flags implements SessionState.Inherited {
     values.put("bounded", Atom.FALSE);
     values.put("max_integer", Int.of(Long.MAX_VALUE));
     values.put("min_integer", Int.of(Long.MIN_VALUE));
+    values.put("max_tagged_integer", Int.of((1L << 60) - 1));
+    values.put("min_tagged_integer", Int.of(-(1L << 60)));
     values.put("integer_rounding_function", Atom.of("toward_zero"));
     values.put("max_arity", Atom.of("unbounded"));
     values.put("char_conversion", Atom.FALSE);

@@ -3,6 +3,7 @@ package dev.extenso.builtins.io;
 import dev.extenso.term.Big;
 import dev.extenso.term.Int;
 import dev.extenso.term.Num;
+import dev.extenso.term.Ratio;
 import dev.extenso.term.Real;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -38,6 +39,16 @@ final class Digits {
 
   /** C's {@code %e}, {@code %f} or {@code %g}. */
   static String real(Num number, int directive, int digits) {
+    if (number instanceof Ratio ratio) {
+      BigDecimal size = new BigDecimal(ratio.numerator.abs());
+      BigDecimal divisor = new BigDecimal(ratio.denominator);
+      BigDecimal value =
+          directive == 'f'
+              ? size.divide(divisor, digits, RoundingMode.HALF_UP)
+              : size.divide(
+                  divisor, new MathContext(directive == 'e' ? digits + 1 : Math.max(digits, 1)));
+      return (ratio.numerator.signum() < 0 ? "-" : "") + magnitude(value, directive, digits);
+    }
     if (!(number instanceof Real real)) {
       BigInteger value = integer(number);
       return (value.signum() < 0 ? "-" : "")

@@ -1,5 +1,6 @@
 package dev.extenso.builtins.io;
 
+import dev.extenso.builtins.support.Args;
 import dev.extenso.builtins.support.Text;
 import dev.extenso.machine.Machine;
 import dev.extenso.syntax.Chars;
@@ -7,7 +8,6 @@ import dev.extenso.term.Atom;
 import dev.extenso.term.Int;
 import dev.extenso.term.Num;
 import dev.extenso.term.PrologError;
-import dev.extenso.term.Real;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
@@ -181,7 +181,7 @@ final class Format {
   private Num integer(int letter) {
     Term term = argument();
     Num value = Expect.value(m, term);
-    if (value instanceof Real) {
+    if (!Args.isInteger(value)) {
       throw wrongType(letter, term);
     }
     return value;

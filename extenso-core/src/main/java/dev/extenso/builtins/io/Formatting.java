@@ -12,6 +12,8 @@ import dev.extenso.term.PrologError;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import java.util.ArrayDeque;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Formatted output, and output that becomes text. */
@@ -89,7 +91,7 @@ public final class Formatting {
       name = "writef",
       effect = Effect.SIDE_EFFECT,
       doc =
-          "Writes text in which %w, %d and %p stand for terms, %s for text, and \\n and "
+          "Writes text in which %w, %d and %p stand for terms, %s for text, %9L, %9R and %9C for columns, and \\n and "
               + "\\l for a new line.",
       example = "writef('%w and %w\\n', [a, b])",
       answer = "a and b\ntrue")
@@ -101,7 +103,19 @@ public final class Formatting {
     while (at < text.length()) {
       char c = text.charAt(at++);
       char letter = c == '%' && at < text.length() && !rest.isEmpty() ? text.charAt(at) : ' ';
-      if ("wdtps".indexOf(letter) < 0) {
+      Matcher column =
+          letter == ' '
+              ? null
+              : Pattern.compile("(\\d{1,6})([lrcLRC])").matcher(text).region(at, text.length());
+      if (column != null && column.lookingAt()) {
+        out.append(
+            justified(
+                TermOutput.plain(m, rest.pop()),
+                Integer.parseInt(column.group(1)),
+                column.group(2)));
+        at = column.end();
+        continue;
+      } else if ("wdtps".indexOf(letter) < 0) {
         out.append(c);
         continue;
       }
@@ -115,6 +129,15 @@ public final class Formatting {
                   : TermOutput.plain(m, term));
     }
     Streams.textOutput(m).write(out.toString());
+  }
+
+  private static String justified(String text, int width, String side) {
+    int padding = Math.max(0, width - Text.length(text));
+    int before =
+        side.equalsIgnoreCase("l")
+            ? 0
+            : side.equalsIgnoreCase("r") ? padding : padding - padding / 2;
+    return " ".repeat(before) + text + " ".repeat(padding - before);
   }
 
   @Builtin(

@@ -63,7 +63,17 @@ public final class TypeTests {
   }
 
   @Builtin(
-      name = {"integer", "rational"},
+      name = "rational",
+      traits = Trait.OBSERVER,
+      effect = ORDERED,
+      doc = "The term is an integer or a rational number.",
+      example = "rational(1r3)")
+  public static boolean isRational(Machine m, Term term) {
+    return term instanceof Num && !(term instanceof Real);
+  }
+
+  @Builtin(
+      name = "integer",
       traits = Trait.OBSERVER,
       effect = ORDERED,
       doc = "The term is an integer.",
