@@ -25,6 +25,7 @@ class PrologTest {
         "control",
         "libraries",
         "lists",
+        "rationals",
         "solutions",
         "terms",
         "text"
