@@ -195,7 +195,11 @@ final class Loading implements Runnable, SourceFiles, Supplier<Stage>, SessionSt
   @Override
   public byte @Nullable [] read(Path path) throws IOException {
     Path file = builder.folder.resolve(path);
-    return (host.files().test(file) ? SourceFiles.DISK : SourceFiles.DENIED).read(file);
+    byte[] bytes = (host.files().test(file) ? SourceFiles.DISK : SourceFiles.DENIED).read(file);
+    if (bytes != null && builder.listener != null) {
+      builder.listener.fileRead(file);
+    }
+    return bytes;
   }
 
   @Override
@@ -214,6 +218,9 @@ final class Loading implements Runnable, SourceFiles, Supplier<Stage>, SessionSt
   @Override
   public void perform(Scope scope, GoalClause goal, boolean asked) {
     Program.Listener listener = builder.listener;
+    if (listener != null) {
+      listener.directive(goal.span().source().name());
+    }
     Query query = new Query(scope, new Goal(goal, List.of()));
     try (Answers answers = (asked ? query : query.asDirective()).answers(limits)) {
       if (!asked && !answers.iterator().hasNext()) {

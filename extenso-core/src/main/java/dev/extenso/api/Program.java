@@ -123,6 +123,12 @@ public final class Program {
       throw error;
     }
 
+    /** A file that the program's text names has been read, such as one that it includes. */
+    default void fileRead(Path file) {}
+
+    /** A directive or a {@code ?-} line of the named file or text is about to run. */
+    default void directive(String source) {}
+
     /** The answers to a {@code ?-} line. They are closed afterwards; by default none is sought. */
     default void query(Answers answers) {}
   }

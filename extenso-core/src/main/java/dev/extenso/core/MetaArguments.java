@@ -18,6 +18,7 @@ final class MetaArguments {
       case "assert", "asserta", "assertz", "retract", "retractall", "abolish", "dynamic" -> FIRST;
       case "clause", "nth_clause", "predicate_property", "listing", "strip_module" -> FIRST;
       case "call", "apply", "phrase", "call_dcg", "phrase_from_file", "phrase_from_stream" -> FIRST;
+      case "assertion" -> FIRST;
       case "consult", "ensure_loaded", "use_module", "load_files" -> FIRST;
       case "current_predicate" -> name.arity == 1 ? FIRST : SECOND;
       case "bagof", "setof" -> SECOND;

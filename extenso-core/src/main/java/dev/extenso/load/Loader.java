@@ -124,12 +124,24 @@ public final class Loader {
                 : "no such file";
         problems.accept(SourceDiagnostic.error(nowhere, cause, null));
       } else {
-        addFound(new SourcePaths.Found(path, bytes), Modules.USER, null, nowhere);
+        addFound(new SourcePaths.Found(path, bytes), moduleFor(path), null, nowhere);
       }
     } catch (IOException e) {
       problems.accept(SourceDiagnostic.error(nowhere, "cannot read this file: " + reason(e), null));
     }
     return this;
+  }
+
+  /** A {@code .plt} file belongs to the module of the source beside it, if that has been read. */
+  private Atom moduleFor(Path path) {
+    String key = path.toString().endsWith(".plt") ? files.key(path) : null;
+    for (String ending : key == null ? List.<String>of() : List.of("pl", "hopl", "prolog")) {
+      Atom module = modules.files().get(Objects.requireNonNull(key).replaceFirst("plt$", ending));
+      if (module != null) {
+        return module;
+      }
+    }
+    return Modules.USER;
   }
 
   private void addFound(SourcePaths.Found found, Atom into, @Nullable Node imports, Span span) {

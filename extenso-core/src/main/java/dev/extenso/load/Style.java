@@ -76,7 +76,7 @@ final class Style {
       checkSingletons(written, rule.body() == null);
     }
     Functor name = modules.global(rule.owner(), rule.functor());
-    if (!rule.partial() && name != last) {
+    if (!rule.partial() && !generated && name != last) {
       checkTogether(name, rule.span());
     }
     if (generated) {

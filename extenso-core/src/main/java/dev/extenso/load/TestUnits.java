@@ -6,7 +6,6 @@ import dev.extenso.syntax.Quoting;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Atomic;
 import dev.extenso.term.Functor;
-import dev.extenso.term.Int;
 import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Span;
 import dev.extenso.types.Checker;
@@ -22,13 +21,14 @@ import org.jspecify.annotations.Nullable;
  * Rewrites the test units of one file to ordinary clauses, which {@code library/plunit.hopl} runs.
  *
  * <pre>
- * :- begin_tests(sums).          '$test_unit'(sums, Place, '$test 1').
+ * :- begin_tests(sums).          Table(unit(sums, Place, '$test 1')).
  *                                '$test 1'(U, O) :- '$in_unit'(..., U, O).
- * test(two, X == 2) :- p(X).     '$test_case'('$test 1', two, Place, '$test 2').
+ * test(two, X == 2) :- p(X).     Table(case('$test 1', two, Place, '$test 2')).
  *                                '$test 2'(B, V) :- '$run_test'(..., p(X), ..., B, V).
  * </pre>
  *
- * Each test is a predicate of its own, so that a fault in one leaves the others to run.
+ * Each test is a predicate of its own, so that a fault in one leaves the others to run. So is each
+ * file's table, so that loading the file again replaces its tests.
  */
 public final class TestUnits {
   /** Where a test or a goal is written, as a term. */
@@ -45,23 +45,27 @@ public final class TestUnits {
     }
   }
 
+  /** Starts the name of a file's table of units and tests. */
+  public static final String TABLE_PREFIX = Checker.TEST_PREFIX + "table";
+
   private record Unit(Atom name, Atom predicate) {}
 
   private final ProgramText text;
   private final Consumer<SourceDiagnostic> problems;
   private final ArrayDeque<Unit> open = new ArrayDeque<>();
+  private final String file;
   private int count;
 
-  TestUnits(ProgramText text, Consumer<SourceDiagnostic> problems) {
+  /** Makes the rewriter of a file, which the given text identifies. */
+  TestUnits(String file, ProgramText text, Consumer<SourceDiagnostic> problems) {
+    this.file = file;
     this.text = text;
     this.problems = problems;
   }
 
   /** Whether a predicate of this name comes from the rewriting, and so means nothing to users. */
   public static boolean isGenerated(String name) {
-    return name.startsWith(Checker.TEST_PREFIX)
-        || name.equals("$test_unit")
-        || name.equals("$test_case");
+    return name.startsWith(Checker.TEST_PREFIX);
   }
 
   /** The innermost unit that has begun and not ended, if any. */
@@ -110,16 +114,13 @@ public final class TestUnits {
           "a unit's name must be an atom",
           "write :- begin_tests(lists).");
     }
-    Unit unit = new Unit(name, newPredicate(span));
+    Unit unit = new Unit(name, newPredicate());
     open.push(unit);
     TestOptions options = TestOptions.ofUnit(goal, problems);
     Node tests = new Node.Variable("$Unit", span);
     Node outcome = new Node.Variable("$Outcome", span);
-    Node registers =
-        term(",", span, indicator("$test_unit", 3, span), indicator("$test_case", 4, span));
     return List.of(
-        term(":-", span, term("multifile", span, term(":", span, term("user", span), registers))),
-        term("$test_unit", span, given, place(span), new Node.Constant(unit.predicate(), span)),
+        entry("unit", span, given, place(span), new Node.Constant(unit.predicate(), span)),
         term(
             ":-",
             span,
@@ -158,13 +159,13 @@ public final class TestUnits {
     if (!Nodes.variables(name).isEmpty() || Nodes.hasApplication(name)) {
       name = term(name.span().text(), name.span());
     }
-    Atom predicate = newPredicate(span);
+    Atom predicate = newPredicate();
     TestOptions options = TestOptions.ofTest(head, body, problems);
     Node bindings = new Node.Variable("$Bindings", span);
     Node verdict = new Node.Variable("$Verdict", span);
     return List.of(
-        term(
-            "$test_case",
+        entry(
+            "case",
             span,
             new Node.Constant(open.getFirst().predicate(), span),
             name,
@@ -189,16 +190,16 @@ public final class TestUnits {
                 verdict)));
   }
 
-  private Atom newPredicate(Span span) {
-    return Atom.of(Checker.TEST_PREFIX + ++count + " at " + span);
+  private Atom newPredicate() {
+    return Atom.of(Checker.TEST_PREFIX + ++count + " of " + file);
+  }
+
+  private Node entry(String kind, Span span, Node... args) {
+    return term(TABLE_PREFIX + " of " + file, span, term(kind, span, args));
   }
 
   private static Node place(Span span) {
     return new Node.Constant(new Place(span), span);
-  }
-
-  private static Node indicator(String name, int arity, Span span) {
-    return term("/", span, term(name, span), new Node.Constant(Int.of(arity), span));
   }
 
   static Node term(String name, Span span, Node... args) {

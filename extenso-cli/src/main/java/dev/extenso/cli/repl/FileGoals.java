@@ -49,6 +49,8 @@ final class FileGoals {
           case "make/0" -> ReplCommand.MAKE;
           case "[|]/2" -> addNames(goal, files) ? ReplCommand.LOAD : null;
           case "consult/1" -> addNames(Forms.arg(goal, 0), files) ? ReplCommand.LOAD : null;
+          case "use_module/1", "ensure_loaded/1" ->
+              addNames(Forms.arg(goal, 0), files) ? ReplCommand.MAKE : null;
           case "unload_file/1" -> addNames(Forms.arg(goal, 0), files) ? ReplCommand.UNLOAD : null;
           default -> null;
         };

@@ -5,9 +5,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
-import java.util.Set;
 import java.util.zip.CRC32;
 
 /** What some files held at one moment. Their times would miss an edit within the clock's grain. */
@@ -21,11 +19,14 @@ final class Fingerprints {
     sums.computeIfAbsent(file, Fingerprints::sum);
   }
 
-  /** The files that now hold something else. */
-  Set<Path> changed() {
-    Set<Path> changed = new HashSet<>(sums.keySet());
-    changed.removeIf(file -> Long.valueOf(sum(file)).equals(sums.get(file)));
-    return changed;
+  /** Whether a file has been noted, and holds what it held then. */
+  boolean isUnchanged(Path file) {
+    Long then = sums.get(file);
+    return then != null && then == sum(file);
+  }
+
+  boolean areUnchanged() {
+    return sums.keySet().stream().allMatch(this::isUnchanged);
   }
 
   private static long sum(Path file) {

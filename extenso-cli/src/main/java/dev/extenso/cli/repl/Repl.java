@@ -155,7 +155,7 @@ public final class Repl {
   private void perform(Entry.FileGoal goal) throws IOException {
     boolean done = true;
     if (goal.command() != ReplCommand.LOAD
-        && workspace.defines(goal.predicate(), goal.files().size())) {
+        && workspace.defines(goal.predicate(), goal.files().isEmpty() ? 0 : 1)) {
       answer(goal.text(), selector);
       return;
     } else if (goal.command() == ReplCommand.LOAD && goal.files().equals(List.of("user"))) {
@@ -175,18 +175,21 @@ public final class Repl {
 
   /** Does a command that loads or unloads files. Whether all of it could be done. */
   private boolean change(ReplCommand command, List<Path> files) {
-    if (command == ReplCommand.MAKE && workspace.isCurrent()) {
+    if (command == ReplCommand.MAKE && files.isEmpty() && workspace.isCurrent()) {
       confirm("no file of the program has changed");
       return true;
     }
     boolean done =
         switch (command) {
-          case LOAD -> workspace.load(files);
+          case LOAD -> workspace.load(files, false);
           case UNLOAD -> workspace.unload(files);
-          default -> workspace.reload(command == ReplCommand.MAKE);
+          default ->
+              files.isEmpty()
+                  ? workspace.reload(command == ReplCommand.MAKE)
+                  : workspace.load(files, true);
         };
     if (done) {
-      confirm(command == ReplCommand.MAKE ? "reloaded" : command.word() + "ed");
+      confirm(files.isEmpty() ? "reloaded" : command == ReplCommand.UNLOAD ? "unloaded" : "loaded");
     }
     return done;
   }

@@ -14,12 +14,14 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -83,8 +85,12 @@ final class Workspace {
     install(List.of(), false);
   }
 
-  /** Reads the loaded files again, with these too. Whether all had no errors. */
-  boolean load(List<Path> more) {
+  /**
+   * Reads the loaded files again, with these too. Whether all had no errors.
+   *
+   * @param keeping as for {@link #reload}
+   */
+  boolean load(List<Path> more, boolean keeping) {
     List<Path> all = new ArrayList<>(files);
     all.addAll(more);
     all = distinct(all);
@@ -94,13 +100,14 @@ final class Workspace {
         file -> !asked.contains(file) && !(loaded.contains(file) && Files.exists(locate(file))));
     all.removeIf(file -> !Files.isRegularFile(locate(file)) && !loaded.contains(file));
     files = all;
-    return loadSound(wanted, asked, false);
+    return loadSound(wanted, asked, keeping);
   }
 
   /**
    * Reads all the files again. Whether they had no errors.
    *
-   * @param keeping whether what goals asserted is to stay
+   * @param keeping whether what goals asserted is to stay, and the unchanged files are to load in
+   *     silence
    */
   boolean reload(boolean keeping) {
     return loadSound(files, List.of(), keeping);
@@ -108,7 +115,7 @@ final class Workspace {
 
   /** Whether every file is loaded as it now is. */
   boolean isCurrent() {
-    return files.equals(loaded) && read.changed().isEmpty();
+    return files.equals(loaded) && read.areUnchanged();
   }
 
   /** Takes files out, and keeps what goals asserted. Whether they were all there. */
@@ -127,7 +134,7 @@ final class Workspace {
     }
     List<Path> kept = loaded.stream().filter(file -> !gone.contains(file)).toList();
     if (!kept.equals(loaded)) {
-      carryOver(build(kept, typed, true));
+      carryOver(build(kept, typed, source -> true));
       loaded = kept;
     }
     files = files.stream().filter(file -> !gone.contains(file)).toList();
@@ -182,7 +189,16 @@ final class Workspace {
   }
 
   private void install(List<Path> paths, boolean keeping) {
-    Program next = build(paths, typed, false);
+    Fingerprints before = read;
+    Program next =
+        build(
+            paths,
+            typed,
+            source ->
+                keeping
+                    && (source.equals(TYPED)
+                        || source.equals(TYPED + ".hcore")
+                        || before.isUnchanged(locate(Path.of(source)))));
     if (keeping) {
       carryOver(next);
     } else {
@@ -240,7 +256,7 @@ final class Workspace {
   }
 
   private void retype(List<Entry.Clause> clauses) {
-    carryOver(build(loaded, clauses, true));
+    carryOver(build(loaded, clauses, source -> true));
     typed = clauses;
   }
 
@@ -267,9 +283,9 @@ final class Workspace {
   /**
    * Loads a version of the program.
    *
-   * @param quiet whether the files' directives and warnings have been seen before
+   * @param quiet the sources whose directives and warnings have been seen before
    */
-  private Program build(List<Path> paths, List<Entry.Clause> clauses, boolean quiet) {
+  private Program build(List<Path> paths, List<Entry.Clause> clauses, Predicate<String> quiet) {
     Loading loading = new Loading(quiet);
     Program.Builder builder =
         base.get()
@@ -281,8 +297,7 @@ final class Workspace {
                     .withOutput(loading.gate(terminal.out()))
                     .withErrors(loading.gate(terminal.err())));
     paths.forEach(builder::file);
-    Fingerprints sources = new Fingerprints();
-    paths.forEach(file -> sources.add(locate(file)));
+    paths.forEach(loading::fileRead);
     StringBuilder prolog = new StringBuilder();
     StringBuilder notation = new StringBuilder();
     for (Entry.Clause clause : clauses) {
@@ -292,21 +307,36 @@ final class Workspace {
         builder.text(TYPED, prolog.toString()).text(TYPED + ".hcore", notation.toString()).load();
     loading.muted = false;
     warned = loading.warnings;
-    read = sources;
+    read = loading.sources;
     return built;
   }
 
   /** Hears one load, and holds back what a quiet one repeats. */
   private final class Loading implements Program.Listener {
     final Set<String> warnings = new HashSet<>();
+    final Fingerprints sources = new Fingerprints();
+    private final Map<String, Boolean> known = new HashMap<>();
+    private final Predicate<String> quiet;
     boolean muted;
 
-    Loading(boolean quiet) {
-      muted = quiet;
+    Loading(Predicate<String> quiet) {
+      this.quiet = quiet;
+      this.muted = quiet.test(TYPED);
+    }
+
+    @Override
+    public void fileRead(Path file) {
+      sources.add(locate(file));
+    }
+
+    @Override
+    public void directive(String source) {
+      muted = known.computeIfAbsent(source, quiet::test);
     }
 
     @Override
     public void warning(Diagnostic warning) {
+      directive(warning.source());
       // Typed clauses come in any order, and may add to a file's.
       if (!(warning.source().equals(TYPED) && warning.message().endsWith("are not together"))) {
         hear(warning.source() + warning.message(), warning.toString());

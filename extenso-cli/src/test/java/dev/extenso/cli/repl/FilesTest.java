@@ -75,6 +75,23 @@ class FilesTest {
   }
 
   @Test
+  void makeSeesIncludedFilesAndRepeatsNoOutputOfTheOthers() throws IOException {
+    write("a.pl", ":- writeln(a). :- include(part). single(X).");
+    write("part.pl", "p(1).");
+    write("m.pl", ":- module(m, [q/1]). :- writeln(m). q(1).");
+    assertThat(
+            converse(
+                "[a].",
+                "use_module(m).",
+                save("part.pl", ":- writeln(part). p(2)."),
+                "make, p(X).",
+                save("m.pl", ":- module(m, [q/1]). :- writeln(m). q(2)."),
+                "make, q(Y)."))
+        .containsExactly("a", "m", "part", "X = 2", "m", "Y = 2");
+    assertThat(errors()).containsOnlyOnce("singleton");
+  }
+
+  @Test
   void makeKeepsTheOldVersionOfAFileThatHasGoneBad() throws IOException {
     write("a.pl", "p(1).");
     assertThat(

@@ -4,6 +4,7 @@ import dev.extenso.builtins.support.Args;
 import dev.extenso.core.Definition;
 import dev.extenso.core.Modules;
 import dev.extenso.core.Namespace;
+import dev.extenso.load.TestUnits;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
@@ -128,6 +129,7 @@ public final class Predicates {
     } else {
       names.addAll(session.procedures.definitions().keySet());
       names.addAll(Database.of(session).names());
+      names.removeIf(functor -> TestUnits.isGenerated(functor.name.name));
     }
     Database.of(session).watchUnknown(m);
     List<Functor> defined = new ArrayList<>(names);

@@ -5,6 +5,7 @@ import dev.extenso.builtins.support.Args;
 import dev.extenso.core.Clause;
 import dev.extenso.core.Definition;
 import dev.extenso.core.Modules;
+import dev.extenso.load.TestUnits;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Lookup;
@@ -96,6 +97,7 @@ public final class Listing {
   private static Set<Functor> predicates(Machine m) {
     Set<Functor> names = new LinkedHashSet<>(m.session.procedures.definitions().keySet());
     names.addAll(Database.of(m.session).names());
+    names.removeIf(name -> TestUnits.isGenerated(name.name.name));
     return names;
   }
 

@@ -2,13 +2,16 @@ package dev.extenso.builtins.testing;
 
 import dev.extenso.builtins.io.ErrorAdvice;
 import dev.extenso.core.Definition;
+import dev.extenso.core.Modules;
 import dev.extenso.load.TestUnits;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Choice;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
+import dev.extenso.machine.Lookup;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Site;
+import dev.extenso.store.Database;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.PrologError;
@@ -19,8 +22,10 @@ import dev.extenso.term.Terms;
 import dev.extenso.text.Span;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,12 +63,33 @@ public final class TestGoals {
   private static Cont refuted(Machine m, Term goal, @Nullable Site site, Cont next) {
     Watch watch = m.extension(Watch.class);
     if (watch == null || watch.tests.isEmpty()) {
-      Term formal = Struct.of("assertion_failed", Struct.of(":", Atom.of("user"), goal));
+      Atom module = Modules.moduleOf(Lookup.module(goal, Modules.USER));
+      Term formal =
+          Struct.of("assertion_failed", Struct.of(Modules.QUALIFIED, module, Lookup.plain(goal)));
       return m.raise(PrologError.error(formal).at(null, site));
     }
     m.act();
-    watch.tests.getFirst().add(Struct.of("-", place(site), new Str(new Excerpts(m).show(goal))));
+    watch
+        .tests
+        .getFirst()
+        .add(Struct.of("-", place(site), new Str(new Excerpts(m).show(Lookup.plain(goal)))));
     return next;
+  }
+
+  @Builtin(
+      name = "$test_tables",
+      effect = Effect.SIDE_EFFECT,
+      doc = "For each file that has tests, the name of the predicate that lists them.")
+  public static boolean tables(Machine m, Term names) {
+    Set<Functor> all = new LinkedHashSet<>(m.session.procedures.definitions().keySet());
+    all.addAll(Database.of(m.session).names());
+    List<Term> tables = new ArrayList<>();
+    for (Functor predicate : all) {
+      if (predicate.name.name.startsWith(TestUnits.TABLE_PREFIX)) {
+        tables.add(predicate.name);
+      }
+    }
+    return m.unify(names, Terms.list(tables));
   }
 
   @Builtin(
