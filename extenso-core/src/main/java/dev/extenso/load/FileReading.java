@@ -64,9 +64,7 @@ final class FileReading implements Consumer<SourceDiagnostic> {
     this.module = module;
     this.nesting = nesting;
     this.conditions = new Conditions(this);
-    this.units =
-        new TestUnits(
-            path == null ? source.name() : loader.files.key(path), loader.text, loader.problems);
+    this.units = new TestUnits(path == null ? source.name() : loader.files.key(path), loader);
     this.watch = loader.dialect.start(source, loader.modules.isSwi(module));
   }
 

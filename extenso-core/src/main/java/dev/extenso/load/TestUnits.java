@@ -2,6 +2,7 @@ package dev.extenso.load;
 
 import dev.extenso.syntax.Node;
 import dev.extenso.syntax.Nodes;
+import dev.extenso.syntax.Quotes;
 import dev.extenso.syntax.Quoting;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Atomic;
@@ -10,11 +11,9 @@ import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Span;
 import dev.extenso.types.Checker;
 import dev.extenso.types.Forms;
-import dev.extenso.types.ProgramText;
 import dev.extenso.types.Rejected;
 import java.util.ArrayDeque;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,19 +47,18 @@ public final class TestUnits {
   /** Starts the name of a file's table of units and tests. */
   public static final String TABLE_PREFIX = Checker.TEST_PREFIX + "table";
 
-  private record Unit(Atom name, Atom predicate) {}
+  /** An open unit, with the meanings that quotes had around it. */
+  private record Unit(Atom name, Atom predicate, Quotes doubleQuotes, Quotes backQuotes) {}
 
-  private final ProgramText text;
-  private final Consumer<SourceDiagnostic> problems;
+  private final Loader loader;
   private final ArrayDeque<Unit> open = new ArrayDeque<>();
   private final String file;
   private int count;
 
   /** Makes the rewriter of a file, which the given text identifies. */
-  TestUnits(String file, ProgramText text, Consumer<SourceDiagnostic> problems) {
+  TestUnits(String file, Loader loader) {
     this.file = file;
-    this.text = text;
-    this.problems = problems;
+    this.loader = loader;
   }
 
   /** Whether a predicate of this name comes from the rewriting, and so means nothing to users. */
@@ -99,10 +97,12 @@ public final class TestUnits {
 
   private @Nullable List<Node> directive(Node goal) {
     if (isNamed(goal, "begin_tests")) {
-      return text.has(Functor.of("begin_tests", Forms.args(goal).size())) ? null : begin(goal);
+      return loader.text.has(Functor.of("begin_tests", Forms.args(goal).size()))
+          ? null
+          : begin(goal);
     }
     Functor end = Functor.of("end_tests", 1);
-    return Forms.is(goal, end) && !text.has(end) ? end(goal) : null;
+    return Forms.is(goal, end) && !loader.text.has(end) ? end(goal) : null;
   }
 
   private List<Node> begin(Node goal) {
@@ -114,9 +114,12 @@ public final class TestUnits {
           "a unit's name must be an atom",
           "write :- begin_tests(lists).");
     }
-    Unit unit = new Unit(name, newPredicate());
+    Unit unit = new Unit(name, newPredicate(), loader.doubleQuotes, loader.backQuotes);
     open.push(unit);
-    TestOptions options = TestOptions.ofUnit(goal, problems);
+    // Like any module, a unit starts with the default flags.
+    loader.doubleQuotes = Quotes.STRING;
+    loader.backQuotes = Quotes.CODES;
+    TestOptions options = TestOptions.ofUnit(goal, loader.problems);
     Node tests = new Node.Variable("$Unit", span);
     Node outcome = new Node.Variable("$Outcome", span);
     return List.of(
@@ -142,9 +145,11 @@ public final class TestUnits {
       throw new Rejected(
           goal.span(), "no unit of tests has begun", "put :- begin_tests(Name). before the tests.");
     }
+    loader.doubleQuotes = unit.doubleQuotes();
+    loader.backQuotes = unit.backQuotes();
     if (!Forms.is(Forms.arg(goal, 0), unit.name(), 0)) {
       String name = Quoting.atom(unit.name().name);
-      problems.accept(
+      loader.problems.accept(
           SourceDiagnostic.warning(
               goal.span(),
               "the unit that ends here is " + name,
@@ -160,7 +165,7 @@ public final class TestUnits {
       name = term(name.span().text(), name.span());
     }
     Atom predicate = newPredicate();
-    TestOptions options = TestOptions.ofTest(head, body, problems);
+    TestOptions options = TestOptions.ofTest(head, body, loader.problems);
     Node bindings = new Node.Variable("$Bindings", span);
     Node verdict = new Node.Variable("$Verdict", span);
     return List.of(
