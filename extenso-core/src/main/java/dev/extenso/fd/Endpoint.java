@@ -222,7 +222,11 @@ public final class Endpoint implements Comparable<Endpoint> {
 
   /** The remainder with the sign of the divisor. Both are finite. */
   Endpoint mod(Endpoint divisor) {
-    return minus(floorDiv(divisor).times(divisor));
+    if (isWord() && divisor.isWord()) {
+      return of(Math.floorMod(word, divisor.word));
+    }
+    Endpoint rest = of(toBig().remainder(divisor.toBig()));
+    return rest.signum() * divisor.signum() < 0 ? rest.plus(divisor) : rest;
   }
 
   Endpoint gcd(Endpoint other) {
@@ -235,7 +239,14 @@ public final class Endpoint implements Comparable<Endpoint> {
       return exponent.isZero() || (isUnit() && exponent.isEven()) ? ONE : this;
     }
     reserve((bits() - 1.0) * exponent.word);
-    return exponent.word == 2 ? times(this) : of(toBig().pow((int) exponent.word));
+    if (bits() * exponent.word >= Long.SIZE) {
+      return of(toBig().pow((int) exponent.word));
+    }
+    long product = word;
+    for (int i = 1; i < exponent.word; i++) {
+      product *= word;
+    }
+    return of(product);
   }
 
   /** The root of a positive degree, rounded down. This is not negative. */

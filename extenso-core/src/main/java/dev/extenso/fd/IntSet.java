@@ -2,6 +2,7 @@ package dev.extenso.fd;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** An immutable set of integers, as intervals with gaps between them. */
 public final class IntSet {
@@ -17,6 +18,9 @@ public final class IntSet {
   public final Endpoint min;
 
   public final Endpoint max;
+
+  /** Computed when first asked for. Threads may race on a shared set's, to the same value. */
+  private @Nullable Endpoint size;
 
   private IntSet(Endpoint[] ends) {
     this.ends = ends;
@@ -102,6 +106,15 @@ public final class IntSet {
 
   /** The number of members, or {@code sup}. */
   public Endpoint size() {
+    Endpoint known = size;
+    if (known == null) {
+      known = count();
+      size = known;
+    }
+    return known;
+  }
+
+  private Endpoint count() {
     if (min.isWord() && max.isWord()) {
       long count = 0;
       for (int i = 0; i < ends.length; i += 2) {

@@ -163,6 +163,7 @@ public final class Labeling {
 
   private @Nullable Cont narrow(IntVar variable, IntSet values, Node after) {
     boolean possible = variable.restrict(values) && (incumbent == null || incumbent.tighten());
+    solver.labeling = true;
     return solver.finish(possible) ? after : null;
   }
 

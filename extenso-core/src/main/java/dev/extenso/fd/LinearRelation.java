@@ -18,6 +18,8 @@ final class LinearRelation {
     }
   }
 
+  private static final int SAFE_BITS = 60;
+
   private final Endpoint[] factors;
   final IntVar[] variables;
   private final Endpoint constant;
@@ -30,6 +32,12 @@ final class LinearRelation {
   private int first;
   private int second;
   private Endpoint rest = Endpoint.ZERO;
+  private long least;
+  private long most;
+  private long widest;
+
+  /** If every bound is nearer to zero than this, no part of the sum overflows a word. */
+  private final long safe;
 
   private LinearRelation(
       Endpoint[] factors, IntVar[] variables, Endpoint constant, Relop relation) {
@@ -37,6 +45,11 @@ final class LinearRelation {
     this.variables = variables;
     this.constant = constant;
     this.relation = relation;
+    Endpoint weight = Endpoint.ONE;
+    for (Endpoint factor : factors) {
+      weight = weight.plus(factor.abs());
+    }
+    this.safe = constant.bits() < SAFE_BITS ? (1L << SAFE_BITS) / weight.word : 0;
   }
 
   /** The variables are distinct, and no factor is zero. */
@@ -73,19 +86,44 @@ final class LinearRelation {
     return relation == Relop.AT_MOST ? IntVar.Event.BOUNDS : IntVar.Event.DOMAIN;
   }
 
-  /** Whether it says only that two of the program's variables are equal. */
-  boolean isAliasing() {
-    return relation == Relop.EQUAL
-        && variables.length == 2
-        && constant.isZero()
-        && factors[0].plus(factors[1]).isZero()
-        && variables[0].variable != null
-        && variables[1].variable != null;
+  /**
+   * Has two of the program's variables unified, if all that it still says is that they are equal.
+   */
+  boolean unifies(Propagation solver) {
+    if (relation != Relop.EQUAL || solver.labeling) {
+      return false;
+    }
+    survey();
+    boolean same =
+        open == 2
+            && rest.isZero()
+            && factors[first].plus(factors[second]).isZero()
+            && variables[first].variable != null
+            && variables[second].variable != null;
+    if (same) {
+      solver.unifyLater(variables[first], variables[second]);
+    }
+    return same;
+  }
+
+  /** Enforces it for a propagator, which retires if that leaves nothing to do. */
+  boolean propagate(Propagator propagator) {
+    Status status = enforce();
+    if (status == Status.OPEN) {
+      return open != 2 || !unifies(propagator.statement.solver) || propagator.retire();
+    }
+    return status == Status.TRUE && propagator.retire();
   }
 
   void post(Statement statement) {
     if (variables.length <= 1) {
       statement.require(enforce() != Status.FALSE);
+    } else if (variables.length == 2
+        && relation == Relop.UNEQUAL
+        && factors[0].isUnit()
+        && factors[0].plus(factors[1]).isZero()) {
+      statement.add(
+          new Disequation(statement, variables[0], variables[1], constant.times(factors[0])));
     } else if (variables.length == 2
         && relation == Relop.EQUAL
         && constant.isZero()
@@ -110,8 +148,7 @@ final class LinearRelation {
 
     @Override
     boolean propagate() {
-      Status status = enforce();
-      return status == Status.OPEN || (status == Status.TRUE && retire());
+      return LinearRelation.this.propagate(this);
     }
 
     @Override
@@ -164,20 +201,62 @@ final class LinearRelation {
     return factor.times(factor.signum() == sign ? variable.min() : variable.max());
   }
 
-  private Endpoint extreme(int sign) {
+  /** The sign of the sum's least value, or of its greatest if the given sign is negative. */
+  private int extremeSign(int sign) {
     Endpoint sum = constant;
     for (int i = 0; i < variables.length; i++) {
       sum = sum.plus(extreme(i, sign));
     }
-    return sum;
+    return sum.signum();
+  }
+
+  /** Finds the range of the sum, and the widest of its terms, if words will do. */
+  private boolean measure() {
+    long low = constant.word;
+    long high = low;
+    long width = 0;
+    for (int i = 0; i < variables.length; i++) {
+      IntSet domain = variables[i].domain();
+      if (domain.min.word <= -safe || domain.max.word >= safe) {
+        return false;
+      }
+      long one = factors[i].word * domain.min.word;
+      long other = factors[i].word * domain.max.word;
+      low += Math.min(one, other);
+      high += Math.max(one, other);
+      width = Math.max(width, Math.abs(one - other));
+    }
+    least = low;
+    most = high;
+    widest = width;
+    return safe > 0;
+  }
+
+  /** As {@link #bound}, after {@link #measure}: no term may be further than this from its best. */
+  private boolean boundWords(int sign, long slack) {
+    for (int i = 0; slack >= 0 && slack < widest && i < variables.length; i++) {
+      IntVar variable = variables[i];
+      long low = variable.min().word;
+      long high = variable.max().word;
+      long size = Math.abs(factors[i].word);
+      if (size * (high - low) > slack
+          && !(factors[i].signum() == sign
+              ? variable.atMost(Endpoint.of(low + slack / size))
+              : variable.atLeast(Endpoint.of(high - slack / size)))) {
+        return false;
+      }
+    }
+    return slack >= 0;
   }
 
   /** Whether the domains decide it. */
   Status status() {
     if (relation == Relop.AT_MOST) {
-      return extreme(1).signum() > 0
-          ? Status.FALSE
-          : extreme(-1).signum() <= 0 ? Status.TRUE : Status.OPEN;
+      boolean words = measure();
+      if ((words ? least : extremeSign(1)) > 0) {
+        return Status.FALSE;
+      }
+      return (words ? most : extremeSign(-1)) <= 0 ? Status.TRUE : Status.OPEN;
     }
     survey();
     boolean possible;
@@ -189,15 +268,18 @@ final class LinearRelation {
     } else if (isOffset()) {
       possible = variables[first].domain().intersects(image(second, first));
     } else {
-      possible = extreme(1).signum() <= 0 && extreme(-1).signum() >= 0;
+      possible = measure() ? least <= 0 && most >= 0 : extremeSign(1) <= 0 && extremeSign(-1) >= 0;
     }
     return possible ? Status.OPEN : Status.of(relation == Relop.UNEQUAL);
   }
 
   /** Narrows the domains, and tells whether it has failed or now holds of all their values. */
-  Status enforce() {
+  private Status enforce() {
     if (relation == Relop.AT_MOST) {
-      return !bound(1) ? Status.FALSE : extreme(-1).signum() <= 0 ? Status.TRUE : Status.OPEN;
+      if (measure() && (most <= 0 || widest <= -least)) {
+        return most <= 0 ? Status.TRUE : Status.OPEN;
+      }
+      return bound(1) ? status() : Status.FALSE;
     }
     survey();
     boolean equal = relation == Relop.EQUAL;
@@ -227,12 +309,15 @@ final class LinearRelation {
    * Narrows the bounds so that the sum can be at most zero, or at least if the sign is negative.
    */
   private boolean bound(int sign) {
-    Endpoint least = constant;
+    if (measure()) {
+      return boundWords(sign, sign > 0 ? -least : most);
+    }
+    Endpoint best = constant;
     int unbounded = -1;
     for (int i = 0; i < variables.length; i++) {
       Endpoint term = extreme(i, sign);
       if (term.isFinite()) {
-        least = least.plus(term);
+        best = best.plus(term);
       } else if (unbounded >= 0) {
         return true;
       } else {
@@ -240,12 +325,12 @@ final class LinearRelation {
       }
     }
     if (unbounded >= 0) {
-      return limit(unbounded, sign, least.negate());
-    } else if (least.signum() == sign) {
+      return limit(unbounded, sign, best.negate());
+    } else if (best.signum() == sign) {
       return false;
     }
     for (int i = 0; i < variables.length; i++) {
-      if (!variables[i].isFixed() && !limit(i, sign, extreme(i, sign).minus(least))) {
+      if (!variables[i].isFixed() && !limit(i, sign, extreme(i, sign).minus(best))) {
         return false;
       }
     }

@@ -25,6 +25,9 @@ final class Propagation {
   /** Counts the statements, which orders them. */
   long statements;
 
+  /** Set while labeling propagates. It is about to bind variables, so it need not unify them. */
+  boolean labeling;
+
   private final Line cheap = new Line();
   private final Line costly = new Line();
   private final ArrayList<IntVar> unbound = new ArrayList<>();
@@ -123,6 +126,7 @@ final class Propagation {
   void abandon() {
     if (!running) {
       round++;
+      labeling = false;
       cheap.clear();
       costly.clear();
       equal.clear();

@@ -38,7 +38,8 @@ final class Quotient extends FunctionPropagator {
           && x.restrict(
               z.domain()
                   .map(low -> firstDividend(low, size), high -> lastDividend(high, size))
-                  .signed(sign));
+                  .signed(sign))
+          && (!z.isFixed() || !isSettled(size, sign) || retire());
     }
     IntSet quotients = IntSet.EMPTY;
     IntSet dividends = IntSet.EMPTY;
@@ -64,6 +65,11 @@ final class Quotient extends FunctionPropagator {
     return z.within(quotients.min, quotients.max)
         && x.within(dividends.min, dividends.max)
         && narrowDivisor();
+  }
+
+  private boolean isSettled(Endpoint size, int sign) {
+    IntSet dividends = x.domain().signed(sign);
+    return divide(dividends.min, size).is(z.min()) && divide(dividends.max, size).is(z.min());
   }
 
   private boolean narrowDivisor() {

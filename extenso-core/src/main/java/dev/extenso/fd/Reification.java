@@ -206,9 +206,7 @@ final class Reification {
         negation = negation == null ? relation.negation() : negation;
         chosen = negation;
       }
-      LinearRelation.Status status = chosen.enforce();
-      return status == LinearRelation.Status.OPEN
-          || (status == LinearRelation.Status.TRUE && retire());
+      return chosen.propagate(this);
     }
   }
 

@@ -53,10 +53,6 @@ final class Statement implements Comparable<Statement> {
     impossible |= !possible;
   }
 
-  boolean hasPropagators() {
-    return propagators != null;
-  }
-
   boolean isPossible() {
     return !impossible;
   }

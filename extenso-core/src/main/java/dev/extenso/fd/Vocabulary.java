@@ -2,7 +2,6 @@ package dev.extenso.fd;
 
 import dev.extenso.machine.Machine;
 import dev.extenso.term.Functor;
-import dev.extenso.term.Int;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
@@ -26,10 +25,10 @@ public final class Vocabulary {
 
   /** Imposes a comparison of two dereferenced expressions. */
   public static boolean compare(Machine m, Relop relation, Term left, Term right) {
-    if (left instanceof Int a && right instanceof Int b) {
-      return relation.holds(Long.compare(a.value, b.value));
-    }
-    return post(m, new Struct.S2(relation.functor, left, right));
+    LinearRelation.Status plain = PlainArithmetic.compare(m, relation, left, right);
+    return plain == LinearRelation.Status.OPEN
+        ? post(m, new Struct.S2(relation.functor, left, right))
+        : plain == LinearRelation.Status.TRUE;
   }
 
   /** Adds a goal's propagators to the queue, and does not run them. */
@@ -96,12 +95,7 @@ public final class Vocabulary {
       Endpoint root = sum.root();
       statement.require(root != null && statement.m.bind(sole, root.number()));
     } else {
-      LinearRelation linear = sum.compared(statement, relation);
-      if (linear.isAliasing() && !statement.hasPropagators()) {
-        statement.solver.unifyLater(linear.variables[0], linear.variables[1]);
-      } else {
-        linear.post(statement);
-      }
+      sum.compared(statement, relation).post(statement);
     }
   }
 

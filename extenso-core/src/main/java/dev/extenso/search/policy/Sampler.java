@@ -1,6 +1,7 @@
 package dev.extenso.search.policy;
 
 import dev.extenso.analysis.Recursion;
+import dev.extenso.constraint.Theory;
 import dev.extenso.machine.Cell;
 import dev.extenso.machine.Chain;
 import dev.extenso.machine.Cont;
@@ -11,6 +12,7 @@ import dev.extenso.term.Atom;
 import dev.extenso.term.Big;
 import dev.extenso.term.Str;
 import dev.extenso.term.Term;
+import dev.extenso.term.Var;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  * long search that never repeats pays almost nothing. They never stop.
  */
 public final class Sampler {
+  /** What a variable with a domain counts for: it and its constraints outlast the call. */
+  private static final int CONSTRAINT_BYTES = 4096;
+
   /**
    * A sampled call.
    *
@@ -220,6 +225,9 @@ public final class Sampler {
     long bytes = 0;
     for (Term arg : call.args) {
       Term value = arg.deref();
+      if (value instanceof Var variable && variable.isConstrained()) {
+        bytes += Theory.fingerprint(variable) == 0 ? 0 : CONSTRAINT_BYTES;
+      }
       bytes +=
           value instanceof Big big
               ? big.value.bitLength() / Byte.SIZE

@@ -1,0 +1,29 @@
+package dev.extenso.fd;
+
+/** {@code x + offset #\= y}, the commonest of linear constraints. */
+final class Disequation extends Propagator {
+  private final IntVar x;
+  private final IntVar y;
+  private final Endpoint offset;
+
+  Disequation(Statement statement, IntVar x, IntVar y, Endpoint offset) {
+    super(statement);
+    this.x = x;
+    this.y = y;
+    this.offset = offset;
+  }
+
+  @Override
+  void attach() {
+    x.watch(IntVar.Event.FIXED, this);
+    y.watch(IntVar.Event.FIXED, this);
+  }
+
+  @Override
+  boolean propagate() {
+    if (x.isFixed()) {
+      return retire() && y.remove(x.min().plus(offset));
+    }
+    return !y.isFixed() || (retire() && x.remove(y.min().minus(offset)));
+  }
+}
