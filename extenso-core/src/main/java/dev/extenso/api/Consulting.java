@@ -1,5 +1,6 @@
 package dev.extenso.api;
 
+import dev.extenso.builtins.io.FileNames;
 import dev.extenso.builtins.state.Loads;
 import dev.extenso.core.GoalClause;
 import dev.extenso.core.Modules;
@@ -23,10 +24,12 @@ import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Span;
 import dev.extenso.types.SourcePredicate;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -37,24 +40,28 @@ final class Consulting implements Loads.Service {
 
   private final Scope program;
 
+  /** Where the program's own files are looked for. */
+  private final Path folder;
+
   /** The files that goals have loaded. Unlike the program's own, these can be loaded again. */
   private final Set<String> loaded;
 
   private int nesting;
 
-  Consulting(Scope program, Set<String> loaded) {
+  Consulting(Scope program, Path folder, Set<String> loaded) {
+    this.folder = folder;
     this.program = program;
     this.loaded = new HashSet<>(loaded);
   }
 
   @Override
   public Consulting fork() {
-    return new Consulting(program, loaded);
+    return new Consulting(program, folder, loaded);
   }
 
   /** The same for the program that takes a session over. */
   Consulting movedTo(Scope other) {
-    return new Consulting(other, loaded);
+    return new Consulting(other, folder, loaded);
   }
 
   @Override
@@ -81,14 +88,16 @@ final class Consulting implements Loads.Service {
   private final class Load implements SourceFiles, SessionStage.Performer {
     private final Machine m;
     private final SessionState session;
+    private final Path start;
 
     Load(Machine m) {
       this.m = m;
       this.session = m.session;
+      this.start = Objects.requireNonNullElse(FileNames.workingFolder(session), folder);
     }
 
     void run(Atom module, Term file, @Nullable Term imports, Set<String> again) {
-      SessionStage stage = new SessionStage(program.in(session), m.limits, Path.of(""), true, this);
+      SessionStage stage = new SessionStage(program.in(session), m.limits, start, true, this);
       Loader loader =
           new Loader(
               Catalog.standard(),
@@ -134,7 +143,19 @@ final class Consulting implements Loads.Service {
 
     @Override
     public byte @Nullable [] read(Path path) throws IOException {
-      return SourceFiles.DISK.read(session.host.allow(path));
+      return SourceFiles.DISK.read(session.host.allow(locate(path)));
+    }
+
+    @Override
+    public String key(Path path) {
+      return SourceFiles.DISK.key(locate(path));
+    }
+
+    /** A relative name starts where the program's do, or else in the folder of the process. */
+    private Path locate(Path path) {
+      Path first = start.resolve(path);
+      boolean there = session.host.files().test(first) && Files.exists(first);
+      return there || !start.equals(folder) || !session.host.files().test(path) ? first : path;
     }
 
     /** An error goes on to the goal that is loading, except in SWI-Prolog's dialect. */

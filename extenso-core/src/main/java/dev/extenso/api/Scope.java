@@ -95,7 +95,7 @@ final class Scope {
         Loads.Service.class,
         state.state(Loads.Service.class) instanceof Consulting before
             ? before.movedTo(scope)
-            : new Consulting(scope, Set.of()));
+            : new Consulting(scope, builder.folder, Set.of()));
     return scope;
   }
 

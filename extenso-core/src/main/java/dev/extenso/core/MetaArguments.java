@@ -16,7 +16,13 @@ final class MetaArguments {
   static long of(Functor name) {
     return switch (name.name.name) {
       case "assert", "asserta", "assertz", "retract", "retractall", "abolish", "dynamic" -> FIRST;
-      case "clause", "nth_clause", "predicate_property", "listing", "strip_module" -> FIRST;
+      case "clause",
+          "nth_clause",
+          "predicate_property",
+          "listing",
+          "strip_module",
+          "context_module" ->
+          FIRST;
       case "call", "apply", "phrase", "call_dcg", "phrase_from_file", "phrase_from_stream" -> FIRST;
       case "assertion" -> FIRST;
       case "consult", "ensure_loaded", "use_module", "load_files" -> FIRST;

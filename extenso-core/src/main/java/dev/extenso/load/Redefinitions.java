@@ -7,6 +7,7 @@ import dev.extenso.term.Functor;
 import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Span;
 import dev.extenso.types.Asserted;
+import dev.extenso.types.Control;
 import dev.extenso.types.Inventory;
 import dev.extenso.types.SourceClause;
 import dev.extenso.types.SourcePredicate;
@@ -56,7 +57,9 @@ final class Redefinitions {
     Functor name = rule.functor();
     Functor global = loader.modules.global(rule.owner(), name);
     boolean swi = loader.modules.isSwi(rule.context());
-    if (swi && rule.owner() == Modules.USER && Asserted.isStandard(name, loader.library)) {
+    if (swi
+        && (Control.isReserved(name)
+            || (rule.owner() == Modules.USER && Asserted.isStandard(name, loader.library)))) {
       if (refused.add(name)) {
         warn(
             rule,

@@ -16,9 +16,10 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
 
 /** From terms to paths that the host allows, and from Java's failures to error terms. */
-final class FileNames {
+public final class FileNames {
   private FileNames() {}
 
   static Path path(Machine m, Term name) {
@@ -31,6 +32,12 @@ final class FileNames {
     public Base fork() {
       return this;
     }
+  }
+
+  /** The folder that {@code working_directory/2} has set, if it has. */
+  public static @Nullable Path workingFolder(SessionState session) {
+    Base base = session.state(Base.class);
+    return base == null ? null : base.directory();
   }
 
   private static Path resolved(Machine m, Term name) {
