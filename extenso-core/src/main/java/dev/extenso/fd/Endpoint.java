@@ -239,7 +239,7 @@ public final class Endpoint implements Comparable<Endpoint> {
       return exponent.isZero() || (isUnit() && exponent.isEven()) ? ONE : this;
     }
     reserve((bits() - 1.0) * exponent.word);
-    if (bits() * exponent.word >= Long.SIZE) {
+    if (!isWord() || bits() * exponent.word >= Long.SIZE) {
       return of(toBig().pow((int) exponent.word));
     }
     long product = word;

@@ -139,6 +139,12 @@ final class IntVar {
       solver.wake(onBounds);
     }
     solver.wake(onDomain);
+    if (fixed) {
+      // Through them each integer that a loop computes would keep all the earlier ones alive.
+      onFixed = null;
+      onBounds = null;
+      onDomain = null;
+    }
     return true;
   }
 
