@@ -9,6 +9,7 @@ import dev.extenso.term.Functor;
 final class MetaArguments {
   private static final long FIRST = 1;
   private static final long SECOND = 2;
+  private static final long THIRD = 4;
 
   private MetaArguments() {}
 
@@ -25,6 +26,10 @@ final class MetaArguments {
           FIRST;
       case "call", "apply", "phrase", "call_dcg", "phrase_from_file", "phrase_from_stream" -> FIRST;
       case "assertion" -> FIRST;
+      case "foreach" -> name.arity == 5 ? FIRST | SECOND | THIRD : FIRST | SECOND;
+      case "optional" -> FIRST | SECOND;
+      case "sequence" -> name.arity == 4 ? 0 : (1L << (name.arity - 3)) - 1;
+      case "findnsols", "group_by" -> THIRD;
       case "consult", "ensure_loaded", "use_module", "load_files" -> FIRST;
       case "current_predicate" -> name.arity == 1 ? FIRST : SECOND;
       case "bagof", "setof" -> SECOND;

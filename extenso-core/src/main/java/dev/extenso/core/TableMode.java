@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a declared table treats one argument.
  *
- * @param join for {@link Kind#LATTICE}, the predicate of arity 3 that merges two values
+ * @param join for {@link Kind#LATTICE}, the predicate of arity 3 that merges two values; for {@link
+ *     Kind#PO}, that of arity 2 which says that the old value stays
  */
 public record TableMode(Kind kind, @Nullable Functor join) {
   /** {@code INDEX} keeps every value; the others keep one for each combination of indexed ones. */
@@ -17,7 +18,8 @@ public record TableMode(Kind kind, @Nullable Functor join) {
     MAX,
     FIRST,
     LAST,
-    LATTICE
+    LATTICE,
+    PO
   }
 
   /** Whether the modes of a table, if there is one, keep only some answers. */

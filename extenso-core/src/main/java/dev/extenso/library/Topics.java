@@ -31,6 +31,7 @@ import dev.extenso.builtins.text.Bytes;
 import dev.extenso.builtins.text.Characters;
 import dev.extenso.builtins.text.Conversions;
 import dev.extenso.builtins.text.Fields;
+import dev.extenso.builtins.text.RegularExpressions;
 import dev.extenso.builtins.text.Slices;
 import dev.extenso.builtins.time.Dates;
 import java.util.List;
@@ -62,7 +63,13 @@ public final class Topics {
               "record.hopl"),
           new Topic(
               "Atoms and strings",
-              List.of(Conversions.class, Slices.class, Fields.class, Characters.class, Bytes.class),
+              List.of(
+                  Conversions.class,
+                  Slices.class,
+                  Fields.class,
+                  Characters.class,
+                  Bytes.class,
+                  RegularExpressions.class),
               "text.hopl"),
           new Topic("Pairs and options", List.of(), "pairs.hopl"),
           new Topic("Ordered sets", List.of(), "ordsets.hopl"),

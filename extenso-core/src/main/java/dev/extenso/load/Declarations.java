@@ -107,6 +107,13 @@ final class Declarations {
     }
     if (Forms.is(mode, LATTICE, 1)) {
       return new TableMode(Kind.LATTICE, join(Forms.unqualified(Forms.arg(mode, 0))));
+    } else if (Forms.is(mode, Atom.of("po"), 1)) {
+      Node order = Forms.unqualified(Forms.arg(mode, 0));
+      Atom name = Forms.args(order).isEmpty() ? Forms.name(order) : null;
+      Functor functor = name == null ? indicator(order) : name.functor(2);
+      if (functor.arity == 2) {
+        return new TableMode(Kind.PO, functor);
+      }
     }
     return switch (Directives.word(mode)) {
       case "index", "+" -> INDEX;
@@ -118,7 +125,7 @@ final class Declarations {
           throw new Rejected(
               mode.span(),
               "this is not a table mode",
-              "use _, min, max, first, last or lattice(Name/3).");
+              "use _, min, max, first, last, lattice(Name/3) or po(Name/2). To add up, use aggregate_all/3.");
     };
   }
 

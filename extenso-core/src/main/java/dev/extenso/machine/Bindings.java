@@ -109,6 +109,12 @@ public abstract class Bindings implements Meter {
         : value == variable;
   }
 
+  /** Spares the occurs check a new structure whose variables are all constrained. Returns it. */
+  public final Struct exempt(Struct struct) {
+    occursCheck.markWatched(struct);
+    return struct;
+  }
+
   /** Whether a term has no variable. Asking again about a large term takes constant time. */
   public final boolean isGround(Term term) {
     Term value = term.deref();

@@ -158,12 +158,16 @@ final class OccursCheck {
     if (struct.isWatched()) {
       unwatched = before;
     } else if (unwatched - before >= worth) {
-      hasWatched = true;
       watch(struct);
-      struct.markWatched();
+      markWatched(struct);
       m.push(struct);
       unwatched = before;
     }
+  }
+
+  void markWatched(Struct struct) {
+    hasWatched = true;
+    struct.markWatched();
   }
 
   /** A term takes the place of something that may be inside a marked part. */

@@ -38,7 +38,7 @@ public final class Omissions {
   /** Why a predicate is unknown, or null. */
   public static @Nullable String ofPredicate(String name) {
     if (name.matches(
-        "(get|put|del|is|select|b_set|nb_set|nb_link)_dict(_ex)?|dicts?_(create|pairs|keys|size|options|join|slice|to_\\w+|same_\\w+)|:<|>:<")) {
+        "(get|put|del|is|select|b_set|nb_set|nb_link)_dict(_ex)?|dicts?_(create|pairs|keys|size|options|join|slice|to_\\w+|same_\\w+)|:<|>:<|re_matchsub|re_foldl")) {
       return DICTS;
     } else if (name.matches(
         "(find|current)_chr_constraint|chr_(constraint|type|option|show_store|trace|notrace)")) {

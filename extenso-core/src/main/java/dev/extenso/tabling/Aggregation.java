@@ -86,6 +86,7 @@ public final class Aggregation {
       case MAX -> Order.compare(found, old) > 0 ? found : old;
       case LAST -> found;
       case FIRST, INDEX -> old;
+      case PO -> m.once(Struct.of(Objects.requireNonNull(mode.join()), old, found)) ? old : found;
       case LATTICE -> {
         Var joined = m.newVar();
         Functor join = Objects.requireNonNull(mode.join());

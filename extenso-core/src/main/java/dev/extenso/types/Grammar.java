@@ -112,7 +112,7 @@ abstract class Grammar<T> {
       return build(name, List.of(condition, body(args.get(1), middle, end)), body);
     }
     if (name.name.equals(":") && args.size() == 2) {
-      return body(args.get(1), start, end);
+      return build(name, List.of(args.get(0), body(args.get(1), start, end)), body);
     }
     T test;
     if (is(body, Functor.CURLY)) {
@@ -144,7 +144,7 @@ abstract class Grammar<T> {
     Atom name = name(nonterminal);
     List<T> args = args(nonterminal);
     if (name != null && name.name.equals(":") && args.size() == 2) {
-      return body(args.get(1), start, end);
+      return build(name, List.of(args.get(0), extend(args.get(1), start, end)), nonterminal);
     }
     T goal =
         name == null

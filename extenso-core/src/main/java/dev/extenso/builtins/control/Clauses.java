@@ -157,7 +157,9 @@ public final class Clauses {
     Database.Entry entry = Database.of(m.session).find(name);
     if (entry != null) {
       entry.watch(m);
-      return new Matching(entry.table(), head, body, null, next).naming(reference, true).run(m);
+      return new Matching(entry.table(), head, body, null, next)
+          .naming(reference, name, true)
+          .run(m);
     }
     Definition definition = m.session.procedures.definitions().get(name);
     if (definition == null
@@ -174,7 +176,7 @@ public final class Clauses {
       return m.unify(body, Atom.TRUE) ? m.call(goal, next) : null;
     }
     return new Matching(written(m, definition), head, body, null, next)
-        .naming(reference, false)
+        .naming(reference, name, false)
         .run(m);
   }
 
@@ -259,7 +261,7 @@ public final class Clauses {
     private final @Nullable Functor erasing;
 
     private final Cont next;
-    private final Functor name;
+    private @Nullable Functor name;
     private @Nullable Term reference;
     private boolean dynamic;
 
@@ -268,10 +270,10 @@ public final class Clauses {
       this.body = body;
       this.erasing = erasing;
       this.next = next;
-      this.name = name(head);
     }
 
-    Matching naming(@Nullable Term reference, boolean dynamic) {
+    Matching naming(@Nullable Term reference, Functor name, boolean dynamic) {
+      this.name = name;
       this.reference = reference;
       this.dynamic = dynamic;
       return this;
@@ -285,6 +287,7 @@ public final class Clauses {
           matches(m, clause, frame)
               && m.match(stored.goal(), body, frame)
               && (reference == null
+                  || name == null
                   || m.unify(reference, new ClauseReference(name, stored.serial(), dynamic)));
       if (found && erasing != null) {
         // A clause that another call has erased since is still in this call's view.

@@ -1,17 +1,18 @@
 package dev.extenso.builtins.control;
 
 import dev.extenso.builtins.support.Args;
+import dev.extenso.core.Modules;
 import dev.extenso.core.Type;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Choice;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
+import dev.extenso.machine.Lookup;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.MetaCall;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Solver;
-import dev.extenso.store.Database;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Atomic;
 import dev.extenso.term.Copying;
@@ -55,8 +56,13 @@ public final class DepthLimit extends Atomic {
                     state.deepest > state.limit && m.unify(result, Atom.of("depth_limit_exceeded"))
                         ? next
                         : null));
-    Term body = state.wrapped(m, Solver.body(goal), Solver.isControl(goal.deref()) ? 2 : 1);
+    Atom context = Closure.is(given) ? context(m, Closure.of(given).owner()) : Modules.USER;
+    Term body = state.inner(context, goal, Solver.isControl(goal.deref()) ? 2 : 1);
     return m.call(body, Cont.of(proved -> state.answer(m, start, result, next)));
+  }
+
+  private static Atom context(Machine m, Functor predicate) {
+    return m.session.lookup.modules().owner(predicate);
   }
 
   private @Nullable Cont answer(Machine m, Choice start, Term result, Cont next) {
@@ -73,12 +79,11 @@ public final class DepthLimit extends Atomic {
     return m.unify(result, Int.of(deepest)) ? next : null;
   }
 
-  private Term wrapped(Machine m, Term body, long depth) {
+  private Term wrapped(Term body, long depth) {
     return new Copying() {
       @Override
       protected boolean enters(Struct struct) {
-        return Solver.isControl(struct)
-            || (struct.arity() == 1 && struct.name().name.equals("\\+"));
+        return Solver.isControl(struct);
       }
 
       @Override
@@ -100,60 +105,64 @@ public final class DepthLimit extends Atomic {
     }
     long depth = Args.natural(level);
     state.deepest = Math.max(state.deepest, depth);
-    return depth > state.limit ? null : state.prove(m, named(goal), depth, next);
+    return depth > state.limit ? null : state.prove(m, goal, depth, next);
   }
 
-  /** A call of a predicate value as the term that names it. */
-  private static Term named(Term goal) {
-    if (goal instanceof Struct call && Closure.is(call)) {
-      return call.arity() == 0
-          ? call.name()
-          : Struct.of(call.name().functor(call.arity()), call.args());
+  private @Nullable Cont prove(Machine m, Term given, long depth, Cont next) {
+    Atom context = Lookup.module(given, Modules.USER);
+    Term goal = Clauses.head(given);
+    if (goal instanceof Struct value && Closure.is(value)) {
+      Functor global = Closure.of(value).name;
+      Atom name = Modules.written(global).name;
+      context = context(m, global);
+      goal = value.arity() == 0 ? name : Struct.of(name.functor(value.arity()), value.args());
     }
-    return goal;
-  }
-
-  private @Nullable Cont prove(Machine m, Term goal, long depth, Cont next) {
-    Functor name = Clauses.name(Clauses.head(goal));
-    if (name.name.name.equals("call") && goal instanceof Struct call && call.arity() > 0) {
+    Functor name = Clauses.name(goal);
+    if (Solver.isControl(goal)) {
+      return m.call(inner(context, goal, depth), next);
+    } else if (name.name.name.equals("call") && goal instanceof Struct call && call.arity() > 0) {
       Term called = applied(call);
-      return m.call(called == call ? call : wrapped(m, Solver.body(called), depth + 1), next);
+      return m.call(
+          called == call ? given : inner(Lookup.module(call.arg(0), context), called, depth + 1),
+          next);
     }
-    Procedure procedure = m.session.procedures.resolve(name, m.session);
+    Procedure procedure = m.session.lookup.procedure(context, name, MetaCall.NONE);
     if (procedure.inLibrary() && goal instanceof Struct struct) {
       Term[] args = struct.args();
       List<Type> types = procedure.parameters();
-      for (int i = 0; i < types.size() && struct.functor == name; i++) {
-        args[i] =
-            types.get(i).equals(Type.O) ? wrapped(m, Solver.body(args[i]), depth + 1) : args[i];
+      // A negation is no level of its own.
+      long below = name.name.name.equals("\\+") ? depth : depth + 1;
+      for (int i = 0; i < types.size(); i++) {
+        args[i] = types.get(i).equals(Type.O) ? inner(context, args[i], below) : args[i];
       }
-      return m.call(Struct.of(struct.functor, args), next);
+      return m.call(Lookup.qualified(context, Struct.of(name, args)), next);
+    } else if (!m.session.lookup.has(procedure.name)
+        || procedure.inLibrary()
+        || procedure.table() != null) {
+      return m.call(given, next);
     }
-    boolean defined =
-        Database.of(m.session).find(name) != null
-            || m.session.procedures.definitions().containsKey(name);
-    if (!defined || procedure.table() != null) {
-      return m.call(goal, next);
-    }
+    Atom owner = context(m, procedure.name);
     Choice barrier = m.top;
     Var body = m.newVar();
-    return Clauses.clause(
-        m,
-        goal,
-        body,
-        Cont.of(chosen -> new Solver(wrapped(m, body, depth + 1), barrier, m.mode, m.site, next)));
+    Cont chosen =
+        Cont.of(found -> new Solver(inner(owner, body, depth + 1), barrier, m.mode, m.site, next));
+    return Clauses.clause(m, Lookup.qualified(context, goal), body, chosen);
+  }
+
+  private Term inner(Atom context, Term body, long depth) {
+    return wrapped(Lookup.within(context, Solver.body(body)), depth);
   }
 
   /** The goal that call/N makes of a name and more arguments; the call itself for anything else. */
   private static Term applied(Struct call) {
-    Term function = call.arg(0).deref();
+    Term function = Lookup.plain(call.arg(0));
     Term[] more = Arrays.copyOfRange(call.args(), 1, call.arity());
     if (function instanceof Atom name) {
       return more.length == 0 ? name : Struct.of(name.functor(more.length), more);
     } else if (function instanceof Struct partial
         && !Closure.is(partial)
         && (more.length == 0
-            || !(Solver.isControl(partial) || partial.name().name.matches(">>|:|\\{}")))) {
+            || !(Solver.isControl(partial) || partial.name().name.matches(">>|\\{}")))) {
       return Struct.of(
           partial.name().functor(partial.arity() + more.length), MetaCall.extend(partial, more));
     }

@@ -3,6 +3,7 @@ package dev.extenso.builtins.control;
 import dev.extenso.builtins.support.Args;
 import dev.extenso.builtins.support.Candidates;
 import dev.extenso.core.Definition;
+import dev.extenso.core.Modules;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
@@ -182,7 +183,12 @@ public final class References {
       properties.add(Atom.of("fact"));
     }
     properties.add(
-        Struct.of("predicate", Struct.of(":", Atom.of("user"), reference.predicate.indicator())));
+        Struct.of(
+            "predicate",
+            Struct.of(
+                Modules.QUALIFIED,
+                m.session.lookup.modules().owner(reference.predicate),
+                Predicates.written(m, reference.predicate).indicator())));
     properties.removeIf(each -> !m.unifiable(each, property));
     return m.alternatives(property, properties.iterator(), next);
   }

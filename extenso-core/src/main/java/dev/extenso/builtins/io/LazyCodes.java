@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The codes of a file as a list that is read as far as unification asks for it. */
 public final class LazyCodes {
-  /** Small, because the occurs check walks from any cell to the end of its block. */
+  /** Small, because the occurs check may walk from any cell to the end of its block. */
   private static final int BLOCK = 128;
 
   /** A list cell, and as much again for what is made of it. */
@@ -59,7 +59,7 @@ public final class LazyCodes {
         unread.put(m, list, next);
       }
       for (int i = codes.length - 1; i >= 0; i--) {
-        list = Struct.cons(Int.of(codes[i]), list);
+        list = m.exempt(Struct.cons(Int.of(codes[i]), list));
       }
       return list;
     }
