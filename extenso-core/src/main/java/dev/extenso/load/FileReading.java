@@ -266,14 +266,12 @@ final class FileReading implements Consumer<SourceDiagnostic> {
   /** Reads a file as a part of this one. */
   void include(Node name) {
     SourcePaths.Found found = new SourcePaths(loader, place(name.span())).require(name);
-    String key = loader.files.key(found.path());
+    String key = loader.files.key(found.path);
     for (Path open :
         Forms.concat(List.copyOf(included), path == null ? List.of() : List.of(path))) {
       if (loader.files.key(open).equals(key)) {
         throw new Rejected(
-            name.span(),
-            found.path() + " includes itself",
-            "ensure_loaded reads a file only once.");
+            name.span(), found.path + " includes itself", "ensure_loaded reads a file only once.");
       }
     }
     requireRoom(name.span());
@@ -282,7 +280,7 @@ final class FileReading implements Consumer<SourceDiagnostic> {
       Conditions around = conditions;
       boolean notation = paper;
       conditions = new Conditions(this);
-      included.push(found.path());
+      included.push(found.path);
       read(text);
       included.pop();
       conditions = around;

@@ -160,16 +160,16 @@ public final class Loader {
    * user.
    */
   Atom loadOnce(SourcePaths.Found found, Atom into, int nesting) {
-    Atom known = modules.files().putIfAbsent(files.key(found.path()), Modules.USER);
+    Atom known = modules.files().putIfAbsent(files.key(found.path), Modules.USER);
     Source source = known == null ? decode(found) : null;
     return source != null
-        ? new FileReading(this, source, found.path(), into, nesting).load()
+        ? new FileReading(this, source, found.path, into, nesting).load()
         : Objects.requireNonNullElse(known, Modules.USER);
   }
 
   @Nullable Source decode(SourcePaths.Found found) {
     try {
-      return Sources.decode(found.path().toString(), found.bytes());
+      return Sources.decode(found.path.toString(), found.bytes);
     } catch (Sources.NotText e) {
       problems.accept(e.diagnostic());
       return null;
@@ -200,8 +200,8 @@ public final class Loader {
               .find(file);
       if (found == null) {
         return false;
-      } else if (again.contains(files.key(found.path()))) {
-        modules.files().remove(files.key(found.path()));
+      } else if (again.contains(files.key(found.path))) {
+        modules.files().remove(files.key(found.path));
       }
       addFound(found, into, wanted, span);
     } catch (Rejected rejected) {

@@ -30,7 +30,15 @@ final class SourcePaths {
   /** How many aliases may stand for one another. */
   private static final int MAX_ALIASES = 10;
 
-  record Found(Path path, byte[] bytes) {}
+  static final class Found {
+    final Path path;
+    final byte[] bytes;
+
+    Found(Path path, byte[] bytes) {
+      this.path = path;
+      this.bytes = bytes;
+    }
+  }
 
   private final Loader loader;
   private final LoadPlace place;

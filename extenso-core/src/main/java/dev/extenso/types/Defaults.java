@@ -78,7 +78,12 @@ final class Defaults {
    * Whether this is {@code M:Goal} with a variable, so that only running it can tell what it calls.
    */
   boolean isInUnknownModule(Node term) {
-    return Forms.hasVariableModule(term) && !cannotBeData(Forms.unqualified(term));
+    Node goal = Forms.unqualified(term);
+    if (!Forms.hasVariableModule(term) || cannotBeData(goal)) {
+      return false;
+    }
+    Atom name = Forms.name(goal);
+    return name == null || !typing.environment.isOneModules(name);
   }
 
   /** Whether reading it as a term is sure to be an error, and as a predicate may not be. */

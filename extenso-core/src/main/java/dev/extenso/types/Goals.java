@@ -228,7 +228,9 @@ final class Goals {
       }
       return call(name, true, scheme.instantiate(), args, span);
     }
-    typing.attempt.unknown.putIfAbsent(name, span);
+    if (!typing.attempt.asserted.contains(name)) {
+      typing.attempt.unknown.putIfAbsent(name, span);
+    }
     Scheme unknown = Scheme.firstOrder(name.arity, new TypeReason(Cause.UNKNOWN, null, name));
     return call(typing.environment.global(name), false, unknown.instantiate(), args, span);
   }

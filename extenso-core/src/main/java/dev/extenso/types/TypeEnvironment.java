@@ -145,6 +145,21 @@ final class TypeEnvironment implements Modules.Known {
         && (space == null || (!space.unit && isDynamic(global(name))));
   }
 
+  /** Whether a name is that of static predicates of one module, not user, and of nothing else. */
+  boolean isOneModules(Atom name) {
+    List<Functor> all = byName.getOrDefault(name, List.of());
+    for (Functor candidate : all) {
+      Atom sole = modules.sole(candidate, this);
+      if (sole == null
+          || sole == Modules.USER
+          || sole != owner(candidate)
+          || isAsserted(candidate)) {
+        return false;
+      }
+    }
+    return !all.isEmpty() && modules.visible(module, all.get(0), this) != null;
+  }
+
   boolean defines(Functor name) {
     return schemes.containsKey(global(name));
   }
