@@ -24,8 +24,6 @@ final class KeyPaths {
   /** The clauses are judged by about this many of them. */
   private static final int SAMPLES = 256;
 
-  private record Place(int[] path, Term term) {}
-
   private final List<int[]> paths;
 
   private KeyPaths(List<int[]> paths) {
@@ -76,24 +74,24 @@ final class KeyPaths {
   }
 
   private static List<int[]> bound(Term[] args) {
-    List<Place> places = new ArrayList<>();
-    addBound(new int[0], args, places);
     List<int[]> paths = new ArrayList<>();
-    for (int i = 0; i < places.size(); i++) {
-      paths.add(places.get(i).path());
-      if (places.get(i).term() instanceof Struct struct) {
-        addBound(places.get(i).path(), struct.args(), places);
+    List<Term> parts = new ArrayList<>();
+    addBound(new int[0], args, paths, parts);
+    for (int i = 0; i < parts.size(); i++) {
+      if (parts.get(i) instanceof Struct struct) {
+        addBound(paths.get(i), struct.args(), paths, parts);
       }
     }
     return paths;
   }
 
-  private static void addBound(int[] above, Term[] args, List<Place> places) {
-    for (int i = 0; i < args.length && places.size() < MOST; i++) {
+  private static void addBound(int[] above, Term[] args, List<int[]> paths, List<Term> parts) {
+    for (int i = 0; i < args.length && paths.size() < MOST; i++) {
       if (!(args[i].deref() instanceof Var)) {
         int[] path = Arrays.copyOf(above, above.length + 1);
         path[above.length] = i;
-        places.add(new Place(path, args[i].deref()));
+        paths.add(path);
+        parts.add(args[i].deref());
       }
     }
   }
