@@ -1,12 +1,20 @@
 package dev.extenso.constraint;
 
 import dev.extenso.machine.Attributed;
+import dev.extenso.machine.Cell;
+import dev.extenso.machine.Chain;
+import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
+import dev.extenso.term.Atom;
 import dev.extenso.term.Atomic;
+import dev.extenso.term.Order;
 import dev.extenso.term.Term;
+import dev.extenso.term.Terms;
 import dev.extenso.term.Var;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +55,32 @@ public abstract class Attribute<T> extends Atomic {
       }
     }
     return found;
+  }
+
+  /**
+   * Calls a goal, and unifies a term with the variables that it has constrained and left unbound.
+   */
+  public static @Nullable Cont noting(Machine m, Term goal, Term variables, Cont next) {
+    Cell<Chain<Term>> noted = Constraints.of(m).attributed;
+    Chain<Term> start = new Chain<>(Atom.NIL, noted.get());
+    noted.set(m, start);
+    return m.call(
+        goal,
+        Cont.of(
+            done -> {
+              Set<Term> found = new TreeSet<>(Order::compare);
+              for (Chain<Term> rest = noted.get();
+                  rest != null && rest != start;
+                  rest = rest.tail) {
+                if (anyOn(rest.head.deref())) {
+                  found.add(rest.head.deref());
+                }
+              }
+              if (start.tail == null) {
+                noted.set(m, null);
+              }
+              return m.unify(variables, Terms.list(new ArrayList<>(found))) ? next : null;
+            }));
   }
 
   /** A residual goal as copy_term/3 gives it. */

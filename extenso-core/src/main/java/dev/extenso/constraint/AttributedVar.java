@@ -2,6 +2,7 @@ package dev.extenso.constraint;
 
 import dev.extenso.machine.Attributed;
 import dev.extenso.machine.Cell;
+import dev.extenso.machine.Chain;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Roster;
 import dev.extenso.term.Atom;
@@ -39,6 +40,10 @@ final class AttributedVar extends Attributed implements Roster.Member {
   static AttributedVar of(Machine m, Var variable) {
     if (!variable.isConstrained()) {
       m.bind(variable, new AttributedVar(m, variable));
+      Cell<Chain<Term>> noted = Constraints.of(m).attributed;
+      if (noted.get() != null) {
+        Chain.push(m, noted, variable);
+      }
     }
     return (AttributedVar) variable.deref();
   }

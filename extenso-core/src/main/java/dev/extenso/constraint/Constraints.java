@@ -36,6 +36,9 @@ public final class Constraints {
   /** The variables that a {@link Theory} restricts, since the innermost search began. */
   final Roster<AttributedVar> restricted = new Roster<>();
 
+  /** The variables that have got attributes, newest first, while anything asks to know them. */
+  final Cell<Chain<Term>> attributed = new Cell<>();
+
   /** What this branch's truth depends on; outside a search, any item means "undefined". */
   public final Cell<Chain<Object>> conditions = new Cell<>();
 
@@ -81,7 +84,7 @@ public final class Constraints {
     log.clear(m);
     undecided.clear(m);
     restricted.clear(m);
-    for (Cell<?> cell : List.of(version, conditions, counted)) {
+    for (Cell<?> cell : List.of(version, conditions, counted, attributed)) {
       if (cell.get() != null) {
         cell.set(m, null);
       }

@@ -186,7 +186,7 @@ public final class Endpoint implements Comparable<Endpoint> {
       return sign == 0 ? ZERO : sign < 0 ? INF : SUP;
     }
     long bits = (long) bits() + other.bits();
-    reserve(bits);
+    reserve((double) bits);
     return bits < Long.SIZE ? of(word * other.word) : of(toBig().multiply(other.toBig()));
   }
 

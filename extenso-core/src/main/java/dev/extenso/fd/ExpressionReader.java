@@ -23,7 +23,7 @@ final class ExpressionReader {
       Term term,
       Endpoint factor,
       LinearSum into,
-      LinearSum @Nullable [] operands,
+      @Nullable List<LinearSum> operands,
       @Nullable Task below) {}
 
   private final Statement statement;
@@ -63,11 +63,11 @@ final class ExpressionReader {
     for (Task task = tasks; task != null; task = tasks) {
       tasks = task.below();
       statement.solver.tick();
-      LinearSum[] operands = task.operands();
+      List<LinearSum> operands = task.operands();
       if (operands == null) {
         expand((Struct) task.term(), task.factor(), task.into());
       } else {
-        apply(task, operands[0], operands[1]);
+        apply(task, operands.get(0), operands.get(1));
       }
     }
   }
@@ -100,10 +100,10 @@ final class ExpressionReader {
     } else if (Operation.of(term.functor) == null) {
       throw PrologError.domain("clpfd_expression", term);
     } else {
-      LinearSum[] operands = {new LinearSum(), new LinearSum()};
+      List<LinearSum> operands = List.of(new LinearSum(), new LinearSum());
       tasks = new Task(term, factor, into, operands, tasks);
       for (int i = 0; i < term.arity(); i++) {
-        read(term.arg(i), Endpoint.ONE, operands[i]);
+        read(term.arg(i), Endpoint.ONE, operands.get(i));
       }
     }
   }

@@ -24,6 +24,9 @@ final class Extremum extends FunctionPropagator {
   }
 
   private boolean loses(IntVar one, IntVar other) {
+    if (one.isFixed() && !z.contains(one.min())) {
+      return true;
+    }
     return operation == Operation.MAX ? one.max().below(other.min()) : one.min().above(other.max());
   }
 }

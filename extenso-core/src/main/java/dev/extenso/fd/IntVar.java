@@ -149,7 +149,7 @@ final class IntVar {
   }
 
   private boolean isWide() {
-    return domain.min.isWord() && domain.max.isWord()
+    return (domain.min.isWord() && domain.max.isWord())
         ? domain.max.word - domain.min.word > WIDE
         : domain.size().word > WIDE;
   }

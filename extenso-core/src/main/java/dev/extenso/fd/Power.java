@@ -89,7 +89,8 @@ final class Power extends FunctionPropagator {
     if (y.min().signum() > 0 && !x.within(reach.negate(), reach)) {
       return false;
     }
-    Endpoint most = size.word <= 1 ? Endpoint.ONE : over(size, y.max().max(Endpoint.ZERO));
+    Endpoint most =
+        size.word > 1 ? over(size, y.max()) : y.min().signum() > 0 ? size : Endpoint.ONE;
     Endpoint least =
         x.min().signum() <= 0
             ? x.min().isZero() ? Endpoint.ZERO : most.negate()

@@ -37,20 +37,23 @@ final class Product extends FunctionPropagator {
     if (divisor.contains(Endpoint.ZERO) && z.contains(Endpoint.ZERO)) {
       return true;
     }
-    Endpoint least = Endpoint.SUP;
-    Endpoint most = Endpoint.INF;
-    if (divisor.max().signum() > 0) {
-      Endpoint near = divisor.min().max(Endpoint.ONE);
-      least = leastQuotient(z.min(), near, divisor.max());
-      most = leastQuotient(z.max().negate(), near, divisor.max()).negate();
+    IntSet byPositive = quotients(factor, divisor, 1);
+    IntSet byNegative = quotients(factor, divisor, -1);
+    return factor.within(byPositive.min.min(byNegative.min), byPositive.max.max(byNegative.max));
+  }
+
+  /** The values of a factor that are within the bounds that the divisors of one sign allow. */
+  private IntSet quotients(IntVar factor, IntVar divisor, int sign) {
+    Endpoint far = sign > 0 ? divisor.max() : divisor.min().negate();
+    if (far.signum() <= 0) {
+      return IntSet.EMPTY;
     }
-    if (divisor.min().signum() < 0) {
-      Endpoint near = divisor.max().negate().max(Endpoint.ONE);
-      Endpoint far = divisor.min().negate();
-      least = least.min(leastQuotient(z.max().negate(), near, far));
-      most = most.max(leastQuotient(z.min(), near, far).negate());
-    }
-    return factor.within(least, most);
+    Endpoint near = (sign > 0 ? divisor.min() : divisor.max().negate()).max(Endpoint.ONE);
+    Endpoint low = sign > 0 ? z.min() : z.max().negate();
+    Endpoint high = sign > 0 ? z.max() : z.min().negate();
+    return factor
+        .domain()
+        .within(leastQuotient(low, near, far), leastQuotient(high.negate(), near, far).negate());
   }
 
   /** The least integer whose product with a positive divisor in a range can reach a value. */

@@ -30,6 +30,9 @@ final class Quotient extends FunctionPropagator {
     if (!y.remove(Endpoint.ZERO)) {
       return false;
     }
+    if (x == y) {
+      return z.fix(Endpoint.ONE) && retire();
+    }
     if (y.isFixed()) {
       Endpoint size = y.min().abs();
       int sign = y.min().signum();

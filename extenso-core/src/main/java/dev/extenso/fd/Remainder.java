@@ -13,6 +13,9 @@ final class Remainder extends FunctionPropagator {
     if (!y.remove(Endpoint.ZERO) || !(operation == Operation.MOD ? narrowMod() : narrowRem())) {
       return false;
     }
+    if (x == y) {
+      return z.fix(Endpoint.ZERO) && retire();
+    }
     if (!y.isFixed()) {
       return true;
     }

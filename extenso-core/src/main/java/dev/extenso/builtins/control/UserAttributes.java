@@ -242,6 +242,17 @@ public final class UserAttributes {
   }
 
   @Builtin(
+      name = "call_residue_vars",
+      type = "o -> i -> o",
+      effect = Effect.SIDE_EFFECT,
+      doc = "Calls a goal, and gives the variables that it has constrained and left unbound.",
+      example = "call_residue_vars((dif(X, a), dif(Y, a), Y = b), L)",
+      answer = "Y = b, L = [X], dif(X, a)")
+  public static @Nullable Cont residue(Machine m, Term goal, Term variables, Cont next) {
+    return Attribute.noting(m, goal, variables, next);
+  }
+
+  @Builtin(
       name = "copy_term_nat",
       effect = Effect.ORDERED,
       doc = "A copy without the constraints on its variables.",
