@@ -23,8 +23,11 @@ final class Wager {
   /** The odds rise by one for so many answers that the caller has asked beyond. */
   private static final double ANSWERS = 128;
 
-  /** The steps that the search makes for each value of the facts, before those are loaded. */
-  private static final double SELECTIVE_WAIT = 1.0 / 3;
+  /**
+   * The steps that the search makes for each value of the facts, before those are loaded. A
+   * selective search that reads each fact only once ends sooner, and never pays for them.
+   */
+  private static final double SELECTIVE_WAIT = 1;
 
   private static final double WAIT = 1.0 / 32;
 
