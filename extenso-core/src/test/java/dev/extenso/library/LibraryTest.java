@@ -4,6 +4,8 @@ import static dev.extenso.library.Goals.printed;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.extenso.api.Answers;
+import dev.extenso.api.Program;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -126,6 +128,33 @@ class LibraryTest {
     String name = "'" + folder.resolve("late").toString().replace('\\', '/') + "'";
     String goal = "consult(@), consult(@), ensure_loaded(@), phrase(q, L), p(X)".replace("@", name);
     assertThat(printed("", goal)).isEqualTo("ready\nready\nL = [a], X = 1\nL = [a], X = 2");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "make_directory_path(@/a)",
+        "delete_directory(@)",
+        "delete_directory_contents(@)",
+        "directory_member(@, _, [])",
+        "atom_concat(@, '/*', _P), expand_file_name(_P, _)",
+        "working_directory(_, @)",
+        "time_file(@, _)",
+        "same_file(@, @)",
+        "copy_file(@/a, @/b)",
+        "csv_read_file(@/a, _)",
+        "csv_write_file(@/a, [])",
+        "absolute_file_name(@, _, [])",
+        "relative_file_name(a, b, _)"
+      })
+  void filesAreOutOfReachUnlessAllowed(String goal, @TempDir Path folder) {
+    String name = "'" + folder.toString().replace('\\', '/') + "'";
+    Program program = Program.builder().text("test.pl", "").load();
+    String caught =
+        "catch((" + goal.replace("@", name) + "), error(permission_error(A, K, _), _), true)";
+    try (Answers answers = program.query(caught).answers()) {
+      assertThat(answers.iterator().next()).hasToString("A = access, K = file");
+    }
   }
 
   @Test

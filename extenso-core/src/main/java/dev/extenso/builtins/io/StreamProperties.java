@@ -160,14 +160,7 @@ public final class StreamProperties {
     target.moveTo(place);
   }
 
-  @Builtin(
-      name = "seek",
-      effect = Effect.SIDE_EFFECT,
-      doc =
-          "Moves a file stream by a number of bytes from bof, current or eof, and gives the new offset.",
-      example =
-          "tmp_file(demo, _F), open(_F, write, _S), write(_S, abc), seek(_S, -1, eof, N), close(_S), delete_file(_F)",
-      answer = "N = 2")
+  @Builtin(name = "$seek", effect = Effect.SIDE_EFFECT, doc = "Moves a file stream, for seek/4.")
   public static boolean seek(Machine m, Term stream, Term distance, Term method, Term offset) {
     Stream target = Streams.of(m).stream(stream);
     Stream.Position now = target.position();
