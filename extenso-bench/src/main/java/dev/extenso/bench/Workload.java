@@ -48,10 +48,10 @@ record Workload(
           beyondIso("reachable", TABLING, 95),
           beyondIso("alignment", TABLING, 100),
           beyondIso("routes", TABLING, 150),
-          beyondIso("fd_queens", CLPFD, 14),
-          beyondIso("fd_sudoku", CLPFD, 7),
-          beyondIso("fd_money", CLPFD, 5000),
-          beyondIso("fd_jobshop", CLPFD, 10));
+          beyondIso("fd_queens", CLPFD, 55),
+          beyondIso("fd_sudoku", CLPFD, 17),
+          beyondIso("fd_money", CLPFD, 14000),
+          beyondIso("fd_jobshop", CLPFD, 33));
 
   private static Workload firstOrder(String name, int rounds) {
     return new Workload(name, FIRST_ORDER, rounds, upTo(Contender.PROJOG), List.of());

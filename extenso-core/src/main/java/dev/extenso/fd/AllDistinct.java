@@ -13,8 +13,6 @@ import java.util.Objects;
  * variables are left to {@link AllDifferent}, which has run before this does.
  */
 final class AllDistinct extends Propagator {
-  /** Values within this distance are numbered by their offset, and not through a map. */
-  private static final int DENSE = 256;
 
   private final IntVar[] variables;
 
@@ -47,9 +45,37 @@ final class AllDistinct extends Propagator {
   @Override
   boolean propagate() {
     int open = 0;
+    Endpoint least = Endpoint.SUP;
+    Endpoint most = Endpoint.INF;
     for (IntVar variable : variables) {
-      open += variable.isFixed() ? 0 : 1;
+      if (!variable.isFixed()) {
+        open++;
+        least = least.min(variable.min());
+        most = most.max(variable.max());
+      }
     }
+    // Two open variables have two values each, and so can always differ.
+    return open <= 2
+        || (IntSet.fitsMask(least, most) ? filterMasks(least.word, open) : filter(open));
+  }
+
+  private boolean filterMasks(long base, int open) {
+    long[] masks = new long[open];
+    for (int i = 0, count = 0; count < open; i++) {
+      if (!variables[i].isFixed()) {
+        masks[count++] = variables[i].domain().mask(base);
+      }
+    }
+    boolean possible = CompactMatching.filter(masks, open);
+    for (int i = 0, count = 0; possible && count < open; i++) {
+      if (!variables[i].isFixed() && masks[count++] != variables[i].domain().mask(base)) {
+        possible = variables[i].restrict(IntSet.ofMask(base, masks[count - 1]));
+      }
+    }
+    return possible;
+  }
+
+  private boolean filter(int open) {
     // A variable with a value for each open one can always choose last, so it needs no matching.
     List<IntVar> narrow = new ArrayList<>(open);
     List<IntVar> wide = new ArrayList<>(open);
@@ -96,16 +122,6 @@ final class AllDistinct extends Propagator {
 
   /** The numbers of each variable's values. Adds the values that the numbers stand for. */
   private static int[][] number(List<IntVar> variables, List<Endpoint> values) {
-    Endpoint least = Endpoint.SUP;
-    Endpoint most = Endpoint.INF;
-    for (IntVar variable : variables) {
-      least = least.min(variable.min());
-      most = most.max(variable.max());
-    }
-    boolean dense = least.isWord() && most.isWord() && most.word - least.word < DENSE;
-    for (long value = least.word; dense && value <= most.word; value++) {
-      values.add(Endpoint.of(value));
-    }
     Map<Endpoint, Integer> numbers = new HashMap<>();
     int[][] options = new int[variables.size()][];
     for (int i = 0; i < options.length; i++) {
@@ -115,11 +131,10 @@ final class AllDistinct extends Propagator {
         for (Endpoint value = domain.low(run);
             !value.above(domain.high(run));
             value = value.next()) {
-          if (!dense && numbers.putIfAbsent(value, values.size()) == null) {
+          if (numbers.putIfAbsent(value, values.size()) == null) {
             values.add(value);
           }
-          options[i][count++] =
-              dense ? (int) (value.word - least.word) : Objects.requireNonNull(numbers.get(value));
+          options[i][count++] = Objects.requireNonNull(numbers.get(value));
         }
       }
     }

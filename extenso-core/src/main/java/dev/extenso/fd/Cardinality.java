@@ -29,7 +29,7 @@ final class Cardinality extends Propagator {
     Endpoint size = Endpoint.of(variables.length);
     List<Endpoint> keys = new ArrayList<>();
     IntVar[] counts = new IntVar[pairs.size()];
-    IntSet.Builder values = new IntSet.Builder();
+    IntSetBuilder values = new IntSetBuilder();
     LinearSum total = new LinearSum();
     for (Term item : pairs) {
       if (!(item instanceof Struct.S2 pair && pair.functor == Functor.MINUS)) {

@@ -21,9 +21,15 @@ final class Disequation extends Propagator {
 
   @Override
   boolean propagate() {
-    if (x.isFixed()) {
-      return retire() && y.remove(x.min().plus(offset));
+    if (!x.isFixed() && !y.isFixed()) {
+      return true;
     }
-    return !y.isFixed() || (retire() && x.remove(y.min().minus(offset)));
+    return x.isFixed() ? y.remove(x.min().plus(offset)) : x.remove(y.min().minus(offset));
+  }
+
+  /** It is never retired, which would cost more than its second run does. */
+  @Override
+  boolean constrains() {
+    return isAlive() && !x.isFixed() && !y.isFixed();
   }
 }

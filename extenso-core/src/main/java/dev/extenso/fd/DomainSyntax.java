@@ -21,7 +21,7 @@ public final class DomainSyntax {
   private DomainSyntax() {}
 
   public static IntSet read(Term domain) {
-    IntSet.Builder set = new IntSet.Builder();
+    IntSetBuilder set = new IntSetBuilder();
     ArrayDeque<Term> parts = new ArrayDeque<>(2);
     Visits visits = new Visits();
     for (Term next = domain; next != null; next = parts.poll()) {

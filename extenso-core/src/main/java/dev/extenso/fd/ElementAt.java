@@ -33,7 +33,7 @@ final class ElementAt extends Propagator {
       return value.equate(item) && (!(value.isFixed() || value == item) || retire());
     }
     IntSet positions = index.domain();
-    IntSet.Builder reachable = new IntSet.Builder();
+    IntSetBuilder reachable = new IntSetBuilder();
     for (int run = 0; run < positions.intervals(); run++) {
       for (int at = (int) positions.low(run).word; at <= positions.high(run).word; at++) {
         IntSet candidate = items[at - 1].domain();

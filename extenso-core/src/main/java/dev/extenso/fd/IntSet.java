@@ -4,96 +4,114 @@ import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** An immutable set of integers, as intervals with gaps between them. */
+/**
+ * An immutable set of integers, as intervals with gaps between them. A compact set, whose members
+ * are words less than 64 apart, is a bit mask too, and makes its intervals only if they are asked
+ * for.
+ */
 public final class IntSet {
-  static final IntSet EMPTY = new IntSet(new Endpoint[0]);
+  static final IntSet EMPTY = ofEnds(new Endpoint[0]);
   static final IntSet ALL = range(Endpoint.INF, Endpoint.SUP);
-  static final IntSet BOOLEAN = range(Endpoint.ZERO, Endpoint.ONE);
+  static final IntSet BOOLEAN = ofEnds(new Endpoint[] {Endpoint.ZERO, Endpoint.ONE});
   static final IntSet NATURAL = range(Endpoint.ZERO, Endpoint.SUP);
 
   /** The first and the last member of each interval, ascending. */
-  private final Endpoint[] ends;
+  private Endpoint @Nullable [] knownEnds;
+
+  /** Bit {@code i} is set if {@code min + i} is a member. Zero unless the set is compact. */
+  private final long bits;
 
   /** If the set is empty, {@code sup} and {@code inf}. */
   public final Endpoint min;
 
   public final Endpoint max;
 
-  /** Computed when first asked for. Threads may race on a shared set's, to the same value. */
-  private @Nullable Endpoint size;
+  private IntSet(Endpoint @Nullable [] ends, long bits, Endpoint min, Endpoint max) {
+    this.knownEnds = ends;
+    this.bits = bits;
+    this.min = min;
+    this.max = max;
+  }
 
-  private IntSet(Endpoint[] ends) {
-    this.ends = ends;
-    this.min = ends.length == 0 ? Endpoint.SUP : ends[0];
-    this.max = ends.length == 0 ? Endpoint.INF : ends[ends.length - 1];
+  static IntSet ofEnds(Endpoint[] ends) {
+    Endpoint min = ends.length == 0 ? Endpoint.SUP : ends[0];
+    Endpoint max = ends.length == 0 ? Endpoint.INF : ends[ends.length - 1];
+    long bits = 0;
+    for (int i = 0; i < ends.length && fitsMask(min, max); i += 2) {
+      bits |= run(ends[i].word - min.word, ends[i + 1].word - min.word);
+    }
+    return new IntSet(ends, bits, min, max);
+  }
+
+  /** The set that has {@code base + i} for each bit {@code i}. */
+  static IntSet ofMask(long base, long mask) {
+    int first = Long.numberOfTrailingZeros(mask);
+    int last = Long.SIZE - 1 - Long.numberOfLeadingZeros(mask);
+    return mask == 0
+        ? EMPTY
+        : new IntSet(null, mask >>> first, Endpoint.of(base + first), Endpoint.of(base + last));
+  }
+
+  static boolean fitsMask(Endpoint low, Endpoint high) {
+    return low.isWord() && high.isWord() && high.word - low.word < Long.SIZE;
+  }
+
+  /** The bits from one position to another, both from 0 to 63. */
+  private static long run(long first, long last) {
+    return (-1L << first) & (-1L >>> (Long.SIZE - 1 - last));
+  }
+
+  /** Of a compact set: the members from a word on, as a mask. */
+  long mask(long base) {
+    long distance = min.word - base;
+    return Math.abs(distance) >= Long.SIZE
+        ? 0
+        : distance >= 0 ? bits << distance : bits >>> -distance;
+  }
+
+  private IntSet keeping(long mask) {
+    return (bits & mask) == bits ? this : ofMask(min.word, bits & mask);
+  }
+
+  private Endpoint[] ends() {
+    Endpoint[] ends = knownEnds;
+    if (ends == null) {
+      long firsts = bits & ~(bits << 1);
+      long lasts = bits & ~(bits >>> 1);
+      ends = new Endpoint[2 * Long.bitCount(firsts)];
+      for (int i = 0; i < ends.length; i += 2, firsts &= firsts - 1, lasts &= lasts - 1) {
+        ends[i] = Endpoint.of(min.word + Long.numberOfTrailingZeros(firsts));
+        ends[i + 1] = Endpoint.of(min.word + Long.numberOfTrailingZeros(lasts));
+      }
+      knownEnds = ends;
+    }
+    return ends;
   }
 
   static IntSet range(Endpoint low, Endpoint high) {
     return high.below(low) || low == Endpoint.SUP || high == Endpoint.INF
         ? EMPTY
-        : new IntSet(new Endpoint[] {low, high});
+        : ofEnds(new Endpoint[] {low, high});
   }
 
   static IntSet of(Endpoint value) {
-    return new IntSet(new Endpoint[] {value, value});
-  }
-
-  /** Collects intervals, which may overlap and come in any order. */
-  static final class Builder {
-    private Endpoint[] ends = new Endpoint[8];
-    private int size;
-    private boolean sorted = true;
-
-    void add(Endpoint low, Endpoint high) {
-      if (high.below(low)) {
-        return;
-      }
-      if (size > 0 && low.below(ends[size - 2])) {
-        sorted = false;
-      } else if (size > 0 && !ends[size - 1].next().below(low)) {
-        ends[size - 1] = ends[size - 1].max(high);
-        return;
-      }
-      ends = size == ends.length ? Arrays.copyOf(ends, 2 * size) : ends;
-      ends[size++] = low;
-      ends[size++] = high;
-    }
-
-    void add(IntSet set) {
-      for (int i = 0; i < set.intervals(); i++) {
-        add(set.low(i), set.high(i));
-      }
-    }
-
-    IntSet build() {
-      if (sorted) {
-        return new IntSet(Arrays.copyOf(ends, size));
-      }
-      Integer[] order = new Integer[size / 2];
-      Arrays.setAll(order, i -> 2 * i);
-      Arrays.sort(order, (a, b) -> ends[a].compareTo(ends[b]));
-      Builder again = new Builder();
-      for (int start : order) {
-        again.add(ends[start], ends[start + 1]);
-      }
-      return again.build();
-    }
+    return value.isWord() ? new IntSet(null, 1, value, value) : range(value, value);
   }
 
   int intervals() {
-    return ends.length / 2;
+    return ends().length / 2;
   }
 
   Endpoint low(int interval) {
-    return ends[2 * interval];
+    return ends()[2 * interval];
   }
 
   Endpoint high(int interval) {
-    return ends[2 * interval + 1];
+    return ends()[2 * interval + 1];
   }
 
   public boolean isEmpty() {
-    return ends.length == 0;
+    return min == Endpoint.SUP;
   }
 
   boolean isFinite() {
@@ -101,20 +119,15 @@ public final class IntSet {
   }
 
   boolean isAll() {
-    return ends.length == 2 && min == Endpoint.INF && max == Endpoint.SUP;
+    return min == Endpoint.INF && max == Endpoint.SUP && intervals() == 1;
   }
 
   /** The number of members, or {@code sup}. */
   public Endpoint size() {
-    Endpoint known = size;
-    if (known == null) {
-      known = count();
-      size = known;
+    if (bits != 0) {
+      return Endpoint.of(Long.bitCount(bits));
     }
-    return known;
-  }
-
-  private Endpoint count() {
+    Endpoint[] ends = ends();
     if (min.isWord() && max.isWord()) {
       long count = 0;
       for (int i = 0; i < ends.length; i += 2) {
@@ -145,6 +158,11 @@ public final class IntSet {
   }
 
   boolean contains(Endpoint value) {
+    if (bits != 0) {
+      return value.word >= min.word
+          && value.word <= max.word
+          && (bits >>> (value.word - min.word) & 1) != 0;
+    }
     return !max.below(value) && !value.below(low(from(value)));
   }
 
@@ -160,9 +178,14 @@ public final class IntSet {
 
   /** Like the other operations that take members away, this gives the same object if none goes. */
   IntSet without(Endpoint value) {
-    if (value.below(min) || max.below(value)) {
+    if (bits != 0) {
+      return value.word < min.word || value.word > max.word
+          ? this
+          : keeping(~(1L << (value.word - min.word)));
+    } else if (value.below(min) || max.below(value)) {
       return this;
     }
+    Endpoint[] ends = ends();
     int at = 2 * from(value);
     if (value.below(ends[at])) {
       return this;
@@ -181,13 +204,18 @@ public final class IntSet {
       rest[rest.length - after - 2] = value.next();
       rest[rest.length - after - 1] = ends[at + 1];
     }
-    return new IntSet(rest);
+    return ofEnds(rest);
   }
 
   IntSet within(Endpoint low, Endpoint high) {
     if (!min.below(low) && !high.below(max)) {
       return this;
-    } else if (ends.length == 2 || high.below(low)) {
+    } else if (high.below(low) || high.below(min) || max.below(low)) {
+      return EMPTY;
+    } else if (bits != 0) {
+      return keeping(
+          run(Math.max(low.word, min.word) - min.word, Math.min(high.word, max.word) - min.word));
+    } else if (intervals() == 1) {
       return range(min.max(low), max.min(high));
     }
     int first = from(low);
@@ -197,17 +225,19 @@ public final class IntSet {
       return EMPTY;
     }
     Endpoint[] part = new Endpoint[2 * (last - first)];
-    System.arraycopy(ends, 2 * first, part, 0, part.length);
+    System.arraycopy(ends(), 2 * first, part, 0, part.length);
     part[0] = part[0].max(low);
     part[part.length - 1] = part[part.length - 1].min(high);
-    return new IntSet(part);
+    return ofEnds(part);
   }
 
   public IntSet intersect(IntSet other) {
-    if (other.ends.length <= 2) {
+    if (bits != 0 && other.bits != 0) {
+      return keeping(other.mask(min.word));
+    } else if (other.intervals() <= 1) {
       return within(other.min, other.max);
     }
-    Builder common = new Builder();
+    IntSetBuilder common = new IntSetBuilder();
     for (int i = 0, j = 0; i < intervals() && j < other.intervals(); ) {
       common.add(low(i).max(other.low(j)), high(i).min(other.high(j)));
       if (high(i).below(other.high(j))) {
@@ -217,10 +247,13 @@ public final class IntSet {
       }
     }
     IntSet result = common.build();
-    return Arrays.equals(result.ends, ends) ? this : result;
+    return Arrays.equals(result.ends(), ends()) ? this : result;
   }
 
   boolean intersects(IntSet other) {
+    if (bits != 0 && other.bits != 0) {
+      return (bits & other.mask(min.word)) != 0;
+    }
     for (int i = 0, j = 0; i < intervals() && j < other.intervals(); ) {
       if (high(i).below(other.low(j))) {
         i++;
@@ -234,7 +267,7 @@ public final class IntSet {
   }
 
   IntSet union(IntSet other) {
-    Builder both = new Builder();
+    IntSetBuilder both = new IntSetBuilder();
     for (int i = 0, j = 0; i < intervals() || j < other.intervals(); ) {
       if (j == other.intervals() || (i < intervals() && low(i).below(other.low(j)))) {
         both.add(low(i), high(i++));
@@ -246,7 +279,7 @@ public final class IntSet {
   }
 
   public IntSet complement() {
-    Builder gaps = new Builder();
+    IntSetBuilder gaps = new IntSetBuilder();
     Endpoint start = Endpoint.INF;
     for (int i = 0; i < intervals(); i++) {
       if (low(i) != Endpoint.INF) {
@@ -264,19 +297,29 @@ public final class IntSet {
     if (offset.isZero()) {
       return this;
     }
+    Endpoint least = min.plus(offset);
+    Endpoint most = max.plus(offset);
+    if (bits != 0 && fitsMask(least, most)) {
+      return new IntSet(null, bits, least, most);
+    }
+    Endpoint[] ends = ends();
     Endpoint[] moved = new Endpoint[ends.length];
     for (int i = 0; i < moved.length; i++) {
       moved[i] = ends[i].plus(offset);
     }
-    return new IntSet(moved);
+    return ofEnds(moved);
   }
 
   IntSet negate() {
+    if (bits != 0) {
+      return ofMask(-min.word - (Long.SIZE - 1), Long.reverse(bits));
+    }
+    Endpoint[] ends = ends();
     Endpoint[] mirrored = new Endpoint[ends.length];
     for (int i = 0; i < mirrored.length; i++) {
       mirrored[i] = ends[ends.length - 1 - i].negate();
     }
-    return new IntSet(mirrored);
+    return ofEnds(mirrored);
   }
 
   /** This, or its negation if a sign is negative. */
@@ -286,7 +329,7 @@ public final class IntSet {
 
   /** Maps the two ends of each interval, by functions that keep their order. */
   IntSet map(UnaryOperator<Endpoint> lower, UnaryOperator<Endpoint> upper) {
-    Builder image = new Builder();
+    IntSetBuilder image = new IntSetBuilder();
     for (int i = 0; i < intervals(); i++) {
       image.add(lower.apply(low(i)), upper.apply(high(i)));
     }
@@ -299,6 +342,6 @@ public final class IntSet {
   }
 
   long fingerprint() {
-    return Arrays.hashCode(ends);
+    return Arrays.hashCode(ends());
   }
 }

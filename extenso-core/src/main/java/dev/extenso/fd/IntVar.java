@@ -128,7 +128,7 @@ final class IntVar {
     domain = next;
     fixed = next.min.is(next.max);
     if (fixed) {
-      solver.wake(onFixed);
+      solver.wakeOnce(onFixed);
       if (variable != null) {
         solver.bindLater(this);
       }
@@ -194,10 +194,15 @@ final class IntVar {
 
   /** The statements that can still narrow it, oldest first. */
   List<Statement> statements() {
+    return statements(false);
+  }
+
+  /** In the middle of a propagation, those too that have yet to draw their last consequence. */
+  List<Statement> statements(boolean propagating) {
     Set<Statement> found = new TreeSet<>();
     for (Chain<Propagator> watchers : Arrays.asList(onFixed, onBounds, onDomain)) {
       for (Chain<Propagator> rest = watchers; rest != null; rest = rest.tail) {
-        if (rest.head.isAlive()) {
+        if (propagating ? rest.head.isAlive() : rest.head.constrains()) {
           found.add(rest.head.statement);
         }
       }

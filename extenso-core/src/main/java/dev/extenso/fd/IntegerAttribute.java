@@ -85,7 +85,7 @@ public final class IntegerAttribute extends Theory<IntVar> {
     }
     Propagation solver = Propagation.of(m);
     boolean possible = heir.restrict(known.domain());
-    for (Statement statement : known.statements()) {
+    for (Statement statement : known.statements(true)) {
       statement.withdraw();
       possible = possible && Vocabulary.read(solver, statement.goal);
     }

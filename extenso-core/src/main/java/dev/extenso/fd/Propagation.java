@@ -28,6 +28,7 @@ final class Propagation {
   /** Set while labeling propagates. It is about to bind variables, so it need not unify them. */
   boolean labeling;
 
+  private final ArrayList<Chain<Propagator>> valued = new ArrayList<>();
   private final Line cheap = new Line();
   private final Line costly = new Line();
   private final ArrayList<IntVar> unbound = new ArrayList<>();
@@ -80,6 +81,13 @@ final class Propagation {
     }
   }
 
+  /** For the cheap propagators that wait for a value. That comes once, so they need no queue. */
+  void wakeOnce(@Nullable Chain<Propagator> watchers) {
+    if (watchers != null) {
+      valued.add(watchers);
+    }
+  }
+
   void enqueue(Propagator propagator) {
     if (!propagator.queued && propagator.isAlive()) {
       propagator.queued = true;
@@ -127,6 +135,7 @@ final class Propagation {
     if (!running) {
       round++;
       labeling = false;
+      valued.clear();
       cheap.clear();
       costly.clear();
       equal.clear();
@@ -136,6 +145,16 @@ final class Propagation {
 
   private boolean drain() {
     while (true) {
+      while (!valued.isEmpty()) {
+        tick();
+        for (Chain<Propagator> rest = valued.remove(valued.size() - 1);
+            rest != null;
+            rest = rest.tail) {
+          if (rest.head.isAlive() && !rest.head.propagate()) {
+            return false;
+          }
+        }
+      }
       Propagator next = cheap.poll();
       next = next == null ? costly.poll() : next;
       if (next != null) {

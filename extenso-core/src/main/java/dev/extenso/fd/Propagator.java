@@ -46,6 +46,11 @@ abstract class Propagator implements Change {
     return !retired;
   }
 
+  /** Whether it still says more than the domains do, once propagation has ended. */
+  boolean constrains() {
+    return isAlive();
+  }
+
   /** Declares that the domains alone now imply the constraint. Returns true. */
   final boolean retire() {
     if (!retired) {

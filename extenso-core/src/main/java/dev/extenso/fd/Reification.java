@@ -69,7 +69,7 @@ final class Reification {
 
   /** Takes a disjunction such as {@code X #= 1 #\/ X in 5..7} as a domain, if it is one. */
   private boolean asDomain(Term disjunction) {
-    IntSet.Builder values = new IntSet.Builder();
+    IntSetBuilder values = new IntSetBuilder();
     Term subject = null;
     ArrayDeque<Term> parts = new ArrayDeque<>();
     for (Term next = disjunction; next != null; next = parts.poll()) {

@@ -107,7 +107,7 @@ final class TupleTable extends Propagator {
     IntSet domain = tuple[index].domain();
     long size = domain.size().word;
     Set<Endpoint> seen = new HashSet<>();
-    IntSet.Builder values = new IntSet.Builder();
+    IntSetBuilder values = new IntSetBuilder();
     for (Endpoint[] row : rows) {
       if (seen.add(row[index])) {
         if (seen.size() == size) {

@@ -94,8 +94,15 @@ class PropagatorsTest {
     Random random = new Random(SEED);
     for (int trial = 0; trial < 4 * TRIALS; trial++) {
       List<String> domains = new ArrayList<>();
+      int far = trial % 2 == 0 ? 4 : 400;
       for (int i = 0; i < 4; i++) {
-        domains.add(random.ints(3, 0, 5).boxed().toList().toString());
+        domains.add(
+            random
+                .ints(3, 0, 5)
+                .map(value -> value == 4 ? far : value)
+                .boxed()
+                .toList()
+                .toString());
       }
       String rows = writer.of("tuples_in").replaceFirst("^.*?\\]\\], ", "");
       String constraint =
