@@ -186,6 +186,11 @@ final class ProcedureTable implements Procedures {
   }
 
   @Override
+  public void startChangingTerms() {
+    context.startChangingTerms();
+  }
+
+  @Override
   public Settings settings() {
     return settings;
   }

@@ -22,7 +22,7 @@ final class Libraries {
       case "heaps", "ugraphs", "record", "pio", "pure_input", "quintus", "occurs", "option" -> true;
       case "dcg/high_order", "csv", "date", "filesex", "codesio", "rbtrees", "nb_set" -> true;
       case "hashtable", "varnumbers", "md5", "sha", "base64", "utf8", "readln", "writef" -> true;
-      case "prolog_code", "tables", "pcre", "porter_stem", "ansi_term", "wfs" -> true;
+      case "prolog_code", "tables", "pcre", "porter_stem", "ansi_term", "wfs", "arithmetic" -> true;
       case "plunit" -> true;
       case "clpfd", "clp/clpfd", "bounds", "clp/bounds" -> true;
       default -> false;

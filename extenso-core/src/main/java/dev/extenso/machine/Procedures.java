@@ -38,6 +38,9 @@ public interface Procedures {
    */
   boolean changesTerms();
 
+  /** Notes that a clause which was added at run time names them. */
+  void startChangingTerms();
+
   /** The most that calling a procedure can do in a session. */
   Effect effect(Procedure procedure, SessionState session);
 

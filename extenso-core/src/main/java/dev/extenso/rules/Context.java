@@ -61,8 +61,8 @@ public final class Context {
     return found;
   }
 
-  /** Notes that a query changes terms. Returns whether that is news. */
-  synchronized boolean startChangingTerms() {
+  /** Notes that a query or a new clause changes terms. Returns whether that is news. */
+  public synchronized boolean startChangingTerms() {
     boolean news = !changesTerms();
     changesTerms = true;
     return news;

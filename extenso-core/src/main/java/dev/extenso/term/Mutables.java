@@ -6,18 +6,24 @@ import java.util.ArrayDeque;
 public final class Mutables {
   private Mutables() {}
 
-  /** Whether a clause names a predicate that changes terms. */
+  /** Whether a clause names a predicate that changes terms, in a part that has a variable. */
   public static boolean areChangedBy(Term clause) {
     ArrayDeque<Term> later = new ArrayDeque<>();
-    Visits visits = new Visits();
+    Visits visits = null;
+    int cells = 0;
     for (Term next = clause; next != null; next = later.poll()) {
-      if (next instanceof Struct struct && visits.enters(struct)) {
-        later.push(struct.name());
+      Term part = next.deref();
+      if (part instanceof Struct struct
+          ? isAssignment(struct.name())
+          : part instanceof Atom name && isAssignment(name)) {
+        return true;
+      } else if (part instanceof Struct struct
+          && !struct.ground
+          && (visits == null || visits.enters(struct))) {
+        visits = visits == null && (cells += struct.arity()) > Visits.FREE ? new Visits() : visits;
         for (int i = 0; i < struct.arity(); i++) {
           later.push(struct.arg(i));
         }
-      } else if (next instanceof Atom name && isAssignment(name)) {
-        return true;
       }
     }
     return false;

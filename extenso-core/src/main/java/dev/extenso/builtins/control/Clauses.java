@@ -20,6 +20,7 @@ import dev.extenso.store.Database;
 import dev.extenso.store.Selection;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
+import dev.extenso.term.Mutables;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
@@ -70,6 +71,13 @@ public final class Clauses {
       requireDynamic(session, name);
     }
     Atom context = Lookup.module(term, Modules.USER);
+    if (body != Atom.TRUE && Mutables.areChangedBy(body)) {
+      session.procedures.startChangingTerms();
+    }
+    if (session.procedures.changesTerms()) {
+      head = Mutables.template(head);
+      body = Mutables.template(body);
+    }
     long serial =
         Database.of(session).add(name, head, body, context, first, session.procedures.library());
     return new ClauseReference(name, serial, true);
