@@ -9,14 +9,17 @@ import dev.extenso.term.Atom;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An individual variable with a value for each {@link Attribute} that has put one. */
 final class AttributedVar extends Attributed implements Roster.Member {
-  private record Entry<T>(Attribute<T> client, T value) {
+  /** One of a list, in the order in which they were put. */
+  private record Entry<T>(Attribute<T> client, T value, @Nullable Entry<?> next) {
+    Entry<T> before(@Nullable Entry<?> rest) {
+      return new Entry<>(client, value, rest);
+    }
+
     boolean tell(Machine m, Term now) {
       return (now instanceof Var other && !(now instanceof UnknownRelation))
           ? client.aliased(m, value, other)
@@ -30,7 +33,7 @@ final class AttributedVar extends Attributed implements Roster.Member {
     }
   }
 
-  private final Cell<List<Entry<?>>> entries;
+  private final Cell<Entry<?>> entries;
 
   private AttributedVar(Machine m, Var plain) {
     super(plain);
@@ -54,11 +57,11 @@ final class AttributedVar extends Attributed implements Roster.Member {
   }
 
   boolean hasAttributes() {
-    return !entries().isEmpty();
+    return entries.get() != null;
   }
 
   @Nullable Theory<?> theory() {
-    for (Entry<?> entry : entries()) {
+    for (Entry<?> entry = entries.get(); entry != null; entry = entry.next()) {
       if (entry.client() instanceof Theory<?> theory) {
         return theory;
       }
@@ -66,38 +69,41 @@ final class AttributedVar extends Attributed implements Roster.Member {
     return null;
   }
 
-  private List<Entry<?>> entries() {
-    return Objects.requireNonNullElse(entries.get(), List.of());
-  }
-
   @SuppressWarnings("unchecked") // An entry's value has its client's type.
   <T> @Nullable T get(Attribute<T> client) {
-    List<Entry<?>> all = entries();
-    for (int i = 0; i < all.size(); i++) {
-      if (all.get(i).client() == client) {
-        return (T) all.get(i).value();
+    for (Entry<?> entry = entries.get(); entry != null; entry = entry.next()) {
+      if (entry.client() == client) {
+        return (T) entry.value();
       }
     }
     return null;
   }
 
   <T> void put(Machine m, Attribute<T> client, @Nullable T value) {
-    List<Entry<?>> next = new ArrayList<>(entries());
-    next.removeIf(entry -> entry.client() == client);
-    if (value != null) {
-      next.add(new Entry<>(client, value));
+    Entry<?> last = value == null ? null : new Entry<>(client, value, null);
+    entries.set(m, without(client, entries.get(), last));
+  }
+
+  /** The entries of other clients, followed by some more. */
+  private static @Nullable Entry<?> without(
+      Attribute<?> client, @Nullable Entry<?> entry, @Nullable Entry<?> more) {
+    if (entry == null) {
+      return more;
     }
-    entries.set(m, List.copyOf(next));
+    Entry<?> rest = without(client, entry.next(), more);
+    return entry.client() == client ? rest : entry.before(rest);
   }
 
   /** Adds the clients' residual goals, as literals. */
   void describe(List<Term> literals) {
-    entries().forEach(entry -> entry.describe(this, literals));
+    for (Entry<?> entry = entries.get(); entry != null; entry = entry.next()) {
+      entry.describe(this, literals);
+    }
   }
 
   @Override
   protected boolean bound(Machine m) {
-    for (Entry<?> entry : entries()) {
+    for (Entry<?> entry = entries.get(); entry != null; entry = entry.next()) {
       // An earlier client may have bound the variable that this one was aliased to.
       if (!entry.tell(m, deref())) {
         return false;
