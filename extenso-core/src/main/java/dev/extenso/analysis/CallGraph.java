@@ -160,10 +160,7 @@ public final class CallGraph {
     cause = cause.strongest(component.cause);
     for (Procedure dynamic : component.dynamic) {
       Database.Entry entry = Database.of(session).find(dynamic.name);
-      boolean calls =
-          entry == null
-              ? !session.lookup.isPlain(session.lookup.modules().owner(dynamic.name))
-              : entry.hasRules();
+      boolean calls = entry == null ? session.lookup.mayStandIn(dynamic.name) : entry.hasRules();
       if (calls && cause.effect() != Effect.SIDE_EFFECT) {
         cause = cause.strongest(assertedCause(dynamic, session));
       }

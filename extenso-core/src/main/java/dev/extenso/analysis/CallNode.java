@@ -156,6 +156,8 @@ final class CallNode {
             : session.procedures.loaded(name, session);
     if (other != null) {
       node.edges.add(new Edge(other, Fate.OPEN));
+      Effect declared = other.declaredEffect();
+      node.cause = declared == null ? node.cause : new Cause(declared, other.name, null);
     } else if (entry != null && entry.hasRules()) {
       for (Database.Body body : database.bodies(name)) {
         if (body.goal() != Atom.TRUE) {

@@ -59,7 +59,8 @@ public final class Namespace {
     return global;
   }
 
-  boolean takesFromLibrary(Functor name, Signatures library) {
+  /** Whether it imports a library that is known to have a name. */
+  public boolean takesFromLibrary(Functor name, Signatures library) {
     for (String imported : libraries) {
       if (library.isIn(imported, name)) {
         return true;

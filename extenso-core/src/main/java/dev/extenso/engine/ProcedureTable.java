@@ -3,6 +3,7 @@ package dev.extenso.engine;
 import dev.extenso.analysis.CallGraph;
 import dev.extenso.constraint.Constraints;
 import dev.extenso.core.Definition;
+import dev.extenso.core.PlainWords;
 import dev.extenso.machine.Code;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.Library;
@@ -202,7 +203,9 @@ final class ProcedureTable implements Procedures {
 
   @Override
   public boolean isFixedAndPure(Procedure procedure) {
-    boolean mayBeHidden = procedure instanceof RuleProcedure && procedure.inLibrary();
+    boolean mayBeHidden =
+        procedure.inLibrary()
+            && (procedure instanceof RuleProcedure || PlainWords.include(procedure.name));
     return !mayBeHidden
         && (procedure.inLibrary()
             ? procedure.declaredEffect() != Effect.SIDE_EFFECT

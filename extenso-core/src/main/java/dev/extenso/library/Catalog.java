@@ -86,9 +86,15 @@ public final class Catalog implements Library {
 
   @Override
   public boolean isIn(String library, Functor name) {
-    return find(name) instanceof Predicate predicate
-        && predicate.declaration.location() instanceof Declaration.InFile place
-        && place.file().equals(library + ".hopl");
+    if (!(find(name) instanceof Predicate predicate)) {
+      return false;
+    }
+    String last = library.substring(library.lastIndexOf('/') + 1);
+    return predicate.declaration.location() instanceof Declaration.InFile place
+        ? place.file().equals(last + ".hopl")
+        : last.equals("clpfd")
+            && predicate.declaration.location() instanceof Declaration.InJava method
+            && method.owner().contains(".builtins.integers.");
   }
 
   private Source clauses(Declaration.InFile place) {

@@ -1,6 +1,7 @@
 package dev.extenso.machine;
 
 import dev.extenso.core.Modules;
+import dev.extenso.core.PlainWords;
 import dev.extenso.core.Signatures;
 import dev.extenso.core.Type;
 import dev.extenso.term.Atom;
@@ -158,15 +159,22 @@ public final class Lookup implements Modules.Known {
     return found;
   }
 
+  /** Whether another predicate may be called in place of one that does not exist. */
+  public boolean mayStandIn(Functor global) {
+    return !isPlain(modules.owner(global)) || PlainWords.include(global);
+  }
+
   /** What is called in place of a predicate that does not exist; null if nothing is. */
   public @Nullable Procedure instead(Functor global, Term[] args) {
     Functor name = Modules.written(global);
     Atom module = modules.owner(global);
-    if (isPlain(module)) {
+    if (!mayStandIn(global)) {
       return null;
     }
     Procedure meant = procedure(module, name, args);
-    return (meant.inLibrary() ? name != global : has(meant.name)) ? meant : null;
+    return (meant.inLibrary() ? name != global || PlainWords.include(name) : has(meant.name))
+        ? meant
+        : null;
   }
 
   /** The only module that has a name which is not visible, with a warning; else the one given. */

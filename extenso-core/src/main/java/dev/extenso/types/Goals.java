@@ -209,6 +209,15 @@ final class Goals {
   /** A call of a predicate that the program does not define. */
   Draft library(Functor name, List<Node> args, Span span) {
     Scheme scheme = typing.environment.libraryScheme(name);
+    if (scheme != null && typing.environment.yieldsToData(name)) {
+      TypeEnvironment environment = typing.environment;
+      return call(
+          environment.modules.global(environment.module, name),
+          false,
+          scheme.instantiate(),
+          args,
+          span);
+    }
     if (scheme != null && AnyArity.includes(name) && scheme.takesRelation(0)) {
       return AnyArity.read(typing, name, scheme.instantiate(), args, span);
     }

@@ -46,6 +46,7 @@ public final class LibraryClauses {
     if (procedure != null) {
       procedure.declared = library.typeOf(name);
       TypeEnvironment environment = new TypeEnvironment(library, new Modules(false));
+      environment.ofLibrary = true;
       Inference inference =
           new Inference(List.of(procedure), environment, new Mentions(), Checker.NO_PULSE);
       problems.found.addAll(inference.attempt.diagnostics);

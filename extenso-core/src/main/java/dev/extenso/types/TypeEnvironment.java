@@ -2,6 +2,7 @@ package dev.extenso.types;
 
 import dev.extenso.core.Modules;
 import dev.extenso.core.Namespace;
+import dev.extenso.core.PlainWords;
 import dev.extenso.core.Signatures;
 import dev.extenso.core.Type;
 import dev.extenso.syntax.Node;
@@ -14,6 +15,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,9 @@ final class TypeEnvironment implements Modules.Known {
   final Modules modules;
   final Atom context;
   final Atom module;
+
+  /** Whether the clauses being checked are the library's own. */
+  boolean ofLibrary;
 
   /** By global name. */
   private final Map<Functor, Scheme> schemes;
@@ -158,6 +163,20 @@ final class TypeEnvironment implements Modules.Known {
       }
     }
     return !all.isEmpty() && modules.visible(module, all.get(0), this) != null;
+  }
+
+  /** Whether a name of the library may turn out to have clauses that the program asserts. */
+  boolean yieldsToData(Functor name) {
+    if (ofLibrary || !PlainWords.include(name)) {
+      return false;
+    }
+    for (Atom other : modules.names()) {
+      Namespace space = Objects.requireNonNull(modules.find(other));
+      if (space.takesFromLibrary(name, library)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   boolean defines(Functor name) {

@@ -129,7 +129,7 @@ class InferenceTest {
     reads("G = q, has(G)", "(G ≈ q) ∧ (has (call G))");
     reads("both(run, write, q)", "both (λV1.(run (call V1))) write q");
     reads("run(1)", "run (call 1)");
-    reads("call(edge(a), X), lists:q(X)", "(edge a X) ∧ (q X)");
+    reads("call(edge(a), X), user:q(X)", "(edge a X) ∧ (q X)");
   }
 
   @Test

@@ -4,6 +4,7 @@ import dev.extenso.builtins.support.Args;
 import dev.extenso.core.Clause;
 import dev.extenso.core.Definition;
 import dev.extenso.core.Modules;
+import dev.extenso.core.PlainWords;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Choice;
 import dev.extenso.machine.Cont;
@@ -128,8 +129,8 @@ public final class Clauses {
 
   /** Whether a name belongs to the language, so that no program can give it clauses at run time. */
   static boolean isSystem(SessionState session, Functor name) {
-    if (isControl(name)) {
-      return true;
+    if (isControl(name) || PlainWords.include(name)) {
+      return isControl(name);
     }
     Procedure procedure = session.procedures.resolve(name, session);
     Library.Entry entry = session.procedures.library().find(name);

@@ -1,6 +1,5 @@
 package dev.extenso.builtins.control;
 
-import dev.extenso.builtins.support.Args;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Choice;
 import dev.extenso.machine.Cont;
@@ -10,7 +9,6 @@ import dev.extenso.machine.MetaCall;
 import dev.extenso.machine.Mode;
 import dev.extenso.machine.Solver;
 import dev.extenso.machine.Trait;
-import dev.extenso.store.Database;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Term;
 import org.jspecify.annotations.Nullable;
@@ -109,19 +107,6 @@ public final class Constructs {
     Choice choice = m.push(Cont.of(none -> m.unify(outcome, Atom.FALSE) ? next : null));
     Cont held = Cont.of(some -> m.unify(outcome, Atom.TRUE) ? next : null);
     return m.call(goal, new Solver.Commit(choice, true, held));
-  }
-
-  /** For a library predicate whose name is a plain word, which data that is read may well use. */
-  @Builtin(
-      name = "$unless_asserted",
-      type = "i -> o -> o",
-      doc = "Calls a head if the program has asserted its predicate, and else a goal.")
-  public static @Nullable Cont unlessAsserted(
-      Machine m, Term head, Term goal, Mode mode, Cont next) {
-    Database database = Database.of(m.session);
-    database.watchUnknown(m);
-    boolean asserted = database.find(Args.compound(head).functor) != null;
-    return MetaCall.call(m, asserted ? head : goal, MetaCall.NONE, mode, next);
   }
 
   private static @Nullable Cont condition(Machine m, Term goal, Cont then, Cont otherwise) {
