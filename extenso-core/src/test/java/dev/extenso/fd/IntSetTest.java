@@ -15,8 +15,8 @@ class IntSetTest {
   private static final int REACH = 160;
   private final Random random = new Random(1);
 
-  private TreeSet<Integer> members() {
-    TreeSet<Integer> members = new TreeSet<>();
+  private Set<Integer> members() {
+    Set<Integer> members = new TreeSet<>();
     int start = random.nextInt(-40, 10);
     int width = List.of(1, 8, 63, 64, 65, 90).get(random.nextInt(6));
     for (int i = 0; i < width; i++) {
@@ -49,8 +49,8 @@ class IntSetTest {
   void operations() {
     for (int trial = 0; trial < 600; trial++) {
       Endpoint base = Endpoint.of(List.of(0L, 1L << 62, -1L << 62).get(trial % 3));
-      TreeSet<Integer> a = members();
-      TreeSet<Integer> b = members();
+      Set<Integer> a = members();
+      Set<Integer> b = members();
       IntSet x = of(base, a);
       IntSet y = of(base, b);
       int low = random.nextInt(-50, 60);
