@@ -60,7 +60,9 @@ final class Pass {
   /** Does some more, and tells whether that was all. */
   boolean batch() {
     while (start < end && joins.size() < LANES) {
-      int lane = Integer.numberOfTrailingZeros(~taken);
+      // Rows mostly beget rows of their own shard, which the same thread then sifts.
+      int home = plan.driver == null ? 0 : plan.driver.shardOf(start);
+      int lane = (home + Integer.numberOfTrailingZeros(Integer.rotateRight(~taken, home))) % LANES;
       taken |= 1 << lane;
       harvests[lane] = harvests[lane] == null ? new Harvest() : harvests[lane];
       joins.add(new Join(plan, this, lane, start, start + Math.min(chunk, end - start)));
@@ -91,9 +93,17 @@ final class Pass {
   }
 
   private final class Joining implements IntConsumer {
+    private final Join[] byLane = new Join[joins.size()];
+
+    Joining() {
+      for (Join join : joins) {
+        byLane[Integer.bitCount(taken & ((1 << join.lane) - 1))] = join;
+      }
+    }
+
     @Override
     public void accept(int position) {
-      Join join = joins.get(position);
+      Join join = byLane[position];
       // Rows that must wait for those of earlier chunks are not piled up without end.
       Harvest harvest = join.harvest;
       if (!join.done && harvest.length < QUOTA) {
@@ -132,6 +142,9 @@ final class Pass {
 
     @Override
     public void accept(int shard) {
+      if (shard == 0) {
+        target.anticipate();
+      }
       for (Harvest harvest : found) {
         int start = harvest.starts[shard];
         if (harvest.ends[shard] > start) {

@@ -28,6 +28,7 @@ final class RowStore {
   private final Map<BitSet, RowIndex> indexes = new HashMap<>();
   private final Map<BitSet, Double> fanouts = new HashMap<>();
   private int estimatedAt;
+  private int @Nullable [] spare;
   int[][] pages = {new int[0]};
   int size;
 
@@ -107,6 +108,10 @@ final class RowStore {
         key.length == 0 ? 0 : registers[row[key[0]]], key.length > 2 ? registers[row[key[1]]] : 0);
   }
 
+  int shardOf(int row) {
+    return shard(key.length == 0 ? 0 : cell(row, key[0]), key.length > 2 ? cell(row, key[1]) : 0);
+  }
+
   private int shard(int first, int second) {
     int hash = Math.min(first, Symbols.COMPUTED) + 31 * Math.min(second, Symbols.COMPUTED);
     return ((hash * 0x85ebca6b) >>> 26) & (shards - 1);
@@ -178,6 +183,13 @@ final class RowStore {
     hashed = true;
   }
 
+  /** Makes the next page of a large store now, which takes as long as filling it. */
+  void anticipate() {
+    if (spare == null && pages.length > 2) {
+      spare = new int[PAGE * width];
+    }
+  }
+
   void append(int[] cells, int start, int end) {
     for (int from = start; from < end; ) {
       int page = size >>> PAGE_BITS;
@@ -187,7 +199,8 @@ final class RowStore {
         throw PrologError.resource("memory");
       } else if (page == pages.length) {
         pages = Arrays.copyOf(pages, page + 1);
-        pages[page] = new int[PAGE * width];
+        pages[page] = spare == null ? new int[PAGE * width] : spare;
+        spare = null;
       } else if (at + taken > pages[page].length) {
         pages[page] = Arrays.copyOf(pages[page], Math.min(2 * (at + taken), PAGE * width));
       }
@@ -226,6 +239,7 @@ final class RowStore {
   /** Lets go of all but the rows. */
   void strip() {
     Arrays.fill(sets, null);
+    spare = null;
     indexes.clear();
   }
 

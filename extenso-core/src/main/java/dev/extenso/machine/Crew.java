@@ -7,6 +7,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +38,8 @@ public final class Crew implements AutoCloseable {
 
   /**
    * Runs tasks numbered from 0, and throws what the first that failed threw. The caller takes tasks
-   * too, so a busy or refusing executor only makes it slower.
+   * too, so a busy or refusing executor only makes it slower. Each thread starts with the same
+   * range of numbers in every run, so that the data of a task stays in one core's cache.
    */
   public void run(int count, IntConsumer task) {
     if (size == 1 || count == 1) {
@@ -46,7 +48,7 @@ public final class Crew implements AutoCloseable {
       }
       return;
     }
-    Job job = new Job(count, task);
+    Job job = new Job(count, Math.min(size, count), task);
     try {
       for (int i = 1; i < Math.min(size, count); i++) {
         executor().execute(job);
@@ -87,14 +89,18 @@ public final class Crew implements AutoCloseable {
 
   private static final class Job implements Runnable {
     private final Thread owner = Thread.currentThread();
-    private final AtomicInteger taken = new AtomicInteger();
+    private final AtomicInteger arrived = new AtomicInteger();
+    private final AtomicIntegerArray taken;
+    private final int threads;
     private final AtomicInteger unfinished;
     private final @Nullable Throwable[] failures;
 
     /** Dropped at the end, since an executor may keep the job in its queue for long. */
     private volatile @Nullable IntConsumer task;
 
-    Job(int count, IntConsumer task) {
+    Job(int count, int threads, IntConsumer task) {
+      this.threads = threads;
+      this.taken = new AtomicIntegerArray(count);
       this.unfinished = new AtomicInteger(count);
       this.failures = new Throwable[count];
       this.task = task;
@@ -102,7 +108,16 @@ public final class Crew implements AutoCloseable {
 
     @Override
     public void run() {
-      for (int i = taken.getAndIncrement(); i < failures.length; i = taken.getAndIncrement()) {
+      int count = failures.length;
+      int place = Thread.currentThread() == owner ? 0 : arrived.incrementAndGet() % threads;
+      int first = count * place / threads;
+      int own = count * (place + 1) / threads - first;
+      for (int step = 0; step < count; step++) {
+        // After its own range it takes from the others', which it meets from their ends.
+        int i = step < own ? first + step : Math.floorMod(first - 1 - (step - own), count);
+        if (taken.getAndSet(i, 1) == 1) {
+          continue;
+        }
         try {
           Objects.requireNonNull(task).accept(i);
         } catch (RuntimeException | Error e) {
