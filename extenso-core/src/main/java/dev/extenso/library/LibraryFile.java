@@ -37,7 +37,7 @@ final class LibraryFile {
 
   /** A resource of this package, or null if there is none. */
   static byte @Nullable [] resource(String name) {
-    try (InputStream stream = LibraryFile.class.getResourceAsStream(name)) {
+    try (InputStream stream = open(name)) {
       return stream == null ? null : stream.readAllBytes();
     } catch (IOException unreadable) {
       throw new UncheckedIOException(unreadable);
@@ -97,5 +97,12 @@ final class LibraryFile {
         example,
         answer.isEmpty() ? "true" : String.join("\n", answer),
         at);
+  }
+
+  /** Asking the module first spares a search of the JDK's own image, which takes milliseconds. */
+  private static @Nullable InputStream open(String name) throws IOException {
+    InputStream direct =
+        LibraryFile.class.getModule().getResourceAsStream("dev/extenso/library/".concat(name));
+    return direct != null ? direct : LibraryFile.class.getResourceAsStream(name);
   }
 }
