@@ -2,7 +2,6 @@ package dev.extenso.load;
 
 import dev.extenso.core.GoalClause;
 import dev.extenso.syntax.Node;
-import dev.extenso.term.Functor;
 import dev.extenso.term.Term;
 import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.types.TypedProgram;
@@ -29,10 +28,9 @@ final class PendingSteps {
     }
 
     /** Null if the goal has errors. */
-    @Nullable LoadStep check(
-        TypedProgram program, Set<Functor> created, List<SourceDiagnostic> diagnostics) {
+    @Nullable LoadStep check(TypedProgram program, List<SourceDiagnostic> diagnostics) {
       TypedProgram.Setting setting =
-          new TypedProgram.Setting(paper, kind == Kind.ANSWER, Map.of(), created, place.context());
+          new TypedProgram.Setting(paper, kind == Kind.ANSWER, Map.of(), Set.of(), place.context());
       GoalClause checked = program.query(goal, setting, diagnostics);
       if (checked == null) {
         return null;
@@ -110,7 +108,7 @@ final class PendingSteps {
 
   private static void addGoal(
       Entry entry, TypedProgram program, List<LoadStep> steps, List<SourceDiagnostic> diagnostics) {
-    LoadStep step = entry.check(program, Set.of(), diagnostics);
+    LoadStep step = entry.check(program, diagnostics);
     if (step != null) {
       steps.add(step);
     }

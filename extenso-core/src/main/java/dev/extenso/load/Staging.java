@@ -18,7 +18,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -159,7 +158,7 @@ final class Staging implements Modules.Known {
             current.inventory(),
             loader.text,
             found.found);
-    LoadStep step = entry.check(program, Set.of(), found.found);
+    LoadStep step = entry.check(program, found.found);
     boolean lacks = false;
     for (SourceDiagnostic diagnostic : found.found) {
       lacks |= SpellChecker.isAboutUnknown(diagnostic);

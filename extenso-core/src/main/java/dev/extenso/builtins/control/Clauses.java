@@ -64,7 +64,7 @@ public final class Clauses {
    */
   public static ClauseReference store(
       SessionState session, @Nullable Functor global, Term term, boolean first) {
-    Term clause = unqualified(term);
+    Term clause = Lookup.plain(term);
     Term head = head(clause.is(Functor.NECK) ? ((Struct) clause).arg(0) : clause);
     Term body = clause.is(Functor.NECK) ? Solver.body(((Struct) clause).arg(1)) : Atom.TRUE;
     Functor name = global != null ? global : target(session, term, head);
@@ -88,7 +88,7 @@ public final class Clauses {
   static Functor target(SessionState session, Term clause, Term head) {
     Functor name = name(head);
     Atom context = Lookup.module(clause, Modules.USER);
-    Term plain = unqualified(clause);
+    Term plain = Lookup.plain(clause);
     context = plain.is(Functor.NECK) ? Lookup.module(((Struct) plain).arg(0), context) : context;
     return session.lookup.isPlain(context)
             || isControl(name)
@@ -114,12 +114,8 @@ public final class Clauses {
     return Solver.isControl(name) || (name.name == Atom.CUT && name.arity == 0);
   }
 
-  static Term unqualified(Term term) {
-    return Lookup.plain(term);
-  }
-
   static Term head(Term term) {
-    Term head = unqualified(term);
+    Term head = Lookup.plain(term);
     return head instanceof Slot ? Args.callable(new Var(0)) : Args.callable(head);
   }
 
@@ -236,7 +232,7 @@ public final class Clauses {
       example = "assertz(n(1)), retract(n(X)), \\+ n(_)",
       answer = "X = 1")
   public static @Nullable Cont retract(Machine m, Term term, Cont next) {
-    Term clause = unqualified(term);
+    Term clause = Lookup.plain(term);
     Term head = head(clause.is(Functor.NECK) ? ((Struct) clause).arg(0) : clause);
     Term body = clause.is(Functor.NECK) ? ((Struct) clause).arg(1) : Atom.TRUE;
     Functor name = holder(m.session, term, head);

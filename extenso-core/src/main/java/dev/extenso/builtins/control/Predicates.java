@@ -44,7 +44,7 @@ public final class Predicates {
   public static void dynamic(Machine m, Term indicators) {
     ArrayDeque<Term> pending = new ArrayDeque<>(List.of(indicators));
     for (Term next = pending.poll(); next != null; next = pending.poll()) {
-      Term item = Clauses.unqualified(next);
+      Term item = Lookup.plain(next);
       Atom module = Lookup.module(next, Modules.USER);
       if (item.is(Functor.COMMA) || item.is(Functor.CONS)) {
         for (Term part : ((Struct) item).args()) {
@@ -72,7 +72,7 @@ public final class Predicates {
 
   /** The global name of the predicate that an indicator gives clauses to. */
   private static Functor target(Machine m, Term given) {
-    Functor name = indicator(Clauses.unqualified(given));
+    Functor name = indicator(Lookup.plain(given));
     Term head = general(m, name);
     return Clauses.target(m.session, Struct.of(Modules.QUALIFIED, module(given), head), head);
   }
@@ -81,7 +81,7 @@ public final class Predicates {
     if (!Args.bound(term).is(Functor.SLASH) && !term.is(GRAMMAR)) {
       throw PrologError.type("predicate_indicator", term);
     }
-    Term name = Args.bound(Clauses.unqualified(((Struct) term).arg(0)));
+    Term name = Args.bound(Lookup.plain(((Struct) term).arg(0)));
     Term arity = Args.bound(((Struct) term).arg(1).deref());
     Atom atom = Args.atom(name);
     long count = Args.clamped(arity);
@@ -179,9 +179,8 @@ public final class Predicates {
       example = "assertz(n(1)), current_predicate(n/A)",
       answer = "A = 1")
   public static @Nullable Cont currentPredicate(Machine m, Term given, Cont next) {
-    Term indicator = Clauses.unqualified(given);
-    Term name =
-        indicator.is(Functor.SLASH) ? Clauses.unqualified(((Struct) indicator).arg(0)) : indicator;
+    Term indicator = Lookup.plain(given);
+    Term name = indicator.is(Functor.SLASH) ? Lookup.plain(((Struct) indicator).arg(0)) : indicator;
     Term arity = indicator.is(Functor.SLASH) ? ((Struct) indicator).arg(1).deref() : indicator;
     if (!(name instanceof Var || name instanceof Atom)
         || !(arity instanceof Var || arity instanceof Int)) {
@@ -203,7 +202,7 @@ public final class Predicates {
       example = "assertz(n(1)), current_predicate(Name, n(_))",
       answer = "Name = n")
   public static @Nullable Cont currentPredicate(Machine m, Term name, Term given, Cont next) {
-    Term head = Clauses.unqualified(given);
+    Term head = Lookup.plain(given);
     List<Term> found = new ArrayList<>();
     Term module = qualifier(given);
     for (Functor global :
@@ -239,7 +238,7 @@ public final class Predicates {
           "Whether a head's predicate is defined, dynamic, static, built_in or tabled, and its number_of_clauses(N).",
       example = "predicate_property(atom(_), built_in)")
   public static @Nullable Cont predicateProperty(Machine m, Term given, Term property, Cont next) {
-    Term head = Clauses.unqualified(given);
+    Term head = Lookup.plain(given);
     Term module = qualifier(given);
     List<Functor> names =
         head instanceof Var

@@ -7,6 +7,7 @@ import dev.extenso.core.Modules;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Effect;
+import dev.extenso.machine.Lookup;
 import dev.extenso.machine.Machine;
 import dev.extenso.store.ClauseTable;
 import dev.extenso.store.Database;
@@ -102,7 +103,7 @@ public final class References {
     Database.Body stored = Database.body(found.table(), found.number());
     Term[] frame = new Term[stored.slots()];
     boolean matches =
-        m.match(found.table().head(found.number()), Clauses.unqualified(head), frame)
+        m.match(found.table().head(found.number()), Lookup.plain(head), frame)
             && m.match(stored.goal(), body, frame);
     return matches ? next : null;
   }
@@ -130,8 +131,7 @@ public final class References {
             : reference(reference).predicate;
     ClauseTable table = table(m, predicate);
     if (table == null
-        || !m.unify(
-            Clauses.unqualified(head), Predicates.general(m, Predicates.written(m, predicate)))) {
+        || !m.unify(Lookup.plain(head), Predicates.general(m, Predicates.written(m, predicate)))) {
       return null;
     }
     int[] clauses = Database.inOrder(table);

@@ -143,7 +143,8 @@ public final class Loads {
       doc = "While a file loads: its source, file, directory, module and dialect, and the line.",
       example = "\\+ prolog_load_context(_, _)")
   public static @Nullable Cont loadContext(Machine m, Term key, Term value, Cont next) {
-    LoadPlace place = Current.of(m.session).place;
+    Current current = Current.of(m.session);
+    LoadPlace place = current.place;
     List<Term> found = new ArrayList<>();
     if (place != null) {
       found.add(pair("module", Modules.moduleOf(place.context())));
@@ -152,17 +153,8 @@ public final class Loads {
       Path source = place.source();
       Path file = place.file();
       if (source != null && file != null) {
-        Path absolute = Current.of(m.session).folder.resolve(file).toAbsolutePath().normalize();
-        found.add(
-            pair(
-                "source",
-                Atom.of(
-                    Current.of(m.session)
-                        .folder
-                        .resolve(source)
-                        .toAbsolutePath()
-                        .normalize()
-                        .toString())));
+        Path absolute = current.absolute(file);
+        found.add(pair("source", Atom.of(current.absolute(source).toString())));
         found.add(pair("file", Atom.of(absolute.toString())));
         found.add(pair("directory", Atom.of(String.valueOf(absolute.getParent()))));
       }
@@ -182,6 +174,10 @@ public final class Loads {
     public Path folder = Path.of("");
 
     private Current() {}
+
+    private Path absolute(Path path) {
+      return folder.resolve(path).toAbsolutePath().normalize();
+    }
 
     public static Current of(SessionState session) {
       Current current = session.state(Current.class);
