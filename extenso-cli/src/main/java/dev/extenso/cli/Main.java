@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -34,8 +35,16 @@ public final class Main implements Runnable, Supplier<Program.Builder> {
     Thread hook = new Thread(main.new Interruption());
     Runtime.getRuntime().addShutdownHook(hook);
     main.worker.start();
+    linkStreams();
     main.worker.join();
     System.exit(main.status);
+  }
+
+  /** The JDK links its first lambdas slowly. This thread does it while the worker reads. */
+  private static void linkStreams() {
+    ArrayDeque<String> words = new ArrayDeque<>(List.of(""));
+    words.addAll(words.stream().filter(String::isEmpty).map(String::strip).toList());
+    words.add(String.valueOf(words.stream().anyMatch(String::isEmpty)));
   }
 
   @Override
