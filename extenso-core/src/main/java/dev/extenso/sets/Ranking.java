@@ -327,11 +327,12 @@ final class Ranking implements SetSource {
               : anyOrder
                   ? List.of(new Sweeping(), new Building(), new Cores())
                   : List.of(new Cores(), new Building(), new Sweeping(), new Descending()));
-      if (minimal && !anyOrder && question.hasLoops() && question.isMonotone()) {
+      boolean suited = minimal && !anyOrder && question.hasLoops() && question.isMonotone();
+      if (suited) {
         Collections.swap(methods, 0, 1);
       }
       for (Method method : methods.subList(1, methods.size())) {
-        method.clock = method.work * method.handicap();
+        method.clock = method.work * (suited ? LAST_PLACE : method.handicap());
       }
     }
     Method next = methods.get(0);

@@ -31,6 +31,9 @@ final class Wager {
 
   private static final double WAIT = 1.0 / 32;
 
+  /** The steps that it costs to derive an answer again, which a selective search has already. */
+  private static final double REDOING = 4;
+
   private final double rate;
   private final double patience;
   private final long started;
@@ -59,6 +62,7 @@ final class Wager {
     stepsPaid = steps;
     answersPaid = answers;
     double wait = patience * program.cells() * (odds == CERTAIN && tabled ? WAIT : SELECTIVE_WAIT);
+    wait += program.selective() ? patience * REDOING * answers : 0;
     return steps - started < wait || credit < program.cells() * patience ? 0 : (long) credit;
   }
 }
