@@ -3,6 +3,7 @@ module dev.extenso {
   requires java.management;
   requires org.objectweb.asm;
   requires static java.sql;
+  requires static jdk.management;
   requires static org.jspecify;
 
   exports dev.extenso.api;

@@ -79,11 +79,11 @@ final class Failures {
     if (ending instanceof StackOverflowError) {
       return limit("the nesting is too deep for this thread's stack" + suffix, Kind.MEMORY);
     }
-    if (!(ending instanceof Stopped stopped)) {
-      return limit("the memory limit was reached" + suffix, Kind.MEMORY);
-    }
+    Stopped stopped =
+        ending instanceof Stopped given ? given : new Stopped(Stopped.Reason.MEMORY, 0);
     return switch (stopped.reason) {
       case HALT -> new HaltException(stopped.status);
+      case MEMORY -> limit("the memory limit was reached" + suffix, Kind.MEMORY);
       case TIME -> limit("the time limit was reached" + suffix, Kind.TIME);
       case STEPS -> limit("the step limit was reached" + suffix, Kind.STEPS);
       case CANCELLED -> limit("interrupted" + suffix, Kind.CANCELLED);

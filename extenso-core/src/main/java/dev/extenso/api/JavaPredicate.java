@@ -76,6 +76,7 @@ public final class JavaPredicate {
   /** The rows of a table, each as one term with the given functor. */
   List<Term> facts(Functor name, LimitGuard limits) {
     List<Term> facts = new ArrayList<>();
+    limits.memory.hold(facts);
     for (Object row : Objects.requireNonNull(rows)) {
       Term[] cells = facts instanceof PackedFacts ? packable(row) : Conversion.row(row, arity);
       Term fact = arity == 0 ? name.name : Struct.of(name, cells);
@@ -86,12 +87,15 @@ public final class JavaPredicate {
       if (facts.size() == PackedFacts.WORTHWHILE && arity > 0) {
         List<Term> packed = new PackedFacts(name);
         packed.addAll(facts);
+        limits.memory.release(facts);
+        limits.memory.hold(packed);
         facts = packed;
       }
       if (facts.size() % 1024 == 0) {
         limits.check(0);
       }
     }
+    limits.memory.release(facts);
     return facts;
   }
 

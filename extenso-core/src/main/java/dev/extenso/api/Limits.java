@@ -12,7 +12,7 @@ import java.time.Duration;
 public final class Limits {
   private static final long UNBOUNDED = Long.MAX_VALUE;
 
-  /** No bound on time or steps, and 2 GB of memory or what the heap has room for. */
+  /** No bound on time or steps, and 2 GB of memory or 70% of the heap. */
   public static final Limits DEFAULT = new Limits(UNBOUNDED, UNBOUNDED, 2L << 30);
 
   private final long nanoseconds;
@@ -37,8 +37,8 @@ public final class Limits {
   }
 
   /**
-   * These limits with a bound on how many bytes the heap may grow. The JVM cannot tell whose an
-   * object is, so what other threads keep in the meantime counts too.
+   * These limits with a bound on the bytes that loading, or one run of a query, may keep. What the
+   * host and other queries keep does not count.
    */
   public Limits withMemory(long most) {
     return new Limits(nanoseconds, steps, atLeastZero(most));

@@ -14,6 +14,7 @@ import dev.extenso.machine.DialectNote;
 import dev.extenso.machine.Host;
 import dev.extenso.machine.LimitGuard;
 import dev.extenso.machine.Stopped;
+import dev.extenso.term.Census;
 import dev.extenso.term.Functor;
 import dev.extenso.term.PrologError;
 import dev.extenso.text.Source;
@@ -32,7 +33,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One loading of a program: reading, checking, then the directives, all under one set of limits.
  */
-final class Loading implements Runnable, SourceFiles, Supplier<Stage>, SessionStage.Performer {
+final class Loading
+    implements Runnable, SourceFiles, Supplier<Stage>, SessionStage.Performer, Census.Shared {
   /** A source that a builder was given. */
   sealed interface Part {}
 
@@ -82,6 +84,7 @@ final class Loading implements Runnable, SourceFiles, Supplier<Stage>, SessionSt
         LoadedProgram text = read(new Loader(Catalog.standard(), this, this, modules, this, false));
         scope = Scope.start(text, false, early, functions, builder, options());
         noteDialect(text, scope);
+        limits.memory.hold(scope.state);
         SessionStage stage = null;
         for (LoadStep step : text.steps()) {
           if (step instanceof LoadStep.Assert added) {
@@ -144,6 +147,7 @@ final class Loading implements Runnable, SourceFiles, Supplier<Stage>, SessionSt
   }
 
   private LoadedProgram read(Loader loader) {
+    limits.memory.hold(loader);
     limits.check(0);
     for (Map.Entry<String, JavaPredicate> entry : builder.predicates) {
       JavaPredicate predicate = entry.getValue();
@@ -166,6 +170,7 @@ final class Loading implements Runnable, SourceFiles, Supplier<Stage>, SessionSt
       }
     }
     LoadedProgram text = loader.load();
+    limits.memory.release(loader);
     List<Diagnostic> diagnostics = Diagnostic.all(text.diagnostics());
     if (text.hasErrors()) {
       throw new RejectedException(diagnostics);

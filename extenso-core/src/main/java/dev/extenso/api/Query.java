@@ -195,7 +195,15 @@ public final class Query {
 
   /** Starts a run, whose answers are found as they are asked for. The caller closes it. */
   public Answers answers() {
-    return answers(options.limits().start());
+    return answers(start());
+  }
+
+  private LimitGuard start() {
+    LimitGuard limits = options.limits().start();
+    if (scope.keepsChanges) {
+      limits.memory.inherit();
+    }
+    return limits;
   }
 
   Answers answers(LimitGuard limits) {
@@ -215,7 +223,9 @@ public final class Query {
   /** All answers. There may be infinitely many, which ends at a limit. */
   public List<Answer> list() {
     List<Answer> all = new ArrayList<>();
-    try (Answers answers = answers()) {
+    LimitGuard limits = start();
+    limits.memory.hold(all);
+    try (Answers answers = answers(limits)) {
       for (Answer answer : answers) {
         all.add(answer);
       }

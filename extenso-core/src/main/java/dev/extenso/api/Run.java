@@ -62,6 +62,7 @@ final class Run {
       solutions.solving().listen(how.progress());
     }
     this.answers = new ReportedAnswers(scope.engine, plan.reported(), solutions, session, limits);
+    limits.memory.hold(answers);
   }
 
   @Nullable Answer next() {
@@ -106,6 +107,7 @@ final class Run {
       throw failure(e);
     } finally {
       limits.crew.close();
+      limits.memory.release(answers);
       if (!scope.keepsChanges) {
         Scope.release(session);
       }

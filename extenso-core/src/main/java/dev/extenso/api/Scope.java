@@ -18,6 +18,7 @@ import dev.extenso.store.Database;
 import dev.extenso.syntax.Operators;
 import dev.extenso.syntax.Quotes;
 import dev.extenso.term.Atom;
+import dev.extenso.term.Census;
 import dev.extenso.term.Functor;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Term;
@@ -34,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * What queries run against: a program's engine, and a state. Either each run gets a fork of the
  * state, which then never changes, or all runs change it, one at a time.
  */
-final class Scope {
+final class Scope implements Census.Shared {
   /** What messages call the text of a goal. */
   static final String GOAL = "goal";
 

@@ -17,7 +17,7 @@ public final class View {
   public final String role;
 
   public final int arity;
-  public final @Nullable List<Term> facts;
+  public final transient @Nullable List<Term> facts;
   public final List<DatalogRule> rules = new ArrayList<>();
 
   /** The column in which a table keeps only the best value, or -1. */

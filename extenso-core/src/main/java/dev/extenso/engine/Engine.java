@@ -19,6 +19,7 @@ import dev.extenso.rules.Request;
 import dev.extenso.store.Database;
 import dev.extenso.tabling.TabledSearch;
 import dev.extenso.term.Atom;
+import dev.extenso.term.Census;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
@@ -35,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * Runs a checked program. It is immutable as far as anyone can tell, and thread-safe: what queries
  * change is in a {@link SessionState}.
  */
-public final class Engine {
+public final class Engine implements Census.Shared {
   private static final List<String> DELAYS = List.of("freeze", "when", "put_attr");
   private static final List<String> POSTPONES = List.of("not", "tnot");
 

@@ -97,6 +97,15 @@ public final class Fixpoint {
    * @throws NotDatalog if they cannot be trusted to be those of a search
    */
   public @Nullable RowTable advance(long total) {
+    toil.limits.memory.hold(this);
+    try {
+      return work(total);
+    } finally {
+      toil.limits.memory.release(this);
+    }
+  }
+
+  private @Nullable RowTable work(long total) {
     toil.owner = Thread.currentThread();
     granted = Math.max(granted, total);
     toil.patience = Math.max(granted, 2L * Pass.QUOTA);

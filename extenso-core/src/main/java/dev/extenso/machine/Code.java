@@ -1,5 +1,6 @@
 package dev.extenso.machine;
 
+import dev.extenso.term.Census;
 import dev.extenso.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -7,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * The way into a procedure. Compiled code overrides the {@code call} of its arity, so that
  * arguments travel in registers; everything else needs only {@link #enter}.
  */
-public abstract class Code {
+public abstract class Code implements Census.Shared {
   /** The greatest arity that has a {@code call} of its own. */
   public static final int DIRECT_ARITY = 8;
 

@@ -1,6 +1,7 @@
 package dev.extenso.machine;
 
 import dev.extenso.term.Atom;
+import dev.extenso.term.Census;
 import dev.extenso.term.PrologError;
 import java.io.IOException;
 import java.io.Reader;
@@ -21,7 +22,8 @@ public record Host(
     Writer errors,
     Predicate<Path> files,
     boolean system,
-    List<String> arguments) {
+    List<String> arguments)
+    implements Census.Shared {
   /** No input, discarded output, no files, no environment. */
   public static Host sandbox() {
     return new Host(

@@ -1,20 +1,23 @@
 package dev.extenso.machine;
 
-import dev.extenso.term.PrologError;
+import dev.extenso.term.Census;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The limits of one piece of work, which may span several machines. Only cancel and checkClock are
  * thread-safe.
  */
-public final class LimitGuard {
+public final class LimitGuard implements Census.Shared {
   public static final long NONE = Long.MAX_VALUE;
 
   private final long started = System.nanoTime();
   private final long nanoseconds;
   private final long mostSteps;
-  private final long mostBytes;
-  private long ceiling = -1;
-  private long collectAt;
+  public final MemoryAccount memory;
+
+  /** How many machines are running, each inside a built-in of the one before. */
+  int running;
+
   private long steps;
   private volatile boolean cancelled;
 
@@ -24,12 +27,12 @@ public final class LimitGuard {
   /**
    * Starts the clock.
    *
-   * @param bytes how far the heap may grow; the JVM cannot tell one query's objects from another's
+   * @param bytes how much the work may keep
    */
   public LimitGuard(long nanoseconds, long steps, long bytes) {
     this.nanoseconds = nanoseconds;
     this.mostSteps = steps;
-    this.mostBytes = bytes;
+    this.memory = new MemoryAccount(bytes, () -> checkClock(Thread.currentThread()));
   }
 
   public static LimitGuard none() {
@@ -46,12 +49,17 @@ public final class LimitGuard {
    * @param made the steps made since the last check
    */
   public void check(long made) {
+    check(made, null);
+  }
+
+  /** The same at a pause, where the call has all that the innermost machine's Java stack did. */
+  void check(long made, @Nullable Paused call) {
     steps += made;
     checkClock(Thread.currentThread());
     if (steps > mostSteps) {
       throw new Stopped(Stopped.Reason.STEPS, 0);
     }
-    reserve(0);
+    memory.check(0, made, crew.size(), call, running == (call == null ? 0 : 1));
   }
 
   /**
@@ -67,26 +75,6 @@ public final class LimitGuard {
 
   /** Raises a resource error unless this many more bytes fit. Call it before a large allocation. */
   public void reserve(long bytes) {
-    if (ceiling < 0) {
-      long heap = Runtime.getRuntime().maxMemory() / 10 * 8;
-      ceiling = mostBytes >= heap ? heap : Math.min(heap, used() + mostBytes);
-      collectAt = ceiling;
-    }
-    if (bytes > ceiling) {
-      throw PrologError.resource("memory");
-    }
-    if (used() + bytes > collectAt) {
-      System.gc();
-      long live = used();
-      // Close to the ceiling, some slack keeps collections from following each other at once.
-      collectAt = Math.max(ceiling, Math.min(live, ceiling) + ceiling / 8);
-      if (live + bytes > ceiling - ceiling / 8) {
-        throw PrologError.resource("memory");
-      }
-    }
-  }
-
-  private static long used() {
-    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+    memory.check(bytes, 0, crew.size(), null, false);
   }
 }

@@ -203,6 +203,17 @@ public final class Machine extends Metering {
   }
 
   private void loop(@Nullable Cont start, Choice floor) {
+    limits.running++;
+    limits.memory.hold(this);
+    try {
+      recover(start, floor);
+    } finally {
+      limits.running--;
+      limits.memory.release(this);
+    }
+  }
+
+  private void recover(@Nullable Cont start, Choice floor) {
     Cont next = start;
     while (true) {
       try {

@@ -19,6 +19,11 @@ public abstract class Metering extends Choices {
   /** How many checks of the limits the cleanup handlers of a stopped query may pass. */
   private static final int GRACE = 256;
 
+  /**
+   * After so much work in a built-in, the next call pauses: only then can its result be counted.
+   */
+  private static final int MUCH = 1 << 12;
+
   public final LimitGuard limits;
 
   /** The innermost one that applies to the running goal. */
@@ -35,6 +40,7 @@ public abstract class Metering extends Choices {
   private int ticks;
   private long stepsReported;
   private int grace;
+  private boolean charged;
 
   Metering(LimitGuard limits) {
     this.limits = limits;
@@ -84,8 +90,9 @@ public abstract class Metering extends Choices {
     setFuel(LEAST_FUEL + ((polls * 0x9e3779b1) >>> 25));
     tidy();
     reserve();
-    if ((polls & 15) == 0) {
-      checkLimits();
+    if ((polls & 15) == 0 || charged || limits.memory.isUnsure()) {
+      charged = false;
+      checkLimits(call);
     }
   }
 
@@ -101,11 +108,15 @@ public abstract class Metering extends Choices {
 
   @Override
   public final void checkLimits() {
+    checkLimits(null);
+  }
+
+  private void checkLimits(@Nullable Paused call) {
     long steps = steps();
     long made = steps - stepsReported;
     stepsReported = steps;
     try {
-      limits.check(made);
+      limits.check(made, call);
     } catch (Stopped stopped) {
       if (grace == 0) {
         throw stopped;
@@ -121,6 +132,10 @@ public abstract class Metering extends Choices {
   @Override
   public final void charge(long work) {
     setDepth(depth() + work);
+    if (work >= MUCH && fuel > 0) {
+      setFuel(0);
+      charged = true;
+    }
   }
 
   /** Checks the limits now and then, for a loop that makes no calls. */

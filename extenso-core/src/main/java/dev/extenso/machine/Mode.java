@@ -1,5 +1,6 @@
 package dev.extenso.machine;
 
+import dev.extenso.term.Census;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * <p>In a complete mode, no cut is waiting between a call and the search that it belongs to. That
  * is what lets the search suspend the call. Modes of one program are interned.
  */
-public final class Mode {
+public final class Mode implements Census.Shared {
   /** Where compiled clauses stop to run the goals that a binding woke. */
   public enum Waking {
     /** Only where code that the program's text does not show may have delayed a goal. */

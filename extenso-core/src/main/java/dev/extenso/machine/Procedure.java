@@ -2,6 +2,7 @@ package dev.extenso.machine;
 
 import dev.extenso.core.TableMode;
 import dev.extenso.core.Type;
+import dev.extenso.term.Census;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
@@ -10,7 +11,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Something that can be called: a predicate, or a part of a clause such as a lambda. */
-public abstract class Procedure {
+public abstract class Procedure implements Census.Shared {
   /** How many variants for different sets of fresh arguments one mode may have. */
   private static final int MOST_VARIANTS = 5;
 

@@ -1,6 +1,7 @@
 package dev.extenso.machine;
 
 import dev.extenso.core.Definition;
+import dev.extenso.term.Census;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
@@ -10,7 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The procedures of one program, by name. Thread-safe. */
-public interface Procedures {
+public interface Procedures extends Census.Shared {
   /** What a goal with this name calls. If nothing defines it, that is a dynamic procedure. */
   Procedure resolve(Functor name, SessionState session);
 

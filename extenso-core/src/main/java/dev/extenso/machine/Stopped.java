@@ -8,6 +8,9 @@ public final class Stopped extends RuntimeException {
   public enum Reason {
     TIME,
     STEPS,
+
+    /** The program went on taking memory after it had caught the resource error. */
+    MEMORY,
     CANCELLED,
     HALT
   }

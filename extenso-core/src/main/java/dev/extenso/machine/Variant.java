@@ -1,5 +1,6 @@
 package dev.extenso.machine;
 
+import dev.extenso.term.Census;
 import dev.extenso.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -7,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * A procedure as one kind of caller sees it. Its code starts as a stub, becomes interpreted code at
  * the first call and compiled code when it is hot. Each of them is right, so threads may race.
  */
-public final class Variant {
+public final class Variant implements Census.Shared {
   /** In {@link #fresh}: the procedure's clauses themselves, without the table in front of them. */
   public static final int BARE = Integer.MIN_VALUE;
 

@@ -1,5 +1,6 @@
 package dev.extenso.store;
 
+import dev.extenso.term.Census;
 import dev.extenso.term.PackedFacts;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * table as it was when the call began by remembering two numbers. Any number of threads may read a
  * table that no one changes.
  */
-public final class ClauseTable {
+public final class ClauseTable implements Census.Shared {
   static final int END = -1;
 
   /** Up to this many clauses are scanned without an index. */
@@ -42,6 +43,7 @@ public final class ClauseTable {
   private @Nullable BitSet prepended;
   int count;
   int erasures;
+  private boolean shared;
   private final ClauseIndex all;
   private final List<ClauseIndex> indexes = new ArrayList<>(0);
   private volatile Plan[] plans = {};
@@ -70,6 +72,17 @@ public final class ClauseTable {
     count = facts.size();
     all = build(0);
     indexes.add(all);
+  }
+
+  /** Says that this belongs to a program, and no longer changes. Returns it. */
+  public ClauseTable share() {
+    shared = true;
+    return this;
+  }
+
+  @Override
+  public boolean isShared() {
+    return shared;
   }
 
   public int size() {

@@ -39,7 +39,7 @@ public final class Database implements SessionState.Inherited {
   public static final class Entry {
     private ClauseTable table;
     private final Functor name;
-    private boolean shared;
+
     private @Nullable Revision revision;
     private boolean hasRules;
     private boolean cuts;
@@ -345,7 +345,7 @@ public final class Database implements SessionState.Inherited {
       ruleChanges += entry.source.isOnlyFacts() ? 0 : 1;
       entry.source = null;
     }
-    if (rebuild || entry.shared) {
+    if (rebuild || entry.table.isShared()) {
       ClauseTable old = entry.table;
       ClauseTable table =
           new ClauseTable(old.size() * 2 + (old.erasures > 0 ? 64 : LEAST_CAPACITY));
@@ -355,7 +355,6 @@ public final class Database implements SessionState.Inherited {
         }
       }
       entry.table = table;
-      entry.shared = false;
     }
   }
 
@@ -371,8 +370,7 @@ public final class Database implements SessionState.Inherited {
   }
 
   private static Entry copy(Functor name, Entry original) {
-    Entry entry = new Entry(name, original.table);
-    entry.shared = true;
+    Entry entry = new Entry(name, original.table.share());
     entry.hasRules = original.hasRules;
     entry.cuts = original.cuts;
     entry.source = original.source;

@@ -3,6 +3,7 @@ package dev.extenso.store;
 import dev.extenso.machine.Choice;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
+import dev.extenso.term.Census;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * A table of ground facts with up to three columns, which is what most joins read. Each column maps
  * an atom or integer straight to its rows, and a call needs no array of arguments.
  */
-public final class NarrowRows {
+public final class NarrowRows implements Census.Shared {
   public static final int MOST_COLUMNS = 3;
   public static final int MOST_ROWS = 1 << 24;
 

@@ -4,13 +4,14 @@ import dev.extenso.machine.Choice;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.term.Atomic;
+import dev.extenso.term.Census;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
 import org.jspecify.annotations.Nullable;
 
 /** A table of ground facts that never changes: {@link Selection} without what that cannot need. */
-public final class Rows {
+public final class Rows implements Census.Shared {
   private final ClauseTable table;
 
   public Rows(ClauseTable table) {

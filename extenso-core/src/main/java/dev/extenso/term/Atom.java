@@ -15,6 +15,9 @@ public final class Atom extends Textual {
   private final int hash;
   private volatile @Nullable Functor functors;
 
+  /** How many atoms had been made before this one. It may wrap around. */
+  final int serial = AtomTable.made;
+
   Atom(String name) {
     this.name = name;
     this.hash = name.hashCode();

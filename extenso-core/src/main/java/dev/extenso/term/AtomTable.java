@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 final class AtomTable {
   private static final AtomTable INSTANCE = new AtomTable();
 
+  /** How many atoms have been interned. */
+  static volatile int made;
+
   private static final class Entry extends WeakReference<Atom> {
     final int hash;
     @Nullable Entry next;
@@ -27,6 +30,7 @@ final class AtomTable {
     return INSTANCE.find(name);
   }
 
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Only this method writes it, under the lock.
   private synchronized Atom find(String name) {
     int hash = name.hashCode();
     hash ^= hash >>> 16;
@@ -40,6 +44,7 @@ final class AtomTable {
       }
     }
     Atom atom = new Atom(name);
+    made++;
     buckets[bucket] = new Entry(atom, hash, buckets[bucket]);
     if (++size > buckets.length) {
       rehash(buckets.length);

@@ -88,7 +88,7 @@ public abstract class Fold {
   }
 
   private @Nullable Term recorded(Struct struct) {
-    if (!struct.noted || values == null) {
+    if ((struct.notes & 1) == 0 || values == null) {
       return null;
     }
     Term known = values.get(struct);
@@ -109,7 +109,7 @@ public abstract class Fold {
   private void record(Struct struct, Term value) {
     values = values == null ? new IdentityHashMap<>(4) : values;
     values.put(struct, value);
-    struct.noted = true;
+    struct.notes |= 1;
   }
 
   /** A structure whose arguments are being folded. A pair has no array, as lists are long. */

@@ -23,10 +23,11 @@ public abstract sealed class Struct extends Term {
   private byte marks;
 
   /**
-   * Set once any {@link Fold} has recorded this, so that folds look up only a few structures.
-   * Threads may race on it, as it is never cleared. The four fields fit in the object's padding.
+   * The lowest bit is set once any {@link Fold} has recorded this, so that folds look up only a few
+   * structures. The others name the latest {@link Census} that counted it. Threads may race on it:
+   * a fold that loses its bit sets it again. The four fields fit in the object's padding.
    */
-  boolean noted;
+  byte notes;
 
   Struct(Functor functor) {
     this.functor = functor;

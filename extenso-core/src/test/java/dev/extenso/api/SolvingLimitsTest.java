@@ -52,8 +52,7 @@ wide(S) :- every(between(1, 3000), [X]>>(between(1, 3000, Y), S(X, Y))).
 
   @Test
   void aGroundingKeepsToTheMemoryLimit() {
-    // The limit is on the heap's growth, so the garbage of earlier tests would add to it.
-    System.gc();
+
     assertThatThrownBy(
             () ->
                 PROGRAM
