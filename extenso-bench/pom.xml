@@ -15,6 +15,12 @@
 
   <dependencies>
     <dependency>
+      <groupId>dev.extenso</groupId>
+      <artifactId>extenso-core</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

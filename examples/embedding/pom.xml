@@ -9,7 +9,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <exec.mainClass>example.Grants</exec.mainClass>
+    <exec.mainClass>example.Service</exec.mainClass>
   </properties>
 
   <dependencies>

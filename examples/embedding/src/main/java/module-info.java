@@ -1,7 +1,8 @@
 module example {
   requires dev.extenso;
+  requires jdk.httpserver;
 
-  // So that Extenso can read policy.hopl and the Membership record.
+  // So that Extenso can read policy.hopl.
   opens example to
       dev.extenso;
 }

@@ -32,6 +32,7 @@ class LayersTest {
           List.of("reference"),
           List.of("load"),
           List.of("store", "machine"),
+          List.of("live"),
           List.of("constraint"),
           List.of("fd"),
           List.of("rules"),

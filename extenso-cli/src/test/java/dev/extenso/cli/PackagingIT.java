@@ -3,6 +3,10 @@ package dev.extenso.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -85,7 +89,7 @@ class PackagingIT {
   }
 
   @Test
-  void theEmbeddingExampleRunsOnTheModulePath() throws Exception {
+  void theExampleServiceRunsOnTheModulePath() throws Exception {
     Path asm =
         Path.of(
             Class.forName("org.objectweb.asm.Type")
@@ -107,19 +111,46 @@ class PackagingIT {
                 "-d",
                 classes.toString(),
                 source + "/java/module-info.java",
-                source + "/java/example/Grants.java");
+                source + "/java/example/Policy.java",
+                source + "/java/example/Service.java");
     assertThat(status).isZero();
     Files.copy(
         source.resolve("resources/example/policy.hopl"), classes.resolve("example/policy.hopl"));
-    assertThat(
-            output(
-                JAVA,
-                "--limit-modules",
-                "example",
-                "-p",
-                modules + ":" + classes,
-                "-m",
-                "example/example.Grants"))
-        .isEqualTo("grant [[kim, audit]]\ngrant [[ops, finance], [staff, ops]]\n");
+    Process service =
+        start(
+            JAVA,
+            "-Xmx256m",
+            "--limit-modules",
+            "example",
+            "-p",
+            modules + ":" + classes,
+            "-m",
+            "example/example.Service");
+    try {
+      String port = service.inputReader().readLine().replace("port ", "");
+      String rows =
+          "+ belongs kim staff\n+ may_join kim audit\n+ part_of audit finance\n+ reads finance ledger";
+      assertThat(post(port, "change", rows)).isEqualTo("200 changed");
+      assertThat(post(port, "can/kim/ledger", "")).isEqualTo("200 false");
+      assertThat(post(port, "grants/kim/ledger", "")).isEqualTo("200 Grants = {(kim, audit)}");
+      assertThat(post(port, "change", "+ part_of staff audit\nnonsense")).startsWith("400");
+      assertThat(post(port, "can/kim/ledger", "")).isEqualTo("200 false");
+      assertThat(post(port, "ask", "findall(X, between(1, inf, X), _)")).startsWith("422");
+      assertThat(post(port, "change", "+ part_of staff audit")).isEqualTo("200 changed");
+      assertThat(post(port, "can/kim/ledger", "")).isEqualTo("200 true");
+    } finally {
+      service.destroyForcibly();
+    }
+  }
+
+  private static String post(String port, String path, String body) throws Exception {
+    HttpResponse<String> reply =
+        HttpClient.newHttpClient()
+            .send(
+                HttpRequest.newBuilder(URI.create("http://localhost:" + port + "/" + path))
+                    .POST(HttpRequest.BodyPublishers.ofString(body))
+                    .build(),
+                HttpResponse.BodyHandlers.ofString());
+    return reply.statusCode() + " " + reply.body().strip();
   }
 }

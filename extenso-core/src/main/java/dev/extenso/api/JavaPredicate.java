@@ -1,6 +1,7 @@
 package dev.extenso.api;
 
 import dev.extenso.engine.External;
+import dev.extenso.engine.Supplied;
 import dev.extenso.machine.LimitGuard;
 import dev.extenso.term.Functor;
 import dev.extenso.term.PackedFacts;
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class JavaPredicate {
   final int arity;
   private final int inputs;
+  private final @Nullable LiveTable live;
   private final @Nullable Iterable<?> rows;
   private final @Nullable Function<List<Value>, ? extends Iterable<?>> function;
 
@@ -45,6 +47,15 @@ public final class JavaPredicate {
     this.inputs = inputs;
     this.rows = rows;
     this.function = function;
+    this.live = null;
+  }
+
+  JavaPredicate(LiveTable live) {
+    this.arity = live.arity();
+    this.inputs = 0;
+    this.rows = null;
+    this.function = null;
+    this.live = live;
   }
 
   /**
@@ -80,9 +91,7 @@ public final class JavaPredicate {
     for (Object row : Objects.requireNonNull(rows)) {
       Term[] cells = facts instanceof PackedFacts ? packable(row) : Conversion.row(row, arity);
       Term fact = arity == 0 ? name.name : Struct.of(name, cells);
-      if (!Terms.isGround(fact)) {
-        throw new IllegalArgumentException("a row cannot hold a variable: " + fact);
-      }
+      requireGround(fact);
       facts.add(fact);
       if (facts.size() == PackedFacts.WORTHWHILE && arity > 0) {
         List<Term> packed = new PackedFacts(name);
@@ -99,6 +108,12 @@ public final class JavaPredicate {
     return facts;
   }
 
+  static void requireGround(Term fact) {
+    if (!Terms.isGround(fact)) {
+      throw new IllegalArgumentException("a row cannot hold a variable: " + fact);
+    }
+  }
+
   private Term[] packable(@Nullable Object row) {
     if (!(row instanceof List<?> cells) || cells.size() != arity) {
       return Conversion.row(row, arity);
@@ -112,8 +127,10 @@ public final class JavaPredicate {
     return terms;
   }
 
-  External external() {
-    return this::call;
+  /** What the engine calls, unless this is a fixed table. */
+  Supplied external() {
+    External lambda = this::call;
+    return live == null ? lambda : Supplied.live(live.key);
   }
 
   /** The answers of a function to a call, each with a term for every argument. */

@@ -2,8 +2,8 @@ package dev.extenso.api;
 
 import dev.extenso.core.GoalClause;
 import dev.extenso.core.Modules;
-import dev.extenso.engine.External;
 import dev.extenso.engine.Plan;
+import dev.extenso.engine.Supplied;
 import dev.extenso.library.Catalog;
 import dev.extenso.load.LoadStep;
 import dev.extenso.load.LoadedProgram;
@@ -50,7 +50,7 @@ final class Loading
   private final Program.Builder builder;
   private final LimitGuard limits;
   private final Host host;
-  private final Map<Functor, External> functions = new HashMap<>();
+  private final Map<Functor, Supplied> functions = new HashMap<>();
   private final List<Diagnostic> warnings = new ArrayList<>();
   private final Modules modules;
   private int pulses;
@@ -103,7 +103,7 @@ final class Loading
           used.close();
         }
       }
-      return new Program(scope.frozen(), List.copyOf(warnings), main);
+      return new Program(scope.keeping(builder.keptAnswers), List.copyOf(warnings), main);
     } catch (Stopped | PrologError | VirtualMachineError e) {
       throw Failures.outsideQuery(e, " while loading");
     }
@@ -157,7 +157,7 @@ final class Loading
       } else if (functions.put(name, predicate.external()) == null) {
         loader.addExternal(name);
       } else {
-        throw new IllegalArgumentException(name + " is given two lambdas");
+        throw new IllegalArgumentException(name + " is given two lambdas or live tables");
       }
     }
     for (Part part : builder.parts) {

@@ -18,7 +18,7 @@ final class Parameter {
 
   static Term value(Variable variable, @Nullable Object value, Engine engine, Limits limits) {
     if (!variable.type().isPredicate()) {
-      if (value instanceof JavaPredicate) {
+      if (value instanceof JavaPredicate || value instanceof LiveTable) {
         throw new IllegalArgumentException(
             "the goal uses " + variable.name() + " as a term, not as a predicate");
       }
@@ -54,6 +54,8 @@ final class Parameter {
   private static @Nullable JavaPredicate predicate(@Nullable Object value, int arity) {
     if (value instanceof JavaPredicate given) {
       return given;
+    } else if (value instanceof LiveTable table) {
+      return table.predicate();
     } else if (value instanceof Relation relation) {
       return JavaPredicate.rows(relation.arity(), relation.tuples());
     } else if (value instanceof Map<?, ?> map) {

@@ -142,6 +142,7 @@ public final class Program {
     Limits limits = Limits.DEFAULT;
     Budgets budgets = Budgets.DEFAULT;
     Options.Threads threads = Options.Threads.ONE;
+    long keptAnswers;
     boolean prologOrder;
     boolean swi;
     @Nullable Listener listener;
@@ -215,6 +216,19 @@ public final class Program {
      */
     public Builder threads(int count, Executor executor) {
       threads = new Options.Threads(count, Objects.requireNonNull(executor));
+      return this;
+    }
+
+    /**
+     * Keeps the results of predicates that are declared tabled from one query to the next, until a
+     * {@link LiveTable} that they have read changes. Results that rest on dynamic predicates,
+     * global variables, lambdas or a query's own predicates are not kept. Queries that run at the
+     * same time each have results of their own.
+     *
+     * @param mostAnswers how many answers may be kept for each; past it, the largest predicate's go
+     */
+    public Builder keepTables(long mostAnswers) {
+      keptAnswers = mostAnswers;
       return this;
     }
 

@@ -108,9 +108,7 @@ final class Run {
     } finally {
       limits.crew.close();
       limits.memory.release(answers);
-      if (!scope.keepsChanges) {
-        Scope.release(session);
-      }
+      scope.finish(session);
     }
   }
 

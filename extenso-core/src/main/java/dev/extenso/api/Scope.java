@@ -4,9 +4,9 @@ import dev.extenso.builtins.flags.Flags;
 import dev.extenso.builtins.state.Loads;
 import dev.extenso.core.GoalClause;
 import dev.extenso.engine.Engine;
-import dev.extenso.engine.External;
 import dev.extenso.engine.LoadedCode;
 import dev.extenso.engine.Plan;
+import dev.extenso.engine.Supplied;
 import dev.extenso.library.Catalog;
 import dev.extenso.load.GoalReader;
 import dev.extenso.load.LoadedProgram;
@@ -17,6 +17,7 @@ import dev.extenso.search.policy.Budgets;
 import dev.extenso.store.Database;
 import dev.extenso.syntax.Operators;
 import dev.extenso.syntax.Quotes;
+import dev.extenso.tabling.KeptTables;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Census;
 import dev.extenso.term.Functor;
@@ -46,6 +47,9 @@ final class Scope implements Census.Shared {
   final SessionState state;
   private @Nullable Answers running;
 
+  /** What the forks of the state hand on to each other, if anything. */
+  private @Nullable KeptTables kept;
+
   private Scope(
       LoadedProgram text,
       Engine engine,
@@ -69,7 +73,7 @@ final class Scope implements Census.Shared {
       LoadedProgram text,
       boolean open,
       @Nullable Scope early,
-      Map<Functor, External> functions,
+      Map<Functor, Supplied> functions,
       Program.Builder builder,
       Options options) {
     Predicate<Atom> mentions =
@@ -123,6 +127,13 @@ final class Scope implements Census.Shared {
     return new Scope(text, engine, options, state, false);
   }
 
+  /** A frozen scope whose runs keep so many answers of their tables for later ones. */
+  Scope keeping(long answers) {
+    Scope scope = frozen();
+    scope.kept = answers > 0 ? new KeptTables(answers) : null;
+    return scope;
+  }
+
   Scope fork() {
     return new Scope(text, engine, options, state.fork(options.access().host()), true);
   }
@@ -167,6 +178,13 @@ final class Scope implements Census.Shared {
     try {
       Plan plan = goal.plan(engine, parameters.keySet(), how.order(), how.request());
       SessionState session = keepsChanges ? state : state.fork(how.access().host());
+      if (kept != null) {
+        kept.lend(session);
+        limits.memory.inherit();
+      }
+      if (!limits.isRunning()) {
+        engine.pin(session, parameters.values());
+      }
       run = new Run(this, goal, plan, parameters, session, limits, how);
     } catch (Stopped | PrologError | VirtualMachineError e) {
       throw Failures.ofQuery(e, text, state.operators(), goal.core.span(), "");
@@ -176,6 +194,16 @@ final class Scope implements Census.Shared {
       running = answers;
     }
     return answers;
+  }
+
+  /** Ends a run's use of the session that it was given. */
+  void finish(SessionState session) {
+    if (!keepsChanges) {
+      release(session);
+    }
+    if (kept != null) {
+      kept.takeBack(session);
+    }
   }
 
   private void closeRunning() {

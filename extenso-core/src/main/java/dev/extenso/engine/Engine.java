@@ -5,6 +5,9 @@ import dev.extenso.builtins.control.Clauses;
 import dev.extenso.core.Definition;
 import dev.extenso.core.GoalClause;
 import dev.extenso.core.Modules;
+import dev.extenso.live.LiveStore;
+import dev.extenso.live.PinnedFacts;
+import dev.extenso.machine.Closure;
 import dev.extenso.machine.Host;
 import dev.extenso.machine.Library;
 import dev.extenso.machine.LimitGuard;
@@ -43,6 +46,7 @@ public final class Engine implements Census.Shared {
   private final ProcedureTable procedures;
   private final Mode[] modes = new Mode[Mode.Waking.values().length];
   private final Mode.Waking waking;
+  private final List<LiveStore> stores = new ArrayList<>();
 
   /**
    * Makes an engine, which does no work until it is queried.
@@ -52,11 +56,16 @@ public final class Engine implements Census.Shared {
   public Engine(
       Library library,
       Collection<Definition> definitions,
-      Map<Functor, External> externals,
+      Map<Functor, Supplied> externals,
       Predicate<Atom> mentions,
       Settings settings) {
     this.procedures = new ProcedureTable(library, definitions, externals, settings);
     this.waking = waking(mentions, Mode.Waking.NEVER);
+    for (Supplied supplied : externals.values()) {
+      if (supplied instanceof LiveProcedure.Source live && !stores.contains(live.table().store())) {
+        stores.add(live.table().store());
+      }
+    }
     for (Mode.Waking level : Mode.Waking.values()) {
       modes[level.ordinal()] = new Mode(level);
     }
@@ -152,8 +161,21 @@ public final class Engine implements Census.Shared {
   }
 
   /** A predicate value for a parameter, which the host implements. */
-  public Term predicate(int arity, External external) {
-    return new ExternalProcedure(Functor.of("relation", arity), external, true).goal();
+  public Term predicate(int arity, Supplied supplied) {
+    return supplied.procedure(Functor.of("relation", arity), true).goal();
+  }
+
+  /**
+   * Fixes what a query that starts now sees of the program's live tables, and of its parameters'.
+   */
+  public void pin(SessionState session, Collection<Term> parameters) {
+    List<LiveStore> read = new ArrayList<>(stores);
+    for (Term value : parameters) {
+      if (Closure.is(value) && Closure.of(value) instanceof LiveProcedure live) {
+        read.add(live.table.store());
+      }
+    }
+    PinnedFacts.renew(session, read);
   }
 
   /**

@@ -1,5 +1,7 @@
 package dev.extenso.engine;
 
+import dev.extenso.machine.Procedure;
+import dev.extenso.term.Functor;
 import dev.extenso.term.Term;
 import java.util.Iterator;
 
@@ -8,11 +10,16 @@ import java.util.Iterator;
  * again with the same arguments, or use earlier answers instead.
  */
 @FunctionalInterface
-public interface External {
+public interface External extends Supplied {
   /**
    * The tuples that may match a call; they are unified with it, so too many does no harm.
    *
    * @param args dereferenced, and valid only until this returns
    */
   Iterator<Term[]> call(Term[] args);
+
+  @Override
+  default Procedure procedure(Functor name, boolean temporary) {
+    return new ExternalProcedure(name, this, temporary);
+  }
 }

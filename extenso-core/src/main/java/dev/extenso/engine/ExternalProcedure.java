@@ -5,6 +5,7 @@ import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Variant;
+import dev.extenso.store.Database;
 import dev.extenso.tabling.TabledSearch;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Term;
@@ -34,6 +35,7 @@ final class ExternalProcedure extends Procedure {
       @Override
       public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
         m.fuel--;
+        Database.of(m.session).watchRun(m);
         m.checkLimits();
         for (int i = 0; i < args.length; i++) {
           args[i] = args[i].deref();

@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 final class ProcedureTable implements Procedures {
   private final Library library;
   private final Map<Functor, Definition> definitions = new LinkedHashMap<>();
-  private final Map<Functor, External> externals;
+  private final Map<Functor, Supplied> externals;
   private final Settings settings;
   private final Map<Functor, Procedure> own = new ConcurrentHashMap<>();
   private final Map<Functor, Procedure> borrowed = new ConcurrentHashMap<>();
@@ -54,7 +54,7 @@ final class ProcedureTable implements Procedures {
   ProcedureTable(
       Library library,
       Collection<Definition> program,
-      Map<Functor, External> externals,
+      Map<Functor, Supplied> externals,
       Settings settings) {
     this(library, program, externals, settings, null);
   }
@@ -67,7 +67,7 @@ final class ProcedureTable implements Procedures {
   private ProcedureTable(
       Library library,
       Collection<Definition> program,
-      Map<Functor, External> externals,
+      Map<Functor, Supplied> externals,
       Settings settings,
       @Nullable ProcedureTable parent) {
     this.parent = parent;
@@ -118,12 +118,12 @@ final class ProcedureTable implements Procedures {
       return known;
     }
     Definition definition = definitions.get(name);
-    External external = externals.get(name);
+    Supplied external = externals.get(name);
     Procedure made;
     if (parent != null && definition == null) {
       made = parent.own(name);
     } else if (external != null) {
-      made = new ExternalProcedure(name, external, false);
+      made = external.procedure(name, false);
     } else if (definition == null || definition.dynamic()) {
       made = new DynamicProcedure(name, definition);
     } else if (definition.facts().size() > RuleProcedure.MOST_FACTS && definition.table() == null) {

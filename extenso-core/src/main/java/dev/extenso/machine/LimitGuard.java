@@ -39,6 +39,11 @@ public final class LimitGuard implements Census.Shared {
     return new LimitGuard(NONE, NONE, NONE);
   }
 
+  /** Whether a goal is being proved, so that whatever starts now is part of it. */
+  public boolean isRunning() {
+    return running > 0;
+  }
+
   public void cancel() {
     cancelled = true;
   }

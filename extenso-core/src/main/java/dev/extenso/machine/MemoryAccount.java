@@ -4,6 +4,7 @@ import dev.extenso.term.Census;
 import dev.extenso.term.PrologError;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,13 +21,13 @@ public final class MemoryAccount {
   /**
    * Whether some work has had to load the count of allocations, which is then the cheaper bound.
    */
-  private static volatile boolean counterLoaded;
+  private static final AtomicBoolean COUNTER_LOADED = new AtomicBoolean();
 
   private final long limit;
   private final Runnable pulse;
   private final Census census = new Census();
   private final List<Object> held = new ArrayList<>(2);
-  private boolean counting = counterLoaded;
+  private boolean counting = COUNTER_LOADED.get();
   private @Nullable Thread thread;
   private long counter;
   private long allocated;
@@ -97,7 +98,7 @@ public final class MemoryAccount {
         return;
       }
       counting = true;
-      counterLoaded = true;
+      COUNTER_LOADED.set(true);
     }
     allocated += threads * allocatedLately(steps);
     if (allocated + expected <= (whole ? wholeDue : partialDue)) {

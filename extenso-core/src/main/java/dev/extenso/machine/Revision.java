@@ -10,12 +10,33 @@ import org.jspecify.annotations.Nullable;
  * the tables of a procedure, which last as long as all that they have read.
  */
 public final class Revision {
+  /** What decides when a revision ends. */
+  public enum Life {
+    /** What it depends on. */
+    DERIVED,
+
+    /** The state of one run, such as a dynamic predicate, or what the host says during it. */
+    FLEETING,
+
+    /** Something that the next run takes over, such as a live table. */
+    LASTING
+  }
+
+  private final Life life;
   private final Set<Revision> sources = new HashSet<>(0);
   private @Nullable Revision latest;
   private boolean ended;
 
   /** The epoch at which it was last found to be current. */
   private long checked = -1;
+
+  public Revision() {
+    this(Life.DERIVED);
+  }
+
+  public Revision(Life life) {
+    this.life = life;
+  }
 
   public void dependOn(Revision source) {
     if (source != latest && source != this) {
@@ -47,5 +68,27 @@ public final class Revision {
       checked = epoch;
     }
     return !ended;
+  }
+
+  /** Whether it is current and may serve another run. It then depends directly on what lasts. */
+  public boolean outlastsRun() {
+    Set<Revision> seen = new HashSet<>(Set.of(this));
+    ArrayDeque<Revision> pending = new ArrayDeque<>(seen);
+    for (Revision next = pending.poll(); next != null; next = pending.poll()) {
+      if (next.ended || next.life == Life.FLEETING) {
+        return false;
+      }
+      for (Revision source : next.sources) {
+        if (seen.add(source)) {
+          pending.add(source);
+        }
+      }
+    }
+    seen.removeIf(source -> source.life != Life.LASTING);
+    sources.clear();
+    sources.addAll(seen);
+    latest = null;
+    checked = -1;
+    return true;
   }
 }

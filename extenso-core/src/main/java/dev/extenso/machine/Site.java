@@ -1,5 +1,6 @@
 package dev.extenso.machine;
 
+import dev.extenso.term.Census;
 import dev.extenso.term.Functor;
 import dev.extenso.text.Span;
 import java.util.Objects;
@@ -10,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param span the goal, or its whole clause if no more is known
  */
-public record Site(Functor predicate, @Nullable Span span, @Nullable Span clause) {
+public record Site(Functor predicate, @Nullable Span span, @Nullable Span clause)
+    implements Census.Shared {
   /** A whole clause. */
   public Site(Functor predicate, @Nullable Span clause) {
     this(predicate, clause, clause);

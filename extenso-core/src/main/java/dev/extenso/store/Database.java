@@ -94,6 +94,7 @@ public final class Database implements SessionState.Inherited {
   private @Nullable Revision records;
   private @Nullable Revision anything;
   private @Nullable Revision settings;
+  private @Nullable Revision run;
 
   public static Database of(SessionState session) {
     return (Database) session.database;
@@ -126,7 +127,7 @@ public final class Database implements SessionState.Inherited {
     if (search == null) {
       return known;
     }
-    Revision revision = known == null ? new Revision() : known;
+    Revision revision = known == null ? new Revision(Revision.Life.FLEETING) : known;
     search.read(revision);
     return revision;
   }
@@ -145,8 +146,13 @@ public final class Database implements SessionState.Inherited {
 
   /** What every table depends on: the operators and the flags. */
   public Revision settings() {
-    settings = settings == null ? new Revision() : settings;
+    settings = settings == null ? new Revision(Revision.Life.LASTING) : settings;
     return settings;
+  }
+
+  /** Takes over the settings of another fork of the same state, which had not changed them. */
+  public void adoptSettings(Revision earlier) {
+    settings = earlier;
   }
 
   /** Makes every table stale. */
@@ -168,6 +174,11 @@ public final class Database implements SessionState.Inherited {
   /** Records that a machine's answers may depend on a predicate not existing. */
   public void watchUnknown(Machine m) {
     unknown = read(m, unknown);
+  }
+
+  /** The same for what may be different in another run, such as the host's lambdas. */
+  public void watchRun(Machine m) {
+    run = read(m, run);
   }
 
   /** The same for the recorded database. */

@@ -34,13 +34,17 @@ public final class Rows implements Census.Shared {
     if (upcoming != ClauseTable.END) {
       m.link(new Remaining(args, links, next, upcoming), m.trailTop, m.attempt(), open);
     }
-    Term head = table.head(row);
+    return unify(m, args, (Struct) table.head(row)) ? next : null;
+  }
+
+  /** Unifies dereferenced arguments with a ground row that they {@link Selection#mayMatch}. */
+  public static boolean unify(Machine m, Term[] args, Struct row) {
     for (int i = 0; i < args.length; i++) {
-      if (!unify(m, args[i], ((Struct) head).arg(i))) {
-        return null;
+      if (!unify(m, args[i], row.arg(i))) {
+        return false;
       }
     }
-    return next;
+    return true;
   }
 
   private final class Remaining extends Choice {

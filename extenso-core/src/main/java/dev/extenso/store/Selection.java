@@ -114,7 +114,7 @@ public abstract class Selection extends Cont {
     return links[clause] < limit ? links[clause] : ClauseTable.END;
   }
 
-  static boolean mayMatch(Term head, Term[] args) {
+  public static boolean mayMatch(Term head, Term[] args) {
     for (int i = 0; i < args.length; i++) {
       if (!mayMatch(((Struct) head).arg(i), args[i])) {
         return false;

@@ -11,6 +11,7 @@ import dev.extenso.machine.Stored;
 import dev.extenso.store.Database;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -29,15 +30,26 @@ public final class TableStore {
   private static final int MOST_TABLES = 1 << 21;
 
   /** The complete tables of one procedure. */
-  private static final class Family {
+  static final class Family {
+    long answers;
     final Map<Stored, Table> tables = new HashMap<>();
     final Revision revision = new Revision();
   }
 
   /** Those of a session's declared procedures. */
-  private static final class Declared implements SessionState.Derived {
+  static final class Declared implements SessionState.Derived {
     final Map<Procedure, Family> families = new HashMap<>();
+
+    /** Whether they are {@link KeptTables}. */
+    private final boolean lent;
+
+    Declared(boolean lent) {
+      this.lent = lent;
+    }
   }
+
+  /** What a table depends on if its call holds a predicate that a query has made. */
+  private final Revision ofThisRun = new Revision(Revision.Life.FLEETING);
 
   private final Database database;
   private final Declared declared;
@@ -59,7 +71,7 @@ public final class TableStore {
 
   private TableStore(Machine m) {
     Declared known = m.session.state(Declared.class);
-    declared = known == null ? m.session.set(Declared.class, new Declared()) : known;
+    declared = known == null ? m.session.set(Declared.class, new Declared(false)) : known;
     database = Database.of(m.session);
     learnt = m.mode.plain();
   }
@@ -142,8 +154,16 @@ public final class TableStore {
     Family family = family(Closure.of(table.call.term));
     if (family.revision == table.revision) {
       family.tables.put(table.call, table);
+      family.answers += 1 + table.answers.size();
+      if (declared.lent && Closure.anyWithin(table.call.term, TableStore::isTemporary)) {
+        family.revision.dependOn(ofThisRun);
+      }
     }
     return family.revision == table.revision;
+  }
+
+  private static boolean isTemporary(Term value) {
+    return Closure.is(value) && Closure.of(value).isTemporary();
   }
 
   /** The arguments of a call in which something that depends on order could meet a variable. */

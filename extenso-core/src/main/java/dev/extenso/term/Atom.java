@@ -16,7 +16,7 @@ public final class Atom extends Textual {
   private volatile @Nullable Functor functors;
 
   /** How many atoms had been made before this one. It may wrap around. */
-  final int serial = AtomTable.made;
+  final int serial = AtomTable.made();
 
   Atom(String name) {
     this.name = name;

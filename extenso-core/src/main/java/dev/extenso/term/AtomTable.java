@@ -7,9 +7,6 @@ import org.jspecify.annotations.Nullable;
 final class AtomTable {
   private static final AtomTable INSTANCE = new AtomTable();
 
-  /** How many atoms have been interned. */
-  static volatile int made;
-
   private static final class Entry extends WeakReference<Atom> {
     final int hash;
     @Nullable Entry next;
@@ -23,6 +20,7 @@ final class AtomTable {
 
   private @Nullable Entry[] buckets = new Entry[4096];
   private int size;
+  private int made;
 
   private AtomTable() {}
 
@@ -30,7 +28,11 @@ final class AtomTable {
     return INSTANCE.find(name);
   }
 
-  @SuppressWarnings("NonAtomicVolatileUpdate") // Only this method writes it, under the lock.
+  /** How many atoms have been interned. A thread may see a somewhat older count. */
+  static int made() {
+    return INSTANCE.made;
+  }
+
   private synchronized Atom find(String name) {
     int hash = name.hashCode();
     hash ^= hash >>> 16;

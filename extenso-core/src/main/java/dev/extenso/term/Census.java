@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -60,9 +61,9 @@ public final class Census {
         }
       };
 
-  private static byte latestMark;
+  private static final AtomicInteger MARKS = new AtomicInteger();
 
-  private final int firstAtom = AtomTable.made;
+  private final int firstAtom = AtomTable.made();
   private byte mark;
 
   /** The bytes that the roots keep, or a figure above {@code enough}. The pulse may throw. */
@@ -86,10 +87,11 @@ public final class Census {
 
   /** An even number that is not 0, and not the one that the work's terms may still carry. */
   private static byte nextMark(byte previous) {
+    byte next;
     do {
-      latestMark += 2;
-    } while (latestMark == 0 || latestMark == previous);
-    return latestMark;
+      next = (byte) MARKS.addAndGet(2);
+    } while (next == 0 || next == previous);
+    return next;
   }
 
   private record Cursor(Iterator<?> items) {}

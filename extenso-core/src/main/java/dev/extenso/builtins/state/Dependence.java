@@ -30,19 +30,22 @@ public final class Dependence {
   }
 
   void read(Machine m, Term name) {
+    Database.of(m.session).watchRun(m);
     if (TabledSearch.isTabling(m) && !owned.contains(name)) {
-      Database.read(m, read.computeIfAbsent(name, key -> new Revision()));
+      Database.read(m, read.computeIfAbsent(name, key -> new Revision(Revision.Life.FLEETING)));
     }
   }
 
   /** The value will go on backtracking, unannounced, so no table that has read it may be kept. */
   void readPassing(Machine m, Term name) {
+    Database.of(m.session).watchRun(m);
     if (TabledSearch.isTabling(m) && !(owned.contains(name) && TabledSearch.hasAssigned(m))) {
       Database.of(m.session).end(Database.read(m, null));
     }
   }
 
   void changed(Machine m, Term name) {
+    Database.of(m.session).watchRun(m);
     if (TabledSearch.isTabling(m)) {
       owned.add(name);
       read.remove(name);
