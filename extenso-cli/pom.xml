@@ -9,26 +9,21 @@
   <artifactId>extenso-cli</artifactId>
   <name>Extenso command line</name>
 
+  <properties>
+    <maven.source.skip>true</maven.source.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.extenso</groupId>
-      <artifactId>extenso-core</artifactId>
+      <artifactId>extenso-data</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.1.0</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <version>2.22.3</version>
     </dependency>
     <dependency>
       <groupId>org.jline</groupId>
@@ -56,6 +51,27 @@
 
   <build>
     <plugins>
+      <!-- Every other library goes into a folder beside the jar, and is opened only when needed. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <id>extras</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/extras</outputDirectory>
+              <includeScope>runtime</includeScope>
+              <excludeGroupIds>dev.extenso,org.ow2.asm,info.picocli,org.jline,de.siegmar,com.fasterxml.jackson.core</excludeGroupIds>
+              <stripVersion>true</stripVersion>
+              <overWriteReleases>true</overWriteReleases>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>
@@ -67,6 +83,17 @@
             <configuration>
               <outputFile>${project.build.directory}/extenso.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- What every command needs. The same groups are kept out of extras, below. -->
+              <artifactSet>
+                <includes>
+                  <include>dev.extenso</include>
+                  <include>org.ow2.asm</include>
+                  <include>info.picocli</include>
+                  <include>org.jline</include>
+                  <include>de.siegmar</include>
+                  <include>com.fasterxml.jackson.core</include>
+                </includes>
+              </artifactSet>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
@@ -132,6 +159,24 @@
       </activation>
       <build>
         <plugins>
+          <!-- The list that the licence texts are tested against. -->
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>bundled</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>list</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <excludeGroupIds>dev.extenso</excludeGroupIds>
+                  <outputFile>${project.build.directory}/bundled.txt</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <version>3.7.1</version>

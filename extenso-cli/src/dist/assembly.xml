@@ -22,6 +22,14 @@
       <outputDirectory>lib</outputDirectory>
     </fileSet>
     <fileSet>
+      <directory>${project.build.directory}/extras</directory>
+      <outputDirectory>lib/extras</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>src/main/resources/META-INF/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>

@@ -1,4 +1,5 @@
 /** Extensional higher-order logic programming. Start at {@link dev.extenso.api.Program}. */
+@SuppressWarnings("module") // dev.extenso.data is built after this one.
 module dev.extenso {
   requires java.management;
   requires org.objectweb.asm;
@@ -7,4 +8,6 @@ module dev.extenso {
   requires static org.jspecify;
 
   exports dev.extenso.api;
+  exports dev.extenso.text to
+      dev.extenso.data;
 }

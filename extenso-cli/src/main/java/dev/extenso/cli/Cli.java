@@ -4,13 +4,13 @@ import dev.extenso.api.ExtensoException;
 import dev.extenso.api.HaltException;
 import dev.extenso.api.RejectedException;
 import dev.extenso.cli.data.DataAsProgram;
-import dev.extenso.cli.data.DataException;
 import dev.extenso.cli.format.FormatException;
 import dev.extenso.cli.options.Command;
 import dev.extenso.cli.options.Invocation;
 import dev.extenso.cli.options.UsageException;
 import dev.extenso.cli.terminal.PromptOutput;
 import dev.extenso.cli.terminal.Terminal;
+import dev.extenso.data.DataException;
 import java.time.Duration;
 import java.util.List;
 

@@ -10,7 +10,6 @@ import dev.extenso.api.Program;
 import dev.extenso.api.Query;
 import dev.extenso.api.UncaughtException;
 import dev.extenso.cli.data.FactFiles;
-import dev.extenso.cli.data.Header;
 import dev.extenso.cli.format.AnswerWriter;
 import dev.extenso.cli.format.OutputFormat;
 import dev.extenso.cli.options.Command;
@@ -46,6 +45,23 @@ final class Commands implements Program.Listener {
   }
 
   int run() {
+    try {
+      return dispatch();
+    } catch (UncaughtException error) {
+      if (hint(error).isEmpty()) {
+        throw error;
+      }
+      error(error);
+      return Status.ERROR;
+    }
+  }
+
+  /** What the data files have to do with an error, as lines to add to its message. */
+  private String hint(UncaughtException error) {
+    return facts == null ? "" : facts.hint(error);
+  }
+
+  private int dispatch() {
     int outcome =
         switch (invocation.command()) {
           case QUERY -> answerGoal();
@@ -104,7 +120,12 @@ final class Commands implements Program.Listener {
 
   private int repl() {
     return Repl.run(
-        terminal, files(), this::builder, invocation.selector(), invocation.has(Option.STATS));
+        terminal,
+        files(),
+        this::builder,
+        this::hint,
+        invocation.selector(),
+        invocation.has(Option.STATS));
   }
 
   private int check() {
@@ -176,19 +197,15 @@ final class Commands implements Program.Listener {
     if (invocation.value(Option.DIALECT, "extenso").equals("swi")) {
       builder.inSwiDialect();
     }
-    if (invocation.has(Option.FACTS)) {
-      facts().addTo(builder, this::checkLimits);
+    if (invocation.has(Option.FACTS) || invocation.has(Option.COLUMNS)) {
+      facts().addTo(builder);
     }
     return builder;
   }
 
   private FactFiles facts() {
     if (facts == null) {
-      Header header =
-          invocation.has(Option.HEADER)
-              ? Header.PRESENT
-              : invocation.has(Option.NO_HEADER) ? Header.ABSENT : Header.AUTO;
-      facts = new FactFiles(invocation.values(Option.FACTS), header, terminal);
+      facts = new FactFiles(invocation, terminal, this::checkLimits);
     }
     return facts;
   }
@@ -275,7 +292,7 @@ final class Commands implements Program.Listener {
 
   @Override
   public void error(UncaughtException error) {
-    terminal.err().println(error.getMessage());
+    terminal.err().println(String.valueOf(error.getMessage()).stripTrailing() + hint(error));
     directiveRaised = true;
   }
 

@@ -9,7 +9,8 @@ import java.util.StringJoiner;
 
 /** Explains a data file that was given where a program belongs. */
 public final class DataAsProgram {
-  private static final Set<String> ENDINGS = Set.of("csv", "tsv", "tab", "jsonl", "ndjson", "json");
+  private static final Set<String> ENDINGS =
+      Set.of("csv", "tsv", "tab", "jsonl", "ndjson", "json", "xlsx", "db", "sqlite");
 
   private DataAsProgram() {}
 

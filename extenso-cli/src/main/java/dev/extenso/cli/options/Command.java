@@ -3,9 +3,11 @@ package dev.extenso.cli.options;
 import static dev.extenso.cli.options.Option.ANY_ORDER;
 import static dev.extenso.cli.options.Option.BRIEF;
 import static dev.extenso.cli.options.Option.CLOSED;
+import static dev.extenso.cli.options.Option.COLUMNS;
 import static dev.extenso.cli.options.Option.CORE;
 import static dev.extenso.cli.options.Option.DEPTH;
 import static dev.extenso.cli.options.Option.DIALECT;
+import static dev.extenso.cli.options.Option.ENCODING;
 import static dev.extenso.cli.options.Option.FACTS;
 import static dev.extenso.cli.options.Option.FORMAT;
 import static dev.extenso.cli.options.Option.GOAL;
@@ -16,6 +18,7 @@ import static dev.extenso.cli.options.Option.MAXIMIZE;
 import static dev.extenso.cli.options.Option.MEMORY;
 import static dev.extenso.cli.options.Option.MINIMAL;
 import static dev.extenso.cli.options.Option.MINIMIZE;
+import static dev.extenso.cli.options.Option.MISSING;
 import static dev.extenso.cli.options.Option.NO_HEADER;
 import static dev.extenso.cli.options.Option.PROOF_FORMAT;
 import static dev.extenso.cli.options.Option.SEARCH;
@@ -102,7 +105,8 @@ public enum Command {
     this.synopsis = synopsis;
     this.description = description;
     List<Option> all = new ArrayList<>(List.of(own));
-    all.addAll(List.of(DIALECT, FACTS, HEADER, NO_HEADER, TIMEOUT, MEMORY));
+    all.addAll(
+        List.of(DIALECT, FACTS, COLUMNS, MISSING, ENCODING, HEADER, NO_HEADER, TIMEOUT, MEMORY));
     this.options = List.copyOf(all);
   }
 

@@ -38,7 +38,14 @@ public enum Option {
       null,
       "--facts",
       "NAME=FILE",
-      "Load a CSV, TSV or JSON Lines file as the predicate NAME; - is standard input. May be repeated."),
+      "Load a CSV, TSV or JSON file, book.xlsx#Sheet or data.db#table as the predicate NAME; - is standard input. May be repeated."),
+  COLUMNS(
+      null,
+      "--columns",
+      "NAME=LIST",
+      "The columns of NAME, in order, as in p=city,zip:text,age:number,born:date."),
+  MISSING(null, "--missing", "TEXT", "Read this cell as null, like an empty one. May be repeated."),
+  ENCODING(null, "--encoding", "NAME", "The encoding of data files that are not Unicode."),
   HEADER(null, "--header", null, "The first row of a data file names its columns."),
   NO_HEADER(null, "--no-header", null, "The first row of a data file is data."),
   TIMEOUT(null, "--timeout", "SECONDS", "Stop after this time, loading included."),
@@ -71,7 +78,7 @@ public enum Option {
   }
 
   boolean repeats() {
-    return this == FACTS;
+    return this == FACTS || this == COLUMNS || this == MISSING;
   }
 
   @Override

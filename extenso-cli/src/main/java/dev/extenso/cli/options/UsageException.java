@@ -4,7 +4,7 @@ package dev.extenso.cli.options;
 public final class UsageException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  UsageException(String fault, String help) {
+  public UsageException(String fault, String help) {
     super("error: " + fault + "\nhelp: " + help, null, false, false);
   }
 

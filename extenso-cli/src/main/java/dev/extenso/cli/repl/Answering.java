@@ -10,6 +10,7 @@ import dev.extenso.cli.terminal.Terminal;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
 
 /** Prints answers and messages. */
 final class Answering {
@@ -18,8 +19,15 @@ final class Answering {
   private final Interrupts interrupts;
   private final boolean statistics;
   private final StatusLine status;
+  private final Function<UncaughtException, String> hints;
 
-  Answering(Terminal terminal, Console console, Interrupts interrupts, boolean statistics) {
+  Answering(
+      Terminal terminal,
+      Console console,
+      Interrupts interrupts,
+      Function<UncaughtException, String> hints,
+      boolean statistics) {
+    this.hints = hints;
     this.terminal = terminal;
     this.console = console;
     this.interrupts = interrupts;
@@ -36,7 +44,7 @@ final class Answering {
       try {
         page(answers);
       } catch (UncaughtException error) {
-        complain(explain(error, query.warnings()));
+        complain(explain(error, query.warnings()) + hints.apply(error));
       } finally {
         if (statistics) {
           terminal.printStatistics(answers);

@@ -4,19 +4,21 @@ import dev.extenso.api.ExtensoException;
 import dev.extenso.api.HaltException;
 import dev.extenso.api.Program;
 import dev.extenso.api.RejectedException;
+import dev.extenso.api.UncaughtException;
 import dev.extenso.cli.data.DataAsProgram;
-import dev.extenso.cli.data.DataException;
 import dev.extenso.cli.options.Option;
 import dev.extenso.cli.options.Selector;
 import dev.extenso.cli.options.UsageException;
 import dev.extenso.cli.terminal.PromptOutput;
 import dev.extenso.cli.terminal.Terminal;
+import dev.extenso.data.DataException;
 import dev.extenso.text.Names;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Reads goals, clauses and commands, and answers them until the input ends. */
@@ -32,7 +34,11 @@ public final class Repl {
   private boolean leaving;
 
   private Repl(
-      Terminal terminal, Supplier<Program.Builder> base, Selector selector, boolean statistics)
+      Terminal terminal,
+      Supplier<Program.Builder> base,
+      Function<UncaughtException, String> hints,
+      Selector selector,
+      boolean statistics)
       throws IOException {
     this.selector = selector;
     this.terminal = terminal;
@@ -41,7 +47,7 @@ public final class Repl {
             ? TerminalConsole.open(terminal.out(), terminal.folder(), this::predicateNames)
             : new PipedConsole(terminal.in(), terminal.out());
     console.onInterrupt(interrupts::raise);
-    answering = new Answering(terminal, console, interrupts, statistics);
+    answering = new Answering(terminal, console, interrupts, hints, statistics);
     workspace = new Workspace(terminal, base, console::programLine, answering);
   }
 
@@ -49,6 +55,7 @@ public final class Repl {
    * Runs until the input ends, and gives the exit status.
    *
    * @param base starts each version of the program, with its limits and data files
+   * @param hints gives the lines to add to the message of an error
    * @param selector which answers goals get at first
    * @throws HaltException if the program calls {@code halt}
    */
@@ -56,10 +63,11 @@ public final class Repl {
       Terminal terminal,
       List<Path> files,
       Supplier<Program.Builder> base,
+      Function<UncaughtException, String> hints,
       Selector selector,
       boolean statistics) {
     try {
-      Repl repl = new Repl(terminal, base, selector, statistics);
+      Repl repl = new Repl(terminal, base, hints, selector, statistics);
       try (Console console = repl.console) {
 
         return repl.converse(console, files);

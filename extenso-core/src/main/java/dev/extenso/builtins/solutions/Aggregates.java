@@ -21,7 +21,7 @@ public final class Aggregates {
       type = "i -> o -> i -> o",
       effect = Effect.ORDERED,
       doc =
-          "count, sum(E), max(E), min(E), max(E, Witness), min(E, Witness), bag(X) or set(X) over all the answers of a goal, or a term of several of these.",
+          "count, sum(E), avg(E), max(E), min(E), max(E, Witness), min(E, Witness), bag(X) or set(X) over all the answers of a goal, or a term of several of these.",
       example = "aggregate_all(r(count, sum(_X)), member(_X, [3, 4]), R)",
       answer = "R = r(2, 7)")
   public static @Nullable Cont all(

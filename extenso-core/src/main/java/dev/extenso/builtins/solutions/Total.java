@@ -65,6 +65,7 @@ abstract class Total {
     return switch (name) {
       case "count", "count/1" -> new Count();
       case "sum/1" -> new Sum();
+      case "avg/1" -> new Mean();
       case "max/1", "max/2" -> new Extreme(1);
       case "min/1", "min/2" -> new Extreme(-1);
       case "bag/1" -> new Bag(false, copies);
@@ -108,6 +109,23 @@ abstract class Total {
     @Override
     Term result(Machine m) {
       return sum;
+    }
+  }
+
+  /** The sum divided by the count, as {@code /} divides. */
+  private static final class Mean extends Total {
+    private final Sum sum = new Sum();
+    private long count;
+
+    @Override
+    void add(Machine m, Term instance) {
+      sum.add(m, instance);
+      count++;
+    }
+
+    @Override
+    @Nullable Term result(Machine m) {
+      return count == 0 ? null : Arithmetic.eval(Struct.of("/", sum.result(m), Int.of(count)));
     }
   }
 

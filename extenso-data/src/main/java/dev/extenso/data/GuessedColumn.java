@@ -1,0 +1,184 @@
+package dev.extenso.data;
+
+import dev.extenso.data.ColumnChoice.Type;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A column of a grid, which holds numbers if all its cells spell one, and otherwise atoms. */
+final class GuessedColumn extends Column {
+  /** Only so many words are tested for amounts, dates and the like, which is slow. */
+  private static final int INSPECTED = 200;
+
+  /** Versions and section numbers are few. Past so many distinct floats, these are measurements. */
+  private static final int COMPARED = 10_000;
+
+  private final Map<Numeral, Cell> firstOfKind = new EnumMap<>(Numeral.class);
+  private final Map<Double, String> spellings = new HashMap<>();
+  private @Nullable Cell respelled;
+  private @Nullable Cell placeholder;
+  private @Nullable Cell localDate;
+  private long words;
+  private long placeholders;
+  private long dates;
+  private boolean numeric;
+  private boolean spoiled;
+
+  GuessedColumn(Columns table, int index, String name) {
+    super(table, index, name, Type.GUESS);
+  }
+
+  @Override
+  void see(long line, Object cell) {
+    String text = cell.toString();
+    Numeral kind = cell instanceof Figure ? Numeral.PLAIN : Numeral.of(text);
+    if (kind == Numeral.NONE && Placeholders.includes(text)) {
+      placeholders++;
+      placeholder = placeholder == null ? new Cell(line, text) : placeholder;
+      return;
+    } else if (kind == Numeral.NONE) {
+      kind = words < INSPECTED ? inspect(new Cell(line, text)) : kind;
+      words += kind == Numeral.NONE ? 1 : 0;
+    } else if (respelled == null && spellings.size() < COMPARED && Numeral.isFloat(text)) {
+      String other = spellings.putIfAbsent(Numeral.value(text).doubleValue(), text);
+      respelled = other == null || other.equals(text) ? null : new Cell(line, text);
+    }
+    if (!has(kind)) {
+      firstOfKind.put(kind, new Cell(line, text));
+    }
+  }
+
+  private Numeral inspect(Cell cell) {
+    WrittenDate date = WrittenDate.parse(cell.text());
+    if (date != null) {
+      dates++;
+      localDate = localDate == null && !date.isIso() ? cell : localDate;
+    }
+    return date == null && Numeral.isDressed(cell.text().strip()) ? Numeral.DRESSED : Numeral.NONE;
+  }
+
+  @Override
+  boolean proves(Numeral mark) {
+    return has(mark)
+        && !has(Numeral.NONE)
+        && !has(Numeral.DRESSED)
+        && !has(Numeral.CODE)
+        && (mark == Numeral.POINT || table.separator() != ',');
+  }
+
+  @Override
+  void decide() {
+    numeric = isNumeric();
+    if (numeric && respelled != null) {
+      warn(
+          respelled,
+          Report.quote(respelled.text())
+              + " and "
+              + Report.quote(
+                  String.valueOf(spellings.get(Numeral.value(respelled.text()).doubleValue())))
+              + " in "
+              + label()
+              + " become the same number",
+          "to keep them apart, pass "
+              + option(Type.TEXT)
+              + "; if they are equal, say :number instead.");
+    } else if (localDate != null
+        && !spoiled
+        && dates * 2 > Math.min(INSPECTED, filled() - placeholders)) {
+      warn(
+          localDate,
+          label()
+              + " holds dates such as "
+              + Report.quote(localDate.text())
+              + ", which are read as text and do not sort by time",
+          "for YYYY-MM-DD, pass " + option(Type.DATE));
+    } else if (placeholder != null && !spoiled && Placeholders.isSheetError(placeholder.text())) {
+      warn(
+          placeholder,
+          label() + " holds the error " + placeholder.text() + ", which is read as text",
+          Placeholders.advice(placeholder.text()));
+    }
+    spellings.clear();
+  }
+
+  /** Whether every filled cell is a number. Warns if not, where most cells are. */
+  private boolean isNumeric() {
+    if (has(Numeral.CODE)
+        || words * 2 > filled() - placeholders
+        || (placeholders > 0 && placeholders == filled())) {
+      return false;
+    }
+    Numeral mark = table.separator() == ',' ? Numeral.POINT : table.decimals().mark();
+    boolean points = has(Numeral.POINT) || (mark == Numeral.POINT && !has(Numeral.COMMA));
+    boolean commas =
+        table.separator() != ',' && !points && (has(Numeral.COMMA) || mark == Numeral.COMMA);
+    if (has(Numeral.NONE)) {
+      return obstacle(
+          first(Numeral.NONE),
+          "is not a plain number",
+          Placeholders.advice(first(Numeral.NONE).text())
+              + "; if the column is text, pass "
+              + option(Type.TEXT));
+    } else if (has(Numeral.DRESSED)) {
+      return obstacle(first(Numeral.DRESSED), "is not a plain number", asNumbers());
+    } else if (placeholder != null) {
+      return obstacle(
+          placeholder, "is not a plain number", Placeholders.advice(placeholder.text()));
+    } else if (!commas && has(Numeral.COMMA)) {
+      return obstacle(
+          first(Numeral.COMMA),
+          table.separator() == ','
+              ? "has a comma, which is not a decimal mark between commas"
+              : "has a decimal comma where other cells have a point",
+          has(Numeral.POINT) ? "for numbers, write decimal points throughout." : asNumbers());
+    }
+    boolean doubtfulPoint = !points && has(Numeral.POINT_OR_THOUSANDS);
+    if (doubtfulPoint || (!commas && has(Numeral.COMMA_OR_THOUSANDS))) {
+      return obstacle(
+          first(doubtfulPoint ? Numeral.POINT_OR_THOUSANDS : Numeral.COMMA_OR_THOUSANDS),
+          "may have a decimal mark or a thousands separator",
+          asNumbers());
+    }
+    return true;
+  }
+
+  private String asNumbers() {
+    return "for numbers, pass "
+        + option(Type.NUMBER)
+        + "; it reads thousands separators and currency signs, but no units.";
+  }
+
+  private boolean obstacle(Cell cell, String why, String help) {
+    spoiled = true;
+    warn(
+        cell,
+        label() + " is read as atoms, because " + Report.quote(cell.text()) + " " + why,
+        help);
+    return false;
+  }
+
+  @Override
+  Object convert(Object cell) {
+    return numeric ? Numeral.value(cell.toString()) : cell.toString();
+  }
+
+  @Override
+  boolean holdsNumbers() {
+    return numeric;
+  }
+
+  @Override
+  boolean isSpoiled() {
+    return spoiled && !has(Numeral.NONE);
+  }
+
+  private Cell first(Numeral kind) {
+    return Objects.requireNonNull(firstOfKind.get(kind));
+  }
+
+  private boolean has(Numeral kind) {
+    return firstOfKind.containsKey(kind);
+  }
+}
