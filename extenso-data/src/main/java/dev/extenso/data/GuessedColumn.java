@@ -122,7 +122,9 @@ final class GuessedColumn extends Column {
               + "; if the column is text, pass "
               + option(Type.TEXT));
     } else if (has(Numeral.DRESSED)) {
-      return obstacle(first(Numeral.DRESSED), "is not a plain number", asNumbers());
+      boolean phones =
+          firstOfKind.size() == 1 && first(Numeral.DRESSED).text().matches("\\+[\\d ]+");
+      return !phones && obstacle(first(Numeral.DRESSED), "is not a plain number", asNumbers());
     } else if (placeholder != null) {
       return obstacle(
           placeholder, "is not a plain number", Placeholders.advice(placeholder.text()));
