@@ -153,4 +153,12 @@ class PackagingIT {
                 HttpResponse.BodyHandlers.ofString());
     return reply.statusCode() + " " + reply.body().strip();
   }
+
+  @Test
+  void theLauncherFitsASmallHeap() throws IOException {
+    assertThat(
+            shell(
+                "EXTENSO_JAVA_OPTS=-Xmx128m \"$1\" query -g 'numlist(1, 500000, _L), sum_list(_L, S)'"))
+        .contains("S = 125000250000");
+  }
 }
