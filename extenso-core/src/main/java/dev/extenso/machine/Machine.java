@@ -20,6 +20,9 @@ public final class Machine extends Metering {
   /** How deeply {@link #once} may nest. */
   private static final int MOST_NESTED = 64;
 
+  /** How many calls by built-ins may be on the Java stack. */
+  private static final int MOST_DESCENTS = 16;
+
   /** An alternative that can also take an exception raised above its choice point. */
   public interface Handler {
     /** Whether the goal that this guards is still running. Asked before anything is undone. */
@@ -101,6 +104,7 @@ public final class Machine extends Metering {
   private @Nullable Supervisor suspended;
 
   private int nested;
+  private int descents;
   private long pauseAt = Long.MAX_VALUE;
   private @Nullable Cont resumption;
   private @Nullable Redirection redirection;
@@ -119,6 +123,16 @@ public final class Machine extends Metering {
   /** Calls a closure with more arguments in Prolog's order, as {@code call/N} does. */
   public @Nullable Cont call(Term closure, Term[] args, Cont next) {
     return MetaCall.call(this, closure, args, mode, next);
+  }
+
+  /**
+   * Starts a call that a built-in makes. That takes several Java frames for one unit of fuel, so
+   * every so many return to the trampoline first, and a small stack holds what the fuel allows.
+   */
+  public @Nullable Cont descend(Variant variant, Term[] args, Cont next) {
+    return ++descents % MOST_DESCENTS != 0
+        ? variant.code.enter(this, args, next)
+        : Cont.of(m -> variant.code.enter(m, args, next));
   }
 
   /** Unifies a term with each candidate in turn. No choice point is left at the last one. */

@@ -76,7 +76,7 @@ public final class MetaCall {
       m.fuel--;
       return m.pause(variant, args, next);
     }
-    return variant.code.enter(m, args, next);
+    return m.descend(variant, args, next);
   }
 
   /**

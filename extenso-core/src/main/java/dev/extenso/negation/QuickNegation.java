@@ -45,7 +45,7 @@ final class QuickNegation extends Speculation {
     QuickNegation attempt = new QuickNegation(m, goal, next);
     m.supervisor.set(m, attempt);
     m.hideScheduled();
-    return Closure.of(goal).variant(m.mode).code.enter(m, goal.args(), attempt);
+    return m.descend(Closure.of(goal).variant(m.mode), goal.args(), attempt);
   }
 
   /** The goal has succeeded. */

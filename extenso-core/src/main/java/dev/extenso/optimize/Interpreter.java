@@ -57,6 +57,14 @@ public final class Interpreter extends Code {
 
   @Override
   public @Nullable Cont enter(Machine m, Term[] args, Cont next) {
+    if (callsLeft == 0) {
+      // Compiling needs much of the Java stack, so it starts from the trampoline.
+      return Cont.of(later -> start(m, args, next));
+    }
+    return start(m, args, next);
+  }
+
+  private @Nullable Cont start(Machine m, Term[] args, Cont next) {
     Compiled code = count();
     if (code != null) {
       return code.enter(m, args, next);
@@ -65,7 +73,9 @@ public final class Interpreter extends Code {
       return m.pause(variant, args, next);
     }
     int first = candidate(args, 0);
-    return first < 0 ? null : new Attempt(args, first, next).run(m);
+    // The trampoline runs it: these frames are too large for a few hundred to nest on a small
+    // stack.
+    return first < 0 ? null : new Attempt(args, first, next);
   }
 
   /** Counts a call, or a return to a clause. Gives the compiled code, once there is some. */
