@@ -2,6 +2,9 @@ package dev.extenso.api;
 
 import dev.extenso.answer.ReportedAnswer;
 import dev.extenso.answer.ReportedValue;
+import dev.extenso.machine.Closure;
+import dev.extenso.term.Struct;
+import dev.extenso.term.Term;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -14,9 +17,14 @@ import org.jspecify.annotations.Nullable;
 public final class Answer {
   private final ReportedAnswer found;
   private final List<String> variables;
+  private final Map<String, Term> parameters;
+  private final Limits limits;
   private volatile @Nullable Spelling spelling;
 
-  Answer(ReportedAnswer found, List<String> variables) {
+  Answer(
+      ReportedAnswer found, List<String> variables, Map<String, Term> parameters, Limits limits) {
+    this.parameters = parameters;
+    this.limits = limits;
     this.found = found;
     this.variables = variables;
   }
@@ -36,10 +44,48 @@ public final class Answer {
     return convert(found.values().get(position));
   }
 
+  /**
+   * The value of one of the query's variables, converted as by {@link Value#as}.
+   *
+   * @throws IllegalArgumentException if the query reports no such variable
+   * @throws IllegalStateException if the value does not fit the type
+   */
+  public <T> T get(String variable, Class<T> type) {
+    return Overseeing.alone(
+        limits, Mapping.WHEN, () -> new Mapping().whole(get(variable), type, variable));
+  }
+
+  /**
+   * This answer as a record. Each component takes the variable or {@linkplain Query#bind parameter}
+   * of its name, whatever the case and underscores, converted as by {@link Value#as}. A named
+   * module exports the package of a public record, or opens it to {@code dev.extenso}.
+   *
+   * @throws IllegalArgumentException if a component has no variable or no conversion
+   * @throws IllegalStateException if a value does not fit its component
+   */
+  public <T extends Record> T as(Class<T> type) {
+    return Overseeing.alone(limits, Mapping.WHEN, () -> new Mapping().answer(this, type));
+  }
+
+  /** The names of the variables and the parameters. */
+  List<String> names() {
+    return Mapping.names(variables, parameters.keySet());
+  }
+
+  Value variableOrParameter(String name) {
+    Term parameter = parameters.get(name);
+    if (parameter instanceof Struct value && value.functor instanceof Closure) {
+      throw new IllegalArgumentException(
+          name + " is bound to a predicate, which a record cannot hold");
+    }
+    return parameter == null ? get(name) : Value.wrap(parameter, spelling());
+  }
+
   /** The variables that the answer binds, in the order in which the goal names them. */
   public Map<String, Value> bindings() {
     Map<String, Value> bindings = new LinkedHashMap<>();
-    for (Map.Entry<String, ReportedValue> binding : found.bindings().entrySet()) {
+    for (Map.Entry<String, ReportedValue> binding :
+        spelling().bounded(found::bindings).entrySet()) {
       bindings.put(binding.getKey(), convert(binding.getValue()));
     }
     return Collections.unmodifiableMap(bindings);
@@ -47,7 +93,7 @@ public final class Answer {
 
   /** The conditions on what is unbound or open, such as {@code dif(X, a)} and {@code not(R(a))}. */
   public List<String> constraints() {
-    return Collections.unmodifiableList(found.constraints());
+    return Collections.unmodifiableList(spelling().bounded(found::constraints));
   }
 
   /** Whether the answer is neither true nor false in the well-founded semantics. */
@@ -71,13 +117,17 @@ public final class Answer {
       }
       tuples.add(List.of(members));
     }
-    return new Relation(relation.arity(), tuples, relation.open(), () -> found.text(value));
+    return new Relation(
+        relation.arity(),
+        tuples,
+        relation.open(),
+        () -> spelling().bounded(() -> found.text(value)));
   }
 
   private Spelling spelling() {
     Spelling known = spelling;
     if (known == null) {
-      known = new Spelling(found.operators(), found);
+      known = new Spelling(found.operators(), found, limits);
       spelling = known;
     }
     return known;
@@ -97,6 +147,6 @@ public final class Answer {
   /** The line that the command line prints. */
   @Override
   public String toString() {
-    return found.toString();
+    return spelling().bounded(found::toString);
   }
 }

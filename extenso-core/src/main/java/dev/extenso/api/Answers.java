@@ -3,6 +3,10 @@ package dev.extenso.api;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +44,22 @@ public final class Answers implements Iterable<Answer>, AutoCloseable {
         return answer;
       }
     };
+  }
+
+  /** The true answers that are left, each as a record. */
+  <T extends Record> Stream<T> records(Class<T> type) {
+    Mapping mapping = new Mapping();
+    return stream()
+        .filter(answer -> !answer.isUndefined())
+        .map(answer -> run.convert(answer, type, mapping));
+  }
+
+  Stream<Answer> stream() {
+    return StreamSupport.stream(
+            Spliterators.spliteratorUnknownSize(
+                iterator(), Spliterator.ORDERED | Spliterator.NONNULL),
+            false)
+        .onClose(this::close);
   }
 
   private @Nullable Answer peek() {

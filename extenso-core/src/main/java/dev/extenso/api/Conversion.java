@@ -4,6 +4,7 @@ import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
 import dev.extenso.term.Num;
+import dev.extenso.term.Oversight;
 import dev.extenso.term.Real;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
@@ -13,6 +14,7 @@ import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.temporal.TemporalAccessor;
+import java.util.AbstractList;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -80,7 +82,7 @@ final class Conversion {
     } else if (value instanceof BigInteger number) {
       return Num.of(number);
     } else if (value instanceof BigDecimal number) {
-      return number.scale() <= 0 ? Num.of(number.toBigInteger()) : new Real(number.doubleValue());
+      return Decimals.number(number);
     } else if (value instanceof Enum<?> constant) {
       return Atom.of(constant.name());
     } else if (value == null
@@ -129,8 +131,10 @@ final class Conversion {
     Set<Object> path = Collections.newSetFromMap(new IdentityHashMap<>());
     IdentityHashMap<Object, Term> kept = new IdentityHashMap<>(0);
     Open open = new Open(root);
+    long turns = 0;
     while (true) {
       if (open.rest.hasNext()) {
+        Oversight.pace(turns++);
         Object part = open.rest.next();
         Term simple = simple(part);
         Term known = simple != null || kept.isEmpty() ? simple : kept.get(part);
@@ -169,11 +173,17 @@ final class Conversion {
     } else if (value instanceof Map.Entry<?, ?> entry) {
       return Arrays.asList(entry.getKey(), entry.getValue());
     } else if (value != null && value.getClass().isArray()) {
-      Object[] boxed = new Object[Array.getLength(value)];
-      for (int i = 0; i < boxed.length; i++) {
-        boxed[i] = Array.get(value, i);
-      }
-      return Arrays.asList(boxed);
+      return new AbstractList<Object>() {
+        @Override
+        public Object get(int index) {
+          return Array.get(value, index);
+        }
+
+        @Override
+        public int size() {
+          return Array.getLength(value);
+        }
+      };
     }
     return null;
   }

@@ -95,7 +95,7 @@ final class Failures {
   }
 
   private static Value ball(PrologError error, @Nullable Operators operators) {
-    return Value.wrap(Stored.of(error.ball()).term, new Spelling(operators, null));
+    return Value.wrap(Stored.of(error.ball()).term, new Spelling(operators, null, Limits.DEFAULT));
   }
 
   private static @Nullable Struct formal(PrologError error, Functor kind) {

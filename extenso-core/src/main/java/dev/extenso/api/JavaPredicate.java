@@ -3,6 +3,7 @@ package dev.extenso.api;
 import dev.extenso.engine.External;
 import dev.extenso.engine.Supplied;
 import dev.extenso.machine.LimitGuard;
+import dev.extenso.machine.OutsideText;
 import dev.extenso.term.Functor;
 import dev.extenso.term.PackedFacts;
 import dev.extenso.term.PrologError;
@@ -85,13 +86,16 @@ public final class JavaPredicate {
   }
 
   /** The rows of a table, each as one term with the given functor. */
-  List<Term> facts(Functor name, LimitGuard limits) {
+  List<Term> facts(Functor name, LimitGuard limits, OutsideText outside) {
     List<Term> facts = new ArrayList<>();
     limits.memory.hold(facts);
     for (Object row : Objects.requireNonNull(rows)) {
       Term[] cells = facts instanceof PackedFacts ? packable(row) : Conversion.row(row, arity);
       Term fact = arity == 0 ? name.name : Struct.of(name, cells);
       requireGround(fact);
+      for (Term cell : cells) {
+        outside.note(cell);
+      }
       facts.add(fact);
       if (facts.size() == PackedFacts.WORTHWHILE && arity > 0) {
         List<Term> packed = new PackedFacts(name);

@@ -13,6 +13,7 @@ import dev.extenso.load.Stage;
 import dev.extenso.machine.DialectNote;
 import dev.extenso.machine.Host;
 import dev.extenso.machine.LimitGuard;
+import dev.extenso.machine.OutsideText;
 import dev.extenso.machine.Stopped;
 import dev.extenso.term.Census;
 import dev.extenso.term.Functor;
@@ -53,6 +54,7 @@ final class Loading
   private final Map<Functor, Supplied> functions = new HashMap<>();
   private final List<Diagnostic> warnings = new ArrayList<>();
   private final Modules modules;
+  private final OutsideText outside = new OutsideText();
   private int pulses;
 
   /** Where directives have run before the whole text was read, if any had to. */
@@ -66,6 +68,14 @@ final class Loading
   }
 
   CheckedProgram check() {
+    return Overseeing.of(limits, outside).over(this::checked);
+  }
+
+  Program load() {
+    return Overseeing.of(limits, outside).over(this::loaded);
+  }
+
+  private CheckedProgram checked() {
     try {
       return new CheckedProgram(
           read(new Loader(Catalog.standard(), this, this, modules, null, false).thorough()),
@@ -76,13 +86,14 @@ final class Loading
     }
   }
 
-  Program load() {
+  private Program loaded() {
     try {
       Scope scope = null;
       Query main = null;
       try {
         LoadedProgram text = read(new Loader(Catalog.standard(), this, this, modules, this, false));
         scope = Scope.start(text, false, early, functions, builder, options());
+        OutsideText.of(scope.state).include(outside);
         noteDialect(text, scope);
         limits.memory.hold(scope.state);
         SessionStage stage = null;
@@ -133,6 +144,7 @@ final class Loading
             builder,
             options());
     early.state.lookup.adopt(modules);
+    OutsideText.of(early.state).include(outside);
     return stage(early);
   }
 
@@ -153,7 +165,7 @@ final class Loading
       JavaPredicate predicate = entry.getValue();
       Functor name = Functor.of(entry.getKey(), predicate.arity);
       if (predicate.isTable()) {
-        loader.addFacts(name, predicate.facts(name, limits), "the table " + name);
+        loader.addFacts(name, predicate.facts(name, limits, outside), "the table " + name);
       } else if (functions.put(name, predicate.external()) == null) {
         loader.addExternal(name);
       } else {

@@ -3,6 +3,8 @@ package dev.extenso.api;
 import dev.extenso.core.Type;
 import dev.extenso.core.Variable;
 import dev.extenso.engine.Engine;
+import dev.extenso.machine.LimitGuard;
+import dev.extenso.machine.OutsideText;
 import dev.extenso.machine.Stopped;
 import dev.extenso.term.Functor;
 import dev.extenso.term.PrologError;
@@ -16,7 +18,28 @@ import org.jspecify.annotations.Nullable;
 final class Parameter {
   private Parameter() {}
 
-  static Term value(Variable variable, @Nullable Object value, Engine engine, Limits limits) {
+  static Term value(
+      Variable variable,
+      @Nullable Object value,
+      Engine engine,
+      Limits limits,
+      OutsideText outside) {
+    LimitGuard guard = limits.start();
+    try {
+      return Overseeing.of(guard, null)
+          .over(() -> convert(variable, value, engine, guard, outside));
+    } catch (Stopped | PrologError | VirtualMachineError e) {
+      String what = variable.type().isPredicate() ? "rows" : "value";
+      throw Failures.outsideQuery(e, " while reading the " + what + " of " + variable.name());
+    }
+  }
+
+  private static Term convert(
+      Variable variable,
+      @Nullable Object value,
+      Engine engine,
+      LimitGuard limits,
+      OutsideText outside) {
     if (!variable.type().isPredicate()) {
       if (value instanceof JavaPredicate || value instanceof LiveTable) {
         throw new IllegalArgumentException(
@@ -26,6 +49,7 @@ final class Parameter {
       if (!Terms.isGround(term)) {
         throw new IllegalArgumentException("the value of " + variable.name() + " holds a variable");
       }
+      outside.note(term);
       return term;
     }
     List<Type> parameters = variable.type().parameters();
@@ -44,11 +68,7 @@ final class Parameter {
     if (!predicate.isTable()) {
       return engine.predicate(arity, predicate.external());
     }
-    try {
-      return engine.predicate(arity, predicate.facts(Functor.of("row", arity), limits.start()));
-    } catch (Stopped | PrologError | VirtualMachineError e) {
-      throw Failures.outsideQuery(e, " while reading the rows of " + variable.name());
-    }
+    return engine.predicate(arity, predicate.facts(Functor.of("row", arity), limits, outside));
   }
 
   private static @Nullable JavaPredicate predicate(@Nullable Object value, int arity) {

@@ -3,6 +3,7 @@ package dev.extenso.api;
 import dev.extenso.core.Variable;
 import dev.extenso.engine.Plan;
 import dev.extenso.machine.LimitGuard;
+import dev.extenso.machine.OutsideText;
 import dev.extenso.rules.Criterion;
 import dev.extenso.term.Term;
 import java.util.ArrayList;
@@ -13,12 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Spliterator;
-import java.util.Spliterators;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,13 +29,16 @@ public final class Query {
   private final Scope scope;
   private final Goal goal;
   private final Map<String, Term> parameters;
+  private final OutsideText outside;
   private final Options options;
 
   Query(Scope scope, Goal goal) {
-    this(scope, goal, Map.of(), scope.options);
+    this(scope, goal, Map.of(), new OutsideText(), scope.options);
   }
 
-  private Query(Scope scope, Goal goal, Map<String, Term> parameters, Options options) {
+  private Query(
+      Scope scope, Goal goal, Map<String, Term> parameters, OutsideText outside, Options options) {
+    this.outside = outside;
     this.scope = scope;
     this.goal = goal;
     this.parameters = parameters;
@@ -75,8 +76,10 @@ public final class Query {
     for (Variable candidate : goal.core.variables()) {
       if (candidate.name().equals(variable) && !variable.equals("_")) {
         Map<String, Term> more = new HashMap<>(parameters);
-        more.put(variable, Parameter.value(candidate, value, scope.engine, options.limits()));
-        return new Query(scope, goal, more, options);
+        OutsideText noted = outside.fork();
+        more.put(
+            variable, Parameter.value(candidate, value, scope.engine, options.limits(), noted));
+        return new Query(scope, goal, more, noted, options);
       }
     }
     throw new IllegalArgumentException(
@@ -190,7 +193,7 @@ public final class Query {
   }
 
   private Query with(Options changed) {
-    return new Query(scope, goal, parameters, changed);
+    return new Query(scope, goal, parameters, outside, changed);
   }
 
   /** Starts a run, whose answers are found as they are asked for. The caller closes it. */
@@ -207,17 +210,38 @@ public final class Query {
   }
 
   Answers answers(LimitGuard limits) {
-    return scope.run(goal, parameters, options, limits);
+    return scope.run(goal, parameters, outside, options, limits);
   }
 
   /** Starts a run, as a lazy stream. The caller closes it. */
   public Stream<Answer> stream() {
-    Answers answers = answers();
-    return StreamSupport.stream(
-            Spliterators.spliteratorUnknownSize(
-                answers.iterator(), Spliterator.ORDERED | Spliterator.NONNULL),
-            false)
-        .onClose(answers::close);
+    return answers().stream();
+  }
+
+  /**
+   * Starts a run, as a lazy stream of {@linkplain Answer#as records}. Answers that are {@linkplain
+   * Answer#isUndefined undefined} are left out, as a record could not say so. The caller closes it.
+   *
+   * @throws IllegalArgumentException before the run starts, if a component has no variable or no
+   *     conversion
+   */
+  public <T extends Record> Stream<T> stream(Class<T> type) {
+    Mapping.check(type, variables(), parameters.keySet());
+    return answers().records(type);
+  }
+
+  /** All true answers, as {@link #stream(Class)} gives them. */
+  public <T extends Record> List<T> list(Class<T> type) {
+    try (Stream<T> records = stream(type)) {
+      return records.toList();
+    }
+  }
+
+  /** The first true answer, as {@link #stream(Class)} gives it. */
+  public <T extends Record> Optional<T> first(Class<T> type) {
+    try (Stream<T> records = stream(type)) {
+      return records.findFirst();
+    }
   }
 
   /** All answers. There may be infinitely many, which ends at a limit. */

@@ -8,12 +8,14 @@ import dev.extenso.engine.Plan;
 import dev.extenso.engine.Solutions;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.LimitGuard;
+import dev.extenso.machine.OutsideText;
 import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Site;
 import dev.extenso.machine.Stopped;
 import dev.extenso.rules.Request;
 import dev.extenso.tabling.SearchReport;
 import dev.extenso.term.Functor;
+import dev.extenso.term.Oversight;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Term;
 import dev.extenso.text.Span;
@@ -31,6 +33,8 @@ final class Run {
   private final Goal goal;
   private final SessionState session;
   private final LimitGuard limits;
+  private final Limits bounds;
+  private final Map<String, Term> parameters;
   private final @Nullable Request request;
   private final Solutions solutions;
   private final ReportedAnswers answers;
@@ -55,6 +59,8 @@ final class Run {
     this.goal = goal;
     this.session = session;
     this.limits = limits;
+    this.bounds = how.limits();
+    this.parameters = parameters;
     limits.crew = how.threads().crew();
     this.request = how.request();
     this.solutions = plan.solve(session, limits, parameters);
@@ -72,7 +78,7 @@ final class Run {
     long start = System.nanoTime();
     ReportedAnswer found;
     try {
-      found = answers.next();
+      found = oversight().over(answers::next);
     } catch (Stopped | PrologError | VirtualMachineError e) {
       throw abandon(failure(e));
     } catch (RuntimeException ofTheHost) {
@@ -85,7 +91,20 @@ final class Run {
       return null;
     }
     count++;
-    return new Answer(found, variables);
+    return new Answer(found, variables, parameters, bounds);
+  }
+
+  /** Converts one of the answers, as a part of this run. */
+  <T> T convert(Answer answer, Class<T> type, Mapping mapping) {
+    try {
+      return oversight().over(() -> mapping.answer(answer, type));
+    } catch (Stopped | PrologError | VirtualMachineError e) {
+      throw Failures.outsideQuery(e, Mapping.WHEN);
+    }
+  }
+
+  private Oversight oversight() {
+    return Overseeing.of(limits, OutsideText.of(session));
   }
 
   boolean isExhausted() {
@@ -102,7 +121,12 @@ final class Run {
     }
     closed = true;
     try {
-      answers.close();
+      oversight()
+          .over(
+              () -> {
+                answers.close();
+                return true;
+              });
     } catch (Stopped | PrologError | VirtualMachineError e) {
       throw failure(e);
     } finally {

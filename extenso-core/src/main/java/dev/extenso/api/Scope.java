@@ -11,6 +11,7 @@ import dev.extenso.library.Catalog;
 import dev.extenso.load.GoalReader;
 import dev.extenso.load.LoadedProgram;
 import dev.extenso.machine.LimitGuard;
+import dev.extenso.machine.OutsideText;
 import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Stopped;
 import dev.extenso.search.policy.Budgets;
@@ -159,7 +160,11 @@ final class Scope implements Census.Shared {
   Query query(String goal) {
     GoalReader.Checked checked;
     try {
-      checked = goals().query(Sources.of(GOAL, goal));
+      checked =
+          Overseeing.alone(
+              options.limits(),
+              " while checking the goal",
+              () -> goals().query(Sources.of(GOAL, goal)));
     } catch (VirtualMachineError e) {
       throw Failures.outsideQuery(e, " while checking the goal");
     }
@@ -171,7 +176,12 @@ final class Scope implements Census.Shared {
     return new Query(this, new Goal(core, diagnostics));
   }
 
-  Answers run(Goal goal, Map<String, Term> parameters, Options how, LimitGuard limits) {
+  Answers run(
+      Goal goal,
+      Map<String, Term> parameters,
+      OutsideText outside,
+      Options how,
+      LimitGuard limits) {
     closeRunning();
 
     Run run;
@@ -185,6 +195,7 @@ final class Scope implements Census.Shared {
       if (!limits.isRunning()) {
         engine.pin(session, parameters.values());
       }
+      OutsideText.of(session).include(outside);
       run = new Run(this, goal, plan, parameters, session, limits, how);
     } catch (Stopped | PrologError | VirtualMachineError e) {
       throw Failures.ofQuery(e, text, state.operators(), goal.core.span(), "");

@@ -3,6 +3,8 @@ package dev.extenso.api;
 import dev.extenso.answer.ReportedAnswer;
 import dev.extenso.syntax.Operators;
 import dev.extenso.syntax.TermWriter;
+import dev.extenso.term.Atom;
+import dev.extenso.term.Int;
 import dev.extenso.term.Slot;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
@@ -10,27 +12,39 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** How the terms of one answer are written: its operators and the names of its variables. */
 final class Spelling implements Function<Term, String> {
-  static final Spelling PLAIN = new Spelling(null, null);
+  static final Spelling PLAIN = new Spelling(null, null, Limits.DEFAULT);
   private static final int BRIEF = 200;
   private static final int HUGE = 1 << 20;
   private static final int BRIEF_DEPTH = 4;
+
+  /** What bounds each writing or conversion of these terms. */
+  final Limits limits;
 
   private final @Nullable Operators operators;
   private final @Nullable ReportedAnswer answer;
   private volatile @Nullable List<String> names;
 
   /** Without operators, the standard ones are used; without an answer, variables are numbered. */
-  Spelling(@Nullable Operators operators, @Nullable ReportedAnswer answer) {
+  Spelling(@Nullable Operators operators, @Nullable ReportedAnswer answer, Limits limits) {
+    this.limits = limits;
     this.operators = operators;
     this.answer = answer;
   }
 
   String write(Term term) {
-    return writer().write(term);
+    return term instanceof Atom || term instanceof Int
+        ? writer().write(term)
+        : bounded(() -> writer().write(term));
+  }
+
+  /** Words a part of the answer, within the time limit. */
+  <T> T bounded(Supplier<T> wording) {
+    return Overseeing.alone(limits, " while writing an answer", wording);
   }
 
   /** The start of a term's text, for a message. */

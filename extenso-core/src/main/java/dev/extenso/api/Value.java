@@ -10,6 +10,7 @@ import dev.extenso.term.Str;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,7 +38,9 @@ public abstract sealed class Value implements Comparable<Value>
    *   <tr><td>{@code null}<td>the atom {@code null}
    *   <tr><td>{@code Byte}, {@code Short}, {@code Integer}, {@code Long}, {@code BigInteger}, a
    *       {@code BigDecimal} without decimal places<td>an integer
-   *   <tr><td>{@code Float}, {@code Double}, another {@code BigDecimal}<td>a float
+   *   <tr><td>{@code Float}, {@code Double}, a {@code BigDecimal} that a float is written as, such
+   *       as any of up to 15 digits<td>a float
+   *   <tr><td>another {@code BigDecimal}<td>the exact rational number, or integer
    *   <tr><td>a {@code Collection} or an array<td>a list
    *   <tr><td>{@code Map.Entry}<td>{@code Key-Value}
    *   <tr><td>an {@link Individual}<td>itself
@@ -104,6 +107,48 @@ public abstract sealed class Value implements Comparable<Value>
     throw isNot("a number");
   }
 
+  /**
+   * The exact value of an integer or a rational number, or a float as it is written.
+   *
+   * @throws IllegalStateException if this is no number, or one such as 1r3 whose digits never end
+   */
+  public final BigDecimal asBigDecimal() {
+    BigDecimal decimal = this instanceof Individual own ? Decimals.decimal(own.term) : null;
+    if (decimal == null) {
+      throw isNot("a decimal number");
+    }
+    return decimal;
+  }
+
+  /**
+   * This as a Java value of some type.
+   *
+   * <table>
+   *   <caption>Conversions</caption>
+   *   <tr><th>Java<th>From
+   *   <tr><td>{@code String}, {@code char}, {@code boolean}, {@code UUID}, an enum, a date or time
+   *       of {@code java.time}<td>an atom or a string with that text
+   *   <tr><td>{@code byte} to {@code long}, {@code BigInteger}<td>an integer that fits
+   *   <tr><td>{@code float}, {@code double}, {@code BigDecimal}<td>a number
+   *   <tr><td>a record<td>a structure, list or tuple with a part for each component
+   *   <tr><td>{@code List}, {@code Set}, an array<td>a list, or a closed relation's tuples
+   *   <tr><td>{@code Map}, {@code Map.Entry}<td>a list or relation of pairs; a pair
+   *   <tr><td>{@code Optional}<td>empty for the atom {@code null} and for an unbound variable
+   *   <tr><td>{@code Value} and its subclasses<td>itself
+   * </table>
+   *
+   * <p>Within a record or an array, the atom {@code null} is Java's {@code null} for a boxed
+   * number, a date and the like. For a {@code String} it is that text.
+   *
+   * @throws IllegalArgumentException if the type is none of these, or a record cannot be reached
+   * @throws IllegalStateException if this does not fit the type
+   */
+  public final <T> T as(Class<T> type) {
+    Limits limits = this instanceof Individual own ? own.spelling.limits : Limits.DEFAULT;
+    return Overseeing.alone(
+        limits, Mapping.WHEN, () -> new Mapping().whole(this, type, "the value"));
+  }
+
   /** Whether this is a list that ends in {@code []}. */
   public boolean isList() {
     return false;
@@ -145,9 +190,14 @@ public abstract sealed class Value implements Comparable<Value>
   }
 
   private IllegalStateException isNot(String kind) {
-    String text =
-        this instanceof Individual own ? own.spelling.brief(own.term) : Spelling.brief(toString());
-    return new IllegalStateException(text + " is not " + kind);
+    return new IllegalStateException(brief() + " is not " + kind);
+  }
+
+  /** The start of its text, for a message. */
+  final String brief() {
+    return this instanceof Individual own
+        ? own.spelling.brief(own.term)
+        : Spelling.brief(toString());
   }
 
   /** A term. Variables in terms are equal if they have the same place in their answers. */
@@ -205,6 +255,11 @@ public abstract sealed class Value implements Comparable<Value>
     @Override
     public String asString() {
       return term.toString();
+    }
+
+    @Override
+    public double asDouble() {
+      return term instanceof Ratio ratio ? ratio.toDouble() : super.asDouble();
     }
   }
 

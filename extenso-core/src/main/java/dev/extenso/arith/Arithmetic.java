@@ -6,6 +6,7 @@ import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
 import dev.extenso.term.Num;
 import dev.extenso.term.Order;
+import dev.extenso.term.Oversight;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Ratio;
 import dev.extenso.term.Real;
@@ -97,9 +98,12 @@ public final class Arithmetic {
     } else if (term instanceof Var) {
       throw PrologError.instantiation();
     } else if (term instanceof Atom name && name != Atom.NIL) {
+      if (Oversight.isOutsideText(name)) {
+        throw PrologError.type("evaluable", name.functor(0).indicator());
+      }
       return Functions.apply(name.functor(0), new Num[0], random);
     } else if (term instanceof Str string) {
-      if (!isCharacter(string.value)) {
+      if (!isCharacter(string.value) || Oversight.isOutsideText(string)) {
         throw PrologError.type("[]", string);
       }
       return Int.of(string.value.codePointAt(0));
@@ -111,19 +115,26 @@ public final class Arithmetic {
 
   private static Num character(Struct list) {
     Term item = list.arg(0).deref();
-    if (list.arg(1).deref() != Atom.NIL) {
+    Term end = list.arg(1).deref();
+    // Brackets that the source writes ask for a character's code, wherever the character is from.
+    boolean written =
+        end != Atom.NIL && end instanceof Atom name && name.functor(0).name == Atom.NIL;
+    if (end != Atom.NIL && !written) {
       throw PrologError.type("[]", list);
     } else if (item instanceof Var) {
       throw PrologError.instantiation();
     } else if (item instanceof Int code) {
       return code;
-    } else if (item instanceof Atom atom && isCharacter(atom.name)) {
+    } else if (item instanceof Atom atom
+        && isCharacter(atom.name)
+        && (written || !Oversight.isOutsideText(list))) {
       return Int.of(atom.name.codePointAt(0));
     }
     throw PrologError.type("character", item);
   }
 
-  private static boolean isCharacter(String text) {
+  /** Whether a text is one character, which as a string or in a list evaluates to its code. */
+  public static boolean isCharacter(String text) {
     return !text.isEmpty() && text.length() == Character.charCount(text.codePointAt(0));
   }
 

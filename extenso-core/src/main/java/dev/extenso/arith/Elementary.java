@@ -1,5 +1,6 @@
 package dev.extenso.arith;
 
+import dev.extenso.term.Huge;
 import dev.extenso.term.Int;
 import dev.extenso.term.Num;
 import dev.extenso.term.Ratio;
@@ -167,7 +168,7 @@ public final class Elementary {
       return Operands.result(Math.pow(base.doubleValue(), exponent.doubleValue()));
     }
     Operands.reserve(Reals.naturalLog(base.abs()) / Math.log(2) * exponent.doubleValue());
-    return Num.of(base.pow(exponent.intValueExact()));
+    return Num.of(Huge.PIECES.power(base, exponent.intValueExact()));
   }
 
   public static Num toFloat(Num x) {

@@ -1,5 +1,6 @@
 package dev.extenso.arith;
 
+import dev.extenso.term.Huge;
 import dev.extenso.term.Int;
 import dev.extenso.term.Num;
 import java.math.BigInteger;
@@ -13,14 +14,14 @@ public final class Integers {
     if (x instanceof Int a && y instanceof Int b && b.value > 0) {
       return new Int(a.value / b.value);
     }
-    return Num.of(Operands.integer(x).divide(divisor(y)));
+    return Num.of(Huge.PIECES.quotient(Operands.integer(x), divisor(y)));
   }
 
   public static Num rem(Num x, Num y) {
     if (x instanceof Int a && y instanceof Int b && b.value != 0) {
       return new Int(a.value % b.value);
     }
-    return Num.of(Operands.integer(x).remainder(divisor(y)));
+    return Num.of(Huge.PIECES.remainder(Operands.integer(x), divisor(y)));
   }
 
   /** Division that rounds down. */
@@ -39,7 +40,7 @@ public final class Integers {
   }
 
   private static Num mod(BigInteger x, BigInteger y) {
-    BigInteger rest = x.remainder(y);
+    BigInteger rest = Huge.PIECES.remainder(x, y);
     return Num.of(rest.signum() * y.signum() < 0 ? rest.add(y) : rest);
   }
 
@@ -62,7 +63,7 @@ public final class Integers {
       }
       return new Int(first);
     }
-    return Num.of(Operands.integer(x).gcd(Operands.integer(y)));
+    return Num.of(Huge.PIECES.gcd(Operands.integer(x), Operands.integer(y)));
   }
 
   public static Num lcm(Num x, Num y) {
@@ -74,7 +75,8 @@ public final class Integers {
 
   public static Num powm(Num base, Num exponent, Num modulus) {
     return Num.of(
-        Operands.natural(base).modPow(Operands.natural(exponent), Operands.positive(modulus)));
+        Huge.PIECES.modPower(
+            Operands.natural(base), Operands.natural(exponent), Operands.positive(modulus)));
   }
 
   public static Num succ(Num x) {

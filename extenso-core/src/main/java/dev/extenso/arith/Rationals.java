@@ -1,5 +1,6 @@
 package dev.extenso.arith;
 
+import dev.extenso.term.Huge;
 import dev.extenso.term.Int;
 import dev.extenso.term.Num;
 import dev.extenso.term.PrologError;
@@ -26,7 +27,7 @@ public final class Rationals {
 
   private static BigInteger times(BigInteger x, BigInteger y) {
     Operands.reserve((double) x.bitLength() + y.bitLength());
-    return x.multiply(y);
+    return Huge.PIECES.multiply(x, y);
   }
 
   public static Num numerator(Num x) {
@@ -76,12 +77,15 @@ public final class Rationals {
 
   /** The number itself unless it is a ratio. */
   static Num rounded(Num x, RoundingMode mode) {
-    return x instanceof Ratio ratio
-        ? Num.of(
-            new BigDecimal(ratio.numerator)
-                .divide(new BigDecimal(ratio.denominator), 0, mode)
-                .toBigInteger())
-        : x;
+    if (!(x instanceof Ratio ratio)) {
+      return x;
+    }
+    // Tenths decide every mode, once a last digit says whether anything follows them.
+    BigInteger scaled = ratio.numerator.multiply(BigInteger.TEN);
+    BigInteger tenths = Huge.PIECES.quotient(scaled, ratio.denominator);
+    int more = scaled.subtract(Huge.PIECES.multiply(tenths, ratio.denominator)).signum();
+    BigInteger hundredths = tenths.multiply(BigInteger.TEN).add(BigInteger.valueOf(more));
+    return Num.of(new BigDecimal(hundredths, 2).setScale(0, mode).toBigInteger());
   }
 
   /** The exact value of a float. */

@@ -3,11 +3,13 @@ package dev.extenso.engine;
 import dev.extenso.machine.Code;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Machine;
+import dev.extenso.machine.OutsideText;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Variant;
 import dev.extenso.store.Database;
 import dev.extenso.tabling.TabledSearch;
 import dev.extenso.term.Functor;
+import dev.extenso.term.Order;
 import dev.extenso.term.Term;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -49,6 +51,12 @@ final class ExternalProcedure extends Procedure {
               return null;
             }
             Term[] tuple = tuples.next();
+            for (int i = 0; i < tuple.length; i++) {
+              // What the host hands back as it was given is still the program's own.
+              if (!Order.identical(tuple[i], args[i])) {
+                OutsideText.of(m.session).note(tuple[i]);
+              }
+            }
             m.push(this);
             return m.unify(
                     TabledSearch.template(Arrays.asList(args)),

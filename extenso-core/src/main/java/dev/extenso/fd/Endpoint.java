@@ -3,6 +3,7 @@ package dev.extenso.fd;
 import dev.extenso.arith.Integers;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Big;
+import dev.extenso.term.Huge;
 import dev.extenso.term.Int;
 import dev.extenso.term.Num;
 import dev.extenso.term.PrologError;
@@ -240,7 +241,7 @@ public final class Endpoint implements Comparable<Endpoint> {
     }
     reserve((bits() - 1.0) * exponent.word);
     if (!isWord() || bits() * exponent.word >= Long.SIZE) {
-      return of(toBig().pow((int) exponent.word));
+      return of(Huge.PIECES.power(toBig(), (int) exponent.word));
     }
     long product = word;
     for (int i = 1; i < exponent.word; i++) {

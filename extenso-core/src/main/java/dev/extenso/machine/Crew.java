@@ -1,5 +1,6 @@
 package dev.extenso.machine;
 
+import dev.extenso.term.Oversight;
 import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -89,6 +90,7 @@ public final class Crew implements AutoCloseable {
 
   private static final class Job implements Runnable {
     private final Thread owner = Thread.currentThread();
+    private final @Nullable Oversight oversight = Oversight.current();
     private final AtomicInteger arrived = new AtomicInteger();
     private final AtomicIntegerArray taken;
     private final int threads;
@@ -118,10 +120,13 @@ public final class Crew implements AutoCloseable {
         if (taken.getAndSet(i, 1) == 1) {
           continue;
         }
+        Oversight before = Oversight.swap(oversight);
         try {
           Objects.requireNonNull(task).accept(i);
         } catch (RuntimeException | Error e) {
           failures[i] = e;
+        } finally {
+          Oversight.swap(before);
         }
         if (unfinished.decrementAndGet() == 0) {
           LockSupport.unpark(owner);

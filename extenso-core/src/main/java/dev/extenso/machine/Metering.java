@@ -16,6 +16,9 @@ public abstract class Metering extends Choices {
 
   private static final int OVERDRAFT = 4096;
 
+  /** How much may be charged between two looks at the clock. */
+  private static final int LONG_WORK = 1 << 15;
+
   /** How many checks of the limits the cleanup handlers of a stopped query may pass. */
   private static final int GRACE = 256;
 
@@ -41,6 +44,7 @@ public abstract class Metering extends Choices {
   private long stepsReported;
   private int grace;
   private boolean charged;
+  private long uncheckedWork;
 
   Metering(LimitGuard limits) {
     this.limits = limits;
@@ -93,6 +97,8 @@ public abstract class Metering extends Choices {
     if ((polls & 15) == 0 || charged || limits.memory.isUnsure()) {
       charged = false;
       checkLimits(call);
+    } else {
+      checkClock();
     }
   }
 
@@ -136,12 +142,29 @@ public abstract class Metering extends Choices {
       setFuel(0);
       charged = true;
     }
+    if ((uncheckedWork += work) > LONG_WORK) {
+      uncheckedWork = 0;
+      // A built-in may be halfway, so an error that the program could catch has to wait.
+      ticks |= 0xfff;
+      checkClock();
+    }
+  }
+
+  private void checkClock() {
+    if (grace == 0) {
+      limits.checkClock(Thread.currentThread());
+    }
   }
 
   /** Checks the limits now and then, for a loop that makes no calls. */
   final void tick() {
-    if ((++ticks & 0xfff) == 0) {
+    if ((++ticks & 0x7f) != 0) {
+      return;
+    }
+    if ((ticks & 0xfff) == 0) {
       checkLimits();
+    } else {
+      checkClock();
     }
   }
 

@@ -3,6 +3,7 @@ package dev.extenso.notation;
 import dev.extenso.notation.NotationToken.Kind;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Atomic;
+import dev.extenso.term.Huge;
 import dev.extenso.term.Int;
 import dev.extenso.term.Num;
 import dev.extenso.term.Real;
@@ -10,7 +11,6 @@ import dev.extenso.term.Str;
 import dev.extenso.text.Source;
 import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Span;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -197,7 +197,7 @@ final class Scanner {
       }
       return endNumber(start, new Real(value));
     }
-    return endNumber(start, Num.of(new BigInteger(digits)));
+    return endNumber(start, Num.of(Huge.PIECES.parse(digits, 10)));
   }
 
   private NotationToken endNumber(int start, Atomic value) {

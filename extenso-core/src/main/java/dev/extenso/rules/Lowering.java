@@ -369,6 +369,9 @@ public final class Lowering {
         all.add(value(argument));
       }
       all.addAll(args);
+      if (apply.function() instanceof Expr.Constant constant && constant.library()) {
+        Evaluables.markWritten(context.procedures.library(constant.name()), all);
+      }
       return applied(apply.function(), all);
     }
     Struct function;

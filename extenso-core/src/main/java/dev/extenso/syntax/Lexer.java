@@ -2,6 +2,7 @@ package dev.extenso.syntax;
 
 import dev.extenso.syntax.Token.Kind;
 import dev.extenso.term.Atom;
+import dev.extenso.term.Oversight;
 import dev.extenso.term.Str;
 import dev.extenso.text.Source;
 import dev.extenso.text.Span;
@@ -14,6 +15,7 @@ final class Lexer {
   int at;
 
   private final NameCache names = new NameCache();
+  private int tokens;
 
   Lexer(Source source) {
     this.source = source;
@@ -39,6 +41,7 @@ final class Lexer {
   }
 
   Token next() {
+    Oversight.pace(tokens++);
     int start = at;
     try {
       skipLayout();

@@ -1,5 +1,7 @@
 package dev.extenso.syntax;
 
+import dev.extenso.term.Big;
+import dev.extenso.term.Huge;
 import dev.extenso.term.Int;
 import dev.extenso.term.Num;
 import dev.extenso.term.Real;
@@ -42,11 +44,11 @@ final class NumberLexer {
     }
     if (next == 'r' && Chars.isDigit(after)) {
       in.at++;
-      BigInteger denominator = new BigInteger(integer(in, 10).toString());
+      BigInteger denominator = big(integer(in, 10));
       if (denominator.signum() == 0) {
         throw illegal(in, start, "this rational number divides by zero", "1r3 is one third.");
       }
-      return Num.of(new BigInteger(whole.toString()), denominator);
+      return Num.of(big(whole), denominator);
     }
     return (next == '.' && Chars.isDigit(after)) || startsExponent(in) ? real(in, start) : whole;
   }
@@ -78,18 +80,11 @@ final class NumberLexer {
     if (in.at - start <= SHORT) {
       return Int.of(value);
     }
-    String digits = withoutSeparators(in, start);
-    return Num.of(big(digits, 0, digits.length(), radix));
+    return Num.of(Huge.PIECES.parse(withoutSeparators(in, start), radix));
   }
 
-  /** Halving keeps a huge literal from taking quadratic time. */
-  private static BigInteger big(String digits, int from, int to, int radix) {
-    if (to - from < 1000) {
-      return new BigInteger(digits.substring(from, to), radix);
-    }
-    int middle = (from + to) >>> 1;
-    BigInteger scale = BigInteger.valueOf(radix).pow(to - middle);
-    return big(digits, from, middle, radix).multiply(scale).add(big(digits, middle, to, radix));
+  private static BigInteger big(Num integer) {
+    return integer instanceof Big big ? big.value : BigInteger.valueOf(((Int) integer).value);
   }
 
   /** A space joins only a group of exactly three digits, so that {@code [1 2]} is an error. */

@@ -5,6 +5,7 @@ import dev.extenso.term.Atomic;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
 import dev.extenso.term.Num;
+import dev.extenso.term.Oversight;
 import dev.extenso.term.Str;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
@@ -52,6 +53,7 @@ final class Writing {
     long done = 0;
     int reported = 0;
     for (Task task = tasks.poll(); task != null; task = tasks.poll()) {
+      Oversight.pace(done);
       if (++done % REPORTED == 0 && options.progress != null) {
         options.progress.wrote(out.length() - reported);
         reported = out.length();

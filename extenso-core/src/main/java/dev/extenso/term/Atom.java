@@ -27,6 +27,16 @@ public final class Atom extends Textual {
     return AtomTable.intern(name);
   }
 
+  /**
+   * This name as the source writes it in an expression. Only arithmetic gets to see the result,
+   * which is not interned, and so cannot be taken for text that was spelled the same elsewhere.
+   */
+  public Atom asWritten() {
+    Atom written = new Atom(name);
+    written.functors = functor(0);
+    return written;
+  }
+
   /** The one functor with this name and the given arity. */
   public Functor functor(int arity) {
     Functor found = find(arity);

@@ -29,6 +29,6 @@ public final class Big extends Num {
 
   @Override
   public String toString() {
-    return value.toString();
+    return Huge.PIECES.text(value, 10);
   }
 }

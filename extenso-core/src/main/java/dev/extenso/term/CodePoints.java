@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Where the characters of a text start, so that any position is reached in constant time. */
 public final class CodePoints {
+  private static final int BRIEF = 64;
+
   /** A shorter text is measured each time, and not remembered. */
   static final int WORTH_KEEPING = 32;
 
@@ -31,11 +33,25 @@ public final class CodePoints {
 
   /** The first character from this one on at which a part occurs, or -1. */
   public int find(String part, long from) {
-    int found = text.indexOf(part, offset(from));
+    int found = search(text, part, offset(from));
     if (found < 0 || offsets == null) {
       return found;
     }
     int index = Arrays.binarySearch(offsets, found);
     return index < 0 ? -index - 1 : index;
+  }
+
+  /** As {@link String#indexOf}, which for a long part can take quadratic time without a pause. */
+  public static int search(String text, String part, int from) {
+    if (part.length() <= BRIEF) {
+      return text.indexOf(part, from);
+    }
+    String start = part.substring(0, BRIEF);
+    int at = text.indexOf(start, from);
+    while (at >= 0 && !text.startsWith(part, at)) {
+      Oversight.check();
+      at = text.indexOf(start, at + 1);
+    }
+    return at;
   }
 }

@@ -143,7 +143,8 @@ public abstract class Fold {
 
   private Term foldDeep(Struct root) {
     Frame top = new Frame(root, cost, null);
-    while (true) {
+    for (long turn = 0; ; turn++) {
+      Oversight.pace(turn);
       Struct struct = top.struct;
       if (top.done == struct.arity()) {
         Term value =

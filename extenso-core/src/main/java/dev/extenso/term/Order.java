@@ -1,6 +1,6 @@
 package dev.extenso.term;
 
-import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
@@ -130,28 +130,32 @@ public final class Order {
 
   /** Compares two finite numbers by value. */
   public static int compareExactly(Num a, Num b) {
-    BigDecimal left =
-        b instanceof Ratio y ? exact(a).multiply(new BigDecimal(y.denominator)) : exact(a);
-    return left.compareTo(
-        a instanceof Ratio x ? exact(b).multiply(new BigDecimal(x.denominator)) : exact(b));
+    BigInteger[] x = fraction(a);
+    BigInteger[] y = fraction(b);
+    return Huge.PIECES.multiply(x[0], y[1]).compareTo(Huge.PIECES.multiply(y[0], x[1]));
   }
 
-  /** The value; of a ratio, its numerator. */
-  private static BigDecimal exact(Num number) {
+  /** A numerator and a positive denominator. */
+  private static BigInteger[] fraction(Num number) {
     if (number instanceof Ratio ratio) {
-      return new BigDecimal(ratio.numerator);
+      return new BigInteger[] {ratio.numerator, ratio.denominator};
+    } else if (number instanceof Real real) {
+      int shift = 52 - Math.getExponent(real.value);
+      BigInteger mantissa = BigInteger.valueOf((long) Math.scalb(real.value, shift));
+      return new BigInteger[] {
+        mantissa.shiftLeft(Math.max(-shift, 0)), BigInteger.ONE.shiftLeft(Math.max(shift, 0))
+      };
     }
-    if (number instanceof Int small) {
-      return BigDecimal.valueOf(small.value);
-    }
-    return number instanceof Big big
-        ? new BigDecimal(big.value)
-        : new BigDecimal(number.toDouble());
+    return new BigInteger[] {
+      number instanceof Big big ? big.value : BigInteger.valueOf(((Int) number).value),
+      BigInteger.ONE
+    };
   }
 
   /** Compares text by code points. */
   public static int text(String a, String b) {
     int shared = Math.min(a.length(), b.length());
+    Oversight.checkIfLong(shared);
     for (int i = 0; i < shared; i++) {
       if (a.charAt(i) != b.charAt(i)) {
         return Integer.compare(a.codePointAt(i), b.codePointAt(i));

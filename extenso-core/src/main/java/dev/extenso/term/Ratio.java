@@ -45,6 +45,6 @@ public final class Ratio extends Num {
 
   @Override
   public String toString() {
-    return numerator + "r" + denominator;
+    return Huge.PIECES.text(numerator, 10) + "r" + Huge.PIECES.text(denominator, 10);
   }
 }

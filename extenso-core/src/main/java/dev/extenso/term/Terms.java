@@ -22,6 +22,7 @@ public final class Terms {
   public static Term list(List<? extends Term> items, Term tail) {
     Term list = tail;
     for (int i = items.size() - 1; i >= 0; i--) {
+      Oversight.pace(i);
       list = Struct.cons(items.get(i), list);
     }
     return list;
@@ -35,7 +36,8 @@ public final class Terms {
   /** As {@link #items}, for any right-nested binary functor. */
   public static Term chain(Term term, Functor link, Collection<Term> into) {
     Term rest = term.deref();
-    while (rest instanceof Struct.S2 cell && cell.functor == link) {
+    for (int count = 0; rest instanceof Struct.S2 cell && cell.functor == link; count++) {
+      Oversight.pace(count);
       into.add(cell.a0.deref());
       rest = cell.a1.deref();
     }

@@ -27,6 +27,7 @@ public final class Visits {
   private final @Nullable Meter meter;
   private int stride = FREE;
   private int left = FREE;
+  private int strides;
 
   public Visits() {
     this(null);
@@ -77,6 +78,9 @@ public final class Visits {
   }
 
   private int nextStride() {
+    if ((++strides & 63) == 0) {
+      Oversight.check();
+    }
     if (meter != null) {
       meter.charge(stride / 2);
     }

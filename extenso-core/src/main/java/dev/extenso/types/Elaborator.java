@@ -8,6 +8,7 @@ import dev.extenso.syntax.Node;
 import dev.extenso.syntax.Nodes;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
+import dev.extenso.term.Oversight;
 import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
@@ -31,6 +32,7 @@ final class Elaborator implements Function<Node.Variable, Term> {
 
   private final Scopes scopes;
   private final Finalizer types;
+  private long drafts;
   private Atom context;
   private int count;
 
@@ -75,6 +77,7 @@ final class Elaborator implements Function<Node.Variable, Term> {
   }
 
   Expr expr(Draft draft) {
+    Oversight.pace(drafts++);
     if (draft instanceof Draft.Data data) {
       return new Expr.Individual(term(data.term()));
     } else if (draft instanceof Draft.Use use) {

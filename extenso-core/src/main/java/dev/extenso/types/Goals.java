@@ -6,6 +6,7 @@ import dev.extenso.syntax.Node;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
+import dev.extenso.term.Oversight;
 import dev.extenso.text.SourceDiagnostic;
 import dev.extenso.text.Span;
 import dev.extenso.types.Argument.Place;
@@ -44,6 +45,7 @@ final class Goals {
       Set.of("consult", "ensure_loaded", "use_module", "load_files");
 
   private final Typing typing;
+  private long applications;
 
   Goals(Typing typing) {
     this.typing = typing;
@@ -55,6 +57,7 @@ final class Goals {
 
   /** A term with more arguments, which together make a formula. */
   Draft apply(Node function, List<Node> extra, Form form, Span span) {
+    Oversight.pace(applications++);
     if (!typing.enter(span)) {
       return Draft.FALSE;
     }

@@ -1,5 +1,6 @@
 package dev.extenso.types;
 
+import dev.extenso.term.Oversight;
 import dev.extenso.types.TypeConstraint.Choice;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ final class TypeSolver {
   private final ArrayDeque<TypeConstraint> woken = new ArrayDeque<>();
   private final Map<Choice, ArrayDeque<TypeConstraint>> deferred = new TreeMap<>();
   private final List<Ty> named = new ArrayList<>();
+  private long steps;
   private boolean chosen;
   private boolean overflowed;
 
@@ -49,6 +51,7 @@ final class TypeSolver {
   void solve() {
     do {
       for (TypeConstraint next = woken.poll(); next != null; next = woken.poll()) {
+        Oversight.pace(steps++);
         if (next.awaited != null) {
           next.awaited = null;
           next.advance();
@@ -94,6 +97,7 @@ final class TypeSolver {
 
   /** Makes two types the same, if it can. After a failure they may be partly unified. */
   boolean unify(Ty left, Ty right) {
+    Oversight.pace(steps++);
     return !admits(left) || !admits(right) || match(left, right);
   }
 

@@ -1,5 +1,6 @@
 package dev.extenso.builtins.io;
 
+import dev.extenso.term.Oversight;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -20,12 +21,17 @@ final class Columns {
     return column;
   }
 
+  int length() {
+    return text.length();
+  }
+
   int lastStop() {
     return lastStop;
   }
 
   void add(String more) {
     for (int i = 0; i < more.length(); i++) {
+      Oversight.pace(i);
       char c = more.charAt(i);
 
       column = Character.isLowSurrogate(c) ? column : Stream.columnAfter(column, c);
@@ -49,6 +55,7 @@ final class Columns {
     int padding = Math.max(0, target - column);
     int count = fills.size();
     for (int i = count - 1; i >= 0; i--) {
+      Oversight.pace(i);
       int width = padding / count + (Math.floorMod(i - count / 2, count) < padding % count ? 1 : 0);
       text.insert(fills.get(i).offset, Character.toString(fills.get(i).character).repeat(width));
     }

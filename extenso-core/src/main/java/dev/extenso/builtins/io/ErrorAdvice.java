@@ -1,5 +1,6 @@
 package dev.extenso.builtins.io;
 
+import dev.extenso.arith.Functions;
 import dev.extenso.machine.Site;
 import dev.extenso.syntax.Node;
 import dev.extenso.syntax.Nodes;
@@ -67,7 +68,11 @@ public final class ErrorAdvice {
       Span goal = site == null ? null : site.span();
       return Slips.ofUnknown(named, goal == null ? "" : goal.text());
     } else if (named != null && is("type_error", "evaluable")) {
-      return notAFunction(named);
+      return Functions.all().contains(named)
+          ? "the constant "
+              + named.name.name
+              + " counts only where the source writes it in an expression."
+          : notAFunction(named);
     } else if (named != null && is("permission_error", "modify") && defined.test(named)) {
       return "put :- dynamic "
           + Quoting.atom(named.name.name)

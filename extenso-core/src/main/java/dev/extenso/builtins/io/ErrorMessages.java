@@ -1,5 +1,6 @@
 package dev.extenso.builtins.io;
 
+import dev.extenso.arith.Functions;
 import dev.extenso.builtins.support.Text;
 import dev.extenso.syntax.Operators;
 import dev.extenso.syntax.TermWriter;
@@ -89,6 +90,14 @@ public final class ErrorMessages {
   }
 
   private String typeError(Term type, Term culprit) {
+    if (words(type).equals("evaluable")
+        && culprit instanceof Struct.S2 name
+        && name.functor == Functor.SLASH
+        && name.a1.deref().equals(Int.of(0))
+        && name.a0.deref() instanceof Atom text
+        && Functions.all().contains(text.functor(0))) {
+      return show(text) + " is text from outside the program, and not a number";
+    }
     if (words(type).equals("evaluable")) {
       return culprit instanceof Struct.S2 name
               && name.functor == Functor.SLASH

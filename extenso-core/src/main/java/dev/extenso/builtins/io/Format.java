@@ -5,6 +5,7 @@ import dev.extenso.builtins.support.Text;
 import dev.extenso.machine.Machine;
 import dev.extenso.syntax.Chars;
 import dev.extenso.term.Atom;
+import dev.extenso.term.Huge;
 import dev.extenso.term.Int;
 import dev.extenso.term.Num;
 import dev.extenso.term.PrologError;
@@ -69,10 +70,12 @@ final class Format {
       at = tilde + 1;
       int count = count();
       if (count > LARGE) {
-        m.limits.reserve(count * 8L);
+        m.limits.reserve((count + (long) out.length()) * 8);
       }
       at += template.startsWith(":", at) ? 1 : 0;
+      int before = out.length();
       directive(nextCharacter(), count);
+      m.charge(out.length() - before);
       if (failed) {
         return false;
       }
@@ -175,7 +178,7 @@ final class Format {
     if (radix < Character.MIN_RADIX || radix > Character.MAX_RADIX) {
       throw PrologError.domain("radix", Int.of(radix));
     }
-    return Digits.integer(integer(letter)).toString(radix);
+    return Huge.PIECES.text(Digits.integer(integer(letter)), radix);
   }
 
   private Num integer(int letter) {

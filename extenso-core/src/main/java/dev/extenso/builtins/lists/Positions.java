@@ -7,6 +7,7 @@ import dev.extenso.machine.Machine;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
+import dev.extenso.term.Oversight;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
@@ -59,6 +60,7 @@ public final class Positions {
     // From left to right, since the age of variables is their standard order.
     Term[] items = new Term[Args.reserve(m, count)];
     for (int i = 0; i < items.length; i++) {
+      Oversight.pace(i);
       items[i] = m.newVar();
     }
     return Terms.list(Arrays.asList(items), tail);

@@ -9,6 +9,7 @@ import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
 import dev.extenso.term.Order;
+import dev.extenso.term.Oversight;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
@@ -41,6 +42,9 @@ public final class Sorting {
     public int compare(Term left, Term right) {
       if ((++comparisons & 0xffff) == 0) {
         m.checkLimits();
+      }
+      if ((comparisons & 0x3ff) == 0) {
+        Oversight.check();
       }
       Term a = left;
       Term b = right;

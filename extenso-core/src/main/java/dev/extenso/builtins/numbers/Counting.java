@@ -13,6 +13,7 @@ import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
 import dev.extenso.term.Num;
+import dev.extenso.term.Oversight;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
@@ -134,6 +135,7 @@ public final class Counting {
     }
     Term built = Atom.NIL;
     for (int left = Args.reserve(m, count); left > 0; left--) {
+      Oversight.pace(left);
       built = Struct.cons(item, built);
       item = Elementary.subtract(item, ONE);
     }

@@ -4,6 +4,8 @@ import dev.extenso.builtins.support.Args;
 import dev.extenso.builtins.support.Text;
 import dev.extenso.machine.Builtin;
 import dev.extenso.machine.Machine;
+import dev.extenso.term.CodePoints;
+import dev.extenso.term.Oversight;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
@@ -39,7 +41,10 @@ public final class Fields {
     String text = Text.atomic(atom, "text");
     List<Term> parts = new ArrayList<>();
     int start = 0;
-    for (int end = text.indexOf(between); end >= 0; end = text.indexOf(between, start)) {
+    for (int end = CodePoints.search(text, between, 0);
+        end >= 0;
+        end = CodePoints.search(text, between, start)) {
+      Oversight.pace(parts.size());
       parts.add(Text.atom(m, text.substring(start, end)));
       start = end + between.length();
     }
@@ -84,30 +89,36 @@ public final class Fields {
     String breaks = Text.any(separators);
     String pad = Text.any(padding);
     int last = text.length;
-    while (last > 0 && pad.indexOf(text[last - 1]) >= 0) {
+    while (last > 0 && has(pad, text[last - 1])) {
       last--;
     }
     List<Term> found = new ArrayList<>();
     for (int start = skip(text, 0, last, pad); start <= last; ) {
       int stop = start;
-      while (stop < last && breaks.indexOf(text[stop]) < 0) {
+      while (stop < last && !has(breaks, text[stop])) {
         stop++;
       }
       int first = skip(text, start, stop, pad);
       int end = stop;
-      while (end > first && pad.indexOf(text[end - 1]) >= 0) {
+      while (end > first && has(pad, text[end - 1])) {
         end--;
       }
       found.add(Text.string(m, new String(text, first, end - first)));
+      Oversight.pace(found.size());
       // A separator that is also padding takes the padding after it along.
       start = Math.max(stop + 1, skip(text, stop, last, pad));
     }
     return m.unify(fields, Terms.list(found));
   }
 
+  private static boolean has(String characters, int character) {
+    Oversight.checkIfLong(characters.length());
+    return characters.indexOf(character) >= 0;
+  }
+
   private static int skip(int[] text, int from, int to, String pad) {
     int at = from;
-    while (at < to && pad.indexOf(text[at]) >= 0) {
+    while (at < to && has(pad, text[at])) {
       at++;
     }
     return at;
