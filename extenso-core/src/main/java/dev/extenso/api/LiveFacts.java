@@ -72,6 +72,7 @@ public final class LiveFacts {
     /** Adds rows, except those that the table has. */
     public Batch addAll(LiveTable table, Iterable<?> rows) {
       List<Struct> facts = table.facts(rows);
+      facts.forEach(store.outside::note);
       return change(table, edit -> facts.forEach(fact -> edit.add(table.key, fact)));
     }
 

@@ -14,6 +14,7 @@ import dev.extenso.machine.LimitGuard;
 import dev.extenso.machine.Machine;
 import dev.extenso.machine.MetaCall;
 import dev.extenso.machine.Mode;
+import dev.extenso.machine.OutsideText;
 import dev.extenso.machine.SessionState;
 import dev.extenso.machine.Settings;
 import dev.extenso.rescue.LoopMonitor;
@@ -176,6 +177,9 @@ public final class Engine implements Census.Shared {
       }
     }
     PinnedFacts.renew(session, read);
+    for (LiveStore store : read) {
+      OutsideText.of(session).include(store.outside);
+    }
   }
 
   /**

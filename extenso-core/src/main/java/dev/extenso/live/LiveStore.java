@@ -1,5 +1,6 @@
 package dev.extenso.live;
 
+import dev.extenso.machine.OutsideText;
 import dev.extenso.term.Census;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
@@ -10,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Some tables that change together. Writers take turns; readers never wait. */
 public final class LiveStore implements Census.Shared {
+  /** The texts of every row that was ever added. Each is noted before its row can be seen. */
+  public final OutsideText outside = new OutsideText();
+
   /** One of a store's tables. */
   public static final class Key {
     private final LiveStore store;

@@ -101,4 +101,17 @@ class OutsideTextTest {
           .hasMessageContaining("inf is text from outside the program");
     }
   }
+
+  @Test
+  void aLiveRowIsTextToo() {
+    LiveTable levels = new LiveFacts().table(2);
+    Program program =
+        Program.builder().predicate("level", levels.predicate()).text("p", RULES).load();
+    levels.add("ann", 7);
+    assertThat(program.query("admin(U)").list()).hasSize(1);
+    levels.add("eve", "inf");
+    assertRefused(program.query("admin(U)"));
+    assertRefused(
+        Program.fromText("").query("Level(_, L), L > 1").bind("Level", levels.predicate()));
+  }
 }
