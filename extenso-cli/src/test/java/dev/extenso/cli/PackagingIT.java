@@ -10,8 +10,14 @@ import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.Statement;
+import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.zip.ZipFile;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -48,7 +54,7 @@ class PackagingIT {
   }
 
   @Test
-  void theArchiveRunsFromAPathWithSpacesThroughALink() throws IOException {
+  void theArchiveRunsFromAPathWithSpacesThroughALink() throws Exception {
     Path home = Files.createDirectory(folder.resolve("my programs"));
     output(
         "tar",
@@ -61,6 +67,71 @@ class PackagingIT {
     assertThat(output("./link", "query", "-g", "R(a), X = 'b c'"))
         .isEqualTo("R = {a | _}, X = 'b c'\n");
     assertThat(output("./link", "--version")).isEqualTo("extenso " + VERSION + "\n");
+    try (Connection database =
+            DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("a.db"));
+        Statement statement = database.createStatement()) {
+      statement.execute("create table t as select 7 as n");
+    }
+    assertThat(output("./link", "query", "--facts", "p=a.db", "-g", "p(X)")).isEqualTo("X = 7\n");
+    assertThat(
+            output(
+                "./link",
+                "query",
+                "--facts",
+                "p=" + ROOT + "/examples/data/staff.xlsx#Staff",
+                "--columns",
+                "p=name",
+                "-g",
+                "p(X)",
+                "-n",
+                "1"))
+        .isEqualTo("X = ann\n");
+  }
+
+  @Test
+  void theJarAloneSaysWhatAWorkbookNeeds() throws IOException {
+    Files.copy(ROOT.resolve("extenso-cli/target/extenso.jar"), folder.resolve("e.jar"));
+    assertThat(
+            output(
+                JAVA,
+                "-jar",
+                "e.jar",
+                "query",
+                "--facts",
+                "p=" + ROOT + "/examples/data/staff.xlsx",
+                "-g",
+                "true"))
+        .contains("fastexcel-reader is missing", "extras");
+  }
+
+  /** A notice is named after its library; JLine's parts share one. */
+  @Test
+  void everyBundledLibraryHasItsLicence() throws IOException {
+    List<String> libraries =
+        Pattern.compile(":([^:]+):jar:")
+            .matcher(Files.readString(Path.of("target/bundled.txt")))
+            .results()
+            .map(found -> found.group(1))
+            .toList();
+    assertThat(libraries).contains("asm", "jline-reader", "sqlite-jdbc");
+    try (ZipFile jar = new ZipFile("target/extenso.jar");
+        ZipFile archive = new ZipFile("target/extenso-" + VERSION + ".zip")) {
+      for (String library : libraries) {
+        String notice = "/licenses/" + (library.startsWith("jline-") ? "jline" : library) + ".txt";
+        assertThat(jar.getEntry("META-INF" + notice)).as(library).isNotNull();
+        assertThat(archive.getEntry("extenso-" + VERSION + notice)).as(library).isNotNull();
+      }
+    }
+  }
+
+  @Test
+  void thePublishedModulesHaveSourcesAndJavadoc() {
+    for (String module : List.of("extenso-core", "extenso-data")) {
+      for (String kind : List.of("sources", "javadoc")) {
+        assertThat(ROOT.resolve(module + "/target/" + module + "-" + VERSION + "-" + kind + ".jar"))
+            .isNotEmptyFile();
+      }
+    }
   }
 
   @Test

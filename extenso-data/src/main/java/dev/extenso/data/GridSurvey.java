@@ -32,7 +32,7 @@ final class GridSurvey {
    * @param sample the first rows
    */
   DataTable run(List<Row> sample) throws IOException {
-    int titles = Titles.count(sample, header);
+    int titles = headerAt(sample);
     if (titles > 0) {
       Row title = sample.get(0);
       report.note(
@@ -74,6 +74,21 @@ final class GridSurvey {
       Grid source = grid;
       return columns.settle(verb -> new GridRecords(source.open(verb), skipped, width));
     }
+  }
+
+  /** Names that were asked for find their header, even below one that groups the columns. */
+  private int headerAt(List<Row> sample) {
+    int titles = Titles.count(sample, header);
+    for (int at = titles;
+        header != Header.ABSENT && at < Math.min(sample.size(), Titles.MOST);
+        at++) {
+      List<String> cells = sample.get(at).cells();
+      if (options.choices().stream()
+          .noneMatch(choice -> Columns.find(choice.name(), cells).isEmpty())) {
+        return at;
+      }
+    }
+    return titles;
   }
 
   private boolean skipsUnits(List<Row> below) {

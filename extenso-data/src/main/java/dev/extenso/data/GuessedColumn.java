@@ -3,6 +3,7 @@ package dev.extenso.data;
 import dev.extenso.data.ColumnChoice.Type;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -94,6 +95,12 @@ final class GuessedColumn extends Column {
               + Report.quote(localDate.text())
               + ", which are read as text and do not sort by time",
           "for YYYY-MM-DD, pass " + option(Type.DATE));
+    } else if (numeric && holdsDayCounts()) {
+      warn(
+          first(Numeral.PLAIN),
+          label()
+              + " seems to hold dates as a spreadsheet's count of days, which are read as numbers",
+          "save them as dates; or if they are numbers, pass " + option(Type.NUMBER));
     } else if (placeholder != null && !spoiled && Placeholders.isSheetError(placeholder.text())) {
       warn(
           placeholder,
@@ -101,6 +108,14 @@ final class GuessedColumn extends Column {
           Placeholders.advice(placeholder.text()));
     }
     spellings.clear();
+  }
+
+  /** Whether the name speaks of dates, and the numbers are days from 1927 to 2091. */
+  private boolean holdsDayCounts() {
+    return has(Numeral.PLAIN)
+        && numerals.stream().allMatch(text -> text.length() == 5 && text.charAt(0) < '7')
+        && name.toLowerCase(Locale.ROOT)
+            .matches("(.*[ _])?(date|datum|day|born|dob|birth(day|date))([ _].*)?");
   }
 
   /** Whether every filled cell is a number. Warns if not, where most cells are. */

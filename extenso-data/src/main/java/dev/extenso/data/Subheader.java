@@ -31,6 +31,8 @@ enum Subheader {
       boolean figures = holdsFigures(below.subList(1, below.size()), i, missing);
       if (cell.isEmpty()) {
         marked |= !figures;
+      } else if (Placeholders.includes(cell) || missing.contains(cell)) {
+        onlyUnits &= cell.equals("-");
       } else if (Numeral.isFigure(cell) || (figures && standsForFigure(cell, missing))) {
         return DATA;
       } else {

@@ -4,7 +4,7 @@ import java.util.List;
 
 /** Finds the rows above a table that are not part of it: a title, or the details of an export. */
 final class Titles {
-  private static final int MOST = 20;
+  static final int MOST = 20;
 
   private Titles() {}
 

@@ -57,6 +57,8 @@ final class WorkbookParts implements Closeable {
   private final Progress progress;
   private final Map<String, ZipEntry> entries = new HashMap<>();
   private final Map<String, String> targets = new HashMap<>();
+  private String strings = "";
+  private long stringCount;
   private String workbook = "xl/workbook.xml";
 
   WorkbookParts(Path file, Progress progress) throws IOException {
@@ -75,6 +77,8 @@ final class WorkbookParts implements Closeable {
         xml -> {
           String type = attribute(xml, "ContentType");
           String part = attribute(xml, "PartName");
+          strings =
+              !part.isEmpty() && type.endsWith("sharedStrings+xml") ? part.substring(1) : strings;
           styled |= !part.isEmpty() && type.endsWith("spreadsheetml.styles+xml");
           workbook =
               !part.isEmpty() && type.endsWith(".main+xml") && type.contains("sheet")
@@ -127,14 +131,21 @@ final class WorkbookParts implements Closeable {
     Scan scan = new Scan();
     visit(targets.getOrDefault(tabs.get(tab).relation(), ""), scan);
     scan.endCell();
+    if (scan.lastString >= 0 && entries.containsKey(strings.toLowerCase(Locale.ROOT))) {
+      visit(strings, xml -> stringCount += xml.getLocalName().equals("si") ? 1 : 0);
+    }
+    if (scan.lastString >= stringCount) {
+      throw new IOException("the workbook is damaged: a cell refers to a text that is not there");
+    }
     return scan.outline;
   }
 
   private static final class Scan implements Visitor {
     final Outline outline = new Outline();
+    long lastString = -1;
     private long row;
     private int column;
-    private boolean text;
+    private String type = "";
     private boolean awaitsValue;
 
     @Override
@@ -143,7 +154,7 @@ final class WorkbookParts implements Closeable {
         case "row" -> {
           endCell();
           String number = attribute(xml, "r");
-          row = number.isEmpty() ? row + 1 : row(number);
+          row = number.isEmpty() ? row + 1 : digits(number);
           column = -1;
           if (outline.firstHiddenRow == 0 && isTrue(attribute(xml, "hidden"))) {
             outline.firstHiddenRow = row;
@@ -153,13 +164,17 @@ final class WorkbookParts implements Closeable {
           endCell();
           String address = attribute(xml, "r");
           column = within(address.isEmpty() ? column + 1 : column(address));
-          text = attribute(xml, "t").equals("str");
+          type = attribute(xml, "t");
         }
         case "f" ->
             awaitsValue =
                 xml.getNamespaceURI() == null || !xml.getNamespaceURI().contains("/office/");
         case "v", "is" -> {
-          if (xml.getLocalName().equals("is") || !xml.getElementText().isEmpty() || text) {
+          String value = xml.getLocalName().equals("is") ? "inline" : xml.getElementText();
+          if (type.equals("s") && !value.isEmpty()) {
+            lastString = Math.max(lastString, digits(value));
+          }
+          if (!value.isEmpty() || type.equals("str")) {
             awaitsValue = false;
             cover();
           }
@@ -167,7 +182,7 @@ final class WorkbookParts implements Closeable {
         case "mergeCell" -> {
           String range = attribute(xml, "ref");
           String end = range.substring(range.indexOf(':') + 1);
-          outline.merges.add(new Merge(row(range), row(end), column(range), column(end)));
+          outline.merges.add(new Merge(digits(range), digits(end), column(range), column(end)));
         }
         default -> {}
       }
@@ -203,7 +218,8 @@ final class WorkbookParts implements Closeable {
       return number - 1;
     }
 
-    private static long row(String address) {
+    /** The number that the digits before any colon spell, such as the row of an address. */
+    private static long digits(String address) {
       long number = 0;
       for (int i = 0; i < address.length() && address.charAt(i) != ':'; i++) {
         number =

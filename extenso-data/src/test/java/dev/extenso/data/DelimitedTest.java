@@ -129,7 +129,7 @@ class DelimitedTest {
     reads("a,b,c,d\n007,1,,-0.5\n120,\u22122,x,\n", "'007', 1, null, -0.5\n'120', -2, x, null");
     reads("n\n123456789012345678901234567890\n0\n", "123456789012345678901234567890\n0");
     reads("phone\n+4917\n+4420\n", "'+4917'\n'+4420'");
-    remarks(Loaded.of("n\n1\nn/a\n3\n"), "'1'\n'n/a'\n'3'", ":3:1: warning: column 1", "n/a");
+    remarks(Loaded.of("n\n1\nn/a\n3\n"), "'1'\n'n/a'\n'3'", ":3:1: warning: column \"n\"", "n/a");
     remarks(Loaded.of("n\n1e999\n1e-999\n"), "'1e999'\n'1e-999'", "warning");
     remarks(Loaded.of("n\n$5\n$6\n"), "'$5'\n'$6'", "warning");
   }
