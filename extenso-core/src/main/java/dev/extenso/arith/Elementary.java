@@ -77,7 +77,7 @@ public final class Elementary {
     if (Operands.signum(y) == 0) {
       throw Operands.zeroDivisor();
     }
-    BigInteger[] parts = Operands.integer(x).divideAndRemainder(Operands.integer(y));
+    BigInteger[] parts = Huge.PIECES.divide(Operands.integer(x), Operands.integer(y));
     return parts[1].signum() == 0 ? Num.of(parts[0]) : divide(Operands.real(x), Operands.real(y));
   }
 

@@ -188,7 +188,9 @@ public final class Endpoint implements Comparable<Endpoint> {
     }
     long bits = (long) bits() + other.bits();
     reserve((double) bits);
-    return bits < Long.SIZE ? of(word * other.word) : of(toBig().multiply(other.toBig()));
+    return bits < Long.SIZE
+        ? of(word * other.word)
+        : of(Huge.PIECES.multiply(toBig(), other.toBig()));
   }
 
   private static void reserve(double bits) {
@@ -208,7 +210,7 @@ public final class Endpoint implements Comparable<Endpoint> {
     } else if (!divisor.isFinite()) {
       return negative ? MINUS_ONE : ZERO;
     }
-    BigInteger[] parts = toBig().divideAndRemainder(divisor.toBig());
+    BigInteger[] parts = Huge.PIECES.divide(toBig(), divisor.toBig());
     return of(negative && parts[1].signum() != 0 ? parts[0].subtract(BigInteger.ONE) : parts[0]);
   }
 
@@ -226,7 +228,7 @@ public final class Endpoint implements Comparable<Endpoint> {
     if (isWord() && divisor.isWord()) {
       return of(Math.floorMod(word, divisor.word));
     }
-    Endpoint rest = of(toBig().remainder(divisor.toBig()));
+    Endpoint rest = of(Huge.PIECES.remainder(toBig(), divisor.toBig()));
     return rest.signum() * divisor.signum() < 0 ? rest.plus(divisor) : rest;
   }
 

@@ -123,6 +123,7 @@ final class Lexer {
   private void skipAlphanumerics() {
     int end = at;
     for (int c = codePointAt(end); Chars.isAlphanumeric(c); c = codePointAt(end)) {
+      Oversight.pace(end - at);
       end += Character.charCount(c);
     }
     at = end;

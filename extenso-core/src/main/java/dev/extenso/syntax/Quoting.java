@@ -1,5 +1,6 @@
 package dev.extenso.syntax;
 
+import dev.extenso.term.Oversight;
 import java.util.Locale;
 
 /** Spells atoms and strings so that they read back. */
@@ -29,6 +30,7 @@ public final class Quoting {
       return name.equals("[]") || name.equals("{}") || name.equals("!") || name.equals(";");
     }
     for (int i = 0; i < name.length(); ) {
+      Oversight.pace(i);
       int c = name.codePointAt(i);
       if (letters ? !Chars.isAlphanumeric(c) : !Chars.isSymbol(c)) {
         return false;
@@ -46,6 +48,7 @@ public final class Quoting {
   static String quote(String text, char quote, int highest) {
     StringBuilder out = new StringBuilder(text.length() + 2).append(quote);
     for (int i = 0; i < text.length(); ) {
+      Oversight.pace(i);
       int c = text.codePointAt(i);
       i += Character.charCount(c);
       if (c == quote || c == '\\') {

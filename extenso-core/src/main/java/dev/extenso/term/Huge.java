@@ -86,7 +86,8 @@ public final class Huge {
     return x.bitLength() <= narrow ? x.remainder(y) : divide(x, y)[1];
   }
 
-  private BigInteger[] divide(BigInteger x, BigInteger y) {
+  /** The quotient and the remainder. */
+  public BigInteger[] divide(BigInteger x, BigInteger y) {
     int divisor = y.bitLength();
     int quotient = x.bitLength() - divisor;
     if (x.bitLength() <= piece || divisor <= narrow || quotient <= narrow) {

@@ -49,6 +49,9 @@ class LongWorkTest {
         "format(atom(_), '~100000f', [1r3])",
         "msort([_L, _M], _)",
         "copy_term(_V, _)",
+        "_ is (1 << 2000000) / ((1 << 1000000) - 1)",
+        "functor(_, f, 100000)",
+        "write(_A)",
         "atom_concat(_A, _A, _)",
         "sub_atom(_A, 0, 2000, _, _B), atom_concat(_B, y, _C), \\+ sub_atom(_A, _, _, _, _C)",
         "atom_codes(_A, _)"

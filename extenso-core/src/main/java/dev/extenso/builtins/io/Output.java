@@ -1,6 +1,7 @@
 package dev.extenso.builtins.io;
 
 import dev.extenso.rules.Origin;
+import dev.extenso.term.Oversight;
 import dev.extenso.term.PrologError;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -44,6 +45,7 @@ public final class Output extends Stream {
   public void write(String text) {
     int highest = highest();
     for (int i = 0; i < text.length(); i++) {
+      Oversight.pace(i);
       char c = text.charAt(i);
       if (c > highest) {
         throw PrologError.representation("encoding");

@@ -12,6 +12,7 @@ import dev.extenso.term.Atom;
 import dev.extenso.term.Atomic;
 import dev.extenso.term.Int;
 import dev.extenso.term.Num;
+import dev.extenso.term.Oversight;
 import dev.extenso.term.PrologError;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
@@ -50,6 +51,7 @@ public final class Inspection {
     Atom atom = Args.atom(name);
     Term[] args = new Term[Args.reserve(m, Args.natural(arity))];
     for (int i = 0; i < args.length; i++) {
+      Oversight.pace(i);
       args[i] = m.newVar();
     }
     return made(m, atom, args);
