@@ -62,11 +62,13 @@ final class GuessedColumn extends Column {
 
   @Override
   boolean proves(Numeral mark) {
-    return has(mark)
-        && !has(Numeral.NONE)
-        && !has(Numeral.DRESSED)
-        && !has(Numeral.CODE)
-        && (mark == Numeral.POINT || table.separator() != ',');
+    if (has(Numeral.NONE) || has(Numeral.CODE)) {
+      return false;
+    } else if (!has(Numeral.DRESSED)) {
+      return has(mark) && (mark == Numeral.POINT || table.separator() != ',');
+    }
+    Amount amount = Amount.parse(first(Numeral.DRESSED).text());
+    return amount != null && (mark == Numeral.POINT ? amount.byComma() : amount.byPoint()) == null;
   }
 
   @Override
@@ -125,7 +127,7 @@ final class GuessedColumn extends Column {
         || (placeholders > 0 && placeholders == filled())) {
       return false;
     }
-    Numeral mark = table.separator() == ',' ? Numeral.POINT : table.decimals().mark();
+    Numeral mark = table.decimals().mark();
     boolean points = has(Numeral.POINT) || (mark == Numeral.POINT && !has(Numeral.COMMA));
     boolean commas =
         table.separator() != ',' && !points && (has(Numeral.COMMA) || mark == Numeral.COMMA);

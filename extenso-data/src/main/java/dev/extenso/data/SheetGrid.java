@@ -110,10 +110,10 @@ final class SheetGrid implements Grid {
     return Report.Place.cell(line, outline.left + cell);
   }
 
-  /** Numbers that a sheet holds as text are read as they are between commas. */
+  /** Numbers that a sheet holds as text are read as they are between tabs, with either mark. */
   @Override
   public Dialect dialect() {
-    return new Dialect(',', true, false);
+    return new Dialect('\t', true, false);
   }
 
   private record Carried(long bottom, Object value) {}

@@ -41,7 +41,8 @@ final class Titles {
     if (titleExtent > 1) {
       return apart && names && table.size() > 1 && (start == 1 || first.extent() > 2);
     } else if (padded) {
-      return names && (apart || (start == 1 && table.size() > 1));
+      boolean plain = start == 1 || first.extent() > 2 || above.cell(0).startsWith("#");
+      return names && (apart || (plain && table.size() > 1));
     }
     return apart || (table.size() > 1 && (start < table.size() || above.cell(0).startsWith("#")));
   }

@@ -52,6 +52,8 @@ class ColumnsTest {
         .isEqualTo(new Loaded("1250\n7\n-5\n1234567\n1000.0", "", false));
     assertThat(read("x:number", "x;y\n1.250;2,5\n")).isEqualTo(new Loaded("1250", "", false));
     assertThat(read("x:number", "x;y\n1.250;2.5\n")).isEqualTo(new Loaded("1.25", "", false));
+    assertThat(read("x:number", "x,y\n1.250,\"1.234,5\"\n").rows()).isEqualTo("1250");
+    assertThat(read("x", "x,y\n1.250,\"1.234,5\"\n").messages()).contains("thousands separator");
     assertThat(read("x:number", "x;y\n1.250;2\n").messages()).contains("is read as 1250");
     for (String cells : List.of("1,5;a\n1.5", "$1;a\n€1", "12,34,5", "5%", "NA", "1e999", "(5")) {
       assertThat(read("x:number", "x;y\n" + cells + ";b\n").rejected()).as(cells).isTrue();
@@ -140,6 +142,7 @@ class ColumnsTest {
         .contains("second header");
     assertThat(Loaded.of("part,price,n\n,$,-\nbolt,2,3\n").rows()).isEqualTo("bolt, 2, 3");
     assertThat(read("b,a", "Group,\na,b\nx,2\n").rows()).isEqualTo("2, x");
+    assertThat(Loaded.of("# Export,\n# Source,\na,b\nx,2\n").rows()).isEqualTo("x, 2");
     assertThat(Loaded.of("part,weight\n,NA\nbolt,2\n").rows()).hasLineCount(2);
     assertThat(read("b", "a,b\nx,y\na,b\n").messages()).contains("repeats the header");
     assertThat(Loaded.of("city\nNew\u00A0York\n").messages()).contains("U+00A0");
