@@ -52,14 +52,14 @@ final class Alignment {
 
   private static DataTable reorder(
       String predicate, DataTable table, DataTable model, Consumer<String> warnings) {
-    Map<Column, Column> partners = new HashMap<>();
-    List<Column> rest = new ArrayList<>(table.columns());
+    Map<TableColumn, TableColumn> partners = new HashMap<>();
+    List<TableColumn> rest = new ArrayList<>(table.columns());
     match(model, rest, partners, UnaryOperator.identity());
     match(model, rest, partners, ColumnChoice::loose);
-    List<Column> ordered = new ArrayList<>();
+    List<TableColumn> ordered = new ArrayList<>();
     StringJoiner guesses = new StringJoiner(", ");
-    for (Column wanted : model.columns()) {
-      Column partner = partners.get(wanted);
+    for (TableColumn wanted : model.columns()) {
+      TableColumn partner = partners.get(wanted);
       if (partner == null) {
         partner = rest.remove(0);
         if (!partner.name.isEmpty() || !wanted.name.isEmpty()) {
@@ -84,13 +84,16 @@ final class Alignment {
 
   /** Moves from the rest to the partners each column whose name has the key of one in the model. */
   private static void match(
-      DataTable model, List<Column> rest, Map<Column, Column> partners, UnaryOperator<String> key) {
-    Map<String, List<Column>> named = new HashMap<>();
-    for (Column column : rest) {
+      DataTable model,
+      List<TableColumn> rest,
+      Map<TableColumn, TableColumn> partners,
+      UnaryOperator<String> key) {
+    Map<String, List<TableColumn>> named = new HashMap<>();
+    for (TableColumn column : rest) {
       named.computeIfAbsent(key.apply(column.name), name -> new ArrayList<>()).add(column);
     }
-    for (Column wanted : model.columns()) {
-      List<Column> found = named.get(key.apply(wanted.name));
+    for (TableColumn wanted : model.columns()) {
+      List<TableColumn> found = named.get(key.apply(wanted.name));
       if (!wanted.name.isEmpty()
           && !partners.containsKey(wanted)
           && found != null

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * compared with those of the others.
  */
 final class CodeClashes {
-  private record Side(String predicate, DataTable table, int argument, Column column) {
+  private record Side(String predicate, DataTable table, int argument, TableColumn column) {
     boolean isNamedAs(Side other) {
       return !column.name.isEmpty()
           && ColumnChoice.loose(column.name).equals(ColumnChoice.loose(other.column.name));
@@ -52,13 +52,13 @@ final class CodeClashes {
   }
 
   /** A column to read again, and the numerals of the other one. */
-  private record Search(Pair pair, Column column, Set<String> wanted) {}
+  private record Search(Pair pair, TableColumn column, Set<String> wanted) {}
 
   /** The most warnings. */
   private static final int MOST = 20;
 
   private final Consumer<String> warnings;
-  private final Set<Column> warned = new HashSet<>();
+  private final Set<TableColumn> warned = new HashSet<>();
   private final Map<DataTable, List<Search>> searches = new LinkedHashMap<>();
 
   private CodeClashes(Consumer<String> warnings) {
@@ -73,7 +73,7 @@ final class CodeClashes {
         (predicate, tables) -> {
           for (DataTable table : tables) {
             for (int i = 0; i < table.arity(); i++) {
-              Column column = table.columns().get(i);
+              TableColumn column = table.columns().get(i);
               boolean guessed = column.type == ColumnChoice.Type.GUESS;
               if (!column.numerals.isEmpty()
                   && !column.isSpoiled()
@@ -129,7 +129,7 @@ final class CodeClashes {
     if (open.isEmpty()) {
       return;
     }
-    try (Records records = table.source().open("comparing")) {
+    try (RawRows records = table.source().open("comparing")) {
       for (@Nullable Object[] row = records.next();
           row != null && !open.isEmpty();
           row = records.next()) {
@@ -159,7 +159,7 @@ final class CodeClashes {
 
   private void warn(Pair pair, String why) {
     if (!isSettled(pair)) {
-      Column numbers = pair.numbers.column;
+      TableColumn numbers = pair.numbers.column;
       warned.add(numbers);
       warnings.accept(
           pair.numbers.table.name()

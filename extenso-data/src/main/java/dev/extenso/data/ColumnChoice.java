@@ -58,7 +58,7 @@ record ColumnChoice(String name, Type type) {
   static String loose(String name) {
     StringBuilder key = new StringBuilder();
     for (char c : name.toLowerCase(Locale.ROOT).toCharArray()) {
-      if (c != '_' && !Character.isWhitespace(c) && !Column.isInvisible(c)) {
+      if (c != '_' && !Character.isWhitespace(c) && !TableColumn.isInvisible(c)) {
         key.append(c);
       }
     }

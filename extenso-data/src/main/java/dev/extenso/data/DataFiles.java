@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * which is a method here.
  *
  * <pre>{@code
- * Facts facts = DataFiles.create()
+ * FileFacts facts = DataFiles.create()
  *     .file("person", Path.of("people.csv"))
  *     .columns("person", "name,zip:text,born:date")
  *     .missing("NA")
@@ -36,8 +36,8 @@ import org.jspecify.annotations.Nullable;
  * time.
  */
 public final class DataFiles {
-  private final List<Input> inputs = new ArrayList<>();
-  private final Map<InputStream, Input.Pipe> pipes = new IdentityHashMap<>();
+  private final List<AddedFile> inputs = new ArrayList<>();
+  private final Map<InputStream, AddedFile.Pipe> pipes = new IdentityHashMap<>();
   private final Map<String, List<ColumnChoice>> choices = new LinkedHashMap<>();
   private final Set<String> missing = new HashSet<>();
   private Path folder = Path.of("");
@@ -48,7 +48,7 @@ public final class DataFiles {
   private Runnable check = () -> {};
   private Consumer<String> status = text -> {};
   private final Progress progress = new Progress(text -> status.accept(text), this::checkLimits);
-  private @Nullable Facts latest;
+  private @Nullable FileFacts latest;
 
   private DataFiles() {}
 
@@ -62,7 +62,7 @@ public final class DataFiles {
    * sheet or a database's table. The files of one predicate are matched by their columns' names.
    */
   public DataFiles file(String predicate, Path file) {
-    inputs.add(new Input(predicate, file.toString(), null));
+    inputs.add(new AddedFile(predicate, file.toString(), null));
     return this;
   }
 
@@ -85,7 +85,7 @@ public final class DataFiles {
    * @param name what messages call it; its ending, and a {@code #Name}, count as a file's do
    */
   public DataFiles stream(String predicate, String name, InputStream bytes) {
-    inputs.add(new Input(predicate, name, pipes.computeIfAbsent(bytes, Input.Pipe::new)));
+    inputs.add(new AddedFile(predicate, name, pipes.computeIfAbsent(bytes, AddedFile.Pipe::new)));
     return this;
   }
 
@@ -152,7 +152,7 @@ public final class DataFiles {
    * @throws DataException with the errors of all the files
    * @throws LimitException if the time is up, or the thread is interrupted
    */
-  public Facts read() {
+  public FileFacts read() {
     for (String predicate : choices.keySet()) {
       if (inputs.stream().noneMatch(input -> input.predicate.equals(predicate))) {
         throw DataException.of(
@@ -162,9 +162,9 @@ public final class DataFiles {
     }
     started = System.nanoTime();
     try {
-      List<Input.Checked> files = checkAll();
+      List<AddedFile.Checked> files = checkAll();
       if (latest == null || !latest.isMadeOf(files)) {
-        latest = new Facts(inputs, files, choices.keySet(), progress);
+        latest = new FileFacts(inputs, files, choices.keySet(), progress);
       }
       return latest;
     } catch (OutOfMemoryError exhausted) {
@@ -176,10 +176,10 @@ public final class DataFiles {
     }
   }
 
-  private List<Input.Checked> checkAll() {
-    List<Input.Checked> files = new ArrayList<>();
+  private List<AddedFile.Checked> checkAll() {
+    List<AddedFile.Checked> files = new ArrayList<>();
     StringBuilder errors = new StringBuilder();
-    for (Input input : inputs) {
+    for (AddedFile input : inputs) {
       ReadOptions options =
           new ReadOptions(
               input.predicate,

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param columns one for each argument
  */
-record DataTable(String name, List<Column> columns, Records.Source source) {
+record DataTable(String name, List<TableColumn> columns, RawRows.Source source) {
   /** What an empty cell or a missing value becomes. */
   static final String NULL = "null";
 
@@ -38,6 +38,6 @@ record DataTable(String name, List<Column> columns, Records.Source source) {
   }
 
   String columnNames() {
-    return Columns.listed(columns.stream().map(Column::title).toList());
+    return TableColumns.listed(columns.stream().map(TableColumn::title).toList());
   }
 }

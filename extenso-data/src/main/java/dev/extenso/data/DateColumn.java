@@ -6,14 +6,14 @@ import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
 /** A {@code :date}, {@code :dmy} or {@code :mdy} column, whose cells become ISO dates. */
-final class DateColumn extends Column {
+final class DateColumn extends TableColumn {
   private @Nullable Cell needsDayFirst;
   private @Nullable Cell needsMonthFirst;
   private @Nullable Cell either;
   private @Nullable Cell timed;
   private boolean dayFirst;
 
-  DateColumn(Columns table, int index, String name, Type type) {
+  DateColumn(TableColumns table, int index, String name, Type type) {
     super(table, index, name, type);
   }
 

@@ -135,7 +135,7 @@ final class DelimitedRows implements Grid.Rows {
     }
 
     private static boolean isSpace(char c) {
-      return c == ' ' || c == '\t' || Column.isInvisible(c);
+      return c == ' ' || c == '\t' || TableColumn.isInvisible(c);
     }
 
     @Override

@@ -4,7 +4,7 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a grid that lie below its titles and its header. */
-final class GridRecords implements Records {
+final class GridRecords implements RawRows {
   private final Grid.Rows rows;
   private final int width;
   private int toSkip;

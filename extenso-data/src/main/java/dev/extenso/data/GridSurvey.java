@@ -58,8 +58,8 @@ final class GridSurvey {
       }
       List<String> given =
           header == Header.ABSENT ? Collections.nCopies(first.width(), "") : first.cells();
-      Columns columns =
-          new Columns(
+      TableColumns columns =
+          new TableColumns(
               given.subList(0, Math.min(width, first.width())),
               first.line(),
               grid.dialect(),
@@ -84,7 +84,7 @@ final class GridSurvey {
         at++) {
       List<String> cells = sample.get(at).cells();
       if (options.choices().stream()
-          .noneMatch(choice -> Columns.find(choice.name(), cells).isEmpty())) {
+          .noneMatch(choice -> TableColumns.find(choice.name(), cells).isEmpty())) {
         return at;
       }
     }
@@ -118,7 +118,8 @@ final class GridSurvey {
     return width;
   }
 
-  private void checkRows(Row first, int width, Grid.Rows rows, Columns columns) throws IOException {
+  private void checkRows(Row first, int width, Grid.Rows rows, TableColumns columns)
+      throws IOException {
     if (header == Header.AUTO && !isNamedByChoices(first)) {
       checkNames(first);
     }
@@ -152,7 +153,7 @@ final class GridSurvey {
         .anyMatch(
             choice ->
                 Numeral.of(choice.name()) == Numeral.NONE
-                    && !Columns.find(choice.name(), first.cells()).isEmpty());
+                    && !TableColumns.find(choice.name(), first.cells()).isEmpty());
   }
 
   private void checkNames(Row first) {

@@ -9,7 +9,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A column of a grid, which holds numbers if all its cells spell one, and otherwise atoms. */
-final class GuessedColumn extends Column {
+final class GuessedColumn extends TableColumn {
   /** Only so many words are tested for amounts, dates and the like, which is slow. */
   private static final int INSPECTED = 200;
 
@@ -27,14 +27,14 @@ final class GuessedColumn extends Column {
   private boolean numeric;
   private boolean spoiled;
 
-  GuessedColumn(Columns table, int index, String name) {
+  GuessedColumn(TableColumns table, int index, String name) {
     super(table, index, name, Type.GUESS);
   }
 
   @Override
   void see(long line, Object cell) {
     String text = cell.toString();
-    Numeral kind = cell instanceof Figure ? Numeral.PLAIN : Numeral.of(text);
+    Numeral kind = cell instanceof MarkedNumber ? Numeral.PLAIN : Numeral.of(text);
     if (kind == Numeral.NONE && Placeholders.includes(text)) {
       placeholders++;
       placeholder = placeholder == null ? new Cell(line, text) : placeholder;
@@ -90,13 +90,7 @@ final class GuessedColumn extends Column {
     } else if (localDate != null
         && !spoiled
         && dates * 2 > Math.min(INSPECTED, filled() - placeholders)) {
-      warn(
-          localDate,
-          label()
-              + " holds dates such as "
-              + Report.quote(localDate.text())
-              + ", which are read as text and do not sort by time",
-          "for YYYY-MM-DD, pass " + option(Type.DATE));
+      warnOfDates(localDate);
     } else if (numeric && holdsDayCounts()) {
       warn(
           first(Numeral.PLAIN),

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The records of a JSON file: one a line, or objects that span lines, or the items of one array.
- * Objects are read as maps, arrays as lists, and other values as text or a {@link Figure}.
+ * Objects are read as maps, arrays as lists, and other values as text or a {@link MarkedNumber}.
  */
 final class JsonRecords implements Closeable {
   private static final int DEEPEST = 500;
@@ -153,7 +153,7 @@ final class JsonRecords implements Closeable {
       if (Numeral.of(parser.getText()) == Numeral.DRESSED) {
         throw refuse(parser, "this number is outside the range of a float");
       }
-      return new Figure(parser.getText());
+      return new MarkedNumber(parser.getText());
     }
     return Encodings.composed(parser.getText());
   }

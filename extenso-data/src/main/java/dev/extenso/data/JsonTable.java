@@ -56,7 +56,7 @@ final class JsonTable {
 
   /** A choice among the keys can be made only when all are known, so it takes a pass of its own. */
   private DataTable survey(ReadOptions options) throws IOException {
-    Columns growing = options.choices().isEmpty() ? columns(options) : null;
+    TableColumns growing = options.choices().isEmpty() ? columns(options) : null;
     DecodedText text = text("checking");
     try (JsonRecords records = new JsonRecords(text, layout, report)) {
       for (Object record = records.next(); record != null; record = records.next()) {
@@ -71,17 +71,18 @@ final class JsonTable {
       throw report.rejectAsEmpty();
     }
     report.checkEncoding(text);
-    Columns columns = growing != null ? growing : columns(options);
+    TableColumns columns = growing != null ? growing : columns(options);
     if (growing == null) {
-      try (Records records = new Pass("checking")) {
+      try (RawRows records = new Pass("checking")) {
         columns.addAll(records);
       }
     }
     return columns.settle(Pass::new);
   }
 
-  private Columns columns(ReadOptions options) {
-    return new Columns(names, 1, null, (line, cell) -> Report.Place.start(line), options, report);
+  private TableColumns columns(ReadOptions options) {
+    return new TableColumns(
+        names, 1, null, (line, cell) -> Report.Place.start(line), options, report);
   }
 
   private DecodedText text(String verb) throws IOException {
@@ -90,7 +91,7 @@ final class JsonTable {
   }
 
   /** Whether a record has the shape of the first. Its new keys become columns. */
-  private boolean fits(Object record, Report.Place place, @Nullable Columns growing) {
+  private boolean fits(Object record, Report.Place place, @Nullable TableColumns growing) {
     boolean first = shape.isEmpty();
     shape = first ? shape(record) : shape;
     if (!shape.equals(shape(record))) {
@@ -152,7 +153,7 @@ final class JsonTable {
     return value.equals(DataTable.NULL) ? null : value;
   }
 
-  private final class Pass implements Records {
+  private final class Pass implements RawRows {
     private final Report faults = new Report(input.name(), input);
     private final JsonRecords records;
 

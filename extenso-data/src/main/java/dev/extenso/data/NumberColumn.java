@@ -3,20 +3,20 @@ package dev.extenso.data;
 import org.jspecify.annotations.Nullable;
 
 /** A {@code :number} column. All its cells have one decimal mark, and at most one currency. */
-final class NumberColumn extends Column {
+final class NumberColumn extends TableColumn {
   private @Nullable Cell needsPoint;
   private @Nullable Cell needsComma;
   private @Nullable Cell either;
   private String currency = "";
   private boolean points;
 
-  NumberColumn(Columns table, int index, String name) {
+  NumberColumn(TableColumns table, int index, String name) {
     super(table, index, name, ColumnChoice.Type.NUMBER);
   }
 
   @Override
   void see(long line, Object cell) {
-    if (cell instanceof Figure) {
+    if (cell instanceof MarkedNumber) {
       return;
     }
     Amount amount = cell instanceof String text ? Amount.parse(text) : null;
@@ -67,7 +67,7 @@ final class NumberColumn extends Column {
               + " needs a point",
           "write one decimal mark throughout.");
     } else if (needsPoint == null && needsComma == null && either != null) {
-      Columns.Decimals decimals = table.decimals();
+      TableColumns.Decimals decimals = table.decimals();
       points = decimals.mark() != Numeral.COMMA;
       if (!decimals.proved()) {
         warn(
@@ -84,7 +84,7 @@ final class NumberColumn extends Column {
 
   @Override
   Object convert(Object cell) {
-    if (cell instanceof Figure figure) {
+    if (cell instanceof MarkedNumber figure) {
       return figure.value();
     }
     Amount amount = Amount.parse(cell.toString());

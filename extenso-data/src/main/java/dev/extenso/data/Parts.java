@@ -14,7 +14,7 @@ final class Parts {
    */
   static int find(@Nullable String wanted, List<String> names, String noun, Report report) {
     List<Integer> found =
-        wanted == null ? List.of() : Columns.find(Encodings.composed(wanted), names);
+        wanted == null ? List.of() : TableColumns.find(Encodings.composed(wanted), names);
     if (found.size() == 1) {
       return found.get(0);
     }
@@ -31,6 +31,6 @@ final class Parts {
             + (names.isEmpty()
                 ? ""
                 : "\nhelp: put # and one of these after the file's name: "
-                    + Columns.listed(names)));
+                    + TableColumns.listed(names)));
   }
 }

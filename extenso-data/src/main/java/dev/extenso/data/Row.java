@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
  * @param figures which cells the file marks as numbers, if it marks any
  */
 record Row(long line, List<String> cells, @Nullable BitSet figures) {
-  /** The cells as {@link Records} gives them. */
+  /** The cells as {@link RawRows} gives them. */
   @Nullable Object[] values() {
     @Nullable Object[] values = new Object[cells.size()];
     for (int i = 0; i < values.length; i++) {
       String cell = cells.get(i);
       values[i] =
-          cell.isEmpty() ? null : figures != null && figures.get(i) ? new Figure(cell) : cell;
+          cell.isEmpty() ? null : figures != null && figures.get(i) ? new MarkedNumber(cell) : cell;
     }
     return values;
   }

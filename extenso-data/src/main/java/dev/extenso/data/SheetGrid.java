@@ -78,7 +78,7 @@ final class SheetGrid implements Grid {
           "only the sheet "
               + Report.quote(shown.get(0).name())
               + " is read; to choose, put # and one of these after the file's name: "
-              + Columns.listed(names));
+              + TableColumns.listed(names));
     }
     return tabs.indexOf(shown.get(0));
   }
@@ -163,7 +163,7 @@ final class SheetGrid implements Grid {
       List<String> texts = new ArrayList<>(cells.length);
       BitSet figures = new BitSet();
       for (Object cell : cells) {
-        figures.set(texts.size(), cell instanceof Figure);
+        figures.set(texts.size(), cell instanceof MarkedNumber);
         texts.add(cell.toString());
       }
       return new Row(stored.number(), texts, figures);

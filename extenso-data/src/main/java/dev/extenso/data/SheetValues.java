@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Turns what a sheet stores into what it shows: a String, or a {@link Figure}. */
+/** Turns what a sheet stores into what it shows: a String, or a {@link MarkedNumber}. */
 final class SheetValues {
   /** A spreadsheet shows and compares so many digits; the rest are the noise of binary floats. */
   private static final MathContext SHOWN = new MathContext(15, RoundingMode.HALF_UP);
@@ -76,11 +76,11 @@ final class SheetValues {
   /**
    * Whole numbers keep all their digits, since programs other than spreadsheets write them exactly.
    */
-  private static Figure figure(BigDecimal stored) {
+  private static MarkedNumber figure(BigDecimal stored) {
     BigDecimal exact = stored.stripTrailingZeros();
     BigDecimal shown = exact.scale() <= 0 ? exact : exact.round(SHOWN).stripTrailingZeros();
     int magnitude = shown.precision() - shown.scale();
-    return new Figure(
+    return new MarkedNumber(
         magnitude > 21 || magnitude < -9
             ? Double.toString(shown.doubleValue())
             : shown.toPlainString());

@@ -40,11 +40,12 @@ final class SqliteTable {
     DataTable table;
     try (Pass rows = source.rows("checking")) {
       source.names.addAll(rows.names);
-      Columns columns = new Columns(rows.names, 1, null, Report.Place::cell, options, report);
+      TableColumns columns =
+          new TableColumns(rows.names, 1, null, Report.Place::cell, options, report);
       columns.addAll(rows);
       table = columns.settle(source::rows);
     }
-    for (Column column : table.columns()) {
+    for (TableColumn column : table.columns()) {
       Long row = source.blobs.get(column.index);
       if (row != null && column.type == ColumnChoice.Type.GUESS) {
         report.warn(
@@ -81,7 +82,7 @@ final class SqliteTable {
     return rows;
   }
 
-  private final class Pass implements Records {
+  private final class Pass implements RawRows {
     final List<String> names = new ArrayList<>();
     private final String verb;
     private final DataBytes.OnDisk file = input.onDisk();
@@ -145,7 +146,7 @@ final class SqliteTable {
         blobs.putIfAbsent(column, row);
         return HexFormat.of().formatHex(bytes);
       } else if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
-        return new Figure(number.toString());
+        return new MarkedNumber(number.toString());
       }
       return value == null ? null : Encodings.composed(value.toString());
     }

@@ -1,8 +1,8 @@
 package dev.extenso.data;
 
 /** A {@code :text} column: every cell is the atom that it spells. */
-final class TextColumn extends Column {
-  TextColumn(Columns table, int index, String name) {
+final class TextColumn extends TableColumn {
+  TextColumn(TableColumns table, int index, String name) {
     super(table, index, name, ColumnChoice.Type.TEXT);
   }
 

@@ -7,21 +7,36 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A column of JSON or of a database, whose cells say themselves what they are. */
-final class TypedColumn extends Column {
+final class TypedColumn extends TableColumn {
   private @Nullable Cell number;
   private @Nullable Cell text;
+  private @Nullable Cell padded;
 
-  TypedColumn(Columns table, int index, String name) {
+  /** Whether some text is no plain number: a word, or a code such as 007. */
+  private boolean words;
+
+  TypedColumn(TableColumns table, int index, String name) {
     super(table, index, name, ColumnChoice.Type.GUESS);
   }
 
   @Override
   void see(long line, Object cell) {
-    if (number == null && cell instanceof Figure figure) {
+    if (number == null && cell instanceof MarkedNumber figure) {
       number = new Cell(line, figure.text());
-    } else if (text == null && cell instanceof String string) {
-      text = new Cell(line, string);
+    } else if (cell instanceof String string) {
+      text = text == null ? new Cell(line, string) : text;
+      words = words || !(string.isEmpty() || Placeholders.includes(string) || isAmount(string));
+      if (padded == null && (string.startsWith(" ") || string.endsWith(" "))) {
+        padded = new Cell(line, string);
+      }
     }
+  }
+
+  private static boolean isAmount(String text) {
+    Numeral kind = Numeral.of(text);
+    return kind == Numeral.NONE
+        ? !text.startsWith("+") && Numeral.isDressed(text)
+        : kind != Numeral.CODE;
   }
 
   /** Warns of a mixture, since "1" does not match 1. */
@@ -36,7 +51,29 @@ final class TypedColumn extends Column {
               : "text is read as an atom, even if it looks like a number. For numbers throughout, pass "
                   + option(ColumnChoice.Type.NUMBER)
                   + "; for atoms, say :text instead.");
+    } else if (text != null && !words && !numerals.isEmpty()) {
+      warn(
+          text,
+          label() + " holds numbers as text, which are read as atoms",
+          "for numbers, pass "
+              + option(ColumnChoice.Type.NUMBER)
+              + "; if they are codes, say :text instead.");
+    } else if (text != null && isLocalDate(text.text())) {
+      warnOfDates(text);
+    } else if (padded != null) {
+      warn(
+          padded,
+          label()
+              + " has spaces around "
+              + Report.quote(padded.text())
+              + ", which stay part of the atom",
+          "if they are meant, pass " + option(ColumnChoice.Type.TEXT));
     }
+  }
+
+  private static boolean isLocalDate(String text) {
+    WrittenDate date = Numeral.of(text) == Numeral.NONE ? WrittenDate.parse(text) : null;
+    return date != null && !date.isIso();
   }
 
   /** A nested object becomes {@code json([Key=Value, ...])}. */
@@ -49,7 +86,7 @@ final class TypedColumn extends Column {
     } else if (cell instanceof List<?> items) {
       return items.stream().map(this::convert).toList();
     }
-    return cell instanceof Figure figure ? figure.value() : cell;
+    return cell instanceof MarkedNumber figure ? figure.value() : cell;
   }
 
   @Override

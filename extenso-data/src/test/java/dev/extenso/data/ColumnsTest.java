@@ -107,6 +107,14 @@ class ColumnsTest {
   }
 
   @Test
+  void textInJsonThatIsMeantAsSomethingElse() {
+    assertThat(Loaded.of("{\"n\": \"12\"}").messages()).contains("p=n:number");
+    assertThat(Loaded.of("{\"n\": \"12\"}\n{\"n\": \"007\"}").messages()).isEmpty();
+    assertThat(Loaded.of("{\"n\": \"31.1.2026\"}").messages()).contains("p=n:date");
+    assertThat(Loaded.of("{\"n\": \"a \"}").messages()).contains("spaces around");
+  }
+
+  @Test
   void filesOfOnePredicate() {
     assertThat(both("a,b\nx,y\n", "{\"B\": \"v\", \"a\": \"u\"}"))
         .isEqualTo(new Loaded("x, y\nu, v", "", false));

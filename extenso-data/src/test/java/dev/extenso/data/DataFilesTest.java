@@ -27,7 +27,7 @@ class DataFilesTest {
 
   @Test
   void aProgramFindsWhereItsFactsComeFrom() {
-    Facts facts =
+    FileFacts facts =
         DataFiles.create()
             .text("edge", "a.csv", "from,to\n\"x\ny\",b\n\nb,c\n")
             .text("edge", "b.csv", "to,from\nd,c\n")
@@ -44,7 +44,7 @@ class DataFilesTest {
   void onlyAChangedFileIsCheckedAgain() throws IOException {
     Path file = Files.writeString(folder.resolve("a#1.csv"), "n\n1\n");
     DataFiles files = DataFiles.create().file("p", file);
-    Facts before = files.read();
+    FileFacts before = files.read();
     assertThat(files.read()).isSameAs(before);
     Files.writeString(file, "n\none\n");
     assertThatThrownBy(() -> before.addTo(Program.builder()).load())

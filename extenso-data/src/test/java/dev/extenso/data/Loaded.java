@@ -37,9 +37,9 @@ record Loaded(String rows, String messages, boolean rejected) {
   static Loaded of(DataFiles files) {
     List<String> rows = new ArrayList<>();
     try {
-      Facts facts = files.read();
+      FileFacts facts = files.read();
       for (DataTable table : facts.tables("p")) {
-        new Tuples(table, new Progress(text -> {}, () -> {}))
+        new TableTuples(table, new Progress(text -> {}, () -> {}))
             .forEachRemaining(
                 row ->
                     rows.add(

@@ -9,7 +9,7 @@ import dev.extenso.cli.terminal.StatusLine;
 import dev.extenso.cli.terminal.Terminal;
 import dev.extenso.data.DataException;
 import dev.extenso.data.DataFiles;
-import dev.extenso.data.Facts;
+import dev.extenso.data.FileFacts;
 import dev.extenso.data.Header;
 import java.nio.charset.Charset;
 import java.util.HashSet;
@@ -23,7 +23,7 @@ public final class FactFiles {
 
   private final Terminal terminal;
   private final DataFiles files = DataFiles.create();
-  private @Nullable Facts latest;
+  private @Nullable FileFacts latest;
 
   /**
    * @param limit called often while a file is read; it throws to stop the work
@@ -77,7 +77,7 @@ public final class FactFiles {
    * @throws DataException with the errors of all the files
    */
   public void addTo(Program.Builder builder) {
-    Facts facts = read();
+    FileFacts facts = read();
     Set<String> known = new HashSet<>(latest == null ? List.of() : latest.warnings());
     facts.warnings().stream().filter(known::add).forEach(terminal.err()::println);
     terminal.err().flush();
@@ -85,7 +85,7 @@ public final class FactFiles {
     facts.addTo(builder);
   }
 
-  private Facts read() {
+  private FileFacts read() {
     try {
       return files.read();
     } catch (DataException rejected) {

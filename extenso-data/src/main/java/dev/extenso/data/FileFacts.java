@@ -20,10 +20,10 @@ import java.util.Set;
  * Data files that have been checked. Their rows are read from the files again each time a program
  * is loaded with them, and a file that no longer fits what was checked is a {@link DataException}.
  */
-public final class Facts {
-  private final List<Input.Checked> files;
+public final class FileFacts {
+  private final List<AddedFile.Checked> files;
   private final Map<String, List<DataTable>> predicates = new LinkedHashMap<>();
-  private final Map<DataTable, Input.Checked> origins = new IdentityHashMap<>();
+  private final Map<DataTable, AddedFile.Checked> origins = new IdentityHashMap<>();
   private final List<String> warnings = new ArrayList<>();
   private final Progress progress;
 
@@ -31,12 +31,16 @@ public final class Facts {
    * @param files one for each input
    * @param chosen the predicates whose columns are in a stated order
    */
-  Facts(List<Input> inputs, List<Input.Checked> files, Set<String> chosen, Progress progress) {
+  FileFacts(
+      List<AddedFile> inputs,
+      List<AddedFile.Checked> files,
+      Set<String> chosen,
+      Progress progress) {
     this.files = files;
     this.progress = progress;
     for (int i = 0; i < files.size(); i++) {
       String predicate = inputs.get(i).predicate;
-      Input.Checked file = files.get(i);
+      AddedFile.Checked file = files.get(i);
       warnings.addAll(file.remarks());
       List<DataTable> tables = predicates.computeIfAbsent(predicate, name -> new ArrayList<>());
       DataTable table =
@@ -49,7 +53,7 @@ public final class Facts {
     CodeClashes.report(predicates, progress, warnings::add);
   }
 
-  boolean isMadeOf(List<Input.Checked> others) {
+  boolean isMadeOf(List<AddedFile.Checked> others) {
     return files.equals(others);
   }
 
@@ -63,7 +67,7 @@ public final class Facts {
     predicates.forEach(
         (name, tables) -> {
           for (DataTable table : tables) {
-            Iterable<List<Object>> rows = () -> new Tuples(table, progress);
+            Iterable<List<Object>> rows = () -> new TableTuples(table, progress);
             builder.predicate(name, JavaPredicate.rows(table.arity(), rows));
           }
         });
@@ -79,7 +83,7 @@ public final class Facts {
         .filter(table -> table.arity() == arity)
         .limit(1)
         .flatMap(table -> table.columns().stream())
-        .map(Column::title)
+        .map(TableColumn::title)
         .toList();
   }
 
@@ -98,7 +102,7 @@ public final class Facts {
     for (DataTable table : tables(predicate)) {
       if (wanted.stream().anyMatch(fact -> fact.size() == table.arity())
           && Objects.requireNonNull(origins.get(table)).isCurrent().getAsBoolean()) {
-        try (Tuples tuples = new Tuples(table, progress)) {
+        try (TableTuples tuples = new TableTuples(table, progress)) {
           while (!wanted.isEmpty() && tuples.hasNext()) {
             List<Value> fact = tuples.next().stream().<Value>map(Value::of).toList();
             if (wanted.remove(fact)) {
@@ -146,7 +150,7 @@ public final class Facts {
     List<String> columns = new ArrayList<>();
     for (List<DataTable> tables : predicates.values()) {
       for (DataTable table : tables) {
-        for (Column column : table.columns()) {
+        for (TableColumn column : table.columns()) {
           if (column.hasEmptyCells()) {
             columns.add(
                 column.holdsNumbers() ? 0 : columns.size(), column.label() + " of " + table.name());

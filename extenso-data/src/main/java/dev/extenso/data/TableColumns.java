@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of one file during its first pass, and which of them become arguments. */
-final class Columns {
+final class TableColumns {
   /** The most columns that a message lists. */
   private static final int LISTED = 30;
 
@@ -33,10 +33,10 @@ final class Columns {
   private final @Nullable Dialect dialect;
 
   /** Every column as it would be guessed. Those left out still tell the decimal mark. */
-  private final List<Column> all = new ArrayList<>();
+  private final List<TableColumn> all = new ArrayList<>();
 
-  private final List<Column> declared = new ArrayList<>();
-  private final List<Column> chosen = new ArrayList<>();
+  private final List<TableColumn> declared = new ArrayList<>();
+  private final List<TableColumn> chosen = new ArrayList<>();
   private @Nullable Decimals decimals;
   private long rows;
 
@@ -44,7 +44,7 @@ final class Columns {
    * @param names empty for a column that has none
    * @throws DataException unless each chosen column is one of them
    */
-  Columns(
+  TableColumns(
       List<String> names,
       long line,
       @Nullable Dialect dialect,
@@ -64,7 +64,7 @@ final class Columns {
             (found.isEmpty() ? "there is no column " : "more than one column is called ")
                 + Report.quote(choice.name()),
             "the columns are "
-                + listed(all.stream().map(Column::title).toList())
+                + listed(all.stream().map(TableColumn::title).toList())
                 + ".\nGive a name or a position, and after it any of :text, :number, :date, :dmy or :mdy.");
       }
       chosen.add(choose(all.get(found.get(0)), choice.type()));
@@ -89,8 +89,8 @@ final class Columns {
     return !exact.isEmpty() ? exact : !loose.isEmpty() ? loose : numbered;
   }
 
-  private Column choose(Column guessed, ColumnChoice.Type type) {
-    Column column =
+  private TableColumn choose(TableColumn guessed, ColumnChoice.Type type) {
+    TableColumn column =
         switch (type) {
           case GUESS -> guessed;
           case TEXT -> new TextColumn(this, guessed.index, guessed.name);
@@ -113,15 +113,15 @@ final class Columns {
 
   void add(long line, @Nullable Object[] cells) {
     rows++;
-    for (Column column : all) {
+    for (TableColumn column : all) {
       column.add(line, cells);
     }
-    for (Column column : declared) {
+    for (TableColumn column : declared) {
       column.add(line, cells);
     }
   }
 
-  void addAll(Records records) throws IOException {
+  void addAll(RawRows records) throws IOException {
     for (@Nullable Object[] row = records.next(); row != null; row = records.next()) {
       add(records.line(), row);
     }
@@ -140,11 +140,11 @@ final class Columns {
     }
   }
 
-  DataTable settle(Records.Source source) {
+  DataTable settle(RawRows.Source source) {
     if (options.choices().isEmpty()) {
       chosen.addAll(all);
     }
-    new LinkedHashSet<>(chosen).forEach(Column::settle);
+    new LinkedHashSet<>(chosen).forEach(TableColumn::settle);
     return new DataTable(report.name(), List.copyOf(chosen), source);
   }
 
@@ -154,8 +154,8 @@ final class Columns {
 
   Decimals decimals() {
     if (decimals == null) {
-      boolean points = separator() == ',' || proved(Numeral.POINT);
       boolean commas = proved(Numeral.COMMA);
+      boolean points = proved(Numeral.POINT) || (separator() == ',' && !commas);
       decimals =
           points != commas
               ? new Decimals(points ? Numeral.POINT : Numeral.COMMA, true)
@@ -170,10 +170,10 @@ final class Columns {
     return Stream.concat(all.stream(), declared.stream()).anyMatch(column -> column.proves(mark));
   }
 
-  String option(Column changed, ColumnChoice.Type type) {
+  String option(TableColumn changed, ColumnChoice.Type type) {
     StringJoiner list = new StringJoiner(",", options.predicate() + "=", "");
     boolean whole = chosen.size() <= LISTED;
-    for (Column column : whole ? chosen : List.of(changed)) {
+    for (TableColumn column : whole ? chosen : List.of(changed)) {
       list.add(new ColumnChoice(column.title(), column == changed ? type : column.type).toString());
     }
     return "--columns " + Report.shellWord(whole ? list.toString() : list + ",...");

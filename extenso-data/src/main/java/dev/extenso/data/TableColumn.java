@@ -6,13 +6,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One column: it sees every cell, settles how they are read, and then converts them. */
-abstract class Column {
+abstract class TableColumn {
   /** How many distinct numerals are kept, to compare with those of other columns. */
   private static final int SAMPLED = 1024;
 
   record Cell(long line, String text) {}
 
-  final Columns table;
+  final TableColumns table;
   final int index;
 
   /** Empty if the file gives it none. */
@@ -26,7 +26,7 @@ abstract class Column {
   private long filled;
   private @Nullable Cell invisible;
 
-  Column(Columns table, int index, String name, ColumnChoice.Type type) {
+  TableColumn(TableColumns table, int index, String name, ColumnChoice.Type type) {
     this.table = table;
     this.index = index;
     this.name = name;
@@ -135,6 +135,16 @@ abstract class Column {
     table.report.warn(table.places.of(cell.line(), index), message, help);
   }
 
+  final void warnOfDates(Cell cell) {
+    warn(
+        cell,
+        label()
+            + " holds dates such as "
+            + Report.quote(cell.text())
+            + ", which are read as text and do not sort by time",
+        "for YYYY-MM-DD, pass " + option(ColumnChoice.Type.DATE));
+  }
+
   final void error(Cell cell, String message, @Nullable String help) {
     table.report.error(table.places.of(cell.line(), index), message, help);
   }
@@ -151,11 +161,11 @@ abstract class Column {
   }
 
   static boolean isScalar(Object cell) {
-    return cell instanceof String || cell instanceof Figure;
+    return cell instanceof String || cell instanceof MarkedNumber;
   }
 
   private static boolean spellsNumber(Object cell) {
-    return cell instanceof Figure
+    return cell instanceof MarkedNumber
         || (cell instanceof String text && Numeral.of(text) != Numeral.NONE);
   }
 

@@ -5,16 +5,16 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over the rows of a table, before their columns are chosen and converted. */
-interface Records extends Closeable {
+interface RawRows extends Closeable {
   /** Starts passes. */
   interface Source {
     /** Progress is shown under the given verb. */
-    Records open(String verb) throws IOException;
+    RawRows open(String verb) throws IOException;
   }
 
   /**
    * The next row, or null after the last. A cell is null if it is empty, or else a String, a {@link
-   * Figure}, or the List or Map of nested JSON.
+   * MarkedNumber}, or the List or Map of nested JSON.
    */
   @Nullable Object @Nullable [] next() throws IOException;
 

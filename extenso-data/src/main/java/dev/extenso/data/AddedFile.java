@@ -13,7 +13,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A file or a stream that was added for a predicate. It is checked again only if it changes. */
-final class Input {
+final class AddedFile {
   /** The bytes of a stream, which can be read only once. */
   static final class Pipe {
     private final InputStream stream;
@@ -41,7 +41,7 @@ final class Input {
   private @Nullable List<Object> checkedWith;
 
   /** Without a pipe, the name is a path. */
-  Input(String predicate, String name, @Nullable Pipe pipe) {
+  AddedFile(String predicate, String name, @Nullable Pipe pipe) {
     this.predicate = predicate;
     this.name = name;
     this.pipe = pipe;

@@ -7,15 +7,15 @@ import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a file for its first tuple, and closes it after its last or on any failure. */
-final class Tuples implements Iterator<List<Object>>, AutoCloseable {
+final class TableTuples implements Iterator<List<Object>>, AutoCloseable {
   private final DataTable table;
   private final Progress progress;
-  private @Nullable Records records;
+  private @Nullable RawRows records;
   private @Nullable List<Object> ahead;
   private long lineAhead;
   private long line;
 
-  Tuples(DataTable table, Progress progress) {
+  TableTuples(DataTable table, Progress progress) {
     this.table = table;
     this.progress = progress;
     advance();
@@ -61,7 +61,7 @@ final class Tuples implements Iterator<List<Object>>, AutoCloseable {
   @Override
   public void close() {
     progress.clear();
-    Records open = records;
+    RawRows open = records;
     records = null;
     try {
       if (open != null) {
