@@ -36,14 +36,14 @@ public final class OutsideText implements SessionState.Inherited, Predicate<Term
 
   /** Notes the texts in a term that has come from outside. */
   public void note(Term term) {
-    if (!(term instanceof Struct)) {
+    if (!(term instanceof Struct whole)) {
       noteLeaf(term);
       return;
     }
     ArrayDeque<Struct> later = new ArrayDeque<>();
     Visits visits = null;
     int cells = 0;
-    for (Struct struct = (Struct) term; struct != null; struct = later.poll()) {
+    for (Struct struct = whole; struct != null; struct = later.poll()) {
       visits = visits == null && (cells += struct.arity()) > Visits.FREE ? new Visits() : visits;
       if (visits != null && !visits.enters(struct)) {
         continue;
