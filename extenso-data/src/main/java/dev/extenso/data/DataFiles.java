@@ -1,5 +1,6 @@
 package dev.extenso.data;
 
+import dev.extenso.api.LimitException;
 import dev.extenso.api.Limits;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
@@ -37,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DataFiles {
   private final List<AddedFile> inputs = new ArrayList<>();
-  private final Map<InputStream, AddedFile.Pipe> pipes = new IdentityHashMap<>();
+  private final IdentityHashMap<InputStream, AddedFile.Pipe> pipes = new IdentityHashMap<>();
   private final Map<String, List<ColumnChoice>> choices = new LinkedHashMap<>();
   private final Set<String> missing = new HashSet<>();
   private Path folder = Path.of("");

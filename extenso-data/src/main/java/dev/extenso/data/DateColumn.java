@@ -1,6 +1,5 @@
 package dev.extenso.data;
 
-import dev.extenso.data.ColumnChoice.Type;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +12,7 @@ final class DateColumn extends TableColumn {
   private @Nullable Cell timed;
   private boolean dayFirst;
 
-  DateColumn(TableColumns table, int index, String name, Type type) {
+  DateColumn(TableColumns table, int index, String name, ColumnChoice.Type type) {
     super(table, index, name, type);
   }
 
@@ -31,8 +30,8 @@ final class DateColumn extends TableColumn {
           here,
           Report.quote(here.text()) + " in " + label() + " does not say its century",
           "save the file with years of four digits.");
-    } else if (type != Type.DATE
-        && (type == Type.DMY ? date.dayFirst() : date.monthFirst()) == null) {
+    } else if (type != ColumnChoice.Type.DATE
+        && (type == ColumnChoice.Type.DMY ? date.dayFirst() : date.monthFirst()) == null) {
       refuse(
           line, cell, "a date in the order " + type.suffix(), "say :date to have the order found.");
     } else if (date.monthFirst() == null) {
@@ -47,7 +46,7 @@ final class DateColumn extends TableColumn {
 
   @Override
   void decide() {
-    dayFirst = type == Type.DMY || needsDayFirst != null;
+    dayFirst = type == ColumnChoice.Type.DMY || needsDayFirst != null;
     if (needsDayFirst != null && needsMonthFirst != null) {
       error(
           needsMonthFirst,
@@ -60,7 +59,7 @@ final class DateColumn extends TableColumn {
               + needsDayFirst.line()
               + " has the day first",
           "write all the dates in one order.");
-    } else if (type == Type.DATE
+    } else if (type == ColumnChoice.Type.DATE
         && either != null
         && needsDayFirst == null
         && needsMonthFirst == null) {
@@ -72,7 +71,7 @@ final class DateColumn extends TableColumn {
               + label()
               + ", the day and the month could be either way round",
           "if the day comes first, pass "
-              + option(Type.DMY)
+              + option(ColumnChoice.Type.DMY)
               + "; if the month does, say :mdy instead.");
     }
     if (timed != null) {

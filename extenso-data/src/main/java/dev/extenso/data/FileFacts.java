@@ -23,7 +23,7 @@ import java.util.Set;
 public final class FileFacts {
   private final List<AddedFile.Checked> files;
   private final Map<String, List<DataTable>> predicates = new LinkedHashMap<>();
-  private final Map<DataTable, AddedFile.Checked> origins = new IdentityHashMap<>();
+  private final IdentityHashMap<DataTable, AddedFile.Checked> origins = new IdentityHashMap<>();
   private final List<String> warnings = new ArrayList<>();
   private final Progress progress;
 

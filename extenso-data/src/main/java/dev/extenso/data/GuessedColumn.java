@@ -1,6 +1,5 @@
 package dev.extenso.data;
 
-import dev.extenso.data.ColumnChoice.Type;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Locale;
@@ -28,7 +27,7 @@ final class GuessedColumn extends TableColumn {
   private boolean spoiled;
 
   GuessedColumn(TableColumns table, int index, String name) {
-    super(table, index, name, Type.GUESS);
+    super(table, index, name, ColumnChoice.Type.GUESS);
   }
 
   @Override
@@ -85,7 +84,7 @@ final class GuessedColumn extends TableColumn {
               + label()
               + " become the same number",
           "to keep them apart, pass "
-              + option(Type.TEXT)
+              + option(ColumnChoice.Type.TEXT)
               + "; if they are equal, say :number instead.");
     } else if (localDate != null
         && !spoiled
@@ -96,7 +95,7 @@ final class GuessedColumn extends TableColumn {
           first(Numeral.PLAIN),
           label()
               + " seems to hold dates as a spreadsheet's count of days, which are read as numbers",
-          "save them as dates; or if they are numbers, pass " + option(Type.NUMBER));
+          "save them as dates; or if they are numbers, pass " + option(ColumnChoice.Type.NUMBER));
     } else if (placeholder != null && !spoiled && Placeholders.isSheetError(placeholder.text())) {
       warn(
           placeholder,
@@ -131,7 +130,7 @@ final class GuessedColumn extends TableColumn {
           "is not a plain number",
           Placeholders.advice(first(Numeral.NONE).text())
               + "; if the column is text, pass "
-              + option(Type.TEXT));
+              + option(ColumnChoice.Type.TEXT));
     } else if (has(Numeral.DRESSED)) {
       boolean phones =
           firstOfKind.size() == 1 && first(Numeral.DRESSED).text().matches("\\+[\\d ]+");
@@ -159,7 +158,7 @@ final class GuessedColumn extends TableColumn {
 
   private String asNumbers() {
     return "for numbers, pass "
-        + option(Type.NUMBER)
+        + option(ColumnChoice.Type.NUMBER)
         + "; it reads thousands separators and currency signs, but no units.";
   }
 

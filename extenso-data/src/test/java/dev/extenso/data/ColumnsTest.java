@@ -36,7 +36,7 @@ class ColumnsTest {
       StringBuilder text = new StringBuilder("x\ty\n");
       StringJoiner rows = new StringJoiner("\n");
       for (int i = 0; i < 200; i++) {
-        double amount = random.nextInt() / (1 << random.nextInt(28)) / 100.0;
+        double amount = (random.nextInt() >> random.nextInt(28)) / 100.0;
         text.append("a\t").append(format.format(amount)).append('\n');
         rows.add(Value.of(amount).toString());
       }

@@ -121,10 +121,8 @@ public final class FactFiles {
   /** Also takes the spellings of other languages, such as {@code latin-1} and {@code mac_roman}. */
   private static Charset charset(String name) {
     for (String spelling : List.of(name, name.replace('_', '-'), name.replaceAll("[-_ ]", ""))) {
-      try {
+      if (spelling.matches("\\p{Alnum}[-\\w+.:]*") && Charset.isSupported(spelling)) {
         return Charset.forName(spelling);
-      } catch (IllegalArgumentException unknown) {
-        continue;
       }
     }
     throw new UsageException(

@@ -11,6 +11,8 @@ public interface Workbook extends Closeable {
   /** Opens workbooks. */
   interface Opener {
     /**
+     * Opens one.
+     *
      * @param styled whether the file has a part with number formats
      */
     Workbook open(Path file, boolean styled) throws IOException;
@@ -26,6 +28,8 @@ public interface Workbook extends Closeable {
   record SheetCell(int column, Object value, int formatId, String format) {}
 
   /**
+   * A row that the sheet stores.
+   *
    * @param number counted from 1
    */
   record SheetRow(long number, List<SheetCell> cells) {}
