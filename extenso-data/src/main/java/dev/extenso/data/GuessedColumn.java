@@ -2,9 +2,11 @@ package dev.extenso.data;
 
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A column of a grid, which holds numbers if all its cells spell one, and otherwise atoms. */
@@ -16,6 +18,7 @@ final class GuessedColumn extends TableColumn {
   private static final int COMPARED = 10_000;
 
   private final Map<Numeral, Cell> firstOfKind = new EnumMap<>(Numeral.class);
+  private final Set<String> floats = new HashSet<>();
   private final Map<Double, String> spellings = new HashMap<>();
   private @Nullable Cell respelled;
   private @Nullable Cell placeholder;
@@ -41,7 +44,10 @@ final class GuessedColumn extends TableColumn {
     } else if (kind == Numeral.NONE) {
       kind = words < INSPECTED ? inspect(new Cell(line, text)) : kind;
       words += kind == Numeral.NONE ? 1 : 0;
-    } else if (respelled == null && spellings.size() < COMPARED && Numeral.isFloat(text)) {
+    } else if (respelled == null
+        && floats.size() < COMPARED
+        && Numeral.isFloat(text)
+        && floats.add(text)) {
       String other = spellings.putIfAbsent(Numeral.value(text).doubleValue(), text);
       respelled = other == null || other.equals(text) ? null : new Cell(line, text);
     }
@@ -103,6 +109,7 @@ final class GuessedColumn extends TableColumn {
           Placeholders.advice(placeholder.text()));
     }
     spellings.clear();
+    floats.clear();
   }
 
   /** Whether the name speaks of dates, and the numbers are days from 1927 to 2091. */

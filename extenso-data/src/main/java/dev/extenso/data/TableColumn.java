@@ -166,7 +166,10 @@ abstract class TableColumn {
 
   private static boolean spellsNumber(Object cell) {
     return cell instanceof MarkedNumber
-        || (cell instanceof String text && Numeral.of(text) != Numeral.NONE);
+        || (cell instanceof String text
+            && !text.isEmpty()
+            && !Character.isLetter(text.charAt(0))
+            && Numeral.of(text) != Numeral.NONE);
   }
 
   static boolean isInvisible(char c) {
