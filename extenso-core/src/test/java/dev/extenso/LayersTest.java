@@ -47,9 +47,11 @@ class LayersTest {
           List.of("grounding"),
           List.of("minimal"),
           List.of("solving"),
+          List.of("source"),
           List.of("builtins", "library"),
           List.of("engine"),
           List.of("answer"),
+          List.of("explain"),
           List.of("api"));
 
   private static final JavaClasses CLASSES =

@@ -79,7 +79,9 @@ final class Commands implements Program.Listener {
     Query query = prepare(load().query(invocation.value(Option.GOAL, "")));
     OutputFormat format = format();
     try (Answers answers = invocation.selector().apply(query).answers()) {
-      return print(answers, format, terminal.out()) > 0 ? Status.SUCCESS : Status.NO_ANSWER;
+      return print(answers, format, invocation.whyDepth(), terminal.out()) > 0
+          ? Status.SUCCESS
+          : Status.NO_ANSWER;
     }
   }
 
@@ -253,8 +255,11 @@ final class Commands implements Program.Listener {
     return query.limits(remaining()).onProgress(status);
   }
 
-  private long print(Answers answers, OutputFormat format, PrintWriter out) {
-    AnswerWriter writer = format.open(answers.variables(), out);
+  private long print(Answers answers, OutputFormat format, int whyDepth, PrintWriter out) {
+    AnswerWriter writer =
+        whyDepth == 0
+            ? format.open(answers.variables(), out)
+            : format.explaining(answers, whyDepth, out);
     long limit = invocation.limit();
     long count = 0;
     try {
@@ -270,7 +275,7 @@ final class Commands implements Program.Listener {
       writer.finish();
       return count;
     } catch (ExtensoException e) {
-      if (format == OutputFormat.DOT) {
+      if (format == OutputFormat.DOT && whyDepth == 0) {
         writer.finish();
       }
       throw e;
@@ -302,6 +307,6 @@ final class Commands implements Program.Listener {
   @Override
   public void query(Answers answers) {
     boolean text = format() == OutputFormat.TEXT && !isJunit();
-    print(answers, OutputFormat.TEXT, text ? terminal.out() : terminal.err());
+    print(answers, OutputFormat.TEXT, 0, text ? terminal.out() : terminal.err());
   }
 }

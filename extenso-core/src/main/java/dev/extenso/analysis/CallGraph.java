@@ -246,6 +246,13 @@ public final class CallGraph {
         : node.edges.stream().filter(wanted).map(CallNode.Edge::callee).toList();
   }
 
+  /** Whether a goal can come to call a procedure that passes a test. */
+  public static boolean reaches(Term goal, SessionState session, Predicate<Procedure> test) {
+    List<Procedure> roots = new ArrayList<>();
+    CallNode.goal(goal, session).edges.forEach(edge -> roots.add(edge.callee()));
+    return reach(roots, caller -> callees(caller, session, edge -> true)).stream().anyMatch(test);
+  }
+
   /** Some things, and all that can be reached from them. */
   static <T> Set<T> reach(Collection<T> roots, Function<T, List<T>> successors) {
     Set<T> seen = new LinkedHashSet<>(roots);

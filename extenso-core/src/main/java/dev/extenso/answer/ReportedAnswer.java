@@ -69,6 +69,10 @@ public final class ReportedAnswer {
     return wording().names(solution.slots());
   }
 
+  public Solution solution() {
+    return solution;
+  }
+
   /** The operators that its terms are written with. */
   public Operators operators() {
     return operators;

@@ -21,10 +21,14 @@ public final class Answer {
   private final Limits limits;
   private volatile @Nullable Spelling spelling;
 
-  Answer(
-      ReportedAnswer found, List<String> variables, Map<String, Term> parameters, Limits limits) {
-    this.parameters = parameters;
-    this.limits = limits;
+  private final Explaining explaining;
+  private final long steps;
+
+  Answer(ReportedAnswer found, List<String> variables, Explaining explaining, long steps) {
+    this.explaining = explaining;
+    this.steps = steps;
+    this.parameters = explaining.parameters();
+    this.limits = explaining.options().limits();
     this.found = found;
     this.variables = variables;
   }
@@ -99,6 +103,23 @@ public final class Answer {
   /** Whether the answer is neither true nor false in the well-founded semantics. */
   public boolean isUndefined() {
     return found.isUndefined();
+  }
+
+  /** {@link #why(int)} with the {@linkplain Explanation#DEFAULT_DEPTH default depth}. */
+  public Explanation why() {
+    return why(Explanation.DEFAULT_DEPTH);
+  }
+
+  /**
+   * Finds a proof of this answer, under the query's limits. It sees the facts that the query saw,
+   * and has no effect on anything. In a {@link Session}, ask for it with {@link Query#explained}.
+   *
+   * @param depth how many levels to show; the number of steps is bounded in proportion
+   * @throws LimitException if a limit is reached, or the thread is interrupted
+   */
+  public Explanation why(int depth) {
+    return explaining.ask(
+        steps, depth, investigation -> investigation.why(found.solution(), found.values()));
   }
 
   /** Relations nest only as deeply as their type. */

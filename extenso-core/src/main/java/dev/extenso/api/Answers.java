@@ -97,6 +97,15 @@ public final class Answers implements Iterable<Answer>, AutoCloseable {
     return run.plan();
   }
 
+  /**
+   * Says why the search found no answer, as {@link Answer#why(int)} says why one holds.
+   *
+   * @throws IllegalStateException if it has found one, or has not ended
+   */
+  public Explanation whyNot(int depth) {
+    return run.whyNot(depth);
+  }
+
   /** Gives up the answers that are left. */
   @Override
   public void close() {

@@ -13,7 +13,9 @@ import dev.extenso.term.Terms;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,10 @@ import org.jspecify.annotations.Nullable;
 public final class JavaPredicate {
   final int arity;
   private final int inputs;
+
+  /** Set only on a new copy, by {@link #withPlaces}. */
+  @Nullable Function<Set<List<Value>>, ? extends Map<List<Value>, ?>> places;
+
   private final @Nullable LiveTable live;
   private final @Nullable Iterable<?> rows;
   private final @Nullable Function<List<Value>, ? extends Iterable<?>> function;
@@ -79,6 +85,22 @@ public final class JavaPredicate {
   public static JavaPredicate function(
       int inputs, int outputs, Function<List<Value>, ? extends Iterable<?>> function) {
     return new JavaPredicate(inputs + outputs, inputs, null, function);
+  }
+
+  /**
+   * The same table, whose rows an {@link Explanation} shows with their places, such as a file and a
+   * line. The function is given the rows that one shows, and may leave out any.
+   *
+   * @throws IllegalStateException if this is not made of {@link #rows}
+   */
+  public JavaPredicate withPlaces(
+      Function<Set<List<Value>>, ? extends Map<List<Value>, ?>> finder) {
+    if (rows == null) {
+      throw new IllegalStateException("only a table of rows has places");
+    }
+    JavaPredicate copy = rows(arity, rows);
+    copy.places = finder;
+    return copy;
   }
 
   boolean isTable() {

@@ -95,6 +95,7 @@ final class Loading
         scope = Scope.start(text, false, early, functions, builder, options());
         OutsideText.of(scope.state).include(outside);
         noteDialect(text, scope);
+        noteSources(scope);
         limits.memory.hold(scope.state);
         SessionStage stage = null;
         for (LoadStep step : text.steps()) {
@@ -146,6 +147,23 @@ final class Loading
     early.state.lookup.adopt(modules);
     OutsideText.of(early.state).include(outside);
     return stage(early);
+  }
+
+  private void noteSources(Scope scope) {
+    Map<Functor, List<JavaPredicate>> tables = new HashMap<>();
+    for (Map.Entry<String, JavaPredicate> entry : builder.predicates) {
+      if (entry.getValue().places != null) {
+        // Without its rows, which the program has now.
+        JavaPredicate finder = JavaPredicate.rows(0, List.of()).withPlaces(entry.getValue().places);
+        tables
+            .computeIfAbsent(
+                Functor.of(entry.getKey(), entry.getValue().arity), name -> new ArrayList<>())
+            .add(finder);
+      }
+    }
+    if (!tables.isEmpty()) {
+      scope.state.set(Explaining.Sources.class, new Explaining.Sources(tables));
+    }
   }
 
   private void noteDialect(LoadedProgram text, Scope scope) {

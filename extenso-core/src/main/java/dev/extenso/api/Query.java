@@ -160,6 +160,14 @@ public final class Query {
     return with(options.with(Plan.Strategy.PROLOG));
   }
 
+  /**
+   * Has each run in a {@link Session} keep the state that it starts from, for {@link Answer#why}.
+   * Without this, an explanation there goes by the session's state when it is asked for.
+   */
+  public Query explained() {
+    return with(options.explaining());
+  }
+
   /** Starts in Prolog's order, and is rescued from a certain loop unless that was turned off. */
   Query asDirective() {
     return with(options.with(options.directiveOrder()));
@@ -274,6 +282,15 @@ public final class Query {
         }
       }
       return false;
+    }
+  }
+
+  /** Runs the query, and says why it has no answer. Empty if it has one. */
+  public Optional<Explanation> whyNot() {
+    try (Answers answers = explained().answers()) {
+      return answers.iterator().hasNext()
+          ? Optional.empty()
+          : Optional.of(answers.whyNot(Explanation.DEFAULT_DEPTH));
     }
   }
 

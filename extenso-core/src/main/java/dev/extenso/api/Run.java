@@ -6,6 +6,7 @@ import dev.extenso.answer.ReportedAnswers;
 import dev.extenso.core.Variable;
 import dev.extenso.engine.Plan;
 import dev.extenso.engine.Solutions;
+import dev.extenso.explain.Investigation;
 import dev.extenso.machine.Effect;
 import dev.extenso.machine.LimitGuard;
 import dev.extenso.machine.OutsideText;
@@ -17,13 +18,11 @@ import dev.extenso.tabling.SearchReport;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Oversight;
 import dev.extenso.term.PrologError;
-import dev.extenso.term.Term;
 import dev.extenso.text.Span;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The engine's side of {@link Answers}: one search, and what to say about it. */
@@ -33,37 +32,31 @@ final class Run {
   private final Goal goal;
   private final SessionState session;
   private final LimitGuard limits;
-  private final Limits bounds;
-  private final Map<String, Term> parameters;
+  private final Explaining explaining;
   private final @Nullable Request request;
   private final Solutions solutions;
   private final ReportedAnswers answers;
   private long count;
   private long nanoseconds;
   private boolean closed;
+  private boolean ended;
 
-  Run(
-      Scope scope,
-      Goal goal,
-      Plan plan,
-      Map<String, Term> parameters,
-      SessionState session,
-      LimitGuard limits,
-      Options how) {
+  Run(Explaining explaining, Plan plan, SessionState session, LimitGuard limits) {
+    Options how = explaining.options();
     List<String> names = new ArrayList<>();
     for (Variable variable : plan.reported()) {
       names.add(variable.name());
     }
     this.variables = Collections.unmodifiableList(names);
-    this.scope = scope;
-    this.goal = goal;
+    this.explaining = explaining;
+    this.scope = explaining.scope();
+    this.goal = explaining.goal();
     this.session = session;
     this.limits = limits;
-    this.bounds = how.limits();
-    this.parameters = parameters;
+
     limits.crew = how.threads().crew();
     this.request = how.request();
-    this.solutions = plan.solve(session, limits, parameters);
+    this.solutions = plan.solve(session, limits, explaining.parameters());
     if (how.progress() != null) {
       solutions.solving().listen(how.progress());
     }
@@ -87,11 +80,20 @@ final class Run {
       nanoseconds += System.nanoTime() - start;
     }
     if (found == null) {
+      ended = true;
       close();
       return null;
     }
     count++;
-    return new Answer(found, variables, parameters, bounds);
+    return new Answer(found, variables, explaining, solutions.steps());
+  }
+
+  Explanation whyNot(int depth) {
+    if (count > 0 || !ended) {
+      throw new IllegalStateException(
+          count > 0 ? "the query has an answer" : "the search has not ended");
+    }
+    return explaining.ask(solutions.steps(), depth, Investigation::whyNot);
   }
 
   /** Converts one of the answers, as a part of this run. */

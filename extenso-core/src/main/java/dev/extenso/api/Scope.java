@@ -8,8 +8,10 @@ import dev.extenso.engine.LoadedCode;
 import dev.extenso.engine.Plan;
 import dev.extenso.engine.Supplied;
 import dev.extenso.library.Catalog;
+import dev.extenso.live.PinnedFacts;
 import dev.extenso.load.GoalReader;
 import dev.extenso.load.LoadedProgram;
+import dev.extenso.machine.Host;
 import dev.extenso.machine.LimitGuard;
 import dev.extenso.machine.OutsideText;
 import dev.extenso.machine.SessionState;
@@ -196,7 +198,10 @@ final class Scope implements Census.Shared {
         engine.pin(session, parameters.values());
       }
       OutsideText.of(session).include(outside);
-      run = new Run(this, goal, plan, parameters, session, limits, how);
+      SessionState start = keepsChanges && how.explains() ? state.fork(Host.sandbox()) : state;
+      Explaining explaining =
+          new Explaining(this, start, PinnedFacts.copy(session), goal, parameters, outside, how);
+      run = new Run(explaining, plan, session, limits);
     } catch (Stopped | PrologError | VirtualMachineError e) {
       throw Failures.ofQuery(e, text, state.operators(), goal.core.span(), "");
     }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *     of millions of rows take this form.
  * @param dynamic whether it is declared dynamic. Its type is then first order and both lists are
  *     empty: the loader asserts its clauses between the directives.
+ * @param written where its facts are written or, if it is dynamic, the clauses that it starts with
  * @param table null unless it is declared tabled; then one mode for each argument
  */
 public record Definition(
@@ -22,4 +23,5 @@ public record Definition(
     List<Term> facts,
     boolean dynamic,
     @Nullable List<TableMode> table,
-    Span span) {}
+    Span span,
+    Written written) {}

@@ -20,6 +20,7 @@ import dev.extenso.machine.Settings;
 import dev.extenso.rescue.LoopMonitor;
 import dev.extenso.rules.Primitive;
 import dev.extenso.rules.Request;
+import dev.extenso.source.SourceProgram;
 import dev.extenso.store.Database;
 import dev.extenso.tabling.TabledSearch;
 import dev.extenso.term.Atom;
@@ -44,9 +45,14 @@ public final class Engine implements Census.Shared {
   private static final List<String> DELAYS = List.of("freeze", "when", "put_attr");
   private static final List<String> POSTPONES = List.of("not", "tnot");
 
+  private static final List<String> TRACES = List.of("trace", "spy");
+
   private final ProcedureTable procedures;
   private final Mode[] modes = new Mode[Mode.Waking.values().length];
   private final Mode.Waking waking;
+  private final boolean namesTracer;
+  private final Map<Functor, Supplied> externals;
+  private final Predicate<Atom> mentions;
   private final List<LiveStore> stores = new ArrayList<>();
 
   /**
@@ -61,6 +67,9 @@ public final class Engine implements Census.Shared {
       Predicate<Atom> mentions,
       Settings settings) {
     this.procedures = new ProcedureTable(library, definitions, externals, settings);
+    this.externals = externals;
+    this.mentions = mentions;
+    this.namesTracer = any(TRACES, mentions);
     this.waking = waking(mentions, Mode.Waking.NEVER);
     for (Supplied supplied : externals.values()) {
       if (supplied instanceof LiveProcedure.Source live && !stores.contains(live.table().store())) {
@@ -112,6 +121,27 @@ public final class Engine implements Census.Shared {
     return declaring(early.movedTo(procedures, modules));
   }
 
+  /** An engine like this one, for other definitions of the same predicates. */
+  public Engine redefined(Collection<Definition> definitions) {
+    return new Engine(
+        procedures.library(), definitions, externals, mentions, procedures.settings());
+  }
+
+  /** Carries on a session of the engine that this one has {@linkplain #redefined redefined}. */
+  public SessionState adopt(SessionState session) {
+    return session.movedTo(procedures, session.lookup.modules());
+  }
+
+  /** A session's clauses as they are written. */
+  public SourceProgram source(SessionState session) {
+    return new SourceProgram(procedures.context, session);
+  }
+
+  /** A machine for the goals of a query that mentions some names. */
+  public Machine machine(SessionState session, LimitGuard limits, Predicate<Atom> named) {
+    return new Machine(session, limits, modes[waking(named, waking).ordinal()]);
+  }
+
   private SessionState declaring(SessionState session) {
     for (Definition definition : procedures.definitions().values()) {
       if (definition.dynamic()) {
@@ -153,7 +183,8 @@ public final class Engine implements Census.Shared {
         parameters,
         strategy,
         request,
-        modes[waking(mentions, waking).ordinal()]);
+        modes[waking(mentions, waking).ordinal()],
+        namesTracer || any(TRACES, mentions));
   }
 
   /** A predicate value for a parameter: the ground heads given, whose name does not matter. */

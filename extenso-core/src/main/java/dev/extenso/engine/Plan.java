@@ -2,6 +2,8 @@ package dev.extenso.engine;
 
 import dev.extenso.analysis.CallGraph;
 import dev.extenso.analysis.Cause;
+import dev.extenso.builtins.tracing.Debugger;
+import dev.extenso.builtins.tracing.TraceWalk;
 import dev.extenso.core.GoalClause;
 import dev.extenso.core.Variable;
 import dev.extenso.machine.Effect;
@@ -14,6 +16,7 @@ import dev.extenso.rules.Lowering;
 import dev.extenso.rules.Origin;
 import dev.extenso.rules.Request;
 import dev.extenso.rules.RuleProcedure;
+import dev.extenso.source.SourceProgram;
 import dev.extenso.tabling.TabledSearch;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Slot;
@@ -43,6 +46,10 @@ public final class Plan {
   private final Strategy strategy;
   private final Mode mode;
   private final boolean solves;
+  private final GoalClause query;
+
+  /** Whether the program or the query mentions something that starts the tracer. */
+  private final boolean namesTracer;
 
   Plan(
       ProcedureTable procedures,
@@ -50,8 +57,11 @@ public final class Plan {
       Set<String> parameters,
       Strategy strategy,
       @Nullable Request request,
-      Mode mode) {
+      Mode mode,
+      boolean namesTracer) {
     this.solves = request != null;
+    this.namesTracer = namesTracer;
+    this.query = query;
     for (Variable variable : query.variables()) {
       if (parameters.contains(variable.name())) {
         visible.add(variable);
@@ -86,11 +96,19 @@ public final class Plan {
         outputs.add(args[i]);
       }
     }
-    boolean ordered = strategy == Strategy.PROLOG || strategy == Strategy.DIRECTIVE;
+    Struct goal = procedure.goal(args);
+    boolean traced =
+        !solves
+            && (namesTracer || session.state(Debugger.class) != null)
+            && TraceWalk.concerns(goal, session);
+    if (traced) {
+      SourceProgram source = new SourceProgram(procedure.context, session);
+      goal = TraceWalk.around(source, source.query(query, visible).goal(args));
+    }
+    boolean ordered = traced || strategy == Strategy.PROLOG || strategy == Strategy.DIRECTIVE;
     Cause cause = ordered ? Cause.NONE : CallGraph.cause(procedure, session);
     boolean complete = !ordered && cause.effect().compareTo(Effect.ORDERED) <= 0;
-    Struct question =
-        Struct.of(Functor.MINUS, procedure.goal(args), TabledSearch.template(outputs));
+    Struct question = Struct.of(Functor.MINUS, goal, TabledSearch.template(outputs));
     Machine m = new Machine(session, limits, mode);
     m.monitor = strategy == Strategy.PROLOG ? null : new LoopMonitor(m);
     return new Solutions(m, question, complete || solves ? null : cause);

@@ -47,7 +47,6 @@ public record Solution(
       return new Solution(Arrays.asList(values), Map.of(), List.of(), undefined, 0);
     }
     Map<Slot, Tuples> relations = new LinkedHashMap<>();
-    List<Term> constraints = new ArrayList<>();
     int slots = snapshot.stored.slots;
     for (int i = 0; i < values.length; i++) {
       List<Term> members = Members.tuples(values[i]);
@@ -59,16 +58,24 @@ public record Solution(
       }
     }
     for (Term item : snapshot.literals()) {
-      Struct literal = (Struct) item;
-      if (literal.functor == Literals.HOLDS) {
+      if (item instanceof Struct literal && literal.functor == Literals.HOLDS) {
         tuples(relations, literal.arg(0)).add((Struct) literal.arg(1));
-      } else if (literal.functor == Literals.DENY) {
-        constraints.add(Literals.goal(literal));
-      } else if (literal.functor == Literals.WHEN) {
-        constraints.add(Coroutines.shown(literal));
       }
     }
-    return new Solution(Arrays.asList(values), relations, constraints, undefined, slots);
+    return new Solution(Arrays.asList(values), relations, constraints(snapshot), undefined, slots);
+  }
+
+  /** The goals that a snapshot's constraints are shown as. */
+  public static List<Term> constraints(Snapshot snapshot) {
+    List<Term> constraints = new ArrayList<>();
+    for (Term item : snapshot.literals()) {
+      if (item.is(Literals.DENY)) {
+        constraints.add(Literals.goal(item));
+      } else if (item.is(Literals.WHEN)) {
+        constraints.add(Coroutines.shown((Struct) item));
+      }
+    }
+    return constraints;
   }
 
   private static boolean areConstants(Term[] values) {

@@ -21,7 +21,7 @@ final class Expander {
   private final Influence influence;
   private final Requirements requirements;
   private final Landmarks landmarks;
-  private final Explanation explanation;
+  private final FailureReasons explanation;
   private final Ints assumed = new Ints();
   private final Ints targets = new Ints();
   private final Ints banned = new Ints();
@@ -37,7 +37,7 @@ final class Expander {
     influence = new Influence(cone);
     requirements = new Requirements(cone);
     landmarks = new Landmarks(cone, model);
-    explanation = new Explanation(cone, model, trial);
+    explanation = new FailureReasons(cone, model, trial);
   }
 
   /**

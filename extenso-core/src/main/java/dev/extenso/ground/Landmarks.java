@@ -6,7 +6,7 @@ import java.util.Arrays;
 /**
  * Counts disjoint landmarks, which bounds from below how many assumptions a state still needs. A
  * landmark is a set of open assumptions of which at least one must be added. Only positive literals
- * are looked at here; {@link Explanation} finds the landmarks that negation causes.
+ * are looked at here; {@link FailureReasons} finds the landmarks that negation causes.
  *
  * <p>A zone of unreached nodes grows down from a target until each of its rules is blocked by a
  * node of the zone or by an assumption. Those assumptions are a landmark. Granting them unblocks

@@ -34,6 +34,7 @@ import dev.extenso.builtins.text.Fields;
 import dev.extenso.builtins.text.RegularExpressions;
 import dev.extenso.builtins.text.Slices;
 import dev.extenso.builtins.time.Dates;
+import dev.extenso.builtins.tracing.Debugger;
 import java.util.List;
 
 /** Everything that is in the library, in the order of the reference page. */
@@ -85,6 +86,7 @@ public final class Topics {
           new Topic("Streams and files", Io.STREAMS, "files.hopl"),
           new Topic("CSV", List.of(CsvRows.class), "csv.hopl"),
           new Topic("Dates and times", List.of(Dates.class), "dates.hopl"),
+          new Topic("The tracer", List.of(Debugger.class)),
           new Topic("Older names", List.of(), "legacy.hopl"),
           new Topic("Loading and modules", List.of(Loads.class), "loading.hopl"),
           new Topic(

@@ -4,14 +4,16 @@ import dev.extenso.machine.Machine;
 import dev.extenso.machine.Revision;
 import dev.extenso.machine.SessionState;
 import dev.extenso.store.Database;
+import dev.extenso.term.Census;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The states of live stores that a session's running query sees, and which its tables have read.
  */
-public final class PinnedFacts implements AutoCloseable {
+public final class PinnedFacts implements AutoCloseable, Census.Shared {
   private record Read(long batch, Revision revision) {}
 
   private final Map<LiveStore, List<LiveRows>> states = new HashMap<>(2);
@@ -65,6 +67,21 @@ public final class PinnedFacts implements AutoCloseable {
       search.read(read.revision());
     }
     return rows;
+  }
+
+  /** What a session sees of live stores now, for {@link #restore}; null if there are none. */
+  public static @Nullable PinnedFacts copy(SessionState session) {
+    PinnedFacts pinned = session.state(PinnedFacts.class);
+    PinnedFacts copy = pinned == null ? null : new PinnedFacts();
+    if (pinned != null && copy != null) {
+      copy.states.putAll(pinned.states);
+    }
+    return copy;
+  }
+
+  /** Has a new session see the states of this copy. */
+  public void restore(SessionState session) {
+    of(session).states.putAll(states);
   }
 
   /** Lets go of the rows. What was read is still known. */

@@ -90,12 +90,7 @@ public final class MetaCall {
   /** The same, for a caller that takes care of the first so many arguments itself. */
   public static @Nullable Procedure plain(Machine m, Functor given, int extra, int handled) {
     Functor name = given.name.functor(given.arity + extra);
-    if (Solver.isSpecial(given)
-        || Solver.isSpecial(name)
-        || Solver.isControl(name)
-        || isSetExpression(given)
-        || given.name == Atom.CURLY
-        || given.name == Atom.CUT) {
+    if (!isName(given, name)) {
       return null;
     }
     Procedures procedures = m.session.procedures;
@@ -114,6 +109,16 @@ public final class MetaCall {
       }
     }
     return procedures.isFixedAndPure(procedure) ? procedure : null;
+  }
+
+  /** Whether a term that is given more arguments, to make a whole goal, just names a predicate. */
+  public static boolean isName(Functor given, Functor whole) {
+    return !(Solver.isSpecial(given)
+        || Solver.isSpecial(whole)
+        || Solver.isControl(whole)
+        || isSetExpression(given)
+        || given.name == Atom.CURLY
+        || given.name == Atom.CUT);
   }
 
   private static Term named(Struct struct, Term[] args) {

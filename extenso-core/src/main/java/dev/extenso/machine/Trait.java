@@ -33,5 +33,10 @@ public enum Trait {
   /**
    * It passes on some of its goal's answers and never asks whether there are none, as once/1 does.
    */
-  COMMITS
+  COMMITS,
+
+  /**
+   * It steers the tracer, which does not show it. A query that can reach it runs as it is written.
+   */
+  TRACER
 }

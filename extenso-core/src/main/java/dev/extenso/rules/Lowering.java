@@ -41,6 +41,7 @@ public final class Lowering {
   private final Map<Integer, Variable> variables = new HashMap<>();
   private int nextSlot = 1 << 28;
   private boolean assigns;
+  private @Nullable AsWritten literal;
 
   private Lowering(Context context, Origin origin, Span span, List<Expr> exprs) {
     this.context = context;
@@ -50,9 +51,14 @@ public final class Lowering {
   }
 
   public static Rule clause(Context context, Origin origin, Clause clause) {
+    return clause(context, origin, clause, null);
+  }
+
+  static Rule clause(Context context, Origin origin, Clause clause, @Nullable AsWritten literal) {
     List<Expr> all = new ArrayList<>(clause.head());
     all.add(clause.body());
     Lowering lowering = new Lowering(context, origin, clause.span(), all);
+    lowering.literal = literal;
     RuleBody body = lowering.body(null);
     List<Term> head = new ArrayList<>();
     List<Variable> locals = new ArrayList<>(clause.variables());
@@ -123,7 +129,12 @@ public final class Lowering {
   }
 
   private RuleBody body(@Nullable Slot barrier) {
-    return new RuleBody(context, site, barrier);
+    RuleBody body = new RuleBody(context, site, barrier);
+    AsWritten notes = literal;
+    if (notes != null) {
+      body.listener = (rule, terms) -> notes.noteRule(rule, terms, variables);
+    }
+    return body;
   }
 
   /** Adds a call of minimal/1 or its kin, and returns false for any other formula. */
@@ -197,7 +208,7 @@ public final class Lowering {
   }
 
   /** Where a call is written, unless it applies a variable or a lambda. */
-  private static @Nullable Span written(Expr call) {
+  public static @Nullable Span written(Expr call) {
     if (call instanceof Expr.Apply apply) {
       return written(apply.function());
     } else if (call instanceof Expr.Named named) {
@@ -220,8 +231,11 @@ public final class Lowering {
     if (!(apply.function() instanceof Expr.Constant constant) || !constant.library()) {
       return false;
     }
-    Span span = constant.span();
     Expr first = apply.arguments().get(0);
+    if (literal != null) {
+      return selection(apply, false, body);
+    }
+    Span span = constant.span();
     Expr formula;
     switch (constant.name().toString()) {
       case "\\+/1" -> formula = unless(first, span);
@@ -302,18 +316,20 @@ public final class Lowering {
     }
     List<Rule> rules = new ArrayList<>();
     Expr rest = expr;
+    List<Expr> failed = new ArrayList<>();
     while (!(rest instanceof Expr.Truth truth && !truth.value())) {
       if (rest instanceof Expr.Or or) {
         for (Expr part : or.parts().subList(0, or.parts().size() - 1)) {
-          RuleBody branch = body(barrier);
+          RuleBody branch = otherwise(failed, barrier);
           goal(part, List.of(), branch);
           rules.add(branch.rule(head));
         }
         rest = or.parts().get(or.parts().size() - 1);
         continue;
       }
-      RuleBody branch = body(barrier);
+      RuleBody branch = otherwise(failed, barrier);
       if (rest instanceof Expr.Conditional choice && !choice.soft()) {
+        failed.add(choice.condition());
         opaque(choice.condition(), branch);
         branch.add(Kind.CUT);
         goal(choice.then(), List.of(), branch);
@@ -328,7 +344,26 @@ public final class Lowering {
       }
       rules.add(branch.rule(head));
     }
+    if (literal != null && lastIsConditional(expr)) {
+      RuleBody none = otherwise(failed, barrier);
+      none.add(Kind.FAIL);
+      rules.add(none.rule(head));
+    }
     body.goals.add(part(rules, head, barrier != null));
+  }
+
+  private static boolean lastIsConditional(Expr expr) {
+    return expr instanceof Expr.Conditional choice
+        && (choice.otherwise().equals(Expr.FALSE) || lastIsConditional(choice.otherwise()));
+  }
+
+  /** Starts a branch that comes after some conditions. */
+  private RuleBody otherwise(List<Expr> failed, @Nullable Slot barrier) {
+    RuleBody branch = body(barrier);
+    for (Expr condition : literal == null ? List.<Expr>of() : failed) {
+      branch.add(Kind.TRUE, value(condition));
+    }
+    return branch;
   }
 
   private void soft(Expr.Conditional choice, RuleBody body) {
@@ -410,7 +445,8 @@ public final class Lowering {
       List<Term> head = new ArrayList<>(captured);
       Expr rest = alternative;
       // A cut in one lambda of a union must not cut the others.
-      while (rest instanceof Expr.Lambda lambda && !(union && Occurrences.cuts(lambda.body()))) {
+      while (rest instanceof Expr.Lambda lambda
+          && !(union && (literal != null || Occurrences.cuts(lambda.body())))) {
         for (Variable parameter : lambda.parameters()) {
           remember(parameter);
           head.add(new Slot(parameter.index()));
@@ -427,6 +463,10 @@ public final class Lowering {
       rules.add(body.rule(head));
     }
     Origin name = origin.part(captured.size() + arity);
-    return new RuleProcedure(context, name, rules, false).goal(captured.toArray(MetaCall.NONE));
+    RuleProcedure part = new RuleProcedure(context, name, rules, false);
+    if (literal != null) {
+      literal.noteLifted(part, new AsWritten.Lifted(expr, captured, variables));
+    }
+    return part.goal(captured.toArray(MetaCall.NONE));
   }
 }

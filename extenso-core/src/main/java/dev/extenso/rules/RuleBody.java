@@ -12,6 +12,7 @@ import dev.extenso.term.Terms;
 import dev.extenso.text.Span;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The body of a rule that is being written. */
@@ -26,6 +27,9 @@ final class RuleBody {
 
   /** Where the goals are written, as far as the last whose place is known. */
   private final List<Site> sites = new ArrayList<>();
+
+  /** Hears of the finished rule, and of its terms as they were given. */
+  @Nullable BiConsumer<Rule, List<Term>> listener;
 
   RuleBody(Context context, Site site, @Nullable Slot barrier) {
     this.context = context;
@@ -68,6 +72,12 @@ final class RuleBody {
 
   Rule rule(List<Term> head) {
     fillSites();
-    return Rule.of(head, goals, site, sites);
+    Rule rule = Rule.of(head, goals, site, sites);
+    if (listener != null) {
+      List<Term> terms = new ArrayList<>(head);
+      terms.addAll(goals);
+      listener.accept(rule, terms);
+    }
+    return rule;
   }
 }

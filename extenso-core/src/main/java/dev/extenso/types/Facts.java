@@ -2,6 +2,7 @@ package dev.extenso.types;
 
 import dev.extenso.core.Clause;
 import dev.extenso.core.Expr;
+import dev.extenso.core.Written;
 import dev.extenso.syntax.Node;
 import dev.extenso.term.PackedFacts;
 import dev.extenso.term.Struct;
@@ -18,7 +19,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A predicate's ground facts. There may be millions, so of their syntax only offsets are kept. */
-final class Facts {
+final class Facts implements Written {
   private static final int FIELDS = 4;
 
   List<Term> heads = new ArrayList<>();
@@ -94,7 +95,13 @@ final class Facts {
     return runs[run(index) * FIELDS + 1];
   }
 
-  private Span span(int index) {
+  @Override
+  public List<Term> terms() {
+    return heads;
+  }
+
+  @Override
+  public Span span(int index) {
     int run = run(index);
     Source source = Objects.requireNonNull(sources.floorEntry(run)).getValue();
     return new Span(source, runs[run * FIELDS + 2], runs[run * FIELDS + 3]);

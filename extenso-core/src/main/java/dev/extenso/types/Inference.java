@@ -168,7 +168,8 @@ final class Inference {
         rule > 0 ? List.of() : facts,
         procedure.dynamic,
         procedure.table,
-        procedure.span);
+        procedure.span,
+        procedure.dynamic ? procedure.initial : procedure.facts);
   }
 
   private static Clause clause(SourceClause rule, Scopes scopes, Draft body, Finalizer types) {

@@ -88,7 +88,7 @@ public final class ProgramText implements Modules.Known {
     SourcePredicate procedure = forClause(rule.owner(), rule.functor(), rule.span(), count++);
     procedure.swi |= rule.context() != Modules.moduleOf(rule.context());
     if (procedure.dynamic) {
-      return List.of(dynamicClause(rule));
+      return List.of(dynamicClause(procedure, rule));
     }
     if (body == null && Forms.areGround(rule.args())) {
       procedure.facts.add(rule.term(), rule.args(), count, rule.span());
@@ -105,6 +105,7 @@ public final class ProgramText implements Modules.Known {
     SourcePredicate procedure = forClause(module, head.functor, span, count++);
     if (procedure.dynamic) {
       dynamicClauses.add(head);
+      procedure.initial.add(head, List.of(), count, span);
       return List.of(procedure.qualified(head));
     }
     procedure.facts.add(head, List.of(), count++, span);
@@ -181,7 +182,11 @@ public final class ProgramText implements Modules.Known {
     }
     List<Term> clauses = procedure.clausesFrom(0);
     for (SourceClause rule : procedure.rules.values()) {
-      dynamicClause(rule);
+      dynamicClause(procedure, rule);
+    }
+    for (int i = 0; i < procedure.facts.heads.size(); i++) {
+      procedure.initial.add(
+          procedure.facts.heads.get(i), List.of(), count, procedure.facts.span(i));
     }
     dynamicClauses.addAll(procedure.facts.heads);
     forget(procedure);
@@ -276,7 +281,7 @@ public final class ProgramText implements Modules.Known {
     }
   }
 
-  private Term dynamicClause(SourceClause rule) {
+  private Term dynamicClause(SourcePredicate procedure, SourceClause rule) {
     for (Node part : rule.parts()) {
       Forms.Walk walk = new Forms.Walk(part);
       for (Node next = walk.next(); next != null; next = walk.next()) {
@@ -293,6 +298,7 @@ public final class ProgramText implements Modules.Known {
     }
     Term clause = rule.term();
     dynamicClauses.add(clause);
+    procedure.initial.add(clause, List.of(), count, rule.span());
     return rule.qualified(clause);
   }
 

@@ -32,6 +32,9 @@ public final class SourcePredicate {
 
   Facts facts = new Facts();
 
+  /** The clauses that a dynamic predicate starts with. */
+  final Facts initial = new Facts();
+
   /** The other clauses, by their numbers. */
   final TreeMap<Integer, SourceClause> rules = new TreeMap<>();
 

@@ -68,7 +68,9 @@ public final class FileFacts {
         (name, tables) -> {
           for (DataTable table : tables) {
             Iterable<List<Object>> rows = () -> new TableTuples(table, progress);
-            builder.predicate(name, JavaPredicate.rows(table.arity(), rows));
+            builder.predicate(
+                name,
+                JavaPredicate.rows(table.arity(), rows).withPlaces(facts -> places(name, facts)));
           }
         });
     return builder;

@@ -145,7 +145,7 @@ final class DotWriter implements AnswerWriter {
   }
 
   /** Graphviz expands HTML entities in labels. */
-  private static String label(String text) {
+  static String label(String text) {
     boolean fits = text.codePointCount(0, text.length()) <= LONGEST_LABEL;
     String shown =
         fits ? text : text.substring(0, text.offsetByCodePoints(0, LONGEST_LABEL)) + "...";

@@ -1,6 +1,7 @@
 package dev.extenso.cli.format;
 
 import dev.extenso.api.Answer;
+import dev.extenso.api.Explanation;
 import dev.extenso.api.Relation;
 import dev.extenso.api.Value;
 import java.io.PrintWriter;
@@ -8,6 +9,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** An object a line. Variables start with a capital, so the other keys cannot clash with them. */
 final class JsonWriter implements AnswerWriter {
@@ -25,8 +29,61 @@ final class JsonWriter implements AnswerWriter {
 
   @Override
   public void write(Answer answer) {
+    write(answer, null);
+  }
+
+  /** Without an answer, the explanation says why there is none. */
+  void write(@Nullable Answer answer, @Nullable Explanation why) {
     line.setLength(0);
     line.append('{');
+    if (answer != null) {
+      values(answer);
+    }
+    if (why != null) {
+      key(answer == null ? "why_not" : "why");
+      explanation(why);
+    }
+    out.append(line.append("}\n"));
+  }
+
+  /**
+   * Steps are listed flat and name each other by position, so that a shared one is written once.
+   */
+  private void explanation(Explanation why) {
+    Map<Explanation.Step, Integer> numbers = ExplanationWriter.number(why);
+    line.append("{\"roots\": ").append(why.steps().stream().map(numbers::get).toList());
+    line.append(", \"tuples\": ").append(why.tuples().stream().map(numbers::get).toList());
+    line.append(", \"steps\": [");
+    numbers.forEach(
+        (step, number) -> {
+          line.append(number == 0 ? "{" : ", {").append("\"kind\": ");
+          string(step.kind().name().toLowerCase(Locale.ROOT));
+          key("goal");
+          string(step.goal());
+          step.place().ifPresent(place -> member("place", place));
+          if (!step.note().isEmpty()) {
+            member("note", step.note());
+          }
+          String joint = "";
+          line.append(", \"bindings\": {");
+          for (Map.Entry<String, String> binding : step.bindings().entrySet()) {
+            line.append(joint);
+            string(binding.getKey()).append(": ");
+            string(binding.getValue());
+            joint = ", ";
+          }
+          line.append("}, \"steps\": ").append(step.steps().stream().map(numbers::get).toList());
+          line.append(step.isFolded() ? ", \"folded\": true}" : "}");
+        });
+    line.append("]}");
+  }
+
+  private void member(String name, String text) {
+    key(name);
+    string(text);
+  }
+
+  private void values(Answer answer) {
     for (String variable : variables) {
       key(variable);
       value(answer.get(variable));
@@ -39,7 +96,6 @@ final class JsonWriter implements AnswerWriter {
       key("undefined");
       line.append("true");
     }
-    out.append(line.append("}\n"));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.extenso.cli.format;
 
+import dev.extenso.api.Answers;
 import java.io.PrintWriter;
 import java.util.List;
 
@@ -25,5 +26,10 @@ public enum OutputFormat {
     return this == CSV && !variables.isEmpty()
         ? new CsvWriter(variables, out)
         : new TextWriter(out);
+  }
+
+  /** The same, with so many levels of an explanation for each answer, or for there being none. */
+  public AnswerWriter explaining(Answers answers, int depth, PrintWriter out) {
+    return new ExplanationWriter(this, answers, depth, out);
   }
 }

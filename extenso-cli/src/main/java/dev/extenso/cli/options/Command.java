@@ -28,6 +28,8 @@ import static dev.extenso.cli.options.Option.TEST_FORMAT;
 import static dev.extenso.cli.options.Option.THREADS;
 import static dev.extenso.cli.options.Option.TIMEOUT;
 import static dev.extenso.cli.options.Option.TYPES;
+import static dev.extenso.cli.options.Option.WHY;
+import static dev.extenso.cli.options.Option.WHY_DEPTH;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -48,6 +50,8 @@ public enum Command {
       MINIMIZE,
       MAXIMIZE,
       ANY_ORDER,
+      WHY,
+      WHY_DEPTH,
       SEARCH,
       FORMAT,
       THREADS,

@@ -1,5 +1,6 @@
 package dev.extenso.cli.options;
 
+import dev.extenso.api.Explanation;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -69,6 +70,9 @@ public record Invocation(
     choice(Option.FORMAT, "text", "json", "csv", "dot");
     choice(Option.PROOF_FORMAT, "text", "dot");
     choice(Option.TEST_FORMAT, "text", "junit");
+    if (whyDepth() > 0 && value(Option.FORMAT, "text").equals("csv")) {
+      throw new UsageException("--why needs --format text, json or dot", command);
+    }
     limit();
     threads();
     depth();
@@ -112,6 +116,13 @@ public record Invocation(
   /** The most answers to give. */
   public long limit() {
     return has(Option.LIMIT) ? whole(Option.LIMIT, 1) : Long.MAX_VALUE;
+  }
+
+  /** The levels of explanations to show; 0 if none is wanted. */
+  public int whyDepth() {
+    return has(Option.WHY_DEPTH)
+        ? (int) Math.min(whole(Option.WHY_DEPTH, 1), Integer.MAX_VALUE)
+        : has(Option.WHY) ? Explanation.DEFAULT_DEPTH : 0;
   }
 
   public @Nullable Integer depth() {

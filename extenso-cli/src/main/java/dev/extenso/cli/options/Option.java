@@ -21,6 +21,8 @@ public enum Option {
   MAXIMIZE(null, "--maximize", "VAR", "Give the closed answers by the falling value of VAR."),
   ANY_ORDER(
       null, "--any-order", null, "Give minimal or maximal answers in whichever order is fastest."),
+  WHY(null, "--why", null, "Follow each answer with its proof, or say why there is none."),
+  WHY_DEPTH(null, "--why-depth", "N", "The same, showing N levels; the default is 16."),
   SEARCH(
       null,
       "--search",

@@ -3,6 +3,7 @@ package dev.extenso.cli.repl;
 import dev.extenso.api.Answer;
 import dev.extenso.api.Answers;
 import dev.extenso.api.Diagnostic;
+import dev.extenso.api.Explanation;
 import dev.extenso.api.Query;
 import dev.extenso.api.UncaughtException;
 import dev.extenso.cli.terminal.StatusLine;
@@ -11,6 +12,8 @@ import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Prints answers and messages. */
 final class Answering {
@@ -19,6 +22,7 @@ final class Answering {
   private final Interrupts interrupts;
   private final boolean statistics;
   private final StatusLine status;
+  private @Nullable Supplier<Explanation> last;
   private final Function<UncaughtException, String> hints;
 
   Answering(
@@ -36,13 +40,14 @@ final class Answering {
   }
 
   /** Shows a query's answers for as long as the user wants more. */
-  void answer(Query query) throws IOException {
+  void answer(Query query, boolean explains) throws IOException {
+    last = null;
     for (Diagnostic warning : query.warnings()) {
       complain(warning.toString());
     }
     try (Answers answers = query.onProgress(status).answers()) {
       try {
-        page(answers);
+        page(answers, explains);
       } catch (UncaughtException error) {
         complain(explain(error, query.warnings()) + hints.apply(error));
       } finally {
@@ -67,7 +72,7 @@ final class Answering {
     return message;
   }
 
-  private void page(Answers answers) throws IOException {
+  private void page(Answers answers, boolean explains) throws IOException {
     Iterator<Answer> each = answers.iterator();
     Console.Wish wish = Console.Wish.NEXT;
     boolean answered = false;
@@ -76,6 +81,12 @@ final class Answering {
       Answer answer = each.next();
       String line = answer.toString();
       String shown = whole ? line : Shortening.of(answer, line);
+      last = answer::why;
+      if (explains) {
+        String why = answer.why().toString();
+        shown = why.isEmpty() ? line : line + "\n" + why;
+        line = shown;
+      }
       answered = true;
       terminal.endLine();
       if (wish != Console.Wish.ALL && !shown.equals(line)) {
@@ -95,6 +106,21 @@ final class Answering {
     if (wish == Console.Wish.NEXT) {
       terminal.endLine();
       terminal.out().println(answered ? "% no more answers" : "false");
+      if (!answered) {
+        last = () -> answers.whyNot(Explanation.DEFAULT_DEPTH);
+        if (explains) {
+          explainLast();
+        }
+      }
+    }
+  }
+
+  /** Explains the latest answer, or the lack of one, without running its goal again. */
+  void explainLast() {
+    if (last == null) {
+      complain("error: there is no answer to explain\nhelp: ask a goal first, or write :why GOAL");
+    } else {
+      terminal.out().println(last.get());
     }
   }
 

@@ -218,6 +218,7 @@ public final class Repl {
       case MINIMAL, MAXIMAL, CLOSED -> select(command, withoutFullStop(argument));
       case MINIMIZE, MAXIMIZE -> optimise(command, withoutFullStop(argument));
       case ANY_ORDER -> anyOrder(withoutFullStop(argument));
+      case WHY -> why(withoutFullStop(argument));
       case HELP -> terminal.out().println(ReplCommand.help());
       case QUIT -> leaving = true;
     }
@@ -283,7 +284,15 @@ public final class Repl {
   }
 
   private void answer(String goal, Selector how) throws IOException {
-    answering.answer(how.apply(workspace.session().query(goal)));
+    answering.answer(how.apply(workspace.session().query(goal)), false);
+  }
+
+  private void why(String goal) throws IOException {
+    if (goal.isEmpty()) {
+      answering.explainLast();
+    } else {
+      answering.answer(selector.apply(workspace.session().query(goal).explained()), true);
+    }
   }
 
   /** They are added together, so that one may call another without a warning. */

@@ -20,6 +20,9 @@ enum ReplCommand {
   MINIMIZE("VAR GOAL", "give a goal's closed answers by the rising value of VAR"),
   MAXIMIZE("VAR GOAL", "the same, by its falling value"),
   ANY_ORDER("", "turn on or off that minimal and maximal answers come as they are found"),
+  WHY(
+      "[GOAL]",
+      "give a goal's answers with their proofs, or say why it has none; alone, explain the last answer"),
   MAKE("", "load the files that have changed, and keep what goals asserted"),
   HELP("", "show this"),
   QUIT("", "leave; so does Ctrl-D");

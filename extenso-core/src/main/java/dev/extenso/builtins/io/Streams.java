@@ -74,6 +74,16 @@ public final class Streams implements Closeable {
     return userOutput;
   }
 
+  /** Reads a line of the standard input, without its end; null at the end of the input. */
+  public @Nullable String userLine() {
+    StringBuilder line = new StringBuilder();
+    int c = userInput.read();
+    for (; c >= 0 && c != '\n'; c = userInput.read()) {
+      line.appendCodePoint(c);
+    }
+    return c < 0 && line.isEmpty() ? null : line.toString();
+  }
+
   public Output userError() {
     return userError;
   }

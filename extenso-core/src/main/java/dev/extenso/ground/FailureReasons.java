@@ -7,7 +7,7 @@ import java.util.Arrays;
  * Reads a landmark off the reasons why the goal is not true. While the open assumptions that those
  * reasons mention stay false, a false goal stays false and an undefined one does not become true.
  */
-final class Explanation {
+final class FailureReasons {
   private final Cone cone;
   private final Rules rules;
   private final Valuation fixed;
@@ -23,7 +23,7 @@ final class Explanation {
    * Explains {@code trial}, which extends {@code fixed} by making open assumptions false. What
    * {@code fixed} decides needs no reason.
    */
-  Explanation(Cone cone, Valuation fixed, Valuation trial) {
+  FailureReasons(Cone cone, Valuation fixed, Valuation trial) {
     this.cone = cone;
     this.fixed = fixed;
     this.trial = trial;
