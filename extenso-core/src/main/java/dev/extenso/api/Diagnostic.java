@@ -5,6 +5,7 @@ import dev.extenso.text.SourceDiagnostic;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 
 /** An error or a warning about a place in a program or a goal. */
 public final class Diagnostic {
@@ -40,6 +41,24 @@ public final class Diagnostic {
   /** The column in code points, counted from 1. */
   public int column() {
     return inner.span().column();
+  }
+
+  /** The text that it is about. */
+  public Outline.Extent extent() {
+    return Outline.Extent.of(inner.span());
+  }
+
+  /** How to put it right, or the empty string. */
+  public String help() {
+    return Objects.requireNonNullElse(inner.help(), "");
+  }
+
+  /** The other places that bear on it, each with a remark as its message. */
+  public List<Diagnostic> notes() {
+    return all(
+        inner.notes().stream()
+            .map(note -> SourceDiagnostic.warning(note.span(), note.message(), null))
+            .toList());
   }
 
   /** What is wrong, in one line. */

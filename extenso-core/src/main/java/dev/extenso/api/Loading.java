@@ -68,11 +68,11 @@ final class Loading
   }
 
   CheckedProgram check() {
-    return Overseeing.of(limits, outside).over(this::checked);
+    return oversee(this::checked);
   }
 
   Program load() {
-    return Overseeing.of(limits, outside).over(this::loaded);
+    return oversee(this::loaded);
   }
 
   private CheckedProgram checked() {
@@ -176,7 +176,12 @@ final class Loading
     }
   }
 
-  private LoadedProgram read(Loader loader) {
+  <T> T oversee(Supplier<T> work) {
+    return Overseeing.of(limits, outside).over(work);
+  }
+
+  /** Starts a loader off with the predicates that the host defines. */
+  void addPredicates(Loader loader) {
     limits.memory.hold(loader);
     limits.check(0);
     for (Map.Entry<String, JavaPredicate> entry : builder.predicates) {
@@ -190,14 +195,22 @@ final class Loading
         throw new IllegalArgumentException(name + " is given two lambdas or live tables");
       }
     }
+  }
+
+  void addPart(Part part, Loader loader) {
+    if (part instanceof Text text) {
+      loader.addSource(Sources.of(text.name(), text.text()));
+    } else if (part instanceof File file) {
+      loader.addFile(file.path(), builder.folder);
+    } else if (part instanceof Resource resource) {
+      loader.addSource(read(resource));
+    }
+  }
+
+  private LoadedProgram read(Loader loader) {
+    addPredicates(loader);
     for (Part part : builder.parts) {
-      if (part instanceof Text text) {
-        loader.addSource(Sources.of(text.name(), text.text()));
-      } else if (part instanceof File file) {
-        loader.addFile(file.path(), builder.folder);
-      } else if (part instanceof Resource resource) {
-        loader.addSource(read(resource));
-      }
+      addPart(part, loader);
     }
     LoadedProgram text = loader.load();
     limits.memory.release(loader);

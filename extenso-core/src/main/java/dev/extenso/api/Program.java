@@ -274,5 +274,15 @@ public final class Program {
     public CheckedProgram check() {
       return new Loading(this).check();
     }
+
+    /**
+     * Reads and checks the program for an editor. It runs nothing, and errors do not end it.
+     *
+     * @param edited texts that stand for the contents of files, by absolute and normalized path
+     * @throws LimitException if a limit is reached, or the thread is interrupted
+     */
+    public Outline outline(Map<Path, String> edited) {
+      return new Outlining(this, edited).outline();
+    }
   }
 }

@@ -21,7 +21,8 @@ import java.util.Set;
 public final class Help {
   private Help() {}
 
-  private static List<Declaration> everything() {
+  /** All that the reference describes. */
+  public static List<Declaration> everything() {
     List<Declaration> all = new ArrayList<>();
     for (Topic topic : Topics.ALL) {
       all.addAll(topic.documented());

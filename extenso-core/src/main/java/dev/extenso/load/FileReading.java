@@ -90,6 +90,9 @@ final class FileReading implements Consumer<SourceDiagnostic> {
 
   private void read(Source text) {
     loader.rank(text);
+    if (loader.index != null) {
+      loader.index.source(text);
+    }
     paper = NotationReader.isProgram(text.name());
     if (paper) {
       for (Node node : NotationReader.program(text, loader.problems.found)) {
@@ -196,6 +199,7 @@ final class FileReading implements Consumer<SourceDiagnostic> {
           Forms.is(node, QUERY, 1) && !loader.consulting && !loader.modules.isSwi(context());
       new Directives(this)
           .take(Forms.arg(node, 0), answers ? PendingSteps.Kind.ANSWER : PendingSteps.Kind.RUN);
+      index(node, Forms.arg(node, 0), null);
       return null;
     }
     SourceClause rule = SourceClause.of(node, loader.operators, paper, context());
@@ -210,11 +214,18 @@ final class FileReading implements Consumer<SourceDiagnostic> {
       return null;
     }
     loader.plan.addClauses(loader.text.add(rule));
+    index(node, node, rule);
     if (written) {
       loader.style.check(rule, node);
     }
     loader.expansion.added(rule);
     return rule;
+  }
+
+  private void index(Node written, Node node, @Nullable SourceClause rule) {
+    if (loader.index != null) {
+      loader.index.add(written.span(), node, rule, paper, context());
+    }
   }
 
   void addGoal(PendingSteps.Kind kind, Node goal) {

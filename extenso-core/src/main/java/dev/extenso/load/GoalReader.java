@@ -98,7 +98,7 @@ public final class GoalReader {
     return new Typed(types, problems.found);
   }
 
-  private @Nullable Node parse(Source text, Problems problems) {
+  @Nullable Node parse(Source text, Problems problems) {
     if (NotationReader.isGoal(text.text())) {
       return NotationReader.goal(text, problems.found);
     }

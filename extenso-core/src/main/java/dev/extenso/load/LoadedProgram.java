@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A program that has been read and checked. It never changes, so threads can share it. */
 public final class LoadedProgram {
-  private final TypedProgram typed;
+  final TypedProgram typed;
   private final List<SourceDiagnostic> diagnostics;
   private final List<LoadStep> steps;
   private final Stage.Syntax syntax;

@@ -63,6 +63,9 @@ public final class Loader {
   Quotes doubleQuotes = Quotes.STRING;
   Quotes backQuotes = Quotes.CODES;
 
+  /** Hears of all that is read, if the program is loaded for an editor. */
+  @Nullable TextIndex index;
+
   private final Map<Source, Integer> ranks = new HashMap<>();
 
   /** Makes a loader that runs nothing. */
@@ -129,6 +132,12 @@ public final class Loader {
     } catch (IOException e) {
       problems.accept(SourceDiagnostic.error(nowhere, "cannot read this file: " + reason(e), null));
     }
+    return this;
+  }
+
+  /** Reads a file that the host names, with a content that it may not have on the disk. */
+  public Loader addFile(Path path, byte[] bytes) {
+    addFound(new SourcePaths.Found(path, bytes), moduleFor(path), null, nowhere(path.toString()));
     return this;
   }
 

@@ -32,6 +32,11 @@ public interface SourceFiles {
    */
   byte @Nullable [] read(Path path) throws IOException;
 
+  /** What messages call a file that was found under this path. */
+  default Path name(Path path) {
+    return path.normalize();
+  }
+
   /** What identifies a file, however it is named. */
   default String key(Path path) {
     return path.toAbsolutePath().normalize().toString();

@@ -91,6 +91,9 @@ final class SourcePaths {
             importer == null ? null : withEnding(importer.resolveSibling(stem).toString());
         found = found != null ? found : withEnding(stem);
         if (found != null) {
+          if (loader.index != null) {
+            loader.index.file(name.span(), found.path);
+          }
           return found;
         }
       } catch (IOException e) {
@@ -108,7 +111,7 @@ final class SourcePaths {
       Path target = Path.of(complete ? stem : stem + ending);
       byte[] bytes = loader.files.read(target);
       if (bytes != null || complete) {
-        return bytes == null ? null : new Found(target.normalize(), bytes);
+        return bytes == null ? null : new Found(loader.files.name(target), bytes);
       }
     }
     return null;

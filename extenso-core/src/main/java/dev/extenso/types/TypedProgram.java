@@ -40,13 +40,13 @@ public final class TypedProgram {
       Set<Functor> created,
       Atom context) {}
 
-  private final TypeEnvironment environment;
+  final TypeEnvironment environment;
   private final List<Definition> definitions;
   private final Map<Functor, Definition> byName = new HashMap<>();
   private final List<Term> dynamicClauses;
   private @Nullable Mentions mentions;
 
-  private final Attempt.Individuals individuals =
+  final Attempt.Individuals individuals =
       new Attempt.Individuals() {
         @Override
         public boolean include(Atom name) {
