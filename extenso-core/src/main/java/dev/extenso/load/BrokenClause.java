@@ -1,8 +1,8 @@
 package dev.extenso.load;
 
 import dev.extenso.core.Modules;
-import dev.extenso.syntax.Tokens.Lexeme;
-import dev.extenso.syntax.Tokens.Sort;
+import dev.extenso.syntax.Lexemes.Lexeme;
+import dev.extenso.syntax.Lexemes.Sort;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.text.Span;

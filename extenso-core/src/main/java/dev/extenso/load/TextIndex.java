@@ -2,9 +2,9 @@ package dev.extenso.load;
 
 import dev.extenso.core.Modules;
 import dev.extenso.notation.NotationReader;
+import dev.extenso.syntax.Lexemes;
+import dev.extenso.syntax.Lexemes.Lexeme;
 import dev.extenso.syntax.Node;
-import dev.extenso.syntax.Tokens;
-import dev.extenso.syntax.Tokens.Lexeme;
 import dev.extenso.term.Atom;
 import dev.extenso.text.Source;
 import dev.extenso.text.Span;
@@ -71,7 +71,7 @@ public final class TextIndex {
 
   /** Goes through a source, from its start to its end. */
   public void visit(Source source, Referents referents, Visitor visitor) {
-    Tokens tokens = new Tokens(source);
+    Lexemes tokens = new Lexemes(source);
     int done = 0;
     Atom context = Modules.USER;
     for (Read read : Objects.requireNonNull(sources.get(source))) {
@@ -95,7 +95,7 @@ public final class TextIndex {
   /** Goes through a goal that is asked of the program. */
   public static void visitGoal(
       Source text, LoadedProgram program, Referents referents, Visitor visitor) {
-    Tokens tokens = new Tokens(text);
+    Lexemes tokens = new Lexemes(text);
     Node goal = program.goals().parse(text, new Problems());
     visitor.clause(new Span(text, 0, text.text().length()));
     if (goal == null) {
@@ -110,7 +110,7 @@ public final class TextIndex {
   private void unread(List<Lexeme> tokens, Atom context, Referents referents, Visitor visitor) {
     int first = 0;
     for (int i = 0; i < tokens.size(); i++) {
-      boolean stop = tokens.get(i).sort() == Tokens.Sort.FULL_STOP;
+      boolean stop = tokens.get(i).sort() == Lexemes.Sort.FULL_STOP;
       if (stop || i == tokens.size() - 1 || startsClause(tokens.get(i), tokens.get(i + 1))) {
         if (i > first || !stop) {
           loader.pulse.run();
@@ -125,7 +125,7 @@ public final class TextIndex {
   /** A clause that is being typed lacks its full stop, and the next starts at the left margin. */
   private static boolean startsClause(Lexeme before, Lexeme token) {
     Span span = token.span();
-    return token.sort() == Tokens.Sort.NAME
+    return token.sort() == Lexemes.Sort.NAME
         && span.source().text().charAt(span.start() - 1) == '\n'
         && before.span().end() < span.start();
   }

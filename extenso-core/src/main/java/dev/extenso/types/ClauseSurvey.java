@@ -2,9 +2,9 @@ package dev.extenso.types;
 
 import dev.extenso.core.Modules;
 import dev.extenso.core.Type;
+import dev.extenso.syntax.Lexemes;
 import dev.extenso.syntax.Node;
 import dev.extenso.syntax.Operators;
-import dev.extenso.syntax.Tokens;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
@@ -56,7 +56,7 @@ public final class ClauseSurvey {
   private record Part<T>(T it, Atom context, boolean callable) {}
 
   private final Referents referents;
-  private final Tokens tokens;
+  private final Lexemes tokens;
   private final Findings findings;
   private final Node written;
 
@@ -66,7 +66,7 @@ public final class ClauseSurvey {
   private final Set<Node> data = Collections.newSetFromMap(new IdentityHashMap<>());
   private Role role = Role.USE;
 
-  public ClauseSurvey(Referents referents, Tokens tokens, Findings findings, Node written) {
+  public ClauseSurvey(Referents referents, Lexemes tokens, Findings findings, Node written) {
     this.referents = referents;
     this.tokens = tokens;
     this.findings = findings;

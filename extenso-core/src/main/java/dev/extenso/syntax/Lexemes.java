@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The tokens of any stretch of a source, whether or not they make a term. For one thread. */
-public final class Tokens {
+public final class Lexemes {
   /** What a token is. Brackets of all three shapes open and close. */
   public enum Sort {
     NAME,
@@ -25,7 +25,7 @@ public final class Tokens {
 
   private final Lexer lexer;
 
-  public Tokens(Source source) {
+  public Lexemes(Source source) {
     this.lexer = new Lexer(source);
   }
 
