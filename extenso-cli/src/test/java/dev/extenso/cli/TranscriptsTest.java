@@ -124,7 +124,7 @@ class TranscriptsTest {
           Outcome outcome = Outcome.of(arguments, ROOT, text, Program::builder);
           boolean last = words == pipeline.get(pipeline.size() - 1);
           errors.append(last ? "" : outcome.err());
-          text = last ? outcome.both() : outcome.out();
+          text = (last ? outcome.both() : outcome.out()).replace(scratch + "/", "");
           status = outcome.status();
         }
         case "cat" -> text = Files.readString(ROOT.resolve(arguments.get(0)));

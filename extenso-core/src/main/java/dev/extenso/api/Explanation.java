@@ -5,7 +5,7 @@ import dev.extenso.explain.ProofStep;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -107,7 +107,7 @@ public final class Explanation {
   private final List<Step> tuples;
 
   Explanation(Investigation.Findings findings) {
-    Map<ProofStep, Step> made = new IdentityHashMap<>();
+    Map<ProofStep, Step> made = new HashMap<>();
     ArrayDeque<Step> pending = new ArrayDeque<>();
     this.steps = convert(findings.steps(), made, pending);
     this.tuples = convert(findings.tuples(), made, pending);

@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiPredicate;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +29,15 @@ import org.jspecify.annotations.Nullable;
  * predicate, such as the colours to choose from, stays whole.
  */
 final class ConflictSearch {
+  /** What the solver makes of a problem. */
+  enum Verdict {
+    SOLVED,
+    UNSOLVABLE,
+
+    /** It raises an error, or takes too long. */
+    UNKNOWN
+  }
+
   /** A goal of a clause's top conjunction, or a fact. */
   static final class Item {
     final @Nullable Definition owner;
@@ -45,18 +54,17 @@ final class ConflictSearch {
   private final Map<Functor, Definition> program;
   private final GoalClause query;
   private final Clause whole;
-  private final BiPredicate<List<Definition>, GoalClause> unsolvable;
+  private final BiFunction<List<Definition>, GoalClause, Verdict> solver;
   private final List<Item> goals = new ArrayList<>();
   private final Set<Item> dropped = new HashSet<>();
 
-  /** The test is false for a problem that has a solution, or raises an error, or takes too long. */
   ConflictSearch(
       Map<Functor, Definition> program,
       GoalClause query,
-      BiPredicate<List<Definition>, GoalClause> unsolvable) {
+      BiFunction<List<Definition>, GoalClause, Verdict> solver) {
     this.program = program;
     this.query = query;
-    this.unsolvable = unsolvable;
+    this.solver = solver;
     this.whole = new Clause(List.of(), query.variables(), query.goal(), Atom.TRUE, query.span());
   }
 
@@ -113,7 +121,7 @@ final class ConflictSearch {
       for (int i = 0; i < definition.facts().size(); i++) {
         rows.add(new Item(definition, null, i));
       }
-      if (!rows.isEmpty() && !conflictsWithout(rows, rows)) {
+      if (!rows.isEmpty() && verdictWithout(rows, rows) == Verdict.SOLVED) {
         facts.addAll(rows);
       }
     }
@@ -148,8 +156,12 @@ final class ConflictSearch {
     return kept;
   }
 
-  /** The facts are all those of the predicates that may lose some. */
   private boolean conflictsWithout(List<Item> trial, List<Item> facts) {
+    return verdictWithout(trial, facts) == Verdict.UNSOLVABLE;
+  }
+
+  /** The facts are all those of the predicates that may lose some. */
+  private Verdict verdictWithout(List<Item> trial, List<Item> facts) {
     Set<Item> gone = new HashSet<>(dropped);
     gone.addAll(trial);
     Map<Functor, List<Term>> rows = new HashMap<>();
@@ -160,7 +172,7 @@ final class ConflictSearch {
         left.add(owner.facts().get(fact.index));
       }
     }
-    Map<Clause, List<Expr>> bodies = new IdentityHashMap<>();
+    IdentityHashMap<Clause, List<Expr>> bodies = new IdentityHashMap<>();
     for (Item goal : goals) {
       if (goal.clause != null && gone.contains(goal)) {
         bodies
@@ -181,11 +193,11 @@ final class ConflictSearch {
               old.span(),
               old.written()));
     }
-    return unsolvable.test(
+    return solver.apply(
         changed, new GoalClause(query.variables(), with(whole, bodies).body(), query.span()));
   }
 
-  private static Clause with(Clause clause, Map<Clause, List<Expr>> bodies) {
+  private static Clause with(Clause clause, IdentityHashMap<Clause, List<Expr>> bodies) {
     List<Expr> goals = bodies.get(clause);
     return goals == null
         ? clause

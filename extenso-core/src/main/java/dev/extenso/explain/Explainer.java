@@ -10,6 +10,7 @@ import dev.extenso.machine.Trait;
 import dev.extenso.rules.Primitive;
 import dev.extenso.rules.Rule;
 import dev.extenso.source.Phrasing;
+import dev.extenso.source.SourceProgram;
 import dev.extenso.source.SourceRule;
 import dev.extenso.source.SourceWalk;
 import dev.extenso.term.Functor;
@@ -53,6 +54,8 @@ final class Explainer {
     }
   }
 
+  private record Shown(ProofStep step, int levels) {}
+
   final Oracle oracle;
   final Phrasing phrasing;
   final ClausePlaces places = new ClausePlaces();
@@ -74,7 +77,7 @@ final class Explainer {
   private final ArrayDeque<Runnable> pending = new ArrayDeque<>();
 
   /** By answer of a table, and by goal for those whose proof had yet to be found. */
-  private final Map<Object, ProofStep> shared = new HashMap<>();
+  private final Map<Object, Shown> shared = new HashMap<>();
 
   private long room;
 
@@ -143,10 +146,14 @@ final class Explainer {
       Part value = clause.arg(1).arg(i);
       if (name.isEmpty() || name.equals("_")) {
         continue;
-      } else if (value.term() instanceof Slot) {
+      }
+      if (value.term() instanceof Slot) {
         value.names().putIfAbsent(value.term(), name);
-      } else {
+      } else if (!text(value).equals(name)) {
         step.bindings.putIfAbsent(name, text(value));
+        if (Members.tuples(value.term()) != null) {
+          phrasing.name((Struct) value.term(), name);
+        }
         if (!rule.isPart && inHead.get(i)) {
           step.evident.add(name);
         }
@@ -174,11 +181,13 @@ final class Explainer {
       Struct goal = (Struct) entry.arg(0).term();
       boolean visible =
           !Closure.of(goal).name.name.name.startsWith("$")
+              || SourceProgram.isGrouping(Closure.of(goal))
               || Oracle.wrapped(goal) != null
               || isTuple(goal);
       visible &=
           !Closure.of(goal).inLibrary()
-              || (entry.arg(1).term() instanceof SourceRule.Call at && at.isVisible());
+              || !(entry.arg(1).term() instanceof SourceRule.Call at)
+              || at.isVisible();
       if (!visible || oracle.program.isPart(Closure.of(goal))) {
         stack.push(inside(entry).iterator());
       } else if (parent.steps.size() >= width) {
@@ -210,7 +219,7 @@ final class Explainer {
         || !mayAsk(goal)) {
       return null;
     }
-    ProofSearch.Proved found = ProofSearch.prove(oracle, goal, undefined);
+    ProofSearch.Proved found = NegationCycles.avoid(oracle, goal, undefined);
     incomplete |= found == null;
     return found == null ? null : new Part(found.proof);
   }
@@ -280,7 +289,9 @@ final class Explainer {
       }
       return step;
     } else if (isTuple(goal)) {
-      users.putIfAbsent(Stored.of(goal), parent);
+      if (parent.kind != ProofStep.Kind.ATTEMPT && parent.kind != ProofStep.Kind.NEGATION) {
+        users.putIfAbsent(Stored.of(goal), parent);
+      }
       return step(ProofStep.Kind.TUPLE, entry.arg(0));
     } else if (!procedure.inLibrary() && oracle.program.withClauses(procedure) == null) {
       ProofStep step = step(ProofStep.Kind.FACT, entry.arg(0));
@@ -288,9 +299,9 @@ final class Explainer {
       return step;
     }
     Object key = entry.term().is(Log.CALLED) ? Stored.of(goal) : entry.arg(2).term();
-    ProofStep known = shared.get(key);
-    if (known != null) {
-      return known;
+    Shown known = shared.get(key);
+    if (known != null && known.levels() >= levels) {
+      return known.step();
     }
     boolean collects = Oracle.wrapped(goal) == null && !Oracle.goals(goal).isEmpty();
     ProofStep step =
@@ -299,7 +310,7 @@ final class Explainer {
                 ? ProofStep.Kind.RULE
                 : collects ? ProofStep.Kind.AGGREGATE : ProofStep.Kind.LIBRARY,
             entry.arg(0));
-    shared.put(key, step);
+    shared.put(key, new Shown(step, levels));
     if (procedure.inLibrary()) {
       if (Oracle.showsProgram(goal) || !Oracle.goals(goal).isEmpty()) {
         later(step, levels, () -> addChildren(step, inside(entry), levels - 1));

@@ -3,8 +3,10 @@ package dev.extenso.explain;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Stored;
+import dev.extenso.source.SourceProgram;
 import dev.extenso.source.SourceRule;
 import dev.extenso.term.Atom;
+import dev.extenso.term.Functor;
 import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
@@ -16,6 +18,11 @@ import java.util.Set;
 final class FailureExplainer {
   /** So many facts are shown that differ from a goal in one argument. */
   private static final int NEAR_MISSES = 3;
+
+  /** A failure is followed through so many calls of the library. */
+  private static final int MOST_FOLLOWED = 2000;
+
+  private static final Functor FORALL = Functor.of("forall", 2);
 
   private final Explainer explainer;
   private final Set<Stored> explained = new HashSet<>();
@@ -48,7 +55,7 @@ final class FailureExplainer {
       step.note = "the relation has no such tuple";
     } else if (procedure.inLibrary() && !oracle.program.isPart(procedure)) {
       if (proves && Oracle.showsProgram(goal)) {
-        explainer.later(step, levels, () -> addNearMisses(step, goal, levels));
+        explainer.later(step, levels, () -> lookInside(step, goal, levels));
       }
     } else if (!hasClauses) {
       step.note = "no fact matches";
@@ -70,6 +77,41 @@ final class FailureExplainer {
       }
     } catch (Oracle.Exhausted tooLong) {
       step.folded = true;
+    }
+  }
+
+  /**
+   * For a predicate of the library: shows what nearly holds, or follows it to a goal of the
+   * program.
+   */
+  private void lookInside(ProofStep step, Struct call, int levels) {
+    addNearMisses(step, call, levels);
+    SourceProgram program = explainer.oracle.program;
+    Set<Stored> seen = new HashSet<>();
+    for (Struct goal = call;
+        step.steps.isEmpty() && seen.size() < MOST_FOLLOWED && seen.add(Stored.of(goal)); ) {
+      Procedure procedure = Closure.of(goal);
+      Term wrapped = Oracle.wrapped(goal);
+      Term counterexample =
+          procedure.name == FORALL
+              ? Struct.of(Functor.COMMA, goal.arg(0), program.negation(goal.arg(1)))
+              : Oracle.negated(goal);
+      if (!procedure.inLibrary()) {
+        ProofStep failure = explainer.step(ProofStep.Kind.FAILURE, new Explainer.Part(goal));
+        step.steps.add(failure);
+        explain(failure, new Explainer.Part(goal), levels - 1, true);
+      } else if (counterexample != null) {
+        step.note = "a counterexample is";
+        proveOne(step, counterexample, levels);
+      } else if (wrapped != null) {
+        goal = program.asCall(wrapped);
+      } else if (program.withClauses(procedure) != null) {
+        for (FailureSearch.Attempt attempt :
+            new FailureSearch(explainer.oracle, goal, Stored.of(goal).slots == 0).attempts) {
+          goal =
+              attempt.stops().isEmpty() ? goal : (Struct) ((Struct) attempt.stops().get(0)).arg(0);
+        }
+      }
     }
   }
 
@@ -100,7 +142,11 @@ final class FailureExplainer {
   }
 
   private void addAttempts(ProofStep step, Explainer.Part part, int levels, boolean proves) {
-    FailureSearch search = new FailureSearch(explainer.oracle, part.term());
+    FailureSearch search =
+        new FailureSearch(
+            explainer.oracle,
+            part.term(),
+            !explainer.acted && !explainer.undefined && Stored.of(part.term()).slots == 0);
     step.note =
         search.holds
             ? explainer.undefined ? "undefined" : "its goals hold one by one"

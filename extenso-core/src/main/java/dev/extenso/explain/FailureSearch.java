@@ -1,5 +1,6 @@
 package dev.extenso.explain;
 
+import dev.extenso.constraint.Constraints;
 import dev.extenso.machine.Cont;
 import dev.extenso.machine.Stored;
 import dev.extenso.source.SourceRule;
@@ -58,12 +59,18 @@ final class FailureSearch extends SourceWalk {
   boolean holds;
 
   boolean unfinished;
-  private final Oracle oracle;
 
-  FailureSearch(Oracle oracle, Term goal) {
+  private final Resumption end;
+  private final boolean certain;
+
+  /**
+   * If the goal is {@code certain} to fail, so is the last call of each clause, which need not run.
+   */
+  FailureSearch(Oracle oracle, Term goal, boolean certain) {
     super(oracle.m, oracle.program);
-    this.oracle = oracle;
-    Resumption end =
+
+    this.certain = certain;
+    this.end =
         new Resumption() {
           @Override
           protected Cont resume(Term payload, Term log) {
@@ -102,6 +109,13 @@ final class FailureSearch extends SourceWalk {
   @Override
   protected @Nullable Cont call(Struct goal, SourceRule.Call at, Guard guard, Term rest, Term log) {
     Attempt attempt = attempts.get(attempts.size() - 1);
+    if (certain
+        && ((Struct) rest.deref()).arg(0) == end
+        && Constraints.of(m).version() == null
+        && failedCondition(goal) == null) {
+      failed(attempt, goal, at, log);
+      return null;
+    }
     boolean[] succeeded = {guard == Guard.CONDITION};
     m.push(
         Cont.of(

@@ -34,6 +34,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +70,10 @@ public final class Investigation {
   private final Question question;
   private final LimitGuard limits;
   private final int depth;
+
+  /** Whether the latest attempt left a goal without its proof. */
+  private boolean incomplete;
+
   private final List<Variable> visible = new ArrayList<>();
 
   public Investigation(Question question, LimitGuard limits, int depth) {
@@ -125,8 +130,6 @@ public final class Investigation {
     return replayed != null ? replayed : Objects.requireNonNull(direct);
   }
 
-  private boolean incomplete;
-
   private @Nullable Findings attempt(
       Solution solution, List<ReportedValue> values, boolean replays) {
     Explainer explainer = start();
@@ -162,7 +165,7 @@ public final class Investigation {
                         reading(
                             value.term(), constrained ? Solution.constraints(value) : List.of())),
                 solution.undefined())
-            : ProofSearch.prove(oracle, instance, solution.undefined());
+            : ProofSearch.prove(oracle, instance, Set.of(), solution.undefined());
     if (proved == null) {
       return null;
     }
@@ -197,11 +200,7 @@ public final class Investigation {
     } else {
       explainer
           .failures()
-          .explain(
-              whole,
-              new Explainer.Part(goal),
-              depth + 1L > Integer.MAX_VALUE ? depth : depth + 1,
-              !explainer.acted);
+          .explain(whole, new Explainer.Part(goal), Math.max(depth, depth + 1), !explainer.acted);
       explainer.finish();
     }
     explainer.places.fill(session, question.rows());
@@ -235,7 +234,7 @@ public final class Investigation {
         new ConflictSearch(
                 session.procedures.definitions(),
                 question.goal(),
-                (program, goal) -> isUnsolvable(program, goal, conflict))
+                (program, goal) -> solve(program, goal, conflict))
             .run()) {
       ProofStep step;
       if (item.clause != null) {
@@ -256,7 +255,8 @@ public final class Investigation {
     return conflict;
   }
 
-  private boolean isUnsolvable(List<Definition> program, GoalClause goal, ProofStep conflict) {
+  private ConflictSearch.Verdict solve(
+      List<Definition> program, GoalClause goal, ProofStep conflict) {
     Engine engine = question.engine().redefined(program);
     Request request = question.request();
     Request any =
@@ -271,14 +271,16 @@ public final class Investigation {
             goal, question.parameters().keySet(), Plan.Strategy.AUTO, any, question.mentions());
     try (Solutions solutions =
         plan.solve(engine.adopt(question.sessions().get()), limits, question.parameters())) {
-      boolean none = solutions.next(allowance()) == null;
-      if (none && !solutions.isExhausted()) {
-        conflict.note =
-            "these cannot all hold; it took too long to tell whether some can be left out";
+      if (solutions.next(allowance()) != null) {
+        return ConflictSearch.Verdict.SOLVED;
+      } else if (solutions.isExhausted()) {
+        return ConflictSearch.Verdict.UNSOLVABLE;
       }
-      return none && solutions.isExhausted();
+      conflict.note =
+          "these cannot all hold; it took too long to tell whether some can be left out";
+      return ConflictSearch.Verdict.UNKNOWN;
     } catch (PrologError meaningless) {
-      return false;
+      return ConflictSearch.Verdict.UNKNOWN;
     }
   }
 }

@@ -121,8 +121,11 @@ final class Oracle {
   /** The arguments of a built-in that are goals. */
   static List<Term> goals(Struct call) {
     List<Term> goals = new ArrayList<>();
+    Procedure procedure = Closure.of(call);
     List<Type> types =
-        Closure.of(call) instanceof BuiltinProcedure builtin ? builtin.parameters() : List.of();
+        procedure instanceof BuiltinProcedure || SourceProgram.isGrouping(procedure)
+            ? procedure.parameters()
+            : List.of();
     for (int i = 0; i < types.size(); i++) {
       if (types.get(i).equals(Type.O)) {
         goals.add(call.arg(i));

@@ -45,7 +45,10 @@ import org.jspecify.annotations.Nullable;
 final class ProofSearch extends SourceWalk {
   private static final Functor STATE = Functor.of("$state", 5);
 
-  /** An instance of a goal, with its proof: a {@link Log#CLAUSE} with slots. */
+  /**
+   * An instance of a goal, with its proof: a {@link Log#CLAUSE} with slots, or else the goal
+   * itself.
+   */
   static final class Proved extends Atomic {
     final Snapshot goal;
     final Struct proof;
@@ -56,7 +59,7 @@ final class ProofSearch extends SourceWalk {
     }
   }
 
-  private final class Subgoal extends Resumption {
+  private final class Subgoal extends Resumption implements Runnable {
     final Stored call;
     final List<Proved> answers = new ArrayList<>(1);
     final List<Snapshot> consumers = new ArrayList<>(1);
@@ -73,8 +76,17 @@ final class ProofSearch extends SourceWalk {
       this.call = call;
     }
 
-    void produce() {
-      if (TableMode.aggregate(Closure.of(call.term).table()) && this != root) {
+    /**
+     * Runs its clauses, unless it is the only way left: it must hold then, and can be proved later.
+     */
+    @Override
+    public void run() {
+      if (decisive && this != root && tasks.isEmpty() && !replays) {
+        consumers.forEach(
+            consumer ->
+                feed(consumer, new Proved(Snapshot.ofGround(call.term), (Struct) call.term), true));
+        return;
+      } else if (TableMode.aggregate(Closure.of(call.term).table()) && this != root) {
         best = new HashSet<>();
         oracle.answers(call.term, Long.MAX_VALUE).forEach(answer -> best.add(Stored.of(answer)));
       }
@@ -138,6 +150,7 @@ final class ProofSearch extends SourceWalk {
   private final Map<Stored, Subgoal> tables = new HashMap<>();
   private final Map<Functor, Boolean> recursive = new HashMap<>();
   private final ArrayDeque<Runnable> tasks = new ArrayDeque<>();
+  private Set<Stored> banned = Set.of();
   private @Nullable Proved found;
 
   /** While the goal's own clauses run and nothing else waits: the choice point below them. */
@@ -155,12 +168,19 @@ final class ProofSearch extends SourceWalk {
     tables.put(root.call, root);
   }
 
-  /** Proves a goal with slots, without binding them. Null if that fails, or takes too long. */
-  static @Nullable Proved prove(Oracle oracle, Term goal, boolean undefined) {
+  /**
+   * Proves a goal with slots, without binding them or making a banned call. Null if that fails, or
+   * takes too long.
+   */
+  static @Nullable Proved prove(Oracle oracle, Term goal, Set<Stored> banned, boolean undefined) {
     Stored general = Stored.of(goal);
-    return new ProofSearch(
-            oracle, goal, value -> Stored.of(value.term()).equals(general), false, undefined)
-        .run();
+    ProofSearch search =
+        new ProofSearch(
+            oracle, goal, value -> Stored.of(value.term()).equals(general), false, undefined);
+    search.banned = banned;
+    // With calls banned, the only way left may fail too.
+    search.root.decisive &= banned.isEmpty();
+    return search.run();
   }
 
   /** Runs a goal in Prolog's order until it gives an answer that is wanted. */
@@ -173,7 +193,7 @@ final class ProofSearch extends SourceWalk {
     oracle.beginSearch();
     m.limits.memory.hold(this);
     try {
-      for (Runnable task = root::produce; task != null && found == null; task = tasks.poll()) {
+      for (Runnable task = root; task != null && found == null; task = tasks.poll()) {
         task.run();
         floor = null;
       }
@@ -192,6 +212,9 @@ final class ProofSearch extends SourceWalk {
 
   @Override
   protected @Nullable Cont call(Struct goal, SourceRule.Call at, Guard guard, Term rest, Term log) {
+    if (!banned.isEmpty() && banned.contains(Stored.of(goal))) {
+      return null;
+    }
     Procedure procedure = program.withClauses(Closure.of(goal));
     Term inner = Closure.of(goal).has(Trait.TRANSPARENT) ? Oracle.wrapped(goal) : null;
     boolean opens = (procedure != null || inner != null) && Oracle.showsProgram(goal);
@@ -258,7 +281,7 @@ final class ProofSearch extends SourceWalk {
     if (table == null) {
       Subgoal made = new Subgoal(call);
       tables.put(call, made);
-      tasks.add(made::produce);
+      tasks.add(made);
       table = made;
     } else if (table.decisive) {
       return;
@@ -278,7 +301,10 @@ final class ProofSearch extends SourceWalk {
                             && answer.goal.unify(m, state.arg(0))
                         ? proceed(
                             state.arg(3),
-                            Log.proved(state.arg(0), state.arg(1), answer, state.arg(4)))
+                            answer.proof.is(Log.CLAUSE)
+                                ? Log.proved(state.arg(0), state.arg(1), answer, state.arg(4))
+                                : Log.called(
+                                    answer.proof, (SourceRule.Call) state.arg(1), state.arg(4)))
                         : null);
     if (urgent) {
       tasks.addFirst(task);

@@ -50,11 +50,16 @@ final class SolvedRelations {
       tuples.add(List.of());
     }
     if (name == null || tuples.stream().flatMap(List::stream).anyMatch(Closure::is)) {
-      return Members.relation(
-          Terms.list(
-              tuples.stream()
-                  .map(tuple -> UnknownRelation.tuple(tuple.toArray(MetaCall.NONE)))
-                  .toList()));
+      Struct members =
+          Members.relation(
+              Terms.list(
+                  tuples.stream()
+                      .map(tuple -> UnknownRelation.tuple(tuple.toArray(MetaCall.NONE)))
+                      .toList()));
+      if (name != null) {
+        explainer.phrasing.name(members, name);
+      }
+      return members;
     }
     Solved solved = new Solved(name, arity, tuples);
     Procedure procedure = procedure(solved, tuples);
@@ -108,7 +113,7 @@ final class SolvedRelations {
     Term goal = query;
     step.note = "the query holds without it too";
     for (int level = 0; level < DEEPEST; level++) {
-      FailureSearch search = new FailureSearch(explainer.oracle, goal);
+      FailureSearch search = new FailureSearch(explainer.oracle, goal, false);
       List<Term> stops =
           search.attempts.stream().flatMap(attempt -> attempt.stops().stream()).toList();
       if (search.holds || stops.isEmpty()) {

@@ -58,8 +58,8 @@ public final class AsWritten {
     return listed.contains(part);
   }
 
-  private final Map<Rule, List<String>> names = new IdentityHashMap<>();
-  private final Map<Procedure, Lifted> lifted = new IdentityHashMap<>();
+  private final IdentityHashMap<Rule, List<String>> names = new IdentityHashMap<>();
+  private final IdentityHashMap<Procedure, Lifted> lifted = new IdentityHashMap<>();
   private final Set<Procedure> listed = new HashSet<>();
   private final Context context;
 

@@ -9,6 +9,7 @@ import dev.extenso.machine.Closure;
 import dev.extenso.machine.MetaCall;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Solver;
+import dev.extenso.machine.Stored;
 import dev.extenso.rules.AsWritten;
 import dev.extenso.rules.Criterion;
 import dev.extenso.rules.Primitive;
@@ -57,6 +58,7 @@ public final class Phrasing {
   private final AsWritten written;
   private final Operators operators;
   private final Map<Procedure, String> relations = new HashMap<>();
+  private final Map<Stored, String> closed = new HashMap<>();
 
   public Phrasing(SourceProgram program, Operators operators) {
     this.written = program.written;
@@ -66,6 +68,11 @@ public final class Phrasing {
   /** Has a procedure go by the name of a query's variable. */
   public void name(Procedure relation, String variable) {
     relations.put(relation, variable);
+  }
+
+  /** The same for a closed relation. */
+  public void name(Struct members, String variable) {
+    closed.put(Stored.of(members.arg(0)), variable);
   }
 
   /** The names are for its variables. */
@@ -114,6 +121,7 @@ public final class Phrasing {
     AsWritten.Lifted lifted = written.lifted(procedure);
     String relation = relations.get(procedure);
     List<Term> members = Members.tuples(goal);
+    String set = members == null ? null : closed.get(Stored.of(goal.arg(0)));
     if (lifted != null) {
       Map<Integer, Term> values = new HashMap<>();
       lifted.variables().forEach((index, variable) -> values.put(index, new Name(variable.name())));
@@ -124,12 +132,22 @@ public final class Phrasing {
       return apply(term(lifted.expr(), values), args.subList(captured, args.size()));
     } else if (relation != null) {
       return apply(new Name(relation), args);
+    } else if (set != null) {
+      return apply(new Name(set), args.subList(1, args.size()));
     } else if (members != null) {
       List<Term> tuples = new ArrayList<>();
       members.forEach(tuple -> tuples.add(tuple(List.of(((Struct) tuple.deref()).args()), depth)));
       return apply(braces(tuples), args.subList(1, args.size()));
     } else if (Primitive.is(goal, Primitive.Kind.APPLY) && !args.isEmpty()) {
       return apply(args.get(0), args.subList(1, args.size()));
+    } else if (SourceProgram.isGrouping(procedure) && args.size() == procedure.name.arity) {
+      List<Term> quantified = new ArrayList<>(Literals.items(args.get(1)));
+      quantified.add(args.get(2));
+      return Struct.of(
+          procedure.name.name.name.substring(1),
+          args.get(0),
+          Terms.join(Functor.CARET, quantified),
+          args.get(3));
     } else if (procedure.name == SELECT) {
       Criterion criterion = Criterion.values()[(int) ((Int) args.get(0)).value];
       return apply(Atom.of(criterion.word()), args.subList(2, criterion.hasCost() ? 4 : 3));

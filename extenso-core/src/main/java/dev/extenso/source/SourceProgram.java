@@ -54,7 +54,7 @@ public final class SourceProgram implements Census.Shared {
   private final Context context;
   private final SessionState session;
   private final Map<Procedure, ClauseTable> tables = new HashMap<>();
-  private final Map<Database.Body, SourceRule> asserted = new IdentityHashMap<>();
+  private final IdentityHashMap<Database.Body, SourceRule> asserted = new IdentityHashMap<>();
 
   public SourceProgram(Context context, SessionState session) {
     this.context = context;
@@ -82,7 +82,9 @@ public final class SourceProgram implements Census.Shared {
 
   /** The procedure whose clauses a call of this one tries, or null if it is only facts or Java. */
   public @Nullable Procedure withClauses(Procedure procedure) {
-    if (procedure instanceof RuleProcedure rules) {
+    if (isGrouping(procedure)) {
+      return null;
+    } else if (procedure instanceof RuleProcedure rules) {
       Definition definition = rules.origin.definition();
       return definition == null
           ? isPart(procedure) ? procedure : null
@@ -96,6 +98,15 @@ public final class SourceProgram implements Census.Shared {
     return loaded != null
         ? withClauses(loaded)
         : entry != null && entry.hasRules() ? procedure : null;
+  }
+
+  /**
+   * Whether it is what bagof/3 and its kin become: {@code '$bagof'(Template, Hidden, Goal, List)}.
+   */
+  public static boolean isGrouping(Procedure procedure) {
+    return procedure.inLibrary()
+        && procedure.name.name.name.startsWith("$")
+        && procedure.parameters().equals(List.of(Type.I, Type.I, Type.O, Type.I));
   }
 
   /** Whether it is a branch or a lambda, whose goals count as those of the clause that calls it. */

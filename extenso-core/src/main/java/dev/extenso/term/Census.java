@@ -149,7 +149,7 @@ public final class Census {
       // A variable has no room for a mark. It counts along with its value.
       if (item instanceof Struct struct) {
         if ((struct.notes & ~1) != mark) {
-          struct.notes = (byte) (struct.notes & 1 | mark);
+          struct.notes = (byte) ((struct.notes & 1) | mark);
           int parts = struct.arity() + (struct instanceof Struct.Wide ? 5 : 0);
           bytes += variables * (long) VARIABLE + aligned(HEADER + 8 + parts * (long) REFERENCE);
           pending.push(struct);
@@ -172,7 +172,7 @@ public final class Census {
     private boolean isNew(Object item) {
       long place = run++;
       boolean isNew =
-          place < STRETCH || place % STRIDE == 0 || item.getClass().isArray()
+          (place < STRETCH || place % STRIDE == 0 || item.getClass().isArray())
               ? known.add(item)
               : place % STRETCH > STRIDE || !known.contains(item);
       run = isNew ? run : 0;
@@ -225,7 +225,7 @@ public final class Census {
 
   private static long size(Atomic constant) {
     if (constant instanceof Textual text) {
-      return (constant instanceof Atom ? 3 : 2) * ENTRY + (long) text.text().length();
+      return (constant instanceof Atom ? 3L : 2L) * ENTRY + text.text().length();
     } else if (constant instanceof Ratio ratio) {
       return size(ratio.numerator) + size(ratio.denominator);
     }

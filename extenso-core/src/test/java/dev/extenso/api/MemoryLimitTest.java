@@ -107,8 +107,11 @@ class MemoryLimitTest {
       })
   void garbageSharedPartsTheProgramAndTheHostDoNotCount(String goal) {
     byte[] hosts = new byte[32 * MEGABYTE];
-    assertThat(PROGRAM.query(goal).inPrologOrder().limits(SMALL).holds()).isTrue();
-    Reference.reachabilityFence(hosts);
+    try {
+      assertThat(PROGRAM.query(goal).inPrologOrder().limits(SMALL).holds()).isTrue();
+    } finally {
+      Reference.reachabilityFence(hosts);
+    }
   }
 
   @Test

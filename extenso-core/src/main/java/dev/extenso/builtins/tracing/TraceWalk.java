@@ -4,6 +4,7 @@ import dev.extenso.analysis.CallGraph;
 import dev.extenso.analysis.Recursion;
 import dev.extenso.builtins.io.Output;
 import dev.extenso.builtins.io.Streams;
+import dev.extenso.constraint.Snapshot;
 import dev.extenso.core.Type;
 import dev.extenso.machine.Cell;
 import dev.extenso.machine.Choice;
@@ -29,9 +30,10 @@ import dev.extenso.term.PrologError;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Var;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +60,11 @@ public final class TraceWalk extends SourceWalk {
     /** The goal as it was called, if it may come round again. */
     @Nullable Stored called;
 
+    /** Whether it has come round. Like a table, it then gives each of its answers once. */
+    boolean loops;
+
+    final Set<Stored> given = new HashSet<>(0);
+
     Box(@Nullable Box outer, Struct goal, boolean shown) {
       this.outer = outer;
       this.goal = goal;
@@ -74,7 +81,7 @@ public final class TraceWalk extends SourceWalk {
 
   private final Debugger debugger;
   private final Phrasing phrasing;
-  private final Map<Term, String> names = new IdentityHashMap<>();
+  private final IdentityHashMap<Term, String> names = new IdentityHashMap<>();
 
   /** The goal whose inner ports are being skipped. */
   private @Nullable Box skipped;
@@ -208,6 +215,7 @@ public final class TraceWalk extends SourceWalk {
       if (outer.called != null
           && outer.called.hashCode() == called.hashCode()
           && outer.called.equals(called)) {
+        outer.loops = true;
         return true;
       }
     }
@@ -244,7 +252,9 @@ public final class TraceWalk extends SourceWalk {
     }
 
     private @Nullable Cont leave(Cont next) {
-      if (show(Debugger.Port.EXIT, box) == Wish.FAIL) {
+      if (box.called != null && !box.given.add(Snapshot.of(m, box.goal).key()) && box.loops) {
+        return null;
+      } else if (show(Debugger.Port.EXIT, box) == Wish.FAIL) {
         m.cut(choice);
         return null;
       } else if (m.top == choice) {
