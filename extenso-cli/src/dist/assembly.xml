@@ -37,9 +37,11 @@
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>editors/**</include>
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>
+        <exclude>**/node_modules/**</exclude>
       </excludes>
     </fileSet>
   </fileSets>

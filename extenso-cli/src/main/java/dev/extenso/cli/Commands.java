@@ -10,6 +10,7 @@ import dev.extenso.api.Program;
 import dev.extenso.api.Query;
 import dev.extenso.api.UncaughtException;
 import dev.extenso.cli.data.FactFiles;
+import dev.extenso.cli.editing.LspCommand;
 import dev.extenso.cli.format.AnswerWriter;
 import dev.extenso.cli.format.OutputFormat;
 import dev.extenso.cli.options.Command;
@@ -71,6 +72,7 @@ final class Commands implements Program.Listener {
           case CHECK -> check();
           case PROVE -> prove();
           case MODEL -> model();
+          case LSP -> LspCommand.run(invocation, terminal, this::builder);
         };
     return directiveRaised ? Status.ERROR : outcome;
   }

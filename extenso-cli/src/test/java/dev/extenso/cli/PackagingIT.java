@@ -67,6 +67,14 @@ class PackagingIT {
     assertThat(output("./link", "query", "-g", "R(a), X = 'b c'"))
         .isEqualTo("R = {a | _}, X = 'b c'\n");
     assertThat(output("./link", "--version")).isEqualTo("extenso " + VERSION + "\n");
+    try (Editor editor = new Editor(start("./link", "lsp", "--stdio")).initialize(folder, "{}")) {
+      String uri = folder.toUri() + "r%C3%A8gles.pl";
+      editor.open(uri, "p('😀') :- nope.");
+      assertThat(editor.diagnostics(uri, 1).toString()).contains("nope/0", "\"character\":11");
+      editor.result("shutdown", null);
+      editor.tell("exit", null);
+      assertThat(editor.status()).isZero();
+    }
     try (Connection database =
             DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("a.db"));
         Statement statement = database.createStatement()) {
@@ -102,6 +110,7 @@ class PackagingIT {
                 "-g",
                 "true"))
         .contains("fastexcel-reader is missing", "extras");
+    assertThat(output(JAVA, "-jar", "e.jar", "lsp")).contains("LSP4J is missing", "extras");
   }
 
   /** A notice is named after its library; JLine's parts share one. */

@@ -1,7 +1,7 @@
 package dev.extenso.cli.analysis;
 
 import dev.extenso.api.Diagnostic;
-import dev.extenso.api.LimitException;
+import dev.extenso.api.ExtensoException;
 import dev.extenso.api.Limits;
 import dev.extenso.api.Outline;
 import dev.extenso.api.Outline.ClauseVariable;
@@ -102,7 +102,7 @@ public final class Analysis {
     String failure = null;
     try {
       outline = builder.limits(LIMITS).outline(edited);
-    } catch (LimitException limit) {
+    } catch (ExtensoException limit) {
       outline = Program.builder().outline(Map.of());
       failure = limit.getMessage();
     }
@@ -120,7 +120,7 @@ public final class Analysis {
     all.put("goal", new GivenText(goal));
     try {
       return new Analysis("goal", all, outline.ofGoal(goal), failure, program);
-    } catch (LimitException limit) {
+    } catch (ExtensoException limit) {
       return new Analysis(
           "goal", all, Program.builder().outline(Map.of()), limit.getMessage(), program);
     }
@@ -134,6 +134,14 @@ public final class Analysis {
   /** The names of the document and of the files that were read with it. */
   public Set<String> sources() {
     return outline.texts().keySet();
+  }
+
+  /** Whether a change to a source may change this analysis. */
+  public boolean dependsOn(String name) {
+    return failure != null
+        || name.equals(source)
+        || sources().contains(name)
+        || outline.links().containsValue(name);
   }
 
   /** The text that a source's offsets count in. */
@@ -267,12 +275,11 @@ public final class Analysis {
         .toList();
   }
 
-  /** The name of the program's predicate at an offset, without quotes, if one is there. */
-  public Optional<String> predicateAt(int offset) {
+  /** Whether a predicate is named at an offset, and is not the library's. */
+  public boolean isOwnPredicate(int offset) {
     return mentionAt(nameAt(offset))
-        .map(Mention::symbol)
-        .filter(symbol -> !symbol.module().isEmpty())
-        .map(symbol -> symbol.name().replaceAll("^'|'$", ""));
+        .filter(found -> !found.symbol().module().isEmpty())
+        .isPresent();
   }
 
   private Stream<Mention> mentions(Symbol symbol) {

@@ -24,6 +24,7 @@ import static dev.extenso.cli.options.Option.PROOF_FORMAT;
 import static dev.extenso.cli.options.Option.SEARCH;
 import static dev.extenso.cli.options.Option.STAGES;
 import static dev.extenso.cli.options.Option.STATS;
+import static dev.extenso.cli.options.Option.STDIO;
 import static dev.extenso.cli.options.Option.TEST_FORMAT;
 import static dev.extenso.cli.options.Option.THREADS;
 import static dev.extenso.cli.options.Option.TIMEOUT;
@@ -97,7 +98,12 @@ public enum Command {
       LIMIT,
       BRIEF,
       PROOF_FORMAT),
-  MODEL("model", "FILE... [OPTION...]", "Print the minimum Herbrand model.", DEPTH, STAGES);
+  MODEL("model", "FILE... [OPTION...]", "Print the minimum Herbrand model.", DEPTH, STAGES),
+  LSP(
+      "lsp",
+      "[OPTION...]",
+      "Serve an editor by the Language Server Protocol.",
+      List.of(STDIO, DIALECT, FACTS, COLUMNS, MISSING, ENCODING, HEADER, NO_HEADER));
 
   final String word;
   final String synopsis;
@@ -105,13 +111,25 @@ public enum Command {
   final List<Option> options;
 
   Command(String word, String synopsis, String description, Option... own) {
+    this(word, synopsis, description, withCommon(own));
+  }
+
+  Command(String word, String synopsis, String description, List<Option> options) {
     this.word = word;
     this.synopsis = synopsis;
     this.description = description;
+    this.options = options;
+  }
+
+  private static List<Option> withCommon(Option[] own) {
     List<Option> all = new ArrayList<>(List.of(own));
     all.addAll(
         List.of(DIALECT, FACTS, COLUMNS, MISSING, ENCODING, HEADER, NO_HEADER, TIMEOUT, MEMORY));
-    this.options = List.copyOf(all);
+    return List.copyOf(all);
+  }
+
+  boolean takesFiles() {
+    return synopsis.contains("FILE");
   }
 
   /** Whether what follows {@code --} is for the program. */

@@ -86,6 +86,7 @@ final class FullParser {
       spec.addPositional(
           PositionalParamSpec.builder()
               .paramLabel("FILE")
+              .hidden(!command.takesFiles())
               .arity("0..*")
               .type(List.class)
               .auxiliaryTypes(String.class)

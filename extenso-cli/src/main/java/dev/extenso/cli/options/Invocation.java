@@ -45,8 +45,13 @@ public record Invocation(
     if (needsGoal && !has(Option.GOAL)) {
       throw new UsageException("no goal is given: add -g 'GOAL'", command);
     }
+    if (!command.takesFiles() && !files.isEmpty()) {
+      throw new UsageException(
+          command + " takes no file, but " + files.get(0) + " is given", command);
+    }
     if (!needsGoal
         && command != Command.REPL
+        && command.takesFiles()
         && files.isEmpty()
         && !has(Option.GOAL)
         && !has(Option.FACTS)) {

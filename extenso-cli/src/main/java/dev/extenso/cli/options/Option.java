@@ -62,6 +62,7 @@ public enum Option {
   CORE(null, "--core", null, "Print the program in the paper's language H."),
   BRIEF(null, "--brief", null, "Leave out the β and □ steps."),
   DEPTH(null, "--depth", "N", "Consider terms up to this depth; a constant has depth 0."),
+  STDIO(null, "--stdio", null, "Use standard input and output, as it does anyway."),
   STAGES(null, "--stages", null, "Show what each stage of the fixed point adds.");
 
   final @Nullable String shortName;
