@@ -35,6 +35,93 @@
       <artifactId>jline-terminal-jni</artifactId>
       <version>4.6.0</version>
     </dependency>
+    <!-- CodeMirror's modules, as mvnpm repackages them from npm. All are listed, since their own
+         dependencies are ranges, which are slow to resolve and change from build to build. -->
+    <dependency>
+      <groupId>org.mvnpm.at.codemirror</groupId>
+      <artifactId>view</artifactId>
+      <version>6.41.0</version>
+      <scope>runtime</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.mvnpm.at.codemirror</groupId>
+      <artifactId>state</artifactId>
+      <version>6.6.0</version>
+      <scope>runtime</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.mvnpm.at.codemirror</groupId>
+      <artifactId>commands</artifactId>
+      <version>6.10.3</version>
+      <scope>runtime</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.mvnpm.at.codemirror</groupId>
+      <artifactId>language</artifactId>
+      <version>6.12.3</version>
+      <scope>runtime</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.mvnpm.at.codemirror</groupId>
+      <artifactId>lint</artifactId>
+      <version>6.9.5</version>
+      <scope>runtime</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.mvnpm.at.codemirror</groupId>
+      <artifactId>autocomplete</artifactId>
+      <version>6.20.1</version>
+      <scope>runtime</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.mvnpm.at.lezer</groupId>
+      <artifactId>common</artifactId>
+      <version>1.5.1</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.mvnpm.at.lezer</groupId>
+      <artifactId>highlight</artifactId>
+      <version>1.2.3</version>
+      <scope>runtime</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.mvnpm.at.marijn</groupId>
+      <artifactId>find-cluster-break</artifactId>
+      <version>1.0.2</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.mvnpm</groupId>
+      <artifactId>style-mod</artifactId>
+      <version>4.1.3</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.mvnpm</groupId>
+      <artifactId>w3c-keyname</artifactId>
+      <version>2.2.8</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.mvnpm</groupId>
+      <artifactId>crelt</artifactId>
+      <version>1.0.6</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.55.0</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.eclipse.lsp4j</groupId>
       <artifactId>org.eclipse.lsp4j</artifactId>
@@ -73,7 +160,40 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>../examples</directory>
+        <targetPath>dev/extenso/playground/examples</targetPath>
+        <excludes>
+          <exclude>embedding/**</exclude>
+          <exclude>data/**</exclude>
+        </excludes>
+      </resource>
+    </resources>
     <plugins>
+      <!-- The playground's server and page are one of the extras, and stay out of extenso.jar. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>playground</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>playground</classifier>
+              <outputDirectory>${project.build.directory}/extras</outputDirectory>
+              <includes>
+                <include>dev/extenso/cli/serve/**</include>
+                <include>dev/extenso/playground/**</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- Every other library goes into a folder beside the jar, and is opened only when needed. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
@@ -123,6 +243,8 @@
                   <excludes>
                     <exclude>module-info.class</exclude>
                     <exclude>dev/extenso/cli/build/**</exclude>
+                    <exclude>dev/extenso/cli/serve/**</exclude>
+                    <exclude>dev/extenso/playground/**</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/maven/**</exclude>

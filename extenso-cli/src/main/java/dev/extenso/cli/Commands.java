@@ -20,6 +20,7 @@ import dev.extenso.cli.repl.Repl;
 import dev.extenso.cli.terminal.StatusLine;
 import dev.extenso.cli.terminal.Terminal;
 import dev.extenso.cli.testing.TestRun;
+import dev.extenso.extras.Extras;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -28,6 +29,7 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** What each command does. It also hears what happens while the program loads. */
@@ -69,6 +71,7 @@ final class Commands implements Program.Listener {
           case RUN -> runProgram();
           case TEST -> test();
           case REPL -> repl();
+          case SERVE -> serve();
           case CHECK -> check();
           case PROVE -> prove();
           case MODEL -> model();
@@ -130,6 +133,18 @@ final class Commands implements Program.Listener {
         this::hint,
         invocation.selector(),
         invocation.has(Option.STATS));
+  }
+
+  @SuppressWarnings("unchecked") // The class is known only by name, since it is one of the extras.
+  private int serve() {
+    String name = "dev.extenso.cli.serve.ServeCommand";
+    try {
+      Extras.create(BiConsumer.class, name, "of the playground", name).accept(invocation, terminal);
+      return Status.SUCCESS;
+    } catch (Extras.Missing missing) {
+      terminal.err().println("error: " + missing.getMessage());
+      return Status.ERROR;
+    }
   }
 
   private int check() {

@@ -113,12 +113,14 @@ class PackagingIT {
     assertThat(output(JAVA, "-jar", "e.jar", "lsp")).contains("LSP4J is missing", "extras");
   }
 
-  /** A notice is named after its library; JLine's parts share one. */
+  /** A notice is named after its library; JLine's parts share one, as do an npm scope's. */
   @Test
   void everyBundledLibraryHasItsLicence() throws IOException {
     List<String> libraries =
         Pattern.compile(":([^:]+):jar:")
-            .matcher(Files.readString(Path.of("target/bundled.txt")))
+            .matcher(
+                Files.readString(Path.of("target/bundled.txt"))
+                    .replaceAll("\\.at\\.(\\w+):[^:]+", ":$1"))
             .results()
             .map(found -> found.group(1))
             .toList();

@@ -20,8 +20,11 @@ import static dev.extenso.cli.options.Option.MINIMAL;
 import static dev.extenso.cli.options.Option.MINIMIZE;
 import static dev.extenso.cli.options.Option.MISSING;
 import static dev.extenso.cli.options.Option.NO_HEADER;
+import static dev.extenso.cli.options.Option.PORT;
 import static dev.extenso.cli.options.Option.PROOF_FORMAT;
 import static dev.extenso.cli.options.Option.SEARCH;
+import static dev.extenso.cli.options.Option.SERVE_MEMORY;
+import static dev.extenso.cli.options.Option.SERVE_TIMEOUT;
 import static dev.extenso.cli.options.Option.STAGES;
 import static dev.extenso.cli.options.Option.STATS;
 import static dev.extenso.cli.options.Option.STDIO;
@@ -84,6 +87,11 @@ public enum Command {
       SEARCH,
       THREADS,
       STATS),
+  SERVE(
+      "serve",
+      "[OPTION...]",
+      "Open a playground for this machine's browser.",
+      List.of(PORT, DIALECT, SERVE_TIMEOUT, SERVE_MEMORY)),
   CHECK(
       "check",
       "FILE... [OPTION...]",

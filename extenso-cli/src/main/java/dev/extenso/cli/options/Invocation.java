@@ -135,28 +135,36 @@ public record Invocation(
   }
 
   public @Nullable Duration timeout() {
-    if (!has(Option.TIMEOUT)) {
+    return timeout(Option.TIMEOUT);
+  }
+
+  public @Nullable Duration timeout(Option option) {
+    if (!has(option)) {
       return null;
     }
-    String text = value(Option.TIMEOUT, "");
+    String text = value(option, "");
     double seconds = decimal(text.endsWith("s") ? text.substring(0, text.length() - 1) : text);
     if (seconds <= 0) {
-      throw wrong(Option.TIMEOUT, "a number of seconds above 0, such as 10 or 0.5");
+      throw wrong(option, "a number of seconds above 0, such as 10 or 0.5");
     }
     return Duration.ofNanos((long) (seconds * 1e9));
   }
 
   /** The memory limit in bytes, if one is given. */
   public @Nullable Long memory() {
-    if (!has(Option.MEMORY)) {
+    return memory(Option.MEMORY);
+  }
+
+  public @Nullable Long memory(Option option) {
+    if (!has(option)) {
       return null;
     }
-    String text = value(Option.MEMORY, "").toLowerCase(Locale.ROOT);
+    String text = value(option, "").toLowerCase(Locale.ROOT);
     int end = text.length() - (text.endsWith("ib") ? 2 : text.endsWith("b") ? 1 : 0);
     int unit = end > 0 ? "kmgt".indexOf(text.charAt(end - 1)) + 1 : 0;
     double bytes = decimal(text.substring(0, unit > 0 ? end - 1 : end)) * (1L << (10 * unit));
     if (bytes < 1 << 20) {
-      throw wrong(Option.MEMORY, "a size of at least 1m, such as 512m or 8g");
+      throw wrong(option, "a size of at least 1m, such as 512m or 8g");
     }
     return (long) bytes;
   }
@@ -166,6 +174,15 @@ public record Invocation(
     return has(Option.THREADS)
         ? (int) Math.min(whole(Option.THREADS, 1), Integer.MAX_VALUE)
         : Runtime.getRuntime().availableProcessors();
+  }
+
+  /** The value of {@code --port}; 0 means any. */
+  public int port() {
+    long port = has(Option.PORT) ? whole(Option.PORT, 0) : 0;
+    if (port > 65_535) {
+      throw wrong(Option.PORT, "a number up to 65535");
+    }
+    return (int) port;
   }
 
   private void choice(Option option, String... allowed) {

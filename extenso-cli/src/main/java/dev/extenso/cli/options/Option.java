@@ -58,6 +58,13 @@ public enum Option {
       "N",
       "How many threads may evaluate rules over data (default: one for each core)."),
   STATS(null, "--stats", null, "Report the search strategy, the steps and the time."),
+  PORT(null, "--port", "N", "The port to listen on (default: 8013, or any that is free)."),
+  SERVE_TIMEOUT(
+      null,
+      "--timeout",
+      "SECONDS",
+      "How long each Run, More or explanation may take (default: 30)."),
+  SERVE_MEMORY(null, "--memory", "SIZE", "How much memory each query may keep (default: 512m)."),
   TYPES(null, "--types", null, "Print the type of each predicate."),
   CORE(null, "--core", null, "Print the program in the paper's language H."),
   BRIEF(null, "--brief", null, "Leave out the β and □ steps."),
