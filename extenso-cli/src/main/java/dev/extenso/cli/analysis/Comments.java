@@ -9,8 +9,11 @@ final class Comments {
 
   /** The comment that ends on the line before a clause, without its marks; or empty. */
   static String above(String text, int clause) {
-    int end = text.lastIndexOf('\n', clause - 1);
-    if (end < 0 || !text.substring(end, clause).isBlank()) {
+    int end = clause - 1;
+    while (end >= 0 && (text.charAt(end) == ' ' || text.charAt(end) == '\t')) {
+      end--;
+    }
+    if (end < 0 || text.charAt(end) != '\n') {
       return "";
     }
     if (line(text, end).strip().endsWith("*/")) {

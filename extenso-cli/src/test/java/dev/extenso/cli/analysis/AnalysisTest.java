@@ -31,7 +31,8 @@ class AnalysisTest {
       StringBuilder text = new StringBuilder();
       List<Integer> marks = new ArrayList<>();
       int cursor = -1;
-      for (char c : marked.toCharArray()) {
+      for (int at = 0; at < marked.length(); at++) {
+        char c = marked.charAt(at);
         switch (c) {
           case '‹' -> marks.add(text.length());
           case '‸' -> cursor = text.length();
