@@ -154,7 +154,7 @@ function drawLoop({ from: { x, y }, labels }) {
   return [
     svg("path", { class: "edge", d: `M${x - 8},${top}c-4,-20 20,-20 16,-6` }),
     svg("path", { class: "arrow", d: `M${x + 4},${top - 8}h8l-4,8z` }),
-    drawLabel({ x, y: top - 24, label: labels.join(", ") }),
+    drawLabel({ x, y: top - 28, label: labels.join(", ") }),
   ].flat();
 }
 
@@ -173,7 +173,7 @@ export function drawGraph(tuples) {
   const width = position(layers) + 2 * MARGIN;
   const loops = edges.filter((edge) => !edge.route);
   const points = layers.flat();
-  const tops = [...points.map(({ y }) => y), ...loops.map(({ from }) => from.y - NODE)];
+  const tops = [...points.map(({ y }) => y), ...loops.map(({ from }) => from.y - NODE - 4)];
   const top = Math.min(...tops) - NODE / 2 - MARGIN;
   const height = Math.max(...points.map(({ y }) => y)) + NODE / 2 + MARGIN - top;
   const drawing = svg(

@@ -8,7 +8,7 @@ import { fromFragment, sheetOf, toFragment } from "./link.js";
 import { Query } from "./query.js";
 import { Workspace } from "./workspace.js";
 
-const workspace = new Workspace({ run, changed });
+const workspace = new Workspace({ run, changed: edited });
 const query = new Query((place) => workspace.jumpTo(place));
 let remembering;
 
@@ -61,11 +61,13 @@ function changed() {
   remembering = setTimeout(() => remember(location.pathname), 400);
 }
 
+function edited() {
+  query.outdate();
+  changed();
+}
+
 function run() {
-  const request = sheet();
-  if (request.goal.trim()) return query.run(request);
-  notify("Write a goal after ?- first.");
-  workspace.focusGoal();
+  query.run(sheet());
 }
 
 /** A cost is most often the last variable of the goal. */
@@ -112,7 +114,7 @@ async function share() {
 
 function listen() {
   byId("run").onclick = run;
-  byId("cost").oninput = changed;
+  byId("cost").oninput = edited;
   byId("cost").onkeydown = ({ key, ctrlKey, metaKey }) => key === "Enter" && !ctrlKey && !metaKey && run();
   byId("modes").onchange = () => {
     offerCost();

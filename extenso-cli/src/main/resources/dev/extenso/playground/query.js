@@ -56,6 +56,11 @@ export class Query {
     }
   }
 
+  /** Says that the results are not those of the present program and goal. */
+  outdate() {
+    byId("outdated").hidden = this.#state === "idle";
+  }
+
   reset() {
     const query = this.#forget();
     if (query) tell("release", { query });
@@ -68,6 +73,7 @@ export class Query {
     this.#connection?.abort();
     this.#name = this.#connection = undefined;
     this.#milliseconds = 0;
+    byId("outdated").hidden = true;
     this.#tree.close();
     this.answers.clear();
     return name;

@@ -75,6 +75,7 @@ class PackagingIT {
       editor.tell("exit", null);
       assertThat(editor.status()).isZero();
     }
+    thePlaygroundServes(start("./link", "serve", "--port", "0"));
     try (Connection database =
             DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("a.db"));
         Statement statement = database.createStatement()) {
@@ -96,6 +97,34 @@ class PackagingIT {
         .isEqualTo("X = ann\n");
   }
 
+  /** Its page, a library's module and an example come from the extras. */
+  private static void thePlaygroundServes(Process server) throws Exception {
+    try {
+      String origin = server.inputReader().readLine().replaceFirst(".*(http://\\S+)/ .*", "$1");
+      String module =
+          fetch(HttpRequest.newBuilder(URI.create(origin)))
+              .replaceFirst("(?s).*\"@codemirror/view\":\"([^\"]+).*", "$1");
+      assertThat(fetch(HttpRequest.newBuilder(URI.create(origin + module))))
+          .contains("class EditorView");
+      assertThat(fetch(HttpRequest.newBuilder(URI.create(origin + "/examples/band.hopl"))))
+          .contains("band(B) :-");
+      HttpRequest.Builder query =
+          HttpRequest.newBuilder(URI.create(origin + "/api/query"))
+              .headers("Origin", origin, "Content-Type", "application/json")
+              .POST(HttpRequest.BodyPublishers.ofString("{\"name\": \"p\", \"goal\": \"R(a)\"}"));
+      assertThat(fetch(query)).contains("R = {a | _}");
+    } finally {
+      server.destroy();
+    }
+    assertThat(server.waitFor()).isEqualTo(143);
+  }
+
+  private static String fetch(HttpRequest.Builder request) throws Exception {
+    return HttpClient.newHttpClient()
+        .send(request.build(), HttpResponse.BodyHandlers.ofString())
+        .body();
+  }
+
   @Test
   void theJarAloneSaysWhatAWorkbookNeeds() throws IOException {
     Files.copy(ROOT.resolve("extenso-cli/target/extenso.jar"), folder.resolve("e.jar"));
@@ -111,6 +140,7 @@ class PackagingIT {
                 "true"))
         .contains("fastexcel-reader is missing", "extras");
     assertThat(output(JAVA, "-jar", "e.jar", "lsp")).contains("LSP4J is missing", "extras");
+    assertThat(output(JAVA, "-jar", "e.jar", "serve")).contains("playground is missing", "extras");
   }
 
   /** A notice is named after its library; JLine's parts share one, as do an npm scope's. */

@@ -44,7 +44,11 @@ final class Inquiry implements Program.Listener {
     facts = data;
     data.warnings().forEach(warning -> outbox.remark("warning", warning));
     Program program = data.addTo(builder).text(submission.name(), submission.program()).load();
-    Query query = program.query(request.text("goal"));
+    String goal = request.text("goal");
+    Query query =
+        goal.isBlank()
+            ? program.mainGoal().orElseGet(() -> program.query("true"))
+            : program.query(goal);
     query.warnings().forEach(this::warning);
     answers =
         select(query, request.text("mode"), request.text("cost"))

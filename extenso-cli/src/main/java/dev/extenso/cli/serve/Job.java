@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The work of one request, on a thread of its own. The request's thread sends what it reports, a
@@ -29,6 +30,9 @@ final class Job {
   private volatile boolean late;
   private volatile boolean stopped;
 
+  /** It is not in the outbox, where the next job of the same query might take it for its own. */
+  private volatile @Nullable Map<String, Object> end;
+
   /**
    * @param work gives the state in which it ends
    * @param afterwards runs before the end is reported, however the work ends
@@ -39,18 +43,19 @@ final class Job {
     Runnable body =
         () -> {
           long started = System.nanoTime();
-          Map.Entry<String, String> end = attempt(work);
+          Map.Entry<String, String> outcome = attempt(work);
           afterwards.run();
-          outbox.add(
+          end =
               Map.of(
                   "event",
                   "end",
                   "state",
-                  end.getKey(),
+                  outcome.getKey(),
                   "text",
-                  Views.cut(end.getValue(), Outbox.MOST_CHARACTERS),
+                  Views.cut(outcome.getValue(), Outbox.MOST_CHARACTERS),
                   "milliseconds",
-                  (System.nanoTime() - started) / 1_000_000));
+                  (System.nanoTime() - started) / 1_000_000);
+          outbox.wake();
         };
     worker = new Thread(null, body, "extenso-playground-job", STACK_BYTES);
     worker.setDaemon(true);
@@ -82,24 +87,28 @@ final class Job {
   void run(Connection connection) throws IOException, InterruptedException {
     long started = System.nanoTime();
     worker.start();
-    boolean over = false;
     try (OutputStream out = connection.open()) {
-      while (!over) {
+      Map<String, Object> last;
+      do {
         late = late || (!stopped && time.minusNanos(System.nanoTime() - started).isNegative());
         if (late || stopped) {
           // Again and again, since a clean-up handler may outlast the first interruption.
           worker.interrupt();
         }
-        for (Map<String, Object> event : outbox.take(PULSE_MILLISECONDS)) {
+        outbox.await(PULSE_MILLISECONDS, () -> end != null);
+        last = end;
+        for (Map<String, Object> event : outbox.take()) {
           out.write(Json.write(event));
           out.write('\n');
-          over |= "end".equals(event.get("event"));
+        }
+        if (last != null) {
+          out.write(Json.write(last));
         }
         out.write('\n');
         out.flush();
-      }
+      } while (last == null);
     } finally {
-      while (!over && worker.isAlive()) {
+      while (end == null && worker.isAlive()) {
         stop();
         worker.join(PULSE_MILLISECONDS);
       }
@@ -114,7 +123,8 @@ final class Job {
       if (limit.kind() != LimitException.Kind.CANCELLED) {
         return failed(limit.getMessage() + "\nhelp: extenso serve --memory SIZE allows more.");
       }
-      String message = String.valueOf(limit.getMessage()).stripTrailing();
+      String message =
+          String.valueOf(limit.getMessage()).stripTrailing().replaceFirst("^error:", "note:");
       if (!late) {
         return Map.entry("stopped", message);
       }
@@ -123,7 +133,7 @@ final class Job {
           "error: the time limit of "
               + seconds
               + " s was reached\nhelp: extenso serve --timeout SECONDS allows more.\n"
-              + message.replaceFirst("^error:", "note:"));
+              + message);
     } catch (ExtensoException | DataException | Refusal expected) {
       return failed(String.valueOf(expected.getMessage()));
     } catch (OutOfMemoryError exhausted) {

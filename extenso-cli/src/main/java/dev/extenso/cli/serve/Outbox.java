@@ -4,6 +4,7 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 
 /** What a query has to tell its page, in order, until the request's thread sends it. */
 final class Outbox {
@@ -59,12 +60,19 @@ final class Outbox {
     }
   }
 
-  /** Takes all that there is, after waiting at most so long for an event. */
-  @SuppressWarnings("WaitNotInLoop") // The caller loops, and takes an early return in its stride.
-  synchronized List<Map<String, Object>> take(long milliseconds) throws InterruptedException {
-    if (events.isEmpty()) {
+  /** Waits at most so long for an event, or to be woken once the work is over. */
+  @SuppressWarnings("WaitNotInLoop") // The caller loops, so an early return does no harm.
+  synchronized void await(long milliseconds, BooleanSupplier isOver) throws InterruptedException {
+    if (events.isEmpty() && !isOver.getAsBoolean()) {
       wait(milliseconds);
     }
+  }
+
+  synchronized void wake() {
+    notifyAll();
+  }
+
+  synchronized List<Map<String, Object>> take() {
     settleOutput();
     List<Map<String, Object>> taken = List.copyOf(events);
     events.clear();

@@ -115,6 +115,13 @@ class InquiriesTest {
   }
 
   @Test
+  void withoutAGoalTheProgramsOwnIsRun() throws Exception {
+    assertThat(client.run(":- initialization(write(hi), main).", " ").texts("output"))
+        .containsExactly("hi");
+    assertThat(client.run("p.", "").texts("answer")).containsExactly("true");
+  }
+
+  @Test
   void nothingOutsideCanBeReached(@TempDir Path folder) throws Exception {
     Path file = Files.writeString(folder.resolve("mine.pl"), "mine(hidden).");
     for (String goal :

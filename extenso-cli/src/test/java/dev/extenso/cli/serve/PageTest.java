@@ -162,10 +162,12 @@ class PageTest {
     page.click("#why-not");
     page.see(".failure > .step", "n(a)");
     page.enter("#goal", "n(" + "s(".repeat(20) + "0" + ")".repeat(21));
+    assertThat(page.find("#outdated").isDisplayed()).isTrue();
     run("1 answer");
     page.click(".answer");
     page.click(".deeper");
     page.see(".fact > .step", "n(0)");
+    assertThat(page.find("#outdated").isDisplayed()).isFalse();
   }
 
   @Test
