@@ -118,8 +118,7 @@ public final class Answer {
    * @throws LimitException if a limit is reached, or the thread is interrupted
    */
   public Explanation why(int depth) {
-    return explaining.ask(
-        steps, depth, investigation -> investigation.why(found.solution(), found.values()));
+    return explaining.ask(steps, depth, investigation -> investigation.why(found));
   }
 
   /** Relations nest only as deeply as their type. */

@@ -188,6 +188,9 @@ final class Explainer {
           !Closure.of(goal).inLibrary()
               || !(entry.arg(1).term() instanceof SourceRule.Call at)
               || at.isVisible();
+      if (Phrasing.isWrapping(goal)) {
+        continue;
+      }
       if (!visible || oracle.program.isPart(Closure.of(goal))) {
         stack.push(inside(entry).iterator());
       } else if (parent.steps.size() >= width) {

@@ -149,7 +149,9 @@ final class FailureExplainer {
             !explainer.acted && !explainer.undefined && Stored.of(part.term()).slots == 0);
     step.note =
         search.holds
-            ? explainer.undefined ? "undefined" : "its goals hold one by one"
+            ? explainer.undefined
+                ? "undefined"
+                : "the goal has answers, but constraints rule them out"
             : search.unfinished
                 ? "the search took too long to follow to its end"
                 : search.attempts.isEmpty() ? "no clause matches" : "";

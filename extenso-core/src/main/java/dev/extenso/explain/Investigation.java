@@ -1,7 +1,7 @@
 package dev.extenso.explain;
 
 import dev.extenso.analysis.CallGraph;
-import dev.extenso.answer.ReportedValue;
+import dev.extenso.answer.ReportedAnswer;
 import dev.extenso.core.Definition;
 import dev.extenso.core.Expr;
 import dev.extenso.core.GoalClause;
@@ -42,9 +42,9 @@ import org.jspecify.annotations.Nullable;
 /** The questions about one query: why an answer holds, and why there is none. */
 public final class Investigation {
   /** A search for a proof may take so many times the query's steps, and so many more. */
-  private static final long PATIENCE = 50;
+  private static final long PATIENCE = 30;
 
-  private static final long LEAST_STEPS = 30_000_000;
+  private static final long LEAST_STEPS = 5_000_000;
 
   /**
    * A query, and the run that is asked about.
@@ -118,10 +118,9 @@ public final class Investigation {
     return explainer.oracle.program.query(question.goal(), visible).goal(args);
   }
 
-  /** The solution has the values of the reported variables. */
-  public Findings why(Solution solution, List<ReportedValue> values) {
-    Findings direct = attempt(solution, values, false);
-    Findings replayed = direct == null || incomplete ? attempt(solution, values, true) : null;
+  public Findings why(ReportedAnswer answer) {
+    Findings direct = attempt(answer, false);
+    Findings replayed = direct == null || incomplete ? attempt(answer, true) : null;
     if (replayed == null && direct == null) {
       ProofStep step = new ProofStep(ProofStep.Kind.GOAL, question.goal().span().text());
       step.note = "its proof could not be found again: it rests on input or chance, or is too long";
@@ -130,20 +129,23 @@ public final class Investigation {
     return replayed != null ? replayed : Objects.requireNonNull(direct);
   }
 
-  private @Nullable Findings attempt(
-      Solution solution, List<ReportedValue> values, boolean replays) {
+  private @Nullable Findings attempt(ReportedAnswer answer, boolean replays) {
+    Solution solution = answer.solution();
     Explainer explainer = start();
     Oracle oracle = explainer.oracle;
     SolvedRelations relations = new SolvedRelations(explainer);
     Struct open = query(explainer, solution.slots());
     Term[] asked = open.args().clone();
     Term[] answered = open.args().clone();
-    for (int i = 0, reported = 0; i < asked.length; i++) {
-      if (!question.parameters().containsKey(visible.get(i).name())) {
-        answered[i] = relations.term(values.get(reported), visible.get(i).name());
-        asked[i] =
-            values.get(reported++) instanceof ReportedValue.Individual ? asked[i] : answered[i];
-      }
+    List<Variable> reported =
+        visible.stream()
+            .filter(variable -> !question.parameters().containsKey(variable.name()))
+            .toList();
+    List<Term> values = relations.terms(answer, reported);
+    for (int i = 0; i < values.size(); i++) {
+      int at = visible.indexOf(reported.get(i));
+      answered[at] = values.get(i);
+      asked[at] = reported.get(i).type().isPredicate() ? values.get(i) : asked[at];
     }
     Struct instance = Struct.of(open.functor, answered);
     explainer.undefined = solution.undefined();

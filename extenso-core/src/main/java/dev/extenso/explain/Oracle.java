@@ -48,7 +48,11 @@ final class Oracle {
   }
 
   void beginSearch() {
-    deadline = m.steps() + allowance;
+    beginSearch(1);
+  }
+
+  void beginSearch(int fraction) {
+    deadline = m.steps() + allowance / fraction;
   }
 
   /**

@@ -45,6 +45,9 @@ import org.jspecify.annotations.Nullable;
 final class ProofSearch extends SourceWalk {
   private static final Functor STATE = Functor.of("$state", 5);
 
+  /** The first try gets this fraction of a search's steps. */
+  private static final int QUICK = 5;
+
   /**
    * An instance of a goal, with its proof: a {@link Log#CLAUSE} with slots, or else the goal
    * itself.
@@ -151,6 +154,10 @@ final class ProofSearch extends SourceWalk {
   private final Map<Functor, Boolean> recursive = new HashMap<>();
   private final ArrayDeque<Runnable> tasks = new ArrayDeque<>();
   private Set<Stored> banned = Set.of();
+
+  /** Whether every call is followed here, so that none can keep the others waiting. */
+  private boolean fair;
+
   private @Nullable Proved found;
 
   /** While the goal's own clauses run and nothing else waits: the choice point below them. */
@@ -174,23 +181,36 @@ final class ProofSearch extends SourceWalk {
    */
   static @Nullable Proved prove(Oracle oracle, Term goal, Set<Stored> banned, boolean undefined) {
     Stored general = Stored.of(goal);
-    ProofSearch search =
-        new ProofSearch(
-            oracle, goal, value -> Stored.of(value.term()).equals(general), false, undefined);
-    search.banned = banned;
-    // With calls banned, the only way left may fail too.
-    search.root.decisive &= banned.isEmpty();
-    return search.run();
+    for (boolean fair : new boolean[] {false, true}) {
+      ProofSearch search =
+          new ProofSearch(
+              oracle, goal, value -> Stored.of(value.term()).equals(general), false, undefined);
+      search.banned = banned;
+      search.fair = fair;
+      // With calls banned, the only way left may fail too.
+      search.root.decisive &= banned.isEmpty();
+      try {
+        oracle.beginSearch(fair ? 1 : QUICK);
+        return search.run();
+      } catch (Oracle.Exhausted tooLong) {
+        // A call that was left to the engine may have no end.
+      }
+    }
+    return null;
   }
 
   /** Runs a goal in Prolog's order until it gives an answer that is wanted. */
   static @Nullable Proved replay(
       Oracle oracle, Term goal, Predicate<Snapshot> wanted, boolean undefined) {
-    return new ProofSearch(oracle, goal, wanted, true, undefined).run();
+    try {
+      oracle.beginSearch();
+      return new ProofSearch(oracle, goal, wanted, true, undefined).run();
+    } catch (Oracle.Exhausted tooLong) {
+      return null;
+    }
   }
 
   private @Nullable Proved run() {
-    oracle.beginSearch();
     m.limits.memory.hold(this);
     try {
       for (Runnable task = root; task != null && found == null; task = tasks.poll()) {
@@ -198,8 +218,6 @@ final class ProofSearch extends SourceWalk {
         floor = null;
       }
       return found;
-    } catch (Oracle.Exhausted tooLong) {
-      return null;
     } finally {
       m.limits.memory.release(this);
     }
@@ -230,7 +248,9 @@ final class ProofSearch extends SourceWalk {
       // No other way is left, so this must hold, and by a shorter proof than the whole goal's.
       return held;
     } else if (!opens
-        || (replays ? procedure == null || procedure.table() != null : !isRecursive(goal))) {
+        || (replays
+            ? procedure == null || procedure.table() != null
+            : !(fair || isRecursive(goal)))) {
       return delegate(goal, guard == Guard.NONE && !replays, held);
     } else if (procedure == null) {
       return dispatch(program.asCall(Objects.requireNonNull(inner)), at, guard, rest, log);

@@ -1,22 +1,30 @@
 package dev.extenso.explain;
 
+import dev.extenso.answer.ReportedAnswer;
 import dev.extenso.answer.ReportedValue;
 import dev.extenso.constraint.UnknownRelation;
+import dev.extenso.core.Type;
+import dev.extenso.core.Variable;
 import dev.extenso.grounding.Members;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.MetaCall;
 import dev.extenso.machine.Procedure;
+import dev.extenso.machine.Site;
 import dev.extenso.machine.Stored;
+import dev.extenso.rules.Rule;
+import dev.extenso.source.SourceProgram;
 import dev.extenso.source.SourceRule;
+import dev.extenso.term.Functor;
+import dev.extenso.term.Slot;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
 import dev.extenso.term.Terms;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Makes predicates of the relations in an answer, with just their tuples, and says what needs each.
@@ -25,53 +33,107 @@ final class SolvedRelations {
   /** A failure is followed this many calls deep to name the goal that misses a tuple. */
   private static final int DEEPEST = 8;
 
-  private record Solved(String name, int arity, List<List<Term>> tuples) {}
+  private record Solved(String name, int arity, List<List<Term>> tuples, boolean open) {}
 
   private final Explainer explainer;
+  private final Map<Term, Term> constants = new HashMap<>();
   private final Map<Procedure, Solved> relations = new LinkedHashMap<>();
 
   SolvedRelations(Explainer explainer) {
     this.explainer = explainer;
   }
 
-  /** The value of a variable. A relation inside a tuple has no name. */
-  Term term(ReportedValue value, @Nullable String name) {
-    if (value instanceof ReportedValue.Individual individual) {
-      return individual.term();
-    }
-    List<List<Term>> tuples = new ArrayList<>();
-    int arity = 0;
-    if (value instanceof ReportedValue.Relation relation) {
-      arity = relation.arity();
-      relation
-          .tuples()
-          .forEach(tuple -> tuples.add(tuple.stream().map(part -> term(part, null)).toList()));
-    } else if (((ReportedValue.Truth) value).value()) {
-      tuples.add(List.of());
-    }
-    if (name == null || tuples.stream().flatMap(List::stream).anyMatch(Closure::is)) {
-      Struct members =
-          Members.relation(
-              Terms.list(
-                  tuples.stream()
-                      .map(tuple -> UnknownRelation.tuple(tuple.toArray(MetaCall.NONE)))
-                      .toList()));
-      if (name != null) {
-        explainer.phrasing.name(members, name);
+  /**
+   * The values of an answer's variables. What is unbound in a tuple stands for any term, so it
+   * becomes a constant of its own, and a relation of which nothing is known becomes the empty one.
+   */
+  List<Term> terms(ReportedAnswer answer, List<Variable> variables) {
+    List<String> names = answer.names();
+    answer.solution().relations().values().stream()
+        .flatMap(relation -> relation.tuples().stream())
+        .forEach(
+            tuple ->
+                Terms.eachLeaf(
+                    tuple,
+                    slot ->
+                        constants.computeIfAbsent(
+                            slot,
+                            key -> explainer.phrasing.constant(names.get(((Slot) key).index)))));
+    List<Term> terms = new ArrayList<>();
+    for (int i = 0; i < variables.size(); i++) {
+      ReportedValue value = answer.values().get(i);
+      Type type = variables.get(i).type();
+      if (type.isPredicate()) {
+        boolean open = !(value instanceof ReportedValue.Relation relation) || relation.open();
+        Solved solved =
+            new Solved(variables.get(i).name(), type.parameters().size(), tuples(value), open);
+        Procedure procedure = procedure(solved, solved.tuples());
+        relations.put(procedure, solved);
+        terms.add(procedure.goal());
+      } else {
+        terms.add(term(value));
       }
-      return members;
     }
-    Solved solved = new Solved(name, arity, tuples);
-    Procedure procedure = procedure(solved, tuples);
-    relations.put(procedure, solved);
-    return procedure.goal();
+    return terms;
+  }
+
+  private Term term(ReportedValue value) {
+    return value instanceof ReportedValue.Individual individual
+        ? Terms.map(individual.term(), slot -> constants.getOrDefault(slot, slot))
+        : members(tuples(value));
+  }
+
+  private static Struct members(List<List<Term>> tuples) {
+    return Members.relation(
+        Terms.list(
+            tuples.stream()
+                .map(tuple -> UnknownRelation.tuple(tuple.toArray(MetaCall.NONE)))
+                .toList()));
+  }
+
+  private List<List<Term>> tuples(ReportedValue value) {
+    if (value instanceof ReportedValue.Relation relation) {
+      return relation.tuples().stream()
+          .map(tuple -> tuple.stream().map(this::term).toList())
+          .toList();
+    }
+    return value instanceof ReportedValue.Truth truth && truth.value()
+        ? List.of(List.of())
+        : List.of();
   }
 
   private Procedure procedure(Solved relation, List<List<Term>> tuples) {
-    Procedure procedure = explainer.oracle.program.facts(relation.arity(), tuples);
+    List<Rule> rules = new ArrayList<>();
+    for (List<Term> tuple : tuples) {
+      rules.add(rule(tuple, relation.open()));
+    }
+    Procedure procedure = explainer.oracle.program.unseen(relation.arity(), rules);
     explainer.phrasing.name(procedure, relation.name());
     explainer.solved.add(procedure);
     return procedure;
+  }
+
+  /**
+   * A relation in a tuple stands for every one that includes it, or in a closed relation for its
+   * equals.
+   */
+  private Rule rule(List<Term> tuple, boolean open) {
+    List<Term> head = new ArrayList<>(tuple);
+    List<Struct> body = new ArrayList<>();
+    SourceProgram program = explainer.oracle.program;
+    for (int i = 0; i < head.size(); i++) {
+      List<Term> included = Members.tuples(tuple.get(i));
+      if (included != null) {
+        head.set(i, new Slot(Integer.MAX_VALUE - i));
+        for (Term member : open ? included : List.<Term>of()) {
+          body.add(program.applied(head.get(i), List.of(((Struct) member).args())));
+        }
+        if (!open) {
+          body.add(Closure.extend(members(List.of(List.of(tuple.get(i)))), List.of(head.get(i))));
+        }
+      }
+    }
+    return Rule.of(head, body, new Site(Functor.of("relation", head.size()), null));
   }
 
   /**

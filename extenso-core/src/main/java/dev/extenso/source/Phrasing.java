@@ -38,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 public final class Phrasing {
   private static final Functor LAMBDA = Functor.of(">>", 2);
   private static final Functor EQUALS = Functor.of("=", 2);
+  private static final Atom TUPLE = Atom.of("$tuple");
   private static final Functor SELECT = Functor.of("$select", 5);
 
   /** A term with more cells than this is cut short, at this depth. */
@@ -59,6 +60,7 @@ public final class Phrasing {
   private final Operators operators;
   private final Map<Procedure, String> relations = new HashMap<>();
   private final Map<Stored, String> closed = new HashMap<>();
+  private final Map<Term, String> constants = new HashMap<>();
 
   public Phrasing(SourceProgram program, Operators operators) {
     this.written = program.written;
@@ -68,6 +70,20 @@ public final class Phrasing {
   /** Has a procedure go by the name of a query's variable. */
   public void name(Procedure relation, String variable) {
     relations.put(relation, variable);
+  }
+
+  /** Whether a goal only packs the columns of a relation for a predicate of any arity. */
+  public static boolean isWrapping(Struct goal) {
+    return Primitive.is(goal, Primitive.Kind.UNIFY)
+        && goal.arg(1).deref() instanceof Struct tuple
+        && tuple.name() == TUPLE;
+  }
+
+  /** A new constant that is written as a variable. */
+  public Term constant(String variable) {
+    Atom constant = Atom.of("$any " + constants.size());
+    constants.put(constant, variable);
+    return constant;
   }
 
   /** The same for a closed relation. */
@@ -98,7 +114,9 @@ public final class Phrasing {
 
   private @Nullable String portray(Term term, Function<Term, String> names) {
     if (!(term instanceof Struct application && application.name() == Literals.APPLY)) {
-      return term instanceof Name name ? name.text : null;
+      return term instanceof Name name
+          ? name.text
+          : term instanceof Atom ? constants.get(term) : null;
     }
     List<String> args = new ArrayList<>();
     for (int i = 1; i < application.arity(); i++) {
@@ -239,6 +257,16 @@ public final class Phrasing {
   }
 
   private Term lambda(Expr.Lambda lambda, Map<Integer, Term> values) {
+    // A relation that is given to a predicate of any arity has been wrapped, to take one tuple.
+    if (lambda.body() instanceof Expr.Exists exists
+        && exists.body() instanceof Expr.And and
+        && and.parts().get(0) instanceof Expr.Equal equal
+        && equal.right() instanceof Struct tuple
+        && tuple.name() == TUPLE
+        && and.parts().get(1) instanceof Expr.Apply apply) {
+      List<Expr> given = apply.arguments().subList(0, apply.arguments().size() - tuple.arity());
+      return apply(term(apply.function(), values), terms(given, values));
+    }
     List<Term> parameters = new ArrayList<>();
     for (Variable parameter : lambda.parameters()) {
       parameters.add(new Name(parameter.name()));

@@ -15,7 +15,6 @@ import dev.extenso.machine.MetaCall;
 import dev.extenso.machine.Numbering;
 import dev.extenso.machine.Procedure;
 import dev.extenso.machine.SessionState;
-import dev.extenso.machine.Site;
 import dev.extenso.machine.Solver;
 import dev.extenso.optimize.Deciding;
 import dev.extenso.rules.AsWritten;
@@ -261,12 +260,15 @@ public final class SourceProgram implements Census.Shared {
     return session.procedures.library(Functor.of("\\+", 1)).goal(goal);
   }
 
-  /** A predicate with just some tuples, whose slots are their own. */
-  public Procedure facts(int arity, List<List<Term>> tuples) {
+  /** A predicate whose rules people do not see. */
+  public Procedure unseen(int arity, List<Rule> rules) {
     Functor name = Functor.of("relation", arity);
-    Site site = new Site(name, null);
-    List<Rule> rules = tuples.stream().map(tuple -> Rule.of(tuple, List.of(), site)).toList();
     return new RuleProcedure(
         context, new Origin(name, name, null, null, false, true, false, null), rules, false);
+  }
+
+  /** The goal that applies a predicate value. */
+  public Struct applied(Term predicate, List<Term> args) {
+    return Closure.extend(context.primitive(Primitive.Kind.APPLY).goal(predicate), args);
   }
 }

@@ -1,5 +1,9 @@
 package dev.extenso.source;
 
+import dev.extenso.constraint.Literals;
+import dev.extenso.constraint.Snapshot;
+import dev.extenso.constraint.UnknownRelation;
+import dev.extenso.grounding.Members;
 import dev.extenso.machine.Choice;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.Cont;
@@ -8,6 +12,7 @@ import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Solver;
 import dev.extenso.machine.Yield;
 import dev.extenso.rules.Primitive;
+import dev.extenso.rules.Rule;
 import dev.extenso.store.Selection;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Atomic;
@@ -15,7 +20,10 @@ import dev.extenso.term.Functor;
 import dev.extenso.term.Int;
 import dev.extenso.term.Struct;
 import dev.extenso.term.Term;
+import dev.extenso.term.Terms;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -88,15 +96,42 @@ public abstract class SourceWalk {
         return Cont.of(
             started -> {
               Arrays.setAll(values, i -> values[i] == null ? m.newVar() : values[i]);
-              Struct frame = Struct.of(BODY.name.functor(values.length), values);
-              Term rest = entering.rest(source, frame);
-              Term cut = source.lastCut < 0 ? Atom.NIL : new Choice.Barrier(barrier);
-              Term first = source.isPart ? noted(source, frame, log) : log;
-              Cont body = proceed(body(source, 0, frame, cut, guard, rest), first);
-              return source.witness == null ? body : m.call(source.witness.goal(values), body);
+              Cont body = Cont.of(solved -> start(source, values, barrier, guard, log, entering));
+              return source.witness == null
+                  ? body
+                  : m.call(source.witness.goal(values.clone()), body);
             });
       }
     };
+  }
+
+  private Cont start(
+      SourceRule source, Term[] given, Choice barrier, Guard guard, Term log, Entering entering) {
+    Term[] values = source.witness == null ? given : withRelationsClosed(source, given);
+    Struct frame = Struct.of(BODY.name.functor(values.length), values);
+    Term rest = entering.rest(source, frame);
+    Term cut = source.lastCut < 0 ? Atom.NIL : new Choice.Barrier(barrier);
+    return proceed(
+        body(source, 0, frame, cut, guard, rest), source.isPart ? noted(source, frame, log) : log);
+  }
+
+  /**
+   * A clause's own relations have all the tuples that it needs, once its witness has been found.
+   */
+  private Term[] withRelationsClosed(SourceRule source, Term[] given) {
+    Term[] values = given.clone();
+    for (int i = Rule.slots(source.rule.head()).length(); i < values.length; i++) {
+      if (values[i].deref() instanceof UnknownRelation relation) {
+        List<Term> tuples = new ArrayList<>();
+        for (Term literal : Snapshot.of(m, relation).literals()) {
+          if (literal.is(Literals.HOLDS)) {
+            tuples.add(((Struct) literal).arg(1));
+          }
+        }
+        values[i] = Members.relation(m.copy(Terms.list(tuples)));
+      }
+    }
+    return values;
   }
 
   private static Term body(
@@ -160,9 +195,9 @@ public abstract class SourceWalk {
       case CUT -> m.cut(((Choice.Barrier) cut).choice);
       case CUT_TO -> m.cut(((Choice.Barrier) goal.arg(0).deref()).choice);
       case BARRIER -> m.unify(goal.arg(0), cut);
+      case RELATION -> primitive.variant(m.mode).code.enter(m, goal.args(), Cont.FAIL);
       default -> {
-        return primitive.kind == Primitive.Kind.RELATION
-            || (primitive.kind == Primitive.Kind.TRUE && goal.arity() == 0);
+        return (primitive.kind == Primitive.Kind.TRUE && goal.arity() == 0);
       }
     }
     return true;
