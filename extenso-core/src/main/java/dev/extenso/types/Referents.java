@@ -50,8 +50,10 @@ public final class Referents {
     Functor own = fewest(environment.in(context).named(name.name), name.arity);
     Functor other = library ? fewest(environment.library.named(name.name), name.arity) : null;
     Referent exact = library ? exactly(context, name) : inProgram(context, name);
-    if (exact != null || own != null) {
-      return exact != null || own == null ? exact : inProgram(context, own);
+    if (exact != null) {
+      return exact;
+    } else if (own != null) {
+      return inProgram(context, own);
     }
     return other == null ? null : new Referent(other, true);
   }

@@ -1,14 +1,18 @@
 package dev.extenso.cli.analysis;
 
 import java.util.ArrayDeque;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Finds comments in a text whose lines end with LF. */
 final class Comments {
   private Comments() {}
 
-  /** The comment that ends on the line before a clause, without its marks; or empty. */
-  static String above(String text, int clause) {
+  /**
+   * The comment that ends on the line before a clause, without its marks; or empty. An empty line
+   * may come between them if the comment starts with the predicate's name, as in PlDoc.
+   */
+  static String above(String text, int clause, String name) {
     int end = clause - 1;
     while (end >= 0 && (text.charAt(end) == ' ' || text.charAt(end) == '\t')) {
       end--;
@@ -16,6 +20,15 @@ final class Comments {
     if (end < 0 || text.charAt(end) != '\n') {
       return "";
     }
+    if (end == 0 || text.charAt(end - 1) != '\n') {
+      return endingAt(text, end);
+    }
+    String apart = endingAt(text, end - 1);
+    return apart.matches("(?s)" + Pattern.quote(name) + "([(/ ].*)?") ? apart : "";
+  }
+
+  private static String endingAt(String text, int lineEnd) {
+    int end = lineEnd;
     if (line(text, end).strip().endsWith("*/")) {
       int close = text.lastIndexOf("*/", end);
       int open = text.lastIndexOf("/*", close - 2);

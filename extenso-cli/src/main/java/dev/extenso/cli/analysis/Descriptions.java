@@ -38,8 +38,7 @@ final class Descriptions {
 
   static Description of(ClauseVariable variable, String name) {
     return variable.type().isEmpty()
-        ? new Description(
-            name, "a variable, whose type is not known while its clause has an error", "", "")
+        ? new Description(name, "a variable, whose type cannot be inferred here", "", "")
         : new Description(
             name + " :: " + variable.type(),
             variable.type().equals("i") ? "an individual" : "",
@@ -73,13 +72,14 @@ final class Descriptions {
     return new Description(signature, String.join(", ", remarks), doc(symbol), symbol.example());
   }
 
-  /** The comment above the first clause, or else above a declaration of only this predicate. */
+  /** The comment above the first clause, or else above a declaration before it. */
   private String doc(Symbol symbol) {
     List<Mention> mentions = defining.getOrDefault(symbol, List.of());
     String doc = symbol.doc();
     for (Mention mention : mentions.subList(0, Math.min(mentions.size(), COMMENTED))) {
       Outline.Extent clause = mention.clause();
-      String above = Comments.above(texts.getOrDefault(clause.source(), ""), clause.start());
+      String above =
+          Comments.above(texts.getOrDefault(clause.source(), ""), clause.start(), symbol.name());
       if (mention.role() == Role.HEAD) {
         return above.isEmpty() ? doc : above;
       }

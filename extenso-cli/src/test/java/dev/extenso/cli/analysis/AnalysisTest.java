@@ -80,6 +80,9 @@ class AnalysisTest {
         .isEqualTo("R :: A -> A -> o");
     assertThat(hover(CLOSURE.replace("R(X, Z)", "R(X, Z‸)")).signature()).isEqualTo("Z :: A");
     assertThat(hover("/** One.\n * Two. */\n‸p(1).").doc()).isEqualTo("One.\nTwo.");
+    assertThat(hover("%!  p(-X) is det.\n%   One.\n\n‸p(1).").doc())
+        .isEqualTo("p(-X) is det.\n One.");
+    assertThat(hover("% Seen.\n:- dynamic p/1.\n‸p(1).").doc()).isEqualTo("Seen.");
     assertThat(hover("% Of the file.\n\n‸p(1).").doc()).isEmpty();
     assertThat(hover("q. % Of q.\n‸p(1).").doc()).isEmpty();
   }
@@ -117,9 +120,26 @@ class AnalysisTest {
         ":- initialization(‹main). :- initialization(‹main, main). ‹main. x(main). ?- ‹main.");
     assertReferences(
         ":- ‹e :: i -> o. ‹e(1). f <- ‹e ; ‹e. g(L) :- setof(X, Y^(‹e(X), ‹e(Y)), L).");
+    assertReferences(
+        "‹m(X, Y), X > 0 => ‹m(Y, X). ‹m(_, _) => true. t :- forall(‹m(_, _), \\+ ‹m(1, 2)), (‹m ; ‹m)(1, 2).");
+    assertReferences(
+        "‹e(1, 2). c(R, X, Y) :- R(X, Y). t :- c(‹e)(1, 2), c(c((‹e, {(1, 2) | ‹e})), 1, 2).");
     assertReferences(":- op(700, xfx, likes). a ‹likes b. p :- (a) ‹likes _, ‹'likes'(_, _).");
     assertReferences(":- module(m, [‹p/1]). ‹p(1). q :- m:‹p(_), o:p(_). o:p(2).");
     assertReferences("‹p(1).\n:- begin_tests(t).\ntest(p) :- ‹p(1).\n:- end_tests(t).");
+  }
+
+  @Test
+  void readsThePapersNotation() {
+    String text = "% Twice.\ntwice ← λR.λX.λY.∃Z((R X Z) ∧ (R Z Y))\nfour ← λR.(twice (twice R))";
+    Analysis analysis = Analysis.ofText(Program.builder(), "a.hcore", text);
+    assertThat(analysis.references(text.lastIndexOf("twice"), true)).hasSize(3);
+    assertThat(analysis.references(text.indexOf("Z"), true)).hasSize(3);
+    assertThat(analysis.hover(text.indexOf("R")).orElseThrow().description().signature())
+        .isEqualTo("R :: A -> A -> o");
+    assertThat(analysis.symbols())
+        .extracting(Analysis.Definition::label)
+        .containsExactly("twice/3", "four/3");
   }
 
   @Test
