@@ -18,8 +18,6 @@ import java.util.List;
  * The directives that name predicates: dynamic, discontiguous, multifile, table and meta_predicate.
  */
 final class Declarations {
-  /** The most arguments that a declaration may give a predicate. */
-  private static final int MAX_ARITY = 100_000;
 
   private static final Atom AS = Atom.of("as");
   private static final Atom DOUBLE_SLASH = Atom.of("//");
@@ -146,15 +144,9 @@ final class Declarations {
 
   /** {@code name/arity}, or {@code name//arity} for a grammar rule. */
   static Functor indicator(Node node) {
-    int hidden = Forms.is(node, DOUBLE_SLASH, 2) ? 2 : 0;
-    if ((hidden > 0 || Forms.is(node, Functor.SLASH))
-        && Forms.unqualified(Forms.arg(node, 0)) instanceof Node.Constant name
-        && name.value() instanceof Atom atom
-        && Forms.arg(node, 1) instanceof Node.Constant arity
-        && arity.value() instanceof Int count
-        && count.value >= 0
-        && count.value <= MAX_ARITY) {
-      return atom.functor((int) count.value + hidden);
+    Functor named = Forms.indicator(node);
+    if (named != null) {
+      return named;
     }
     throw new Rejected(
         node.span(),

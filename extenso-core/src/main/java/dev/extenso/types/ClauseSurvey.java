@@ -7,7 +7,6 @@ import dev.extenso.syntax.Node;
 import dev.extenso.syntax.Operators;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
-import dev.extenso.term.Int;
 import dev.extenso.text.Span;
 import dev.extenso.types.Referents.Referent;
 import java.util.ArrayDeque;
@@ -49,8 +48,6 @@ public final class ClauseSurvey {
 
   /** The terms whose parts are goals, or heads, if they themselves are. */
   private static final Set<String> CONNECTIVES = Set.of(":-", ",", ";", "->", "*->", "\\+", ":");
-
-  private static final int MAX_ARITY = 100_000;
 
   /** A part still to be looked at. A term is callable where its name is taken for a predicate's. */
   private record Part<T>(T it, Atom context, boolean callable) {}
@@ -298,24 +295,17 @@ public final class ClauseSurvey {
   }
 
   private boolean indicator(Node node, Atom context) {
-    int hidden = Forms.is(node, Atom.of("//"), 2) ? 2 : 0;
-    if ((hidden > 0 || Forms.is(node, Functor.SLASH))
-        && Forms.unqualified(Forms.arg(node, 0)) instanceof Node.Constant named
-        && named.value() instanceof Atom name
-        && Forms.arg(node, 1) instanceof Node.Constant arity
-        && arity.value() instanceof Int count
-        && count.value >= 0
-        && count.value <= MAX_ARITY) {
-      data.add(named);
-      Referent meant =
-          referents.exactly(
-              Forms.module(Forms.arg(node, 0), context), name.functor((int) count.value + hidden));
-      if (meant != null) {
-        report(named, meant, role, null);
-      }
-      return true;
+    Functor name = Forms.indicator(node);
+    if (name == null) {
+      return false;
     }
-    return false;
+    Node named = Forms.unqualified(Forms.arg(node, 0));
+    data.add(named);
+    Referent meant = referents.exactly(Forms.module(Forms.arg(node, 0), context), name);
+    if (meant != null) {
+      report(named, meant, role, null);
+    }
+    return true;
   }
 
   /** The built-ins that leave no call of their own, such as {@code call/N} and {@code setof/3}. */

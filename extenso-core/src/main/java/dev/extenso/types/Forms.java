@@ -3,6 +3,7 @@ package dev.extenso.types;
 import dev.extenso.syntax.Node;
 import dev.extenso.term.Atom;
 import dev.extenso.term.Functor;
+import dev.extenso.term.Int;
 import dev.extenso.text.Span;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -18,6 +19,11 @@ public final class Forms {
   private static final Atom NOT = Atom.of("not");
   private static final Atom TNOT = Atom.of("tnot");
   private static final Atom COLON = Atom.of(":");
+
+  private static final Atom DOUBLE_SLASH = Atom.of("//");
+
+  /** The most arguments that an indicator may give a predicate. */
+  private static final int MAX_ARITY = 100_000;
 
   private Forms() {}
 
@@ -46,6 +52,21 @@ public final class Forms {
 
   public static boolean is(Node node, Functor functor) {
     return is(node, functor.name, functor.arity);
+  }
+
+  /** What {@code name/arity} names, or {@code name//arity} for a grammar rule; otherwise null. */
+  public static @Nullable Functor indicator(Node node) {
+    int hidden = is(node, DOUBLE_SLASH, 2) ? 2 : 0;
+    if ((hidden > 0 || is(node, Functor.SLASH))
+        && unqualified(arg(node, 0)) instanceof Node.Constant name
+        && name.value() instanceof Atom atom
+        && arg(node, 1) instanceof Node.Constant arity
+        && arity.value() instanceof Int count
+        && count.value >= 0
+        && count.value <= MAX_ARITY) {
+      return atom.functor((int) count.value + hidden);
+    }
+    return null;
   }
 
   /** {@code Goal} for {@code Module:Goal}. */

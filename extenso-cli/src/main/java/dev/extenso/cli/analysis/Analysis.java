@@ -218,7 +218,7 @@ public final class Analysis {
   public Optional<Hover> hover(int offset) {
     Extent name = nameAt(offset);
     return variableAt(name)
-        .map(variable -> Descriptions.of(variable, name(variable)))
+        .map(variable -> Descriptions.of(variable, Descriptions.name(variable, outline)))
         .or(() -> mentionAt(name).map(found -> descriptions.of(found.symbol(), found.type())))
         .map(description -> new Hover(locate(name), description));
   }
@@ -316,75 +316,7 @@ public final class Analysis {
 
   /** The names that start with the word before an offset. There are none in comments or quotes. */
   public List<Completion> completions(int offset) {
-    String text = outline.texts().getOrDefault(source, "");
-    int end = Math.min(toCopy(offset), text.length());
-    int start = end;
-    while (start > 0 && isInWord(text.codePointBefore(start))) {
-      start = text.offsetByCodePoints(start, -1);
-    }
-    Extent word = new Extent(source, start, end);
-    int clause = clauseBefore(word.start());
-    if (Comments.hide(text, clause, end)) {
-      return List.of();
-    }
-    String prefix = text.substring(start, end);
-    Location replaced = locate(word);
-    Map<String, Completion> found = new LinkedHashMap<>();
-    for (ClauseVariable variable : outline.variables()) {
-      Extent first = variable.extents().get(0);
-      if (first.source().equals(source)
-          && variable.clause().start() == clause
-          && !text.substring(Math.min(variable.clause().end(), start), start)
-              .strip()
-              .startsWith(".")) {
-        String name = name(variable);
-        if (name.startsWith(prefix)
-            && !name.equals("_")
-            && (variable.extents().size() > 1 || first.start() != start)) {
-          found.putIfAbsent(
-              name,
-              new Completion(
-                  name, name, Completion.Kind.VARIABLE, Descriptions.of(variable, name), replaced));
-        }
-      }
-    }
-    Stream.of(outline.symbols(), descriptions.defining().keySet(), Outline.library())
-        .flatMap(symbols -> symbols.stream())
-        .filter(
-            symbol ->
-                symbol.name().startsWith(prefix)
-                    && (isInWord(symbol.name().codePointAt(0)) || !symbol.module().isEmpty()))
-        .forEach(
-            symbol -> {
-              String label = Descriptions.label(symbol);
-              Completion.Kind kind =
-                  symbol.module().isEmpty() ? Completion.Kind.BUILT_IN : Completion.Kind.PREDICATE;
-              found.computeIfAbsent(
-                  label,
-                  key ->
-                      new Completion(
-                          label, symbol.name(), kind, descriptions.of(symbol, ""), replaced));
-            });
-    return found.values().stream()
-        .sorted(Comparator.comparing(Completion::kind).thenComparing(Completion::label))
-        .toList();
-  }
-
-  private static boolean isInWord(int c) {
-    return c == '_'
-        || Character.isLetterOrDigit(c)
-        || Character.getType(c) == Character.NON_SPACING_MARK;
-  }
-
-  /** The start of the last clause that starts at or before an offset of the copy. */
-  private int clauseBefore(int offset) {
-    return Stream.concat(
-            outline.mentions().stream().map(Mention::clause),
-            outline.variables().stream().map(ClauseVariable::clause))
-        .filter(clause -> clause.source().equals(source) && clause.start() <= offset)
-        .mapToInt(Extent::start)
-        .max()
-        .orElse(0);
+    return new Completer(outline, source, descriptions).at(toCopy(offset), this::locate);
   }
 
   /** The name at an offset, or else the one that ends there, or else an empty extent. */
@@ -408,11 +340,6 @@ public final class Analysis {
 
   private Optional<ClauseVariable> variableAt(Extent name) {
     return outline.variables().stream().filter(each -> each.extents().contains(name)).findFirst();
-  }
-
-  private String name(ClauseVariable variable) {
-    Extent first = variable.extents().get(0);
-    return outline.texts().getOrDefault(first.source(), "").substring(first.start(), first.end());
   }
 
   private int toCopy(int offset) {

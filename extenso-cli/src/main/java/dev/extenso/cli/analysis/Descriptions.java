@@ -36,6 +36,11 @@ final class Descriptions {
     return symbol.name() + "/" + symbol.arity();
   }
 
+  static String name(ClauseVariable variable, Outline outline) {
+    Outline.Extent first = variable.extents().get(0);
+    return outline.texts().getOrDefault(first.source(), "").substring(first.start(), first.end());
+  }
+
   static Description of(ClauseVariable variable, String name) {
     return variable.type().isEmpty()
         ? new Description(name, "a variable, whose type cannot be inferred here", "", "")
