@@ -65,7 +65,7 @@ class PageTest {
     Map<String, Object> sheet = Client.program(program, more);
     sheet.put("goal", goal);
     page.driver.get(link(sheet));
-    page.see("#goal", goal);
+    Client.await(() -> page.texts("#goal .cm-line").equals(List.of(goal)));
   }
 
   private static void run(String status) throws InterruptedException {
@@ -79,6 +79,7 @@ class PageTest {
 
   @Test
   void theFirstExampleRunsAndIsExplainedByKeyboardAlone() throws Exception {
+    page.driver.get("about:blank");
     page.driver.get(playground.url());
     page.see("#goal", "band(B)");
     page.press(Keys.ENTER);
