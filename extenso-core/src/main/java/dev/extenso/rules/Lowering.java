@@ -7,7 +7,6 @@ import dev.extenso.core.Type;
 import dev.extenso.core.Variable;
 import dev.extenso.machine.Closure;
 import dev.extenso.machine.MetaCall;
-import dev.extenso.machine.Procedure;
 import dev.extenso.machine.Procedures;
 import dev.extenso.machine.Site;
 import dev.extenso.rules.Primitive.Kind;
@@ -128,7 +127,7 @@ public final class Lowering {
     body.select(criterion, anyOrder, goal, cost, shared);
   }
 
-  private RuleBody body(@Nullable Slot barrier) {
+  RuleBody body(@Nullable Slot barrier) {
     RuleBody body = new RuleBody(context, site, barrier);
     AsWritten notes = literal;
     if (notes != null) {
@@ -167,12 +166,12 @@ public final class Lowering {
     }
   }
 
-  private Slot newSlot() {
+  Slot newSlot() {
     return new Slot(nextSlot++);
   }
 
   /** Adds the goals that prove an expression applied to arguments. */
-  private void goal(Expr expr, List<Term> args, RuleBody body) {
+  void goal(Expr expr, List<Term> args, RuleBody body) {
     if (expr instanceof Expr.And and) {
       for (Expr part : and.parts()) {
         goal(part, args, body);
@@ -218,7 +217,7 @@ public final class Lowering {
   }
 
   /** Adds a formula whose cuts are its own. */
-  private void opaque(Expr formula, RuleBody body) {
+  void opaque(Expr formula, RuleBody body) {
     if (Occurrences.cuts(formula)) {
       body.goals.add(lift(formula, shared(formula)));
     } else {
@@ -293,7 +292,7 @@ public final class Lowering {
   }
 
   /** The variables of an expression that occur outside it too. */
-  private List<Term> shared(Expr expr) {
+  List<Term> shared(Expr expr) {
     List<Term> shared = new ArrayList<>();
     for (Map.Entry<Integer, Integer> entry : Occurrences.free(expr).counts.entrySet()) {
       if (entry.getValue() < occurrences.count(entry.getKey())) {
@@ -303,81 +302,19 @@ public final class Lowering {
     return shared;
   }
 
-  /** Adds a call of a procedure with one rule for each branch of a disjunction or conditional. */
   private void branches(Expr expr, RuleBody body) {
-    List<Term> head = shared(expr);
-    Slot barrier = null;
-    if (Occurrences.cuts(expr)) {
-      barrier = body.barrier == null ? newSlot() : body.barrier;
-      head.add(barrier);
-      if (body.barrier == null) {
-        body.add(Kind.BARRIER, barrier);
-      }
-    }
-    List<Rule> rules = new ArrayList<>();
-    Expr rest = expr;
-    List<Expr> failed = new ArrayList<>();
-    while (!(rest instanceof Expr.Truth truth && !truth.value())) {
-      if (rest instanceof Expr.Or or) {
-        for (Expr part : or.parts().subList(0, or.parts().size() - 1)) {
-          RuleBody branch = otherwise(failed, barrier);
-          goal(part, List.of(), branch);
-          rules.add(branch.rule(head));
-        }
-        rest = or.parts().get(or.parts().size() - 1);
-        continue;
-      }
-      RuleBody branch = otherwise(failed, barrier);
-      if (rest instanceof Expr.Conditional choice && !choice.soft()) {
-        failed.add(choice.condition());
-        opaque(choice.condition(), branch);
-        branch.add(Kind.CUT);
-        goal(choice.then(), List.of(), branch);
-        rest = choice.otherwise();
-      } else {
-        if (rest instanceof Expr.Conditional choice) {
-          soft(choice, branch);
-        } else {
-          goal(rest, List.of(), branch);
-        }
-        rest = Expr.FALSE;
-      }
-      rules.add(branch.rule(head));
-    }
-    if (literal != null && lastIsConditional(expr)) {
-      RuleBody none = otherwise(failed, barrier);
-      none.add(Kind.FAIL);
-      rules.add(none.rule(head));
-    }
-    body.goals.add(part(rules, head, barrier != null));
+    new Branches(this, context, literal != null).add(expr, body);
   }
 
-  private static boolean lastIsConditional(Expr expr) {
-    return expr instanceof Expr.Conditional choice
-        && (choice.otherwise().equals(Expr.FALSE) || lastIsConditional(choice.otherwise()));
+  /** A new variable that two goals of the clause share. */
+  Slot sharedSlot() {
+    Slot slot = newSlot();
+    occurrences.note(slot.index);
+    occurrences.note(slot.index);
+    return slot;
   }
 
-  /** Starts a branch that comes after some conditions. */
-  private RuleBody otherwise(List<Expr> failed, @Nullable Slot barrier) {
-    RuleBody branch = body(barrier);
-    for (Expr condition : literal == null ? List.<Expr>of() : failed) {
-      branch.add(Kind.TRUE, value(condition));
-    }
-    return branch;
-  }
-
-  private void soft(Expr.Conditional choice, RuleBody body) {
-    Slot outcome = newSlot();
-    occurrences.note(outcome.index);
-    occurrences.note(outcome.index);
-    Procedure test = context.procedures.library(Functor.of("$soft", 2));
-    body.add(test.goal(value(choice.condition()), outcome), written(choice.condition()));
-    Expr held = new Expr.Equal(outcome, Atom.TRUE);
-    branches(
-        new Expr.Conditional(held, choice.then(), choice.otherwise(), false, choice.span()), body);
-  }
-
-  private Struct part(List<Rule> rules, List<Term> head, boolean cutsCaller) {
+  Struct part(List<Rule> rules, List<Term> head, boolean cutsCaller) {
     return new RuleProcedure(context, origin.part(head.size()), rules, cutsCaller)
         .goal(head.toArray(MetaCall.NONE));
   }
@@ -387,7 +324,7 @@ public final class Lowering {
   }
 
   /** An expression as a term: an individual, a variable or a closure. */
-  private Term value(Expr expr) {
+  Term value(Expr expr) {
     if (expr instanceof Expr.Individual individual) {
       return written(individual.term());
     } else if (expr instanceof Expr.Reference reference) {

@@ -40,6 +40,11 @@ public final class Census {
     }
   }
 
+  /**
+   * Work that keeps no more objects than this is counted without marks, and so waits for no other.
+   */
+  private static final int FEW = 1 << 14;
+
   /** Marks on terms that threads share serve one census at a time. */
   private static final ReentrantLock TURN = new ReentrantLock();
 
@@ -68,6 +73,10 @@ public final class Census {
 
   /** The bytes that the roots keep, or a figure above {@code enough}. The pulse may throw. */
   public long count(List<Object> roots, long enough, Runnable pulse) {
+    Walk small = new Walk(roots, false);
+    if (small.run(enough, pulse)) {
+      return small.bytes;
+    }
     try {
       while (!TURN.tryLock(1, TimeUnit.MILLISECONDS)) {
         pulse.run();
@@ -79,7 +88,9 @@ public final class Census {
     }
     try {
       mark = nextMark(mark);
-      return new Walk(roots).run(enough, pulse);
+      Walk large = new Walk(roots, true);
+      large.run(enough, pulse);
+      return large.bytes;
     } finally {
       TURN.unlock();
     }
@@ -104,12 +115,19 @@ public final class Census {
     /** How many objects in a row have been new. */
     private long run;
 
-    Walk(List<Object> roots) {
+    private final boolean marks;
+
+    Walk(List<Object> roots, boolean marks) {
+      this.marks = marks;
       roots.forEach(pending::push);
     }
 
-    long run(long enough, Runnable pulse) {
+    /** False if it needs marks to go on. */
+    boolean run(long enough, Runnable pulse) {
       for (int turn = 1; bytes <= enough && !pending.isEmpty(); turn++) {
+        if (!marks && turn > FEW) {
+          return false;
+        }
         Object next = pending.pop();
         if (next instanceof Cursor cursor) {
           advance(cursor);
@@ -124,7 +142,7 @@ public final class Census {
           pulse.run();
         }
       }
-      return bytes;
+      return true;
     }
 
     private void advance(Cursor cursor) {
@@ -148,17 +166,14 @@ public final class Census {
       }
       // A variable has no room for a mark. It counts along with its value.
       if (item instanceof Struct struct) {
-        if ((struct.notes & ~1) != mark) {
-          struct.notes = (byte) ((struct.notes & 1) | mark);
+        if (isUnmarked(struct)) {
           int parts = struct.arity() + (struct instanceof Struct.Wide ? 5 : 0);
           bytes += variables * (long) VARIABLE + aligned(HEADER + 8 + parts * (long) REFERENCE);
           pending.push(struct);
         }
       } else if (item instanceof Num || item instanceof Textual) {
         Atomic constant = (Atomic) item;
-        if (constant.counted != mark
-            && !(item instanceof Atom atom && atom.serial - firstAtom < 0)) {
-          constant.counted = mark;
+        if (!(item instanceof Atom atom && atom.serial - firstAtom < 0) && isUnmarked(constant)) {
           bytes += variables * (long) VARIABLE + size(constant);
         }
       } else if (item == null) {
@@ -167,6 +182,22 @@ public final class Census {
           && !(item instanceof Enum<?> || item instanceof Functor || item instanceof Slot)) {
         pending.push(item);
       }
+    }
+
+    /** Marks a structure or a constant too. */
+    private boolean isUnmarked(Term term) {
+      if (!marks) {
+        return known.add(term);
+      }
+      byte old;
+      if (term instanceof Struct struct) {
+        old = (byte) (struct.notes & ~1);
+        struct.notes = (byte) ((struct.notes & 1) | mark);
+      } else {
+        old = ((Atomic) term).counted;
+        ((Atomic) term).counted = mark;
+      }
+      return old != mark;
     }
 
     private boolean isNew(Object item) {
