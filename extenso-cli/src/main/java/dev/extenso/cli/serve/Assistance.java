@@ -22,12 +22,14 @@ final class Assistance {
   static final int MOST_WORKING = 6;
   private static final int MOST_ITEMS = 200;
 
-  /** {@code data} is what there is to say of the data files; mostly nothing. */
-  private record Analysed(Submission submission, Analysis program, String data) {}
+  /** The data files with their warnings, or only their errors. */
+  private record Data(@Nullable FileFacts facts, String remarks) {}
+
+  private record Analysed(Submission submission, Analysis program, Data data) {}
 
   private final Sandbox sandbox;
   private final Semaphore working = new Semaphore(MOST_WORKING);
-  private volatile @Nullable Analysed latest;
+  private @Nullable Analysed latest;
 
   Assistance(Sandbox sandbox) {
     this.sandbox = sandbox;
@@ -89,31 +91,40 @@ final class Assistance {
         () -> {
           Analysed found = analyse(submission);
           return reply.apply(
-              goal == null ? found.program() : found.program().ofGoal(goal), found.data());
+              goal == null ? found.program() : found.program().ofGoal(goal),
+              Views.cut(found.data().remarks().strip(), Views.MOST_CHARACTERS));
         },
         working::release);
   }
 
-  private Analysed analyse(Submission submission) {
+  /** One at a time, since the editors' questions come together and are about the same text. */
+  private synchronized Analysed analyse(Submission submission) {
     Analysed known = latest;
     if (known != null && known.submission().equals(submission)) {
       return known;
     }
+    Data data =
+        known != null && known.submission().data().equals(submission.data())
+            ? known.data()
+            : read(submission);
     Program.Builder builder = sandbox.builder();
-    String data;
-    try {
-      FileFacts facts = submission.facts();
-      facts.addTo(builder);
-      data = String.join("\n", facts.warnings());
-    } catch (DataException rejected) {
-      data = String.valueOf(rejected.getMessage());
+    if (data.facts() != null) {
+      data.facts().addTo(builder);
     }
     Analysis program = Analysis.ofText(builder, submission.name(), submission.program());
     // An analysis that was interrupted is not to be kept.
     Limits.DEFAULT.check();
-    known = new Analysed(submission, program, Views.cut(data.strip(), Views.MOST_CHARACTERS));
-    latest = known;
-    return known;
+    latest = new Analysed(submission, program, data);
+    return latest;
+  }
+
+  private static Data read(Submission submission) {
+    try {
+      FileFacts facts = submission.facts();
+      return new Data(facts, String.join("\n", facts.warnings()));
+    } catch (DataException rejected) {
+      return new Data(null, String.valueOf(rejected.getMessage()));
+    }
   }
 
   private static Map<String, Object> problem(Problem problem) {
