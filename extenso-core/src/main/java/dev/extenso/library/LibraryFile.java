@@ -37,6 +37,10 @@ final class LibraryFile {
 
   /** A resource of this package, or null if there is none. */
   static byte @Nullable [] resource(String name) {
+    String embedded = EmbeddedFiles.named(name);
+    if (embedded != null) {
+      return embedded.getBytes(StandardCharsets.ISO_8859_1);
+    }
     try (InputStream stream = open(name)) {
       return stream == null ? null : stream.readAllBytes();
     } catch (IOException unreadable) {

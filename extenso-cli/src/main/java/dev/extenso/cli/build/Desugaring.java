@@ -38,7 +38,9 @@ public final class Desugaring {
 
   private Desugaring() {}
 
-  /** Rewrites the project's classes in a jar. */
+  /**
+   * Rewrites the project's classes in a jar, and {@linkplain Embedding embeds} the library's files.
+   */
   public static void main(String[] args) throws IOException {
     Path jar = Path.of(args[0]);
     Map<String, byte[]> entries = new LinkedHashMap<>();
@@ -57,6 +59,7 @@ public final class Desugaring {
           }
         });
     rewrite(ours).forEach((name, bytes) -> entries.put(name + CLASS, bytes));
+    Embedding.apply(entries);
     Path written = jar.resolveSibling(jar.getFileName() + ".new");
     try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(written))) {
       for (Map.Entry<String, byte[]> entry : entries.entrySet()) {
