@@ -50,6 +50,6 @@ class FormatsTest {
     String goal = "member(A-B, ['a,\"b\"\\nc'-1.5, ' x '-null, '007'-(-2)])";
     List<String> words = List.of("query", "--facts", "p=-", "-g", "p(A, B)");
     Outcome again = Outcome.of(words, Path.of(""), output(format, goal), Program::builder);
-    assertThat(again.both()).isEqualTo(output("text", goal));
+    assertThat(again.out()).isEqualTo(output("text", goal));
   }
 }

@@ -54,6 +54,10 @@ final class FailureExplainer {
     } else if (explainer.isTuple(goal)) {
       step.note = "the relation has no such tuple";
     } else if (procedure.inLibrary() && !oracle.program.isPart(procedure)) {
+      step.note =
+          step.kind == ProofStep.Kind.NEGATION && Oracle.showsProgram(goal)
+              ? "its goal has no answer"
+              : "";
       if (proves && Oracle.showsProgram(goal)) {
         explainer.later(step, levels, () -> lookInside(step, goal, levels));
       }
