@@ -167,7 +167,10 @@ final class Explainer {
         .toList();
   }
 
-  /** Adds a child for each entry that the program wrote, and for those inside the others. */
+  /**
+   * Adds a child for each entry that the program wrote, and for those inside the others. The query
+   * itself is never folded.
+   */
   void addChildren(ProofStep parent, List<Part> entries, int levels) {
     ArrayDeque<Iterator<Part>> stack = new ArrayDeque<>(List.of(entries.iterator()));
     while (!stack.isEmpty() && !parent.folded) {
@@ -193,7 +196,7 @@ final class Explainer {
       }
       if (!visible || oracle.program.isPart(Closure.of(goal))) {
         stack.push(inside(entry).iterator());
-      } else if (parent.steps.size() >= width) {
+      } else if (parent.steps.size() >= width && parent.kind != ProofStep.Kind.GOAL) {
         parent.folded = true;
       } else {
         parent.steps.add(held(entry, parent, levels));

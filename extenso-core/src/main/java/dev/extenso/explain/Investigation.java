@@ -104,7 +104,9 @@ public final class Investigation {
                 phrasing.name(Closure.of(value), name);
               }
             });
-    return new Explainer(new Oracle(m, program, allowance()), phrasing, depth);
+    Explainer explainer = new Explainer(new Oracle(m, program, allowance()), phrasing, depth);
+    limits.memory.hold(explainer);
+    return explainer;
   }
 
   /**
