@@ -97,7 +97,7 @@ public class DesugaringTest {
 
     assertThat(samples.get()).isEqualTo(new Samples().get());
     String name = Samples.class.getName().replace('.', '/');
-assertThat(new String(given.get(name), ISO_8859_1)).contains("LambdaMetafactory");
-assertThat(new String(rewritten.get(name), ISO_8859_1)).doesNotContain("LambdaMetafactory");
+    assertThat(new String(given.get(name), ISO_8859_1)).contains("LambdaMetafactory");
+    assertThat(new String(rewritten.get(name), ISO_8859_1)).doesNotContain("LambdaMetafactory");
   }
 }
