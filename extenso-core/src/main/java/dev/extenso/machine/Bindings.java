@@ -58,8 +58,7 @@ public abstract class Bindings implements Meter {
   public final boolean bind(Var variable, Term value) {
     variable.ref = value;
     long stamp = variable.stamp;
-    // With the lowest bit as its sign, one test finds the old, the constrained and the watched.
-    return (stamp | (stamp << 63)) >= mark || record(variable, value);
+    return (stamp >= mark && (stamp & 1) == 0) || record(variable, value);
   }
 
   /** Binds a variable that has no constraints to a term that cannot hold it. */

@@ -64,7 +64,7 @@ final class OccursCheck {
 
   /** Whether the term holds the variable, or any variable if that is null. */
   boolean finds(@Nullable Var sought, Struct term) {
-    if (term.groundForNow || provesGround(term, SHALLOW)) {
+    if (term.groundForNow) {
       return false;
     }
     stride = Visits.FREE;
@@ -72,44 +72,6 @@ final class OccursCheck {
     boolean found = scan(sought, term, SHALLOW) == FOUND;
     dropVisits();
     return found;
-  }
-
-  /**
-   * The common case, without the bookkeeping of a scan: marks a term that is ground for good. It
-   * gives up at the first thing that is not, so it passes no structure twice.
-   */
-  private boolean provesGround(Struct struct, int room) {
-    if (room == 0 || struct.hasIdentity()) {
-      return false;
-    }
-    for (int i = 0, arity = struct.functor.arity; i < arity; i++) {
-      Term arg = argument(struct, i);
-      if (arg instanceof Var variable) {
-        arg = variable.deref();
-        if (arg instanceof Var || !shorten(struct, i, variable)) {
-          return false;
-        }
-      }
-      if (arg instanceof Struct inner && !inner.ground && !provesGround(inner, room - 1)) {
-        return false;
-      }
-    }
-    struct.ground = true;
-    return true;
-  }
-
-  /** Written out for each class of structure, since {@code arg} would be a virtual call. */
-  private static Term argument(Struct struct, int i) {
-    if (struct instanceof Struct.S2 two) {
-      return i == 0 ? two.a0 : two.a1;
-    } else if (struct instanceof Struct.S1 one) {
-      return one.a0;
-    } else if (struct instanceof Struct.S3 three) {
-      return i == 0 ? three.a0 : i == 1 ? three.a1 : three.a2;
-    } else if (struct instanceof Struct.S4 four) {
-      return i == 0 ? four.a0 : i == 1 ? four.a1 : i == 2 ? four.a2 : four.a3;
-    }
-    return ((Struct.Wide) struct).items[i];
   }
 
   /** Also done before a scan, since the last one may have run out of memory. */
@@ -134,7 +96,7 @@ final class OccursCheck {
     return sought == null ? FOR_NOW : OPEN;
   }
 
-  /** Long enough that the JIT does not inline it into every clause. */
+  /** One long method, so that the JIT neither inlines it into every clause nor into itself. */
   private int scan(@Nullable Var sought, Struct struct, int room) {
     if (excludes(struct, sought)) {
       return OPEN;
@@ -147,7 +109,18 @@ final class OccursCheck {
     int openBefore = unwatched;
     int state = FOREVER;
     for (int i = 0; i < struct.functor.arity; i++) {
-      Term arg = argument(struct, i);
+      Term arg;
+      if (struct instanceof Struct.S2 two) {
+        arg = i == 0 ? two.a0 : two.a1;
+      } else if (struct instanceof Struct.S1 one) {
+        arg = one.a0;
+      } else if (struct instanceof Struct.S3 three) {
+        arg = i == 0 ? three.a0 : i == 1 ? three.a1 : three.a2;
+      } else if (struct instanceof Struct.S4 four) {
+        arg = i == 0 ? four.a0 : i == 1 ? four.a1 : i == 2 ? four.a2 : four.a3;
+      } else {
+        arg = ((Struct.Wide) struct).items[i];
+      }
       if (arg instanceof Var variable && variable.ref != null) {
         arg = variable.deref();
         state =
